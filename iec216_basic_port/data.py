@@ -1,0 +1,222 @@
+"""Data sets, and what makes them valid. Temperatures are in °C and times in hours."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Literal
+
+from .errors import DataError, located, quoted
+
+MAX_OVENS = 100
+MAX_SPECIMENS = 10_000
+MAX_CELSIUS = 2000.0
+MIN_HOURS, MAX_HOURS = 1e-12, 1e15
+MAX_PROPERTY = 1e30
+
+TimeScale = Literal["log", "sqrt", "linear"]
+PropertyScale = Literal["linear", "log", "sqrt", "reciprocal"]
+
+
+def check_celsius(celsius: float) -> float:
+    """An oven temperature, or a `DataError`."""
+    if not 0 < celsius <= MAX_CELSIUS:
+        raise DataError(f"An oven temperature must be above 0 and at most {MAX_CELSIUS:g} °C, not {celsius:g}.")
+    return float(celsius)
+
+
+def check_hours(hours: float) -> float:
+    """A time, or a `DataError`."""
+    if MIN_HOURS <= hours <= MAX_HOURS:
+        return float(hours)
+    if hours > 0:
+        raise DataError(f"A time must lie between {MIN_HOURS:g} and {MAX_HOURS:g} h, not {hours:g}.")
+    raise DataError(f"A time must be above zero, not {hours:g}.")
+
+
+def check_count(value: float, what: str, least: int, most: int) -> int:
+    """A whole number within bounds, or a `DataError` that calls it `what`."""
+    if not least <= value <= most or value != int(value):
+        raise DataError(f"{what} must be a whole number from {least} to {most}, not {value:.12g}.")
+    return int(value)
+
+
+def median_rank(specimens: int) -> int:
+    """m of 2.2: which failure is the median one."""
+    return specimens // 2 + 1
+
+
+@dataclass(frozen=True)
+class Group:
+    """The specimens of one oven.
+
+    `specimens` counts all that went in. `times` are the valid failures, in the order entered.
+    `first_cycle` counts failures within the first cycle, which have no time (Appendix F); that cycle
+    ended at `first_cycle_hours`, if known. The rest survived: `survivors` says when each was last
+    seen sound, and left empty it means at the last failure. `intervals`, if given, has each failure's
+    last proof test passed and first one failed.
+    """
+
+    celsius: float
+    times: tuple[float, ...]
+    specimens: int
+    first_cycle: int = 0
+    survivors: tuple[float, ...] = ()
+    intervals: tuple[tuple[float, float], ...] = ()
+    first_cycle_hours: float | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "celsius", check_celsius(self.celsius))
+        with located(self.label):
+            for name, value in (
+                ("specimens", check_count(self.specimens, "The number of specimens", 1, MAX_SPECIMENS)),
+                ("first_cycle", check_count(self.first_cycle, "First-cycle failures", 0, MAX_SPECIMENS)),
+                ("times", tuple(map(check_hours, self.times))),
+                ("survivors", tuple(sorted(map(check_hours, self.survivors)))),
+                ("intervals", tuple((check_hours(a), check_hours(b)) for a, b in self.intervals)),
+            ):
+                object.__setattr__(self, name, value)
+            self._check_tally()
+        if self.times and set(self.survivors) == {max(self.times)}:
+            object.__setattr__(self, "survivors", ())  # one spelling, so that equal data compare equal
+
+    def _check_tally(self) -> None:
+        if self.running < 0:
+            failures = len(self.times) + self.first_cycle
+            raise DataError(f"There are {failures} failures but only {self.specimens} specimens.")
+        if len(self.survivors) != self.running and (self.survivors or not self.times):
+            raise DataError(f"{self.running} specimens did not fail, and each needs the time it was last seen.")
+        if self.intervals and len(self.intervals) != len(self.times):
+            raise DataError("Give an interval for every failure, or for none.")
+        if any(not low <= time <= high for time, (low, high) in zip(self.times, self.intervals, strict=False)):
+            raise DataError("A failure time lies outside its interval.")
+
+    @property
+    def label(self) -> str:
+        return f"{self.celsius:g} °C"
+
+    @property
+    def n(self) -> int:
+        """The specimens that count: all but first-cycle failures."""
+        return self.specimens - self.first_cycle
+
+    @property
+    def running(self) -> int:
+        """The specimens that had not failed."""
+        return self.n - len(self.times)
+
+    @property
+    def survivor_hours(self) -> tuple[float, ...]:
+        """When each survivor was last seen sound, earliest first."""
+        return self.survivors or (max(self.times, default=0.0),) * self.running
+
+    @property
+    def tally(self) -> str:
+        """For example "240 °C: 11 of 21 failed"."""
+        early = f" ({self.first_cycle} more in the first cycle)" if self.first_cycle else ""
+        return f"{self.label}: {len(self.times)} of {self.n} failed{early}"
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """One specimen of a destructive test. At zero hours it is unaged, whatever its temperature."""
+
+    celsius: float
+    hours: float
+    value: float
+
+    def __post_init__(self) -> None:
+        if self.hours != 0:
+            check_celsius(self.celsius)
+            check_hours(self.hours)
+        if not abs(self.value) <= MAX_PROPERTY:
+            raise DataError(f"A property value must be a number within ±{MAX_PROPERTY:g}, not {self.value:g}.")
+
+
+@dataclass(frozen=True)
+class EndPoint:
+    """The property value that ends a specimen's life, or with `percent` its share of the unaged mean."""
+
+    value: float
+    percent: bool = False
+
+    @classmethod
+    def parse(cls, text: str) -> "EndPoint":
+        """From "12.5" or "50 %"."""
+        number = text.strip().removesuffix("%")
+        try:
+            value = float(number)
+        except ValueError:
+            value = math.nan
+        percent = number != text.strip()
+        if not abs(value) <= MAX_PROPERTY or (percent and value <= 0):
+            raise DataError(f"The end-point {quoted(text)} is neither a value (12.5) nor a share (50%).")
+        return cls(value, percent)
+
+    def __str__(self) -> str:
+        return f"{self.value:.12g}%" if self.percent else f"{self.value:.12g}"
+
+
+@dataclass(frozen=True)
+class Destructive:
+    """A destructive test (IEC 60493-1, 4.2), with the scales on which its property falls in a line."""
+
+    measurements: tuple[Measurement, ...]
+    end_point: EndPoint | None = None
+    time_scale: TimeScale = "log"
+    property_scale: PropertyScale = "linear"
+
+    def __post_init__(self) -> None:
+        check_count(len(self.ovens), "The number of ovens with aged specimens", 1, MAX_OVENS)
+
+    @property
+    def ovens(self) -> list[float]:
+        return sorted({row.celsius for row in self.measurements if row.hours})
+
+
+@dataclass(frozen=True)
+class Details:
+    """What a filed report says was tested. Free text, all optional."""
+
+    material: str = ""
+    property: str = ""
+    end_point: str = ""
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """One ageing test: groups of failure times, or else a destructive test's measurements.
+
+    `source` and `sha256` identify the file read, and `notices` say how it was understood.
+    """
+
+    groups: tuple[Group, ...] = ()
+    name: str = field(default="", compare=False)
+    details: Details = Details()
+    destructive: Destructive | None = None
+    source: str = field(default="", compare=False)
+    sha256: str = field(default="", compare=False)
+    notices: tuple[str, ...] = field(default=(), compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "groups", tuple(self.groups))
+        if self.destructive is None:
+            check_count(len(self.groups), "The number of temperatures", 1, MAX_OVENS)
+        elif self.groups:
+            raise DataError("A data set holds failure times or destructive measurements, not both.")
+        check_distinct([group.celsius for group in self.groups])
+
+    @property
+    def stops_at_median(self) -> bool:
+        """Whether the groups are equal and each ends with its median failure, as in a disc file."""
+        sizes = {group.specimens for group in self.groups}
+        return len(sizes) == 1 and all(
+            len(group.times) == median_rank(group.specimens) and group.first_cycle <= 1 for group in self.groups
+        )
+
+
+def check_distinct(temperatures: list[float]) -> None:
+    """Refuse two groups at one temperature."""
+    seen: dict[float, int] = {}
+    for number, celsius in enumerate(temperatures, 1):
+        first = seen.setdefault(round(celsius, 6), number)
+        if first != number:
+            raise DataError(f"Groups {first} and {number} are both at {celsius:g} °C: each needs its own temperature.")

@@ -1,0 +1,70 @@
+"""From a data set to a result."""
+
+from collections.abc import Sequence
+
+from ..data import DataSet, Group
+from ..errors import DataError, located
+from .bartlett import bartlett
+from .destructive import fit_property
+from .fit import check_slope, complete_fit, line_through
+from .groups import estimate_groups
+from .methods import Method
+from .regression import pool
+from .result import Result
+from .shape import Procedure, check_ovens, has_original_shape, procedure_for, usable_groups
+
+_NO_VARIANCE = 1e-24  # rounding error of log times, squared
+
+
+def default_method(data: DataSet) -> Method:
+    """`legacy` for data that the 1993 program could take, and otherwise `exact`."""
+    return Method.LEGACY if has_original_shape(data) else Method.EXACT
+
+
+def analyse(data: DataSet, method: Method | str | None = None) -> Result:
+    """Calculate TI, HIC, TC and the verdict of Table 1, or raise `DataError` with the cause.
+
+    With no `method`, data of the original's shape get `legacy`, and any other `exact` with a notice.
+    """
+    notices = list(data.notices)
+    chosen = default_method(data) if method is None else Method(method)
+    if method is None and chosen is not Method.LEGACY:
+        notices.append(
+            "The 1993 program takes only equal groups of 6 to 31 stopped at the median, "
+            "so these data are analysed whole by the exact method."
+        )
+    with located(data.source):
+        return _calculate(data, chosen, notices)
+
+
+def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
+    rules = method.rules
+    curves = None
+    raw: Sequence[Group] = data.groups
+    if data.destructive:
+        if rules.median_only:
+            raise DataError("The legacy method has no procedure for a destructive test. Use the exact method.")
+        curves = fit_property(data.destructive)
+        raw = curves.specimen_groups()
+        notices += curves.notices
+    usable = usable_groups(raw, method, notices)
+    check_ovens(len(usable))
+
+    groups = estimate_groups(usable, rules)
+    if all(group.variance < _NO_VARIANCE for group in groups):
+        raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
+    line = line_through(groups)
+    check_slope(line.a, line.b)
+    m = [group.size.m for group in groups]
+    within = pool([group.variance for group in groups], m)
+    coolest = min(groups, key=lambda group: group.celsius)
+    fit = complete_fit(line, within, sum(m), (coolest.celsius, coolest.mean), rules)
+
+    equality = bartlett(groups, within, rules)
+    if equality is None:
+        flat = ", ".join(f"{group.celsius:g}" for group in groups if group.variance <= 0)
+        notices.append(f"Bartlett's test cannot be made: all times at {flat} °C are equal.")
+    if fit.band.b_r <= 0:
+        notices.append("The slope is not significant, so TI has no confidence limit: graphical result only.")
+    procedure = Procedure.DESTRUCTIVE if curves else procedure_for([group.size for group in groups])
+    return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)

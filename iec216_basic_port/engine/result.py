@@ -1,0 +1,108 @@
+"""What `analyse` returns."""
+
+import math
+from dataclasses import dataclass
+
+from ..data import DataSet
+from .bartlett import SIGNIFICANCE, Bartlett
+from .destructive import PropertyFit
+from .fit import Fit
+from .groups import GroupEstimate
+from .methods import Method
+from .shape import Procedure
+from .verdict import VERDICTS, Reason, Verdict
+
+_GAS_CONSTANT = 8.314462618e-3  # kJ/(mol K)
+KJ_PER_MOL_IN_EV = 96.48533212
+
+
+def activation_energy(b: float) -> float:
+    """kJ/mol, from the slope of log10 hours against 1/K."""
+    return b * math.log(10) * _GAS_CONSTANT
+
+
+@dataclass(frozen=True)
+class Result:
+    """A data set analysed by one method. The line is log10 hours = a + b/(°C + 273).
+
+    `groups`, `fit` and `bartlett` hold every intermediate value; `curves` is set for a destructive test.
+    """
+
+    data: DataSet
+    method: Method
+    procedure: Procedure
+    groups: tuple[GroupEstimate, ...]
+    fit: Fit
+    bartlett: Bartlett | None
+    notices: tuple[str, ...]
+    curves: PropertyFit | None = None
+
+    @property
+    def a(self) -> float:
+        return float(self.fit.line.a)
+
+    @property
+    def b(self) -> float:
+        """K."""
+        return float(self.fit.line.b)
+
+    @property
+    def ti(self) -> float:
+        """°C at which the line gives 20 000 h. What may be reported is `reported_ti`."""
+        return float(self.fit.at_index.celsius)
+
+    @property
+    def hic(self) -> float:
+        """K by which the temperature must rise to halve the life."""
+        return float(self.fit.at_index.hic)
+
+    @property
+    def tc(self) -> float | None:
+        """°C, the lower 95 % limit of TI. None when the slope is not significant."""
+        return float(self.fit.at_index.limit) if math.isfinite(self.fit.tests.dispersion) else None
+
+    @property
+    def reported_ti(self) -> float | None:
+        """°C: TI, or TC + 0.6 HIC. None when only a graphical result may be given."""
+        return float(self.fit.tests.index_to_report(self.fit.at_index)) if self.verdict.reportable else None
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICTS[int(self.fit.tests.outcome)]
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """The tests of Table 1 that were not met."""
+        tests = self.fit.tests
+        failed = {
+            Reason.SHORT_TEST: tests.short,
+            Reason.LONG_EXTRAPOLATION: tests.far,
+            Reason.UNEQUAL_VARIANCES: self.p is not None and self.p < SIGNIFICANCE,
+            Reason.NON_LINEAR: tests.curved,
+            Reason.DISPERSION: tests.wide,
+            Reason.EXCESSIVE_DISPERSION: tests.very_wide,
+            Reason.NO_LIMIT: self.tc is None,
+        }
+        return tuple(reason for reason, holds in failed.items() if holds)
+
+    @property
+    def f(self) -> float:
+        return float(self.fit.scatter.f)
+
+    @property
+    def f0(self) -> float:
+        return self.fit.scatter.f0
+
+    @property
+    def chi2(self) -> float | None:
+        """None when a group has no variance."""
+        return self.bartlett.chi2 if self.bartlett else None
+
+    @property
+    def p(self) -> float | None:
+        return self.bartlett.p if self.bartlett else None
+
+    @property
+    def activation_energy(self) -> float:
+        """kJ/mol."""
+        return activation_energy(self.b)

@@ -1,0 +1,21 @@
+"""Scales on which a property may fall in a straight line with time (IEC 60493-1, 4.2)."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Scale(NamedTuple):
+    forward: Callable[[float], float]
+    back: Callable[[float], float]
+    admits: Callable[[float], bool]
+
+
+SCALES = {
+    "linear": Scale(lambda value: value, lambda u: u, lambda value: True),
+    "log": Scale(math.log10, lambda u: 10 ** min(u, 300), lambda value: value > 0),
+    # Signed, so that a crossing before time zero comes back as a negative time.
+    "sqrt": Scale(math.sqrt, lambda u: u * abs(u), lambda value: value >= 0),
+    # Negated, so that every scale rises with its value.
+    "reciprocal": Scale(lambda value: -1 / value, lambda u: -1 / u if u else math.inf, lambda value: value > 1e-30),
+}

@@ -1,0 +1,90 @@
+"""Values that look like slips of the pen. They are pointed out, and never block or change anything."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from ..data import DataSet, Group, median_rank
+
+_FAR = math.log10(3)  # nearer than this to the rest, a time is never remarked on
+_DEVIATIONS = 5.0  # of the other failures' log times
+_LEAST_COMPANY = 3
+
+
+class Slip(NamedTuple):
+    group: int  # index into the data set's groups
+    time: int | None  # index into that group's times, or None for its temperature
+    message: str
+
+
+def find_slips(data: DataSet) -> list[Slip]:
+    logs = [list(map(math.log10, group.times)) for group in data.groups]
+    variances = [_spread(y)[1] for y in logs]
+    slips = []
+    for number, (group, y) in enumerate(zip(data.groups, logs, strict=True)):
+        others = [s for other, s in enumerate(variances) if other != number and len(logs[other]) > 1]
+        if len(y) > _LEAST_COMPANY:
+            suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
+            slips += [Slip(number, place, _describe(group, place)) for place in sorted(suspects)]
+    return slips + list(_misordered(data.groups))
+
+
+def _spread(y: Sequence[float]) -> tuple[float, float]:
+    mean = sum(y) / max(len(y), 1)
+    return mean, sum([(value - mean) ** 2 for value in y]) / max(len(y) - 1, 1)
+
+
+def _outliers(y: list[float], elsewhere: float | None) -> Iterator[int]:
+    """The shortest or longest time, if far from the rest by their scatter and that of the other ovens."""
+    for place in {y.index(min(y)), y.index(max(y))}:
+        mean, variance = _spread(y[:place] + y[place + 1 :])
+        if elsewhere is not None:
+            variance = (variance + elsewhere) / 2
+        if abs(y[place] - mean) > max(_FAR, _DEVIATIONS * math.sqrt(variance)):
+            yield place
+
+
+def _breaks_in_order(y: list[float]) -> Iterator[int]:
+    """Times are copied in rising order, so one alone that breaks it, by far, has lost or gained a digit."""
+    drops = [place for place in range(len(y) - 1) if y[place] > y[place + 1]]
+    if len(drops) != 1 or y[drops[0]] - y[drops[0] + 1] < _FAR:
+        return
+    middle = sorted(y)[len(y) // 2]
+    culprits = [place for place in (drops[0], drops[0] + 1) if _rises(y[:place] + y[place + 1 :])]
+    if culprits:
+        yield max(culprits, key=lambda place: abs(y[place] - middle))
+
+
+def _rises(y: list[float]) -> bool:
+    return y == sorted(y)
+
+
+def _describe(group: Group, place: int) -> str:
+    hours = group.times[place]
+    rest = group.times[:place] + group.times[place + 1 :]
+    short = hours < sorted(rest)[len(rest) // 2]
+    mended = hours * 10 if short else hours / 10
+    advice = "Check it against the log."
+    if min(rest) / 2 <= mended <= max(rest) * 2:
+        advice = "Was a digit lost?" if short else "Was a digit doubled?"
+    return (
+        f"{group.label}: {hours:g} h is far from the times beside it "
+        f"(the rest run from {min(rest):g} to {max(rest):g} h). {advice}"
+    )
+
+
+def _misordered(groups: Sequence[Group]) -> Iterator[Slip]:
+    medians = sorted(
+        (group.celsius, sorted(group.times)[median_rank(group.n) - 1], number)
+        for number, group in enumerate(groups)
+        if len(group.times) >= median_rank(group.n)
+    )
+    for (cool, cool_hours, _), (hot, hot_hours, number) in pairwise(medians):
+        if hot_hours > cool_hours:
+            yield Slip(
+                number,
+                None,
+                f"{hot:g} °C outlasts the cooler {cool:g} °C (median {hot_hours:g} h against {cool_hours:g} h). "
+                "Is a temperature mistyped, or are two groups changed round?",
+            )

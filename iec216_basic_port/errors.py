@@ -1,0 +1,52 @@
+"""The errors that a user can put right. Anything else is a defect in the program."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class DataError(ValueError):
+    """Bad input. `str(error)` names the place, outermost first, and then the cause."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.message = message
+        self.places: list[str] = []
+
+    def __str__(self) -> str:
+        return f"{', '.join(self.places)}: {self.message}" if self.places else self.message
+
+
+class NeedsOption(DataError):
+    """The input is ambiguous, and the keyword `option` of `load` settles it.
+
+    A command shows the whole message; the app shows `cause` and asks.
+    """
+
+    def __init__(self, cause: str, option: str, flags: str) -> None:
+        super().__init__(f"{cause} Give {flags}.")
+        self.cause = cause
+        self.option = option
+
+
+class OutsideStandard(DataError):
+    """The standard's method cannot take these data, though maximum likelihood may."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause} Maximum likelihood can use such data: iec216 likelihood, or F8 in the app.")
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Name `place` in any `DataError` that the block raises."""
+    try:
+        yield
+    except DataError as error:
+        if place and place not in error.places:
+            error.places.insert(0, place)
+        raise
+
+
+def quoted(text: object, most: int = 40) -> str:
+    """A user's text in quotes, cut short enough for a message."""
+    whole = str(text)
+    return f"'{whole}'" if len(whole) <= most else f"'{whole[:most]}...'"

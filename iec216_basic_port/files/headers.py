@@ -1,0 +1,105 @@
+"""What one header cell says: the column's role, and its unit."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from . import vocabulary as words
+from .quantities import written_number
+from .sheet import Cell
+from .vocabulary import Role, fold
+
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_OVEN = re.compile(
+    r"(?<![\w.,])([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:[°o˚] ?|deg\.? ?|grad )?([CFK]\b|도|°)", re.IGNORECASE
+)
+_PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
+_BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
+PLAIN, WEAK, PARTIAL = 3, 2, 1
+
+
+class Header(NamedTuple):
+    text: str
+    role: Role | None = None
+    claim: int = 0  # PLAIN, WEAK or PARTIAL
+    unit: str = ""  # as written, known or not
+    name: str = ""  # folded, without the unit
+
+
+def _is_unit(word: str) -> bool:
+    return word in words.TIME_UNITS or word in words.TEMPERATURE_UNITS or word in words.OTHER_TIME_UNITS
+
+
+@lru_cache(maxsize=4096)
+def read_header(text: str) -> Header:
+    spaced = _CAMEL.sub(" ", unicodedata.normalize("NFKC", text[:200])).replace("k V", "kV")
+    bracketed = [" ".join(_without_lead(fold(part).split())) for part in _BRACKETED.findall(spaced)]
+    tokens = fold(_BRACKETED.sub(" ", spaced)).split()
+    unit = next(filter(_is_unit, bracketed), bracketed[-1] if bracketed else "")
+    whole = " ".join(tokens)
+    if not _is_unit(unit):
+        # "Time in days", "temp_K", "Days to failure". A lone letter counts only at the end.
+        inside = [t for place, t in enumerate(tokens, 1) if _is_unit(t) and (len(t) > 2 or place == len(tokens))]
+        unit = next((t for t in inside if t != "ok" and (t != "시간" or len(inside) == 1)), "") or unit
+        unit = "" if unit == "시간" else unit  # also the word for "time"
+    name = " ".join(_without_lead([token for token in tokens if token != unit]))
+
+    for table, claim in ((words.HEADERS, PLAIN), (words.WEAK_HEADERS, WEAK)):
+        for candidate in (whole, name):
+            if candidate in table:
+                role = _by_unit(Role(table[candidate]), candidate, unit)
+                return Header(text, role, claim, unit, candidate)
+    if name in ("", "to failure", "to end point") and _is_unit(unit):
+        if unit in words.TEMPERATURE_UNITS:
+            return Header(text, Role.TEMPERATURE, WEAK, unit)
+        return Header(text, Role.TIME, PLAIN if len(unit) > 2 and unit != "tag" else WEAK, unit)
+    if len(tokens) <= 6:
+        for part_role, pattern in words.HEADER_PARTS:
+            if pattern.search(whole):
+                return Header(text, part_role, PARTIAL if part_role else 0, unit, name)
+        if unit in words.TIME_UNITS:
+            return Header(text, Role.TIME, PARTIAL, unit, name)
+    return Header(text, unit=unit, name=name)
+
+
+def _without_lead(tokens: list[str]) -> list[str]:
+    return [token for token in tokens if token not in _BEFORE_UNIT]
+
+
+def _by_unit(role: Role, name: str, unit: str) -> Role:
+    """Some words mean one thing or another according to their unit."""
+    if name == "t" and unit in words.TEMPERATURE_UNITS:
+        return Role.TEMPERATURE
+    if unit in words.TIME_UNITS and role is Role.CYCLE:
+        return Role.CYCLE_LENGTH
+    if unit in words.TIME_UNITS and words.YES_MEANS.get(name) == "failed":
+        return Role.TIME
+    return role
+
+
+class OvenHeader(NamedTuple):
+    """A header that is itself a temperature, as in a table with a column for each oven."""
+
+    degrees: float
+    scale: str  # "C", "K", "F", or "" if not stated
+    time_unit: str
+
+
+def read_oven_header(cell: Cell) -> OvenHeader | None:
+    if not isinstance(cell, str):
+        return OvenHeader(cell, "", "") if 20 <= cell <= 1000 else None
+    text = unicodedata.normalize("NFKC", cell[:200]).replace("_", " ")
+    marked = list(_OVEN.finditer(text))
+    found = marked[0] if len(marked) == 1 else _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
+    if not found or not (number := written_number(found[1])):
+        return None
+    if not marked and not 20 <= number.any_reading <= 1000:
+        return None
+    scale = words.TEMPERATURE_UNITS.get(fold(found[2]), "") if marked else ""
+    rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()
+    if not marked:
+        scale = next((words.TEMPERATURE_UNITS[word] for word in rest[-1:] if word in words.TEMPERATURE_UNITS), "")
+    unit = next((word for word in reversed(rest) if word in words.TIME_UNITS or word in words.OTHER_TIME_UNITS), "")
+    return OvenHeader(number.any_reading, scale, unit)

@@ -1,0 +1,45 @@
+"""A table as rows of cells, whatever file it came from."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from ..errors import DataError
+
+MAX_ROWS = 200_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 2_000_000
+MAX_CELL_LENGTH = 2000
+
+Cell: TypeAlias = str | float
+"""Trimmed text, empty for a blank cell, or a workbook's number."""
+
+
+class Row(NamedTuple):
+    number: int  # from 1, as an editor or a spreadsheet shows it
+    cells: Sequence[Cell]
+
+    def cell(self, column: int | None) -> Cell:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    rows: list[Row]  # blank ones left out
+    name: str = ""  # in a workbook
+    delimiter: str = ""  # in a text file
+
+
+def filled_rows(rows: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
+    """The rows that hold anything, refusing as soon as there are too many."""
+    kept: list[Row] = []
+    count = 0
+    for number, cells in rows:
+        count += len(cells)
+        if count > MAX_CELLS or len(kept) >= MAX_ROWS:
+            raise DataError(f"The table is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells.")
+        if any(cell != "" for cell in cells):
+            if any(cell != "" for cell in cells[MAX_COLUMNS:]):
+                raise DataError(f"Row {number} has more than the limit of {MAX_COLUMNS} columns.")
+            kept.append(Row(number, [c[:MAX_CELL_LENGTH] if isinstance(c, str) else c for c in cells[:MAX_COLUMNS]]))
+    return kept

@@ -1,0 +1,96 @@
+"""Reading and writing bytes, with errors that a user can act on."""
+
+import os
+import stat
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import DataError, located
+
+MAX_BYTES = 20 * 2**20
+FOLDER_VARIABLE = "IEC216_DATA_DIR"
+
+
+def _cause(error: OSError | ValueError) -> str:
+    return str(getattr(error, "strerror", None) or error).rstrip(".")
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole of an ordinary file of at most 20 MB."""
+    with located(str(path)):
+        try:
+            status = path.stat()
+            if stat.S_ISREG(status.st_mode) and status.st_size <= MAX_BYTES:
+                return path.read_bytes()
+        except FileNotFoundError:
+            raise DataError("There is no such file.") from None
+        except (OSError, ValueError) as error:
+            raise DataError(f"The file cannot be read: {_cause(error)}.") from None
+        if stat.S_ISREG(status.st_mode):
+            raise DataError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
+        raise DataError("This is a folder, not a file." if path.is_dir() else "This is not an ordinary file.")
+
+
+def write_atomic(path: Path, content: bytes, *, make_folder: bool = False) -> None:
+    """Afterwards `path` holds all of `content`, or what it held before."""
+    with located(str(path)):
+        try:
+            target = Path(os.path.realpath(path))
+            if make_folder:
+                target.parent.mkdir(parents=True, exist_ok=True)
+            _replace(target, content)
+        except FileNotFoundError:
+            raise DataError("The file cannot be written: its folder does not exist.") from None
+        except (OSError, ValueError) as error:
+            raise DataError(f"The file cannot be written: {_cause(error)}.") from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    existing = target.stat().st_mode if target.exists() else None
+    if existing is not None and not stat.S_ISREG(existing):
+        raise OSError("that name belongs to a folder or a device")
+    if existing is not None and not existing & stat.S_IWUSR:
+        raise OSError("it is read-only")
+    draft = target.with_name(f".iec216-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if existing is not None:
+            draft.chmod(stat.S_IMODE(existing))
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def exists(path: Path) -> bool:
+    """False too for a name that the system cannot look up."""
+    return os.path.lexists(path)
+
+
+def same_file(one: Path, other: Path) -> bool:
+    try:
+        return one.samefile(other)
+    except (OSError, ValueError):
+        return False
+
+
+def in_any_case(path: Path) -> Path:
+    """`path`, or the file that differs from it only in letter case: DOS wrote names in capitals."""
+    if not exists(path):
+        with suppress(OSError, ValueError):
+            for sibling in sorted(path.parent.iterdir()):
+                if sibling.name.casefold() == path.name.casefold():
+                    return sibling
+    return path
+
+
+def user_folder() -> Path:
+    """Where unsaved data, training progress and a trainer's lessons are kept."""
+    if chosen := os.environ.get(FOLDER_VARIABLE):
+        return Path(chosen)
+    from platformdirs import user_data_path
+
+    return user_data_path("iec216", appauthor=False)

@@ -1,0 +1,95 @@
+"""From a table's entries, in any order, to groups."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from ..data import MAX_OVENS, MAX_SPECIMENS, Group
+from ..errors import DataError, NeedsOption, located
+from .options import Context
+from .vocabulary import Status
+
+
+class Entry(NamedTuple):
+    """One or more specimens with the same fate."""
+
+    celsius: float
+    status: Status
+    hours: float | None  # for a first-cycle failure, when that cycle ended, if known
+    specimens: int = 1
+    interval: tuple[float, float] | None = None
+    group_size: int | None = None
+    stated: bool = False  # whether the table says "failed", and so could have said "running"
+
+
+def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
+    ovens: dict[float, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.specimens:
+            ovens[entry.celsius].append(entry)
+    if not ovens:
+        raise DataError("The table has a header but no data.")
+    if len(ovens) > MAX_OVENS:
+        raise DataError(f"The table has {len(ovens)} temperatures, and the limit is {MAX_OVENS}.")
+    sized = "specimens" in context.options or context.options.get("complete")
+    if not sized and not any(entry.group_size or entry.status is Status.RUNNING for entry in entries):
+        _check_stated(ovens, context)
+    groups = []
+    for celsius in sorted(ovens):
+        with located(f"{celsius:g} °C"):
+            groups.append(_group(celsius, ovens[celsius], context))
+    context.tell("Read as " + "; ".join(group.tally for group in groups) + ".")
+    return tuple(groups)
+
+
+def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
+    """With no survivor listed, only a status column shows that there were none."""
+    if not any(entry.stated for entries in ovens.values() for entry in entries):
+        counts = ", ".join(str(sum(entry.specimens for entry in ovens[celsius])) for celsius in sorted(ovens)[:8])
+        raise NeedsOption(
+            f"The table lists only failures ({counts} by oven), and does not say how many specimens there were.",
+            "specimens",
+            "--specimens N for N in each oven, or --complete if every specimen failed",
+        )
+    context.tell("No survivors are listed, so every specimen is taken to have failed (--specimens N overrides).")
+
+
+def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
+    if sum(entry.specimens for entry in entries) > MAX_SPECIMENS:
+        raise DataError(f"The group is larger than the limit of {MAX_SPECIMENS} specimens.")
+    fates: dict[Status, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        fates[entry.status] += [entry] * entry.specimens
+    failures = sorted(
+        (entry.hours, entry.interval or (entry.hours,) * 2) for entry in fates[Status.FAILED] if entry.hours
+    )
+    times = tuple(hours for hours, _ in failures)
+    early, lost = fates[Status.FIRST_CYCLE], len(fates[Status.LOST])
+    if lost:
+        context.tell(f"{celsius:g} °C: {lost} lost at an unknown time, and not counted.")
+
+    listed = len(times) + len(early) + len(fates[Status.RUNNING])
+    specimens = _size(entries, listed + lost, len(fates[Status.RUNNING]), context) - lost
+    seen = [entry.hours for entry in fates[Status.RUNNING] if entry.hours]
+    running = specimens - len(times) - len(early)
+    if running > len(seen) and not (seen or times):
+        raise DataError("The survivors have no time, and there is no failure to take one from.")
+    survivors = seen + [max([*seen, *times], default=0.0)] * (running - len(seen))
+    known = any(entry.interval for entry in fates[Status.FAILED])
+    intervals = tuple(interval for _, interval in failures) if known else ()
+    cycle_end = max((entry.hours for entry in early if entry.hours), default=None)
+    return Group(celsius, times, specimens, len(early), tuple(survivors), intervals, cycle_end)
+
+
+def _size(entries: list[Entry], listed: int, running: int, context: Context) -> int:
+    sizes = {entry.group_size for entry in entries if entry.group_size}
+    if "specimens" in context.options:
+        sizes.add(context.options["specimens"])
+    if running and context.options.get("complete"):
+        raise DataError(f"The group is said to be complete, but the table lists {running} survivor(s).")
+    if len(sizes) > 1:
+        raise DataError(f"The group's size is given both as {min(sizes)} and as {max(sizes)}.")
+    size = sizes.pop() if sizes else listed
+    # One survivor's row may stand for all of them; several are a roll-call.
+    if size < listed or (size > listed and running > 1):
+        raise DataError(f"The table lists {listed} specimens, but the group is said to have {size}.")
+    return size

@@ -1,0 +1,163 @@
+"""The words that tables use, in English, French, German and Korean. All are matched after `fold`."""
+
+import re
+import unicodedata
+from enum import StrEnum
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Lower case, no accents, and single spaces for punctuation: "Durée_de-vie" is "duree de vie"."""
+    letters = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters)))
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(fold(word) for word in text.split(","))
+
+
+def _index(lists: dict[str, str]) -> dict[str, str]:
+    return {word: meaning for meaning, text in lists.items() for word in _words(text)}
+
+
+class Role(StrEnum):
+    """What a column holds."""
+
+    TEMPERATURE = "temperature"
+    TIME = "time"
+    STATUS = "status"
+    COUNT = "count"
+    SIZE = "group size"
+    LAST_PASSED = "last passed"
+    FOUND_FAILED = "found failed"
+    CYCLE = "cycle number"
+    CYCLE_LENGTH = "cycle length"
+    UNIT = "unit"
+    VALUE = "property value"
+
+
+# Headers that ask a question, with what "yes" or 1 then means.
+YES_MEANS = _index({
+    "failed": "failed, failure, fail, event, ausgefallen, Ausfall, défaillant, défaillance, 고장, 고장여부, 고장 여부",
+    "running": "censored, censor, suspended, survived, running, zensiert, censuré, censure, 중단, 중도절단, 중단여부",
+})  # fmt: skip
+
+HEADERS = _index({
+    Role.TEMPERATURE: """temperature, temp, temperatur, temperatures, oven temperature, oven temp,
+        ageing temperature, aging temperature, test temperature, exposure temperature, celsius, kelvin,
+        fahrenheit, theta, ϑ, tempc, tempk, tempf, Ofentemperatur, Prüftemperatur, Prueftemperatur,
+        Alterungstemperatur, Lagertemperatur, température d'essai, température de vieillissement,
+        température d'étuve, température d'exposition, 온도, 시험온도, 시험 온도, 노화온도, 노화 온도, 열화온도,
+        열화 온도, 오븐온도, 오븐 온도""",
+    Role.TIME: """time, times, timeh, life, lifetime, time to failure, failure time, time to end point, ttf,
+        time to endpoint, hours to failure, duration, age, ageing time, aging time, exposure time, Zeit, Dauer,
+        Lebensdauer, Ausfallzeit, Standzeit, Alterungsdauer, Alterungszeit, Prüfdauer, Laufzeit, Zeit bis Ausfall,
+        temps, durée, durée de vie, temps de défaillance, temps jusqu'au point limite, 시간, 고장시간, 고장 시간,
+        수명, 노화시간, 노화 시간, 시험시간, 경과시간""",
+    Role.STATUS: "status, state, outcome, Zustand, Befund, état, statut, 상태, 판정, " + ", ".join(YES_MEANS),
+    Role.COUNT: """count, counts, quantity, qty, frequency, freq, n, number, specimens, number of specimens,
+        no of specimens, units, Anzahl, Anz, Häufigkeit, Stück, Stückzahl, Menge, nombre, nb, effectif, quantité,
+        개수, 갯수, 수량, 수, 빈도, 시료수, 시료 수""",
+    Role.SIZE: "group size, sample size, total specimens, Gruppengröße, taille du groupe, 총시료수, 총 시료 수",
+    Role.LAST_PASSED: """last passed, last pass, last ok, last good, passed at, last seen, zuletzt bestanden,
+        letzte bestandene Prüfung, zuletzt in Ordnung, dernier succès, dernier essai réussi, dernière réussite,
+        dernier contrôle réussi, 마지막 통과, 최종 통과, 최종통과, 마지막 합격, 최종 합격""",
+    Role.FOUND_FAILED: """found failed, first failed, first fail, failure found, Ausfall festgestellt,
+        ausgefallen gefunden, défaillance constatée, trouvé défaillant, premier échec, 고장 발견, 고장발견,
+        고장 확인""",
+    Role.CYCLE: """cycle, cycles, cycle number, cycle no, cycle nr, failed cycle, failure cycle, failed in cycle,
+        failed at cycle, cycles to failure, number of cycles, Zyklus, Zyklen, Zyklusnummer, Zyklus Nr,
+        Ausfallzyklus, numéro de cycle, numéro du cycle, no de cycle, nombre de cycles, 사이클, 사이클 번호,
+        사이클수, 사이클 수, 주기 번호, 회차""",
+    Role.CYCLE_LENGTH: """cycle length, cycle time, cycle duration, cycle hours, cycle days, hours per cycle,
+        days per cycle, Zykluslänge, Zykluslaenge, Zyklusdauer, Zykluszeit, durée du cycle, durée de cycle,
+        longueur du cycle, 사이클 길이, 사이클 시간, 사이클 기간, 주기 길이, 주기 시간""",
+    Role.UNIT: "unit, time unit, Einheit, Zeiteinheit, unité, 단위",
+    Role.VALUE: """value, property, property value, response, strength, measurement, retention, Wert, Messwert,
+        Festigkeit, valeur, propriété, mesure, 값, 측정값, 특성값, 강도""",
+})  # fmt: skip
+
+# Headers that count only when no column has a plainer claim.
+WEAK_HEADERS = _index({
+    Role.TEMPERATURE: "oven, Ofen, étuve, four, 오븐, 항온조",
+    Role.TIME: "t, midpoint, mid point",
+    Role.STATUS: "result, condition, Ergebnis, résultat, 결과, cens, censoring, type",
+    Role.LAST_PASSED: "lower, left, from, von, bestanden, passed",
+    Role.FOUND_FAILED: "upper, right, to, bis, failed at, ausgefallen bei",
+    Role.CYCLE_LENGTH: "주기, interval, Intervall, intervalle",
+    Role.VALUE: "voltage, breakdown, breakdown voltage, kv, elongation, Spannung, tension, 전압",
+})  # fmt: skip
+
+# Tried last, on a header of several words; the first that matches wins.
+HEADER_PARTS = (
+    (None, re.compile(r"room|ambient|raum|umgebung|ambian|실온|date|datum|날짜|\blog|\bln\b|\blg\b|recip|start|mean")),
+    (Role.LAST_PASSED, re.compile(r"last pass|(zuletzt|letzte).*bestanden|derni.*(reussi|succes)")),
+    (Role.LAST_PASSED, re.compile(r"(마지막|최종).*(통과|합격)")),
+    (Role.FOUND_FAILED, re.compile(r"found fail|festgestellt|constate|고장.*(발견|확인)")),
+    (None, re.compile(r"cycle|zykl|사이클")),
+    (Role.TEMPERATURE, re.compile(r"temperatur|\btemp\b|온도")),
+    (Role.STATUS, re.compile(r"status|상태")),
+    (Role.VALUE, re.compile(r"strength|festigkeit|rigidite|\bvalue\b|강도")),
+    (Role.TIME, re.compile(r"\btimes?\b|\blife\b|zeit\b|dauer\b|\btemps\b|\bduree\b|시간|수명")),
+    (Role.COUNT, re.compile(r"\bcount\b|\banzahl\b|^number of|^nombre d|개수")),
+)  # fmt: skip
+
+
+class Status(StrEnum):
+    FAILED = "failed"
+    RUNNING = "running"
+    FIRST_CYCLE = "first-cycle"
+    LOST = "lost"  # a survivor, if there is a time
+
+
+STATUSES = _index({
+    Status.FAILED: """failed, failure, fail, f, broken, dead, breakdown, end point, ausgefallen, Ausfall, defekt,
+        versagt, durchgeschlagen, nicht bestanden, nio, n.i.O., défaillant, défaillante, défaillance, défectueux,
+        échec, échoué, en panne, panne, rompu, claqué, 고장, 파괴, 불합격, 실패, 파손""",
+    Status.RUNNING: """running, still running, survived, survivor, surviving, censored, right censored, suspended,
+        suspension, unfailed, not failed, no failure, passed, pass, ok, alive, intact, s, c, r, läuft, laeuft,
+        läuft noch, laufend, überlebt, ueberlebt, intakt, zensiert, nicht ausgefallen, kein Ausfall, bestanden,
+        in Ordnung, io, i.O., en cours, en marche, en essai, en service, survivant, survivante, survécu, censuré,
+        censurée, suspendu, non défaillant, non défaillante, 미고장, 정상, 생존, 진행중, 진행 중, 시험중, 시험 중,
+        중단, 중도절단, 관측중단, 합격""",
+    Status.FIRST_CYCLE: """first cycle, firstcycle, first cycle failure, 1st cycle, 1st cycle failure, fcf,
+        failed first cycle, failed in first cycle, erster Zyklus, 1. Zyklus, Erstzyklus, Ausfall im ersten Zyklus,
+        Erstzyklusausfall, premier cycle, 1er cycle, défaillance au premier cycle, 첫 사이클, 첫사이클,
+        첫 사이클 고장, 첫 번째 사이클, 첫 주기, 첫주기, 첫 주기 고장""",
+    Status.LOST: "lost, withdrawn, removed, verloren, entnommen, perdu, retiré, 분실, 제거",
+})  # fmt: skip
+
+YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네")
+NO = _words("0, no, n, false, nein, falsch, non, faux, 아니오, 아니요")
+
+TIME_UNITS = _index({
+    "hours": "h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간",
+    "days": "d, day, days, Tag, Tage, Tagen, j, jour, jours, 일, 일수",
+    "weeks": "w, wk, wks, week, weeks, Wo, Woche, Wochen, sem, semaine, semaines, 주",
+    "minutes": "min, mins, minute, minutes, Minuten, 분",
+    "kilohours": "kh",
+})  # fmt: skip
+HOURS_IN = {"hours": 1.0, "days": 24.0, "weeks": 168.0, "minutes": 1 / 60, "kilohours": 1000.0}
+# Units of time that are not read, and must not be taken for hours.
+OTHER_TIME_UNITS = _words(
+    """s, sec, secs, seconds, Sekunden, secondes, 초, month, months, Monate, mois, 개월, year, years, yr, Jahre,
+    ans, années, 년"""
+)
+TEMPERATURE_UNITS = _index({
+    "C": "c, oc, deg c, degc, degrees c, grad c, celsius, degrees celsius, grad celsius, tempc, 섭씨, 도",
+    "K": "k, ok, deg k, degk, kelvin, tempk",
+    "F": "f, of, deg f, degf, degrees f, fahrenheit, degrees fahrenheit, tempf, 화씨",
+})  # fmt: skip
+
+# The first word of a row that sums up the rows above it.
+SUMMARIES = _words(
+    """total, totals, sum, mean, average, avg, median, min, max, minimum, maximum, sd, std, stdev, standard, count, n,
+    specimens, variance, subtotal, grand, geometric, geomean, Summe, Gesamt, Mittel, Mittelwert, Durchschnitt, Anzahl,
+    Standardabweichung, somme, moyenne, médiane, écart, nombre, 합계, 총계, 평균, 중앙값, 표준편차, 개수"""
+)
+DETAILS = _index({
+    "material": "material, Werkstoff, matériau, 재료",
+    "property": "property, Eigenschaft, propriété, 특성",
+    "end_point": "end-point, endpoint, Endpunkt, Grenzwert, point limite, 끝점, 종말점",
+})  # fmt: skip

@@ -1,0 +1,118 @@
+"""Data sets as disc files, CSV and workbooks, chosen by the file name."""
+
+import csv
+import io
+from collections import Counter
+from pathlib import Path
+from typing import TypeAlias
+
+from ..data import DataSet, Details, Group
+from ..errors import DataError, quoted
+from ..plain import cell_text, plain
+from .disc import disc_bytes
+
+Table: TypeAlias = list[list[str | float]]
+_HEADER: list[str | float] = ["temperature (°C)", "hours", "status", "count"]
+_LOG_HEADER: list[str | float] = [
+    "temperature (°C)",
+    "last passed (h)",
+    "found failed (h)",
+    "status",
+    "count",
+]
+
+
+def encode(data: DataSet, path: Path) -> bytes:
+    """The bytes for `path`: a disc file if it has no extension. Refuses when they could not hold the data."""
+    return _table_bytes(_table(data), path) if path.suffix else disc_bytes(data)
+
+
+def left_behind(data: DataSet, path: Path) -> list[str]:
+    """What a disc file has no place for, though the standard's result does not depend on it."""
+    notices = []
+    if not path.suffix and any(group.intervals for group in data.groups):
+        notices.append("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
+    if not path.suffix and data.details != Details():
+        notices.append("A disc file has no place for the material, property and end-point.")
+    return notices
+
+
+def template(path: Path) -> bytes:
+    """An empty table to fill in."""
+    if not path.suffix:
+        raise DataError("A template is a table: use a name that ends in .csv or .xlsx.")
+    advice = "# A row for each specimen or count. The status is failed or running or first-cycle. List survivors too."
+    return _table_bytes([["Material:"], ["Property:"], ["End-point:"], [advice], _HEADER], path)
+
+
+def _table(data: DataSet) -> Table:
+    details = data.details
+    labelled = (
+        ("Material:", details.material),
+        ("Property:", details.property),
+        ("End-point:", details.end_point),
+    )
+    table: Table = [[label, text] for label, text in labelled if text]
+    if data.destructive:
+        rows: Table = [[row.celsius or "", row.hours, row.value] for row in data.destructive.measurements]
+        return [*table, ["temperature (°C)", "hours", "value"], *rows]
+    as_log = any(group.intervals for group in data.groups)
+    table.append(_LOG_HEADER if as_log else _HEADER)
+    for group in data.groups:
+        table += _group_rows(group, as_log)
+    return table
+
+
+def _group_rows(group: Group, as_log: bool) -> Table:
+    fates: list[tuple[str | float, ...]] = []
+    early = group.first_cycle_hours or ""
+    if as_log:
+        intervals = group.intervals or zip(group.times, group.times, strict=True)
+        fates += [(0, early, "first-cycle")] * group.first_cycle
+        fates += [(passed, found, "failed") for passed, found in sorted(intervals)]
+        fates += [(hours, "", "running") for hours in group.survivor_hours]
+    else:
+        fates += [(early, "first-cycle")] * group.first_cycle
+        fates += [(hours, "failed") for hours in sorted(group.times)]
+        fates += [(hours, "running") for hours in group.survivor_hours]
+    return [[group.celsius, *fate, count] for fate, count in Counter(fates).items()]
+
+
+def _table_bytes(table: Table, path: Path) -> bytes:
+    suffix = path.suffix.lower()
+    if suffix == ".xlsx":
+        return _workbook_bytes(table)
+    if suffix not in (".csv", ".tsv", ".txt"):
+        raise DataError(
+            f"Data cannot be saved as {quoted(path.suffix)}. Use .csv, .xlsx, or no extension for a disc file."
+        )
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\r\n")
+    writer.writerows([[cell_text(cell) if isinstance(cell, str) else _digits(cell) for cell in row] for row in table])
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel takes it for the Windows code page
+
+
+def _digits(value: float) -> str:
+    """Every digit, and never three after the point, where it might be a thousands separator."""
+    text = repr(float(value)).removesuffix(".0")
+    return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
+
+
+def _workbook_bytes(table: Table) -> bytes:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    sheet = book.worksheets[0]
+    sheet.title = "data"
+    for number, row in enumerate(table, 1):
+        for column, value in enumerate(row, 1):
+            if isinstance(value, str):
+                if value:
+                    sheet.cell(number, column, plain(value)).data_type = "s"  # never a formula
+            else:
+                sheet.cell(number, column, value)
+    for letter in "ABCDE":
+        sheet.column_dimensions[letter].width = 18
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()

@@ -1,0 +1,23 @@
+"""Users' text, made safe to show."""
+
+import unicodedata
+
+_BIDI_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
+
+
+def plain(text: str) -> str:
+    """Spell out escape codes and other control characters, so that a terminal or a page cannot obey them."""
+    if text.isprintable():
+        return text
+    return "".join(
+        ascii(char)[1:-1]
+        if unicodedata.category(char) in ("Cc", "Cs", "Cn", "Zl", "Zp") or char in _BIDI_CONTROLS
+        else char
+        for char in text
+    )
+
+
+def cell_text(text: str) -> str:
+    """Text for a CSV cell, with a leading apostrophe wherever a spreadsheet would take it for a formula."""
+    text = plain(text)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@", "'")) else text
