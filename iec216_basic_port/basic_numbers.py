@@ -7,6 +7,7 @@ so a typed 1044.6 is held, and recorded, as 1044.599975585938.
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 SINGLE_DIGITS, DOUBLE_DIGITS = 7, 16
 _SINGLE_BITS, _DOUBLE_BITS = 24, 56
@@ -42,6 +43,7 @@ def _last_place(value: Fraction, bits: int) -> Fraction:
     return Fraction(2) ** (math.frexp(value)[1] - bits)
 
 
+@lru_cache(maxsize=4096)
 def _held(value: float) -> Fraction:
     """What BASIC holds once a positive number has been typed in its shortest form."""
     _, digits, exponent = Decimal(f"{value:.{DOUBLE_DIGITS}g}").as_tuple()
@@ -87,12 +89,11 @@ def printed(value: float) -> str:
     return f" {text} "
 
 
-def as_meant(recorded: str) -> float:
-    """The number that was typed: 1044.6 for a disc file's "1044.599975585938"."""
-    value = float(recorded)
-    if len(recorded) > SINGLE_DIGITS + 1 and 1e-30 < value < 1e30:
-        for digits in (SINGLE_DIGITS, DOUBLE_DIGITS - 2):
-            short = float(f"{value:.{digits}g}")
-            if _sixteen_digits(short) == Decimal(recorded):
-                return short
-    return value
+def as_meant(recorded: float) -> float:
+    """The number that was typed: 1044.6 for a disc file's 1044.599975585938."""
+    if 1e-30 < recorded < 1e30:
+        short, held = float(f"{recorded:.{SINGLE_DIGITS}g}"), single(recorded * (1 + 1e-15))
+        last_bit = math.ldexp(1, math.frexp(held)[1] - _SINGLE_BITS)
+        if math.isclose(held, recorded, rel_tol=1e-15) and abs(short - held) < 0.6 * last_bit:
+            return short
+    return recorded

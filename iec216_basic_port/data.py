@@ -35,7 +35,8 @@ def check_hours(hours: float) -> float:
 def check_count(value: float, what: str, least: int, most: int) -> int:
     """A whole number within bounds, or a `DataError` that calls it `what`."""
     if not least <= value <= most or value != int(value):
-        raise DataError(f"{what} must be a whole number from {least} to {most}, not {value:.12g}.")
+        shown = f"{value:.12g}" if isinstance(value, float) else str(value)[:20]
+        raise DataError(f"{what} must be a whole number from {least} to {most}, not {shown}.")
     return int(value)
 
 

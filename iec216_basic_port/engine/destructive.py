@@ -114,10 +114,8 @@ def fit_property(test: Destructive) -> PropertyFit:
                 )
             ovens[row.celsius].append(row)
     fitted = [Curve(celsius, tuple(rows), _line(test, rows)) for celsius, rows in ovens.items()]
-    if unaged_mean is None:
-        rising = sum(curve.line.b for curve in fitted if curve.line) > 0
-    else:
-        rising = end_value > unaged_mean
+    trend = sum(curve.line.b for curve in fitted if curve.line)
+    rising = trend > 0 if unaged_mean is None else end_value > unaged_mean
     curves = tuple(_with_crossing(test, curve, end_value, 1 if rising else -1) for curve in fitted)
     return PropertyFit(test, end_value, unaged_mean, curves)
 

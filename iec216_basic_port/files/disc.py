@@ -45,7 +45,7 @@ class _Numbers:
                 return check(float(word))
             if len(word) > _LONGEST_NUMBER or not _NUMBER.fullmatch(word):
                 raise DataError(f"{quoted(word)} is not a number.")
-            return check(as_meant(word.upper().replace("D", "E")))
+            return check(as_meant(float(word.upper().replace("D", "E"))))
         except DataError as error:
             error.places.append(f"line {self._read} ({what})")
             raise

@@ -47,7 +47,9 @@ class Context:
             if name in CHOICES and value not in CHOICES[name]:
                 raise DataError(f"{quoted(value)} is not one of {', '.join(CHOICES[name])}.")
         if "specimens" in self.options:
-            check_count(self.options["specimens"], "The number of specimens", 1, MAX_SPECIMENS)
+            self.options["specimens"] = check_count(
+                self.options["specimens"], "The number of specimens", 1, MAX_SPECIMENS
+            )
             if self.options.get("complete"):
                 raise DataError("Give the number of specimens, or say that the groups are complete, not both.")
 

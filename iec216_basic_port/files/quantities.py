@@ -123,3 +123,8 @@ def typed_number(text: str) -> float:
     if number.ambiguous and "," in text:
         raise DataError(f"{quoted(text)} can be read in two ways. Leave out the comma, or use a decimal point.")
     return number.readings.get(".", number.any_reading)
+
+
+def typed_list(text: str) -> list[float]:
+    """Numbers with commas or spaces between them."""
+    return [typed_number(word) for word in re.split(r"[,;\s]+", text) if word]

@@ -77,6 +77,14 @@ def same_file(one: Path, other: Path) -> bool:
         return False
 
 
+def would_overwrite(path: Path, content: bytes) -> bool:
+    """Whether writing `content` would destroy something else."""
+    try:
+        return read_bytes(path) != content
+    except DataError:
+        return exists(path)
+
+
 def in_any_case(path: Path) -> Path:
     """`path`, or the file that differs from it only in letter case: DOS wrote names in capitals."""
     if not exists(path):

@@ -30,6 +30,8 @@ def read_sheets(sheets: list[Sheet], context: Context) -> DataSet:
                 DataSet(destructive=content) if isinstance(content, Destructive) else DataSet(tally(content, context))
             )
     details = dict(detail for row in layout.above if (detail := is_detail(row)))
+    if sheet.delimiter:  # undo `cell_text`
+        details = {name: text.removeprefix("'") for name, text in details.items()}
     return _with_end_point(replace(data, details=Details(**details), notices=tuple(context.notices)), context)
 
 

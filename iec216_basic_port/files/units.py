@@ -104,4 +104,4 @@ def is_detail(row: Row) -> tuple[str, str] | None:
     cells = [cell if isinstance(cell, str) else f"{cell:.12g}" for cell in row.cells if cell != ""]
     label, _, inline = cells[0].partition(":")
     name = words.DETAILS.get(fold(label))
-    return (name, ", ".join(filter(None, [inline.strip(), *cells[1:]])).removeprefix("'")) if name else None
+    return (name, ", ".join(filter(None, [inline.strip(), *cells[1:]]))) if name else None

@@ -1,0 +1,51 @@
+"""The two life distributions, in standard form: log10 hours = a + bx + σz."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from .values import Value
+
+
+class Distribution(NamedTuple):
+    name: str
+    log_density: Callable[[Value], Value]
+    slope: Callable[[Value], Value]  # of the log density
+    curvature: Callable[[Value], Value]  # of the log density
+    log_between: Callable[[Value, Value], Value]  # log P(low < z < high); either end may be infinite
+    quantile: Callable[[Value], Value]
+
+
+def _normal_between(low: Value, high: Value) -> Value:
+    upper_tail = low > 0  # mirror it, so as never to subtract two numbers near one
+    near = special.log_ndtr(np.where(upper_tail, -low, high))
+    far = special.log_ndtr(np.where(upper_tail, -high, low))
+    return near + np.log(-np.expm1(far - near))
+
+
+def _extreme_between(low: Value, high: Value) -> Value:
+    """The survival function is exp(-exp(z))."""
+    log_hazard = high + np.log(-np.expm1(low - high))
+    return -np.exp(low) + np.where(log_hazard < -30, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
+
+
+LOGNORMAL = Distribution(
+    "lognormal",
+    log_density=lambda z: -(z**2 + math.log(2 * math.pi)) / 2,
+    slope=lambda z: -z,
+    curvature=lambda z: -np.ones_like(z),
+    log_between=_normal_between,
+    quantile=special.ndtri,
+)
+WEIBULL = Distribution(
+    "weibull",
+    log_density=lambda z: z - np.exp(z),
+    slope=lambda z: 1 - np.exp(z),
+    curvature=lambda z: -np.exp(z),
+    log_between=_extreme_between,
+    quantile=lambda share: np.log(-np.log1p(-share)),
+)
+DISTRIBUTIONS = {distribution.name: distribution for distribution in (LOGNORMAL, WEIBULL)}

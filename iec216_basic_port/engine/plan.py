@@ -1,0 +1,147 @@
+"""An experiment to be simulated: the true lives, and how they would be tested."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from ..data import (
+    MAX_OVENS,
+    MAX_SPECIMENS,
+    check_celsius,
+    check_count,
+    check_distinct,
+    check_hours,
+    median_rank,
+)
+from ..errors import DataError
+from .estimates import life_at
+from .fit import HALF_INDEX_LOG, check_slope
+from .groups import Size, epsilons, reciprocal, temperature
+from .limits import INDEX_HOURS
+from .methods import Method
+from .regression import Line, fit_line
+from .result import Result
+from .shape import check_ovens
+
+_T = TypeVar("_T")
+_LEAST_SIGMA, _MOST_SIGMA = 1e-4, 3.0
+
+
+@dataclass(frozen=True)
+class Oven:
+    """`mean` and `sigma` are of log10 hours. The oven stops at failure number `failures`."""
+
+    celsius: float
+    mean: float
+    sigma: float
+    specimens: int
+    failures: int
+    cycle_hours: float | None = None  # None: each failure is seen as it happens
+
+    def __post_init__(self) -> None:
+        life_at(check_celsius(self.celsius), self.mean)
+        if not _LEAST_SIGMA <= self.sigma <= _MOST_SIGMA:
+            raise DataError(
+                f"The scatter must be from {_LEAST_SIGMA} to {_MOST_SIGMA:g} in log10 hours, not {self.sigma:g}."
+            )
+        if self.cycle_hours is not None:
+            check_hours(self.cycle_hours)
+
+    @property
+    def size(self) -> Size:
+        return Size(self.specimens, self.specimens, self.failures)
+
+
+@dataclass(frozen=True)
+class Plan:
+    ovens: tuple[Oven, ...]
+
+    def __post_init__(self) -> None:
+        check_ovens(len(self.ovens))
+        check_count(len(self.ovens), "The number of temperatures", 1, MAX_OVENS)
+        check_distinct([oven.celsius for oven in self.ovens])
+        check_slope(self.line.a, self.line.b)
+
+    @property
+    def line(self) -> Line:
+        """The line through the true means, which the estimates aim at."""
+        weights = epsilons([oven.size for oven in self.ovens], Method.EXACT.rules)
+        return fit_line([reciprocal(oven.celsius) for oven in self.ovens], [oven.mean for oven in self.ovens], weights)
+
+    @property
+    def true_ti(self) -> float:
+        return float(temperature(self.line.x_at(math.log10(INDEX_HOURS))))
+
+    def changed(
+        self,
+        temperatures: Sequence[float] = (),
+        specimens: Sequence[float] = (),
+        cycle_hours: Sequence[float] = (),
+        complete: bool = False,
+    ) -> "Plan":
+        """The same material in another test. One size or cycle length serves for all ovens."""
+        ovens = self.ovens
+        runs_out = complete or all(oven.failures == oven.specimens for oven in ovens)
+        if temperatures and list(temperatures) != [oven.celsius for oven in ovens]:
+            line, sigma = self.line, math.sqrt(sum(oven.sigma**2 for oven in ovens) / len(ovens))
+            specimens = specimens or [max(oven.specimens for oven in ovens)]
+            ovens = tuple(_on_line(line.a, line.b, sigma, celsius) for celsius in temperatures)
+        if specimens or complete:
+            sizes = _sizes(specimens or [oven.specimens for oven in ovens], len(ovens))
+            ovens = tuple(
+                replace(oven, specimens=n, failures=n if runs_out else median_rank(n))
+                for oven, n in zip(ovens, sizes, strict=True)
+            )
+        if cycle_hours:
+            lengths = _for_each(cycle_hours, len(ovens), "cycle lengths")
+            ovens = tuple(replace(oven, cycle_hours=length) for oven, length in zip(ovens, lengths, strict=True))
+        return Plan(ovens)
+
+
+def _for_each(values: Sequence[_T], ovens: int, what: str) -> list[_T]:
+    if len(values) not in (1, ovens):
+        raise DataError(f"There are {len(values)} {what} for {ovens} ovens. Give one for all, or one for each.")
+    return list(values) * (ovens // len(values))
+
+
+def _sizes(specimens: Sequence[float], ovens: int) -> list[int]:
+    sizes = _for_each(specimens, ovens, "group sizes")
+    return [check_count(n, "The specimens in a group", 3, MAX_SPECIMENS) for n in sizes]
+
+
+def _on_line(a: float, b: float, sigma: float, celsius: float, specimens: int = 21) -> Oven:
+    return Oven(celsius, a + b * reciprocal(check_celsius(celsius)), sigma, specimens, median_rank(specimens))
+
+
+def plan_from_result(result: Result) -> Plan:
+    """A test like this one, with its fitted line and pooled scatter s1 taken as the truth."""
+    sigma = math.sqrt(result.fit.scatter.within)
+    ovens = [
+        replace(_on_line(result.a, result.b, sigma, group.celsius, group.size.specimens), failures=group.size.m)
+        for group in result.groups
+    ]
+    return Plan(tuple(ovens))
+
+
+def plan_from_index(ti: float, hic: float, sigma: float, temperatures: Sequence[float] = ()) -> Plan:
+    """21 specimens an oven. With no temperatures given, the ovens give about 8000, 2000 and 500 h."""
+    if not 0.01 <= hic <= 1000:
+        raise DataError(f"HIC must be from 0.01 to 1000 K, not {hic:g}.")
+    b = math.log10(2) / (reciprocal(check_celsius(ti)) - reciprocal(ti + hic))
+    a = HALF_INDEX_LOG - b * reciprocal(ti + hic)
+    temperatures = temperatures or [round(ti + halvings * hic) for halvings in (1.3, 3.5, 5.8)]
+    return Plan(tuple(_on_line(a, b, sigma, celsius) for celsius in temperatures))
+
+
+def plan_from_moments(
+    temperatures: Sequence[float], means: Sequence[float], deviations: Sequence[float], specimens: Sequence[float]
+) -> Plan:
+    """Complete groups whose lives are lognormal, with the given mean and standard deviation in hours."""
+    if not len(temperatures) == len(means) == len(deviations):
+        raise DataError("Give one temperature, one mean and one standard deviation for each oven.")
+    ovens = []
+    for celsius, mean, deviation, n in zip(temperatures, means, deviations, _sizes(specimens, len(means)), strict=True):
+        variance = math.log1p((check_hours(deviation) / check_hours(mean)) ** 2)  # of ln hours
+        ovens.append(Oven(celsius, (math.log(mean) - variance / 2) / math.log(10), variance**0.5 / math.log(10), n, n))
+    return Plan(tuple(ovens))

@@ -1,0 +1,89 @@
+"""Summaries of many simulated values, kept in fixed memory."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .values import Value
+
+_BINS = 4000
+_REACH = 6  # how far the bins extend beyond the first batch's middle 90 %, in its own width
+
+
+class Figure(NamedTuple):
+    """A simulated figure and its standard error. Both are NaN when no run gave one."""
+
+    value: float
+    error: float
+
+
+def share(count: int, runs: int) -> Figure:
+    if not runs:
+        return Figure(math.nan, math.nan)
+    return Figure(count / runs, math.sqrt(count * (runs - count) / runs**3))
+
+
+class Moments:
+    def __init__(self) -> None:
+        self.count = 0
+        self._origin = self._sum = self._squares = 0.0
+
+    def add(self, values: Value) -> None:
+        if len(values):
+            if not self.count:
+                self._origin = float(values[0])  # squares about a nearby origin keep their precision
+            shifted = values - self._origin
+            self.count += len(values)
+            self._sum += float(shifted.sum())
+            self._squares += float(np.square(shifted).sum())
+
+    @property
+    def deviation(self) -> float:
+        if self.count < 2:
+            return math.nan
+        return math.sqrt(max(0.0, self._squares - self._sum**2 / self.count) / (self.count - 1))
+
+    @property
+    def mean(self) -> Figure:
+        if not self.count:
+            return Figure(math.nan, math.nan)
+        return Figure(self._origin + self._sum / self.count, self.deviation / math.sqrt(self.count))
+
+
+class Spread(Moments):
+    """Moments, and a fine histogram whose end bins take everything beyond them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._counts = np.zeros(_BINS, dtype=np.int64)
+        self._low, self._step = 0.0, 1.0
+
+    def add(self, values: Value) -> None:
+        if len(values):
+            if not self.count:
+                low, high = map(float, np.quantile(values, [0.05, 0.95]))
+                width = max(high - low, 1e-3)
+                self._low, self._step = low - _REACH * width, (2 * _REACH + 1) * width / _BINS
+            places = np.clip((values - self._low) / self._step, 0, _BINS - 1).astype(np.intp)
+            self._counts += np.bincount(places, minlength=_BINS)
+            super().add(values)
+
+    def _below(self) -> tuple[Value, Value]:
+        return self._low + self._step * np.arange(_BINS + 1), np.append(0, self._counts.cumsum()) / self.count
+
+    def quantile(self, level: float) -> Figure:
+        if not self.count:
+            return Figure(math.nan, math.nan)
+        edges, below = self._below()
+        slack = math.sqrt(level * (1 - level) / self.count)
+        low, middle, high = np.interp(np.clip([level - slack, level, level + slack], 1e-12, 1 - 1e-12), below, edges)
+        return Figure(float(middle), float(high - low) / 2)
+
+    def histogram(self, bars: int = 36) -> list[tuple[float, float]]:
+        """The middle of each bar and its share of the values, leaving out 0.2 % at either end."""
+        if not self.count:
+            return []
+        edges = np.linspace(self.quantile(0.002).value, self.quantile(0.998).value, bars + 1)
+        shares = np.diff(np.interp(edges, *self._below()))
+        return list(zip(((edges[1:] + edges[:-1]) / 2).tolist(), shares.tolist(), strict=True))

@@ -1,0 +1,169 @@
+"""Repeating an experiment many times, through the engine's own equations on arrays."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ..data import check_count, median_rank
+from .fit import complete_fit, gives_index
+from .groups import Size, Sums, are_equal, epsilons, reciprocal
+from .methods import Method
+from .plan import Oven, Plan
+from .regression import Line, fit_line, pool
+from .running_totals import Figure, Moments, Spread, share
+from .values import Value
+from .verdict import VERDICTS, Verdict
+
+DEFAULT_RUNS, MAX_RUNS = 100_000, 100_000_000
+DEFAULT_SEED = 1
+_NUMBERS_AT_ONCE = 500_000  # bounds the memory, and keeps a batch in the processor's cache
+
+
+@dataclass
+class Outcomes:
+    """What one method made of the runs."""
+
+    runs: int = 0
+    ti: Spread = field(default_factory=Spread)
+    reported_ti: Moments = field(default_factory=Moments)
+    with_limit: int = 0
+    covered: int = 0
+    verdict_counts: dict[Verdict, int] = field(default_factory=lambda: dict.fromkeys(VERDICTS, 0))
+
+    @property
+    def coverage(self) -> Figure:
+        """Of the runs that gave a TC, the share in which it lay below the true TI."""
+        return share(self.covered, self.with_limit)
+
+    @property
+    def reportable(self) -> Figure:
+        return share(self.reported_ti.count, self.runs)
+
+    @property
+    def verdicts(self) -> dict[str, Figure]:
+        """Each verdict's share. "refused" is two first-cycle failures in a group, no scatter, or no index."""
+        refused = self.runs - sum(self.verdict_counts.values())
+        counts = {str(verdict): count for verdict, count in self.verdict_counts.items()} | {"refused": refused}
+        return {name: share(count, self.runs) for name, count in counts.items()}
+
+
+@dataclass
+class Simulation:
+    """`methods` lacks `legacy` when the groups are not equal and stopped at the median."""
+
+    plan: Plan
+    seed: int
+    methods: dict[Method, Outcomes]
+    runs: int = 0
+    duration: Spread = field(default_factory=Spread)  # hours until the last oven is stopped
+    mean_a: Moments = field(default_factory=Moments)
+    mean_b: Moments = field(default_factory=Moments)
+
+    def median_hours(self, celsius: float) -> float:
+        """The life on the mean of the fitted lines."""
+        return float(10 ** (self.mean_a.mean.value + self.mean_b.mean.value * reciprocal(celsius)))
+
+
+class _Batch(NamedTuple):
+    """Runs that have the same sizes, which first-cycle failures may change."""
+
+    sizes: list[Size]
+    sums: list[Sums]
+
+
+def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], bool] | None = None) -> Simulation:
+    """`progress` is told how many runs are done, and stops the rest by returning False."""
+    runs = check_count(runs, "The number of runs", 1, MAX_RUNS)
+    seed = check_count(seed, "The seed", 0, 2**63 - 1)
+    rng = np.random.default_rng(seed)
+    sizes = [oven.size for oven in plan.ovens]
+    at_median = are_equal(sizes) and sizes[0].m == median_rank(sizes[0].n)
+    simulation = Simulation(plan, seed, {m: Outcomes() for m in Method if at_median or not m.rules.median_only})
+    at_once = max(1, _NUMBERS_AT_ONCE // sum(size.n for size in sizes))
+    true_ti = plan.true_ti
+    while simulation.runs < runs:
+        count = min(at_once, runs - simulation.runs)
+        with np.errstate(all="ignore"):  # runs with no scatter or no slope are counted as refused
+            for batch in _draw(simulation, rng, count):
+                _analyse(simulation, batch, true_ti)
+        simulation.runs += count
+        for outcomes in simulation.methods.values():
+            outcomes.runs = simulation.runs
+        if progress and not progress(simulation.runs):
+            break
+    return simulation
+
+
+def _ordered_logs(oven: Oven, rng: np.random.Generator, count: int) -> Value:
+    """Rank by run: the failures needed, and one more in case the first is in the first cycle."""
+    z = rng.standard_normal((count, oven.specimens))
+    z.sort(axis=1)
+    y = np.ascontiguousarray(z[:, : oven.failures + bool(oven.cycle_hours)].T)
+    y *= oven.sigma
+    y += oven.mean
+    return y
+
+
+def _sums(y: Value) -> Sums:
+    gaps = y[-1] - y[:-1]
+    return Sums(y[-1], gaps.sum(axis=0), np.einsum("ij,ij->j", gaps, gaps))
+
+
+def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[_Batch]:
+    ovens = simulation.plan.ovens
+    logs, stops = [], []
+    early = np.zeros((count, len(ovens)), dtype=np.int8)
+    for place, oven in enumerate(ovens):
+        y = _ordered_logs(oven, rng, count)
+        if oven.cycle_hours:
+            cycle = np.ceil(10**y / oven.cycle_hours)
+            early[:, place] = (cycle[:2] == 1).sum(axis=0)
+            y = np.log10((cycle - 0.5) * oven.cycle_hours)  # 2.2
+            stops.append(np.where(early[:, place], cycle[-1], cycle[oven.failures - 1]) * oven.cycle_hours)
+        else:
+            stops.append(10 ** y[-1])
+        logs.append(y)
+    simulation.duration.add(np.max(stops, axis=0))
+
+    if not early.any():
+        yield _Batch([oven.size for oven in ovens], [_sums(y[: o.failures]) for y, o in zip(logs, ovens, strict=True)])
+        return
+    usable = np.flatnonzero((early <= 1).all(axis=1))  # F.2
+    patterns, which = np.unique(early[usable], axis=0, return_inverse=True)
+    for number, pattern in enumerate(patterns.tolist()):
+        chosen = usable[which.ravel() == number]
+        used = [y[skip : oven.failures + skip, chosen] for y, oven, skip in zip(logs, ovens, pattern, strict=True)]
+        sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, o, skip in zip(used, ovens, pattern, strict=True)]
+        yield _Batch(sizes, list(map(_sums, used)))
+
+
+def _analyse(simulation: Simulation, batch: _Batch, true_ti: float) -> None:
+    ovens = simulation.plan.ovens
+    x = [reciprocal(oven.celsius) for oven in ovens]
+    m = [size.m for size in batch.sizes]
+    coolest = x.index(max(x))
+    shared: dict[object, tuple[Line, Value, Value]] = {}  # methods with the same coefficients have the same line
+    for method, outcomes in simulation.methods.items():
+        rules = method.rules
+        saws = tuple(rules.coefficients(size.n, size.m) for size in batch.sizes)
+        if saws not in shared:
+            means = [sums.mean(m_i, saw) for sums, m_i, saw in zip(batch.sums, m, saws, strict=True)]
+            within = pool([sums.variance(saw) for sums, saw in zip(batch.sums, saws, strict=True)], m)
+            shared[saws] = fit_line(x, means, epsilons(batch.sizes, rules)), within, means[coolest]
+        line, within, coolest_mean = shared[saws]
+        fit = complete_fit(line, within, sum(m), (ovens[coolest].celsius, coolest_mean), rules)
+
+        accepted = gives_index(line.a, line.b) & (within > 0)
+        with_limit = accepted & (fit.band.b_r > 0)
+        outcome = fit.tests.outcome
+        outcomes.ti.add(fit.at_index.celsius[accepted])
+        outcomes.with_limit += int(np.count_nonzero(with_limit))
+        outcomes.covered += int(np.count_nonzero(with_limit & (fit.at_index.limit < true_ti)))
+        for verdict, count in zip(VERDICTS, np.bincount(outcome[accepted], minlength=len(VERDICTS)), strict=True):
+            outcomes.verdict_counts[verdict] += int(count)
+        reportable = accepted & np.array([verdict.reportable for verdict in VERDICTS])[outcome]
+        outcomes.reported_ti.add(fit.tests.index_to_report(fit.at_index)[reportable])
+    simulation.mean_a.add(line.a)
+    simulation.mean_b.add(line.b)
