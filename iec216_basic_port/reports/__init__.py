@@ -1,0 +1,1 @@
+"""Results as text, graphs and documents. Screens and commands are thin views of what is made here."""

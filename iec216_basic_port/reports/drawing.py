@@ -1,0 +1,66 @@
+"""Drawing a `Plot` with matplotlib, as vector art or a picture."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .plot import LINES, Plot, Style
+
+INK, ACCENT = "#1c2530", "#14588c"
+_LOOKS: dict[Style, dict[str, Any]] = {
+    "fit": {"color": ACCENT, "linewidth": 1.4},
+    "limit": {"color": "#b45309", "linewidth": 1.1, "linestyle": "--"},
+    "guide": {"color": "#6b7280", "linewidth": 0.8, "linestyle": ":"},
+    "points": {"color": "#6b7280", "marker": "x", "markersize": 4, "markeredgewidth": 0.8},
+    "means": {"color": INK, "marker": "o", "markersize": 5.5},
+    "index": {"color": "#b91c1c", "marker": "D", "markersize": 5.5},
+}
+_FAMILY_MARKERS = "ox+s^v*D"
+
+
+@contextmanager
+def plain_style() -> Iterator[None]:
+    """The same drawing whatever a user's matplotlibrc says, and "$" never read as mathematics."""
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(
+            {"text.parse_math": False, "pdf.fonttype": 42, "font.size": 8.5, "svg.hashsalt": "216"}
+        )
+        yield
+
+
+def draw_on(axes: Axes, plot: Plot) -> None:
+    for series in plot.series:
+        look = dict(_LOOKS[series.style])
+        if series.style not in LINES:
+            look["linestyle"] = "none"
+        if series.family is not None:
+            look["color"] = f"C{series.family % 10}"
+            if series.style not in LINES:
+                look |= {"marker": _FAMILY_MARKERS[series.family % len(_FAMILY_MARKERS)], "fillstyle": "none"}
+        axes.plot(*zip(*dict.fromkeys(series.points), strict=True), label=series.label or None, **look)
+    for axis, ruler in ((plot.x, axes.xaxis), (plot.y, axes.yaxis)):
+        ticks = axis.ticks(10)
+        ruler.set_ticks([position for position, _ in ticks], [label for _, label in ticks])
+        ruler.set_label_text(axis.label[0].upper() + axis.label[1:])
+    axes.set_xlim((plot.x.high, plot.x.low) if plot.x.reverse else (plot.x.low, plot.x.high))
+    axes.set_ylim(plot.y.low, plot.y.high)
+    axes.set_title(plot.title, loc="left", fontsize=10, fontweight="bold", color=ACCENT)
+    axes.grid(color="#e5e7eb", linewidth=0.5)
+    axes.legend(loc="lower left" if plot.x.reverse else "best", fontsize=7.5, framealpha=0.9)
+
+
+def picture_bytes(plot: Plot, kind: str) -> bytes:
+    """`kind` is "svg", "png" or "pdf"."""
+    stream = io.BytesIO()
+    with plain_style():
+        figure = Figure(figsize=(7, 4.1), layout="constrained")
+        draw_on(figure.add_subplot(), plot)
+        metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if kind == "svg" else None
+        figure.savefig(stream, format=kind, dpi=200, metadata=metadata)
+    return stream.getvalue()

@@ -1,0 +1,39 @@
+"""How numbers and tables are written in every text report."""
+
+from collections.abc import Sequence
+
+from ..basic_numbers import significant
+
+
+def degrees(value: float | None) -> str:
+    return "none" if value is None else f"{value:.1f}"
+
+
+def hours(value: float | None) -> str:
+    """To the hour, or to four figures where that would say too little or too much."""
+    if value is None:
+        return "none"
+    return f"{value:.0f}" if 100 <= value < 1e9 else f"{value:.4g}"
+
+
+def digits(value: float | None, count: int = 3) -> str:
+    """To `count` significant figures, keeping trailing zeros."""
+    if value is None:
+        return "none"
+    if value and not 1e-4 <= abs(value) < 1e6:
+        return f"{value:.{count - 1}e}"
+    return f"{value:.{max(0, count - 1 - significant(value, count).adjusted())}f}"
+
+
+def table(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 3) -> list[str]:
+    """Lines with the first `left` columns aligned left and the others right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        (" " * gap)
+        .join(
+            cell.ljust(width) if place < left else cell.rjust(width)
+            for place, (cell, width) in enumerate(zip(row, widths, strict=True))
+        )
+        .rstrip()
+        for row in rows
+    ]

@@ -1,0 +1,80 @@
+"""A graph described once, for the terminal and for documents to draw."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias
+
+Point: TypeAlias = tuple[float, float]
+Tick: TypeAlias = tuple[float, str]
+Style: TypeAlias = Literal["fit", "limit", "guide", "points", "means", "index", "chosen", "bars"]
+LINES = ("fit", "limit", "guide")
+
+
+class Series(NamedTuple):
+    style: Style
+    points: Sequence[Point]
+    label: str = ""
+    family: int | None = None  # series of one family, such as one oven, share a colour and a marker
+
+
+class Axis(NamedTuple):
+    """`ticks` takes the most that will fit. Values are as plotted: logarithms have been taken already."""
+
+    label: str
+    low: float
+    high: float
+    ticks: Callable[[int], list[Tick]]
+    reverse: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    title: str
+    x: Axis
+    y: Axis
+    series: list[Series] = field(default_factory=list)
+
+
+def padded(values: Sequence[float], share: float = 0.06) -> tuple[float, float]:
+    """Limits a little outside the values."""
+    low, high = min(values), max(values)
+    margin = (high - low) * share or abs(high) * share or 1.0
+    return low - margin, high + margin
+
+
+def spaced(low: float, high: float, count: int = 80) -> list[float]:
+    return [low + (high - low) * step / (count - 1) for step in range(count)]
+
+
+def round_numbers(low: float, high: float, most: int) -> list[float]:
+    """Multiples of 1, 2 or 5 times a power of ten."""
+    least_step = (high - low) / max(most, 2)
+    power = 10.0 ** math.floor(math.log10(least_step))
+    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least_step)
+    return [step * count for count in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def linear_axis(label: str, low: float, high: float) -> Axis:
+    return Axis(label, low, high, lambda most: [(value, f"{value:g}") for value in round_numbers(low, high, most)])
+
+
+def log_axis(label: str, low: float, high: float) -> Axis:
+    """`low` and `high` are log10 values; the ticks are labelled with the values themselves."""
+
+    def ticks(most: int) -> list[Tick]:
+        powers = range(math.floor(low), math.ceil(high) + 1)
+        if high - low < 0.8:
+            values = round_numbers(10**low, 10**high, most - 1)
+        else:
+            for factors in ((1, 2, 5), (1, 3), (1,)):
+                values = [f * 10.0**power for power in powers for f in factors if low <= math.log10(f) + power <= high]
+                if len(values) <= most:
+                    break
+        values = values[:: max(1, math.ceil(len(values) / max(most, 1)))]
+        return [
+            (math.log10(value), f"{value:.0f}" if 10 <= value < 1e7 and value % 1 == 0 else f"{value:g}")
+            for value in values
+        ]
+
+    return Axis(label, low, high, ticks)

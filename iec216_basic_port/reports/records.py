@@ -1,0 +1,90 @@
+"""Results for other programs: JSON objects and CSV rows. Keys may be added, but never renamed."""
+
+import csv
+import io
+import json
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from ..engine.estimates import Estimate
+from ..engine.result import Result
+from ..plain import cell_text
+from .report import Report
+
+_FIGURES = ("a", "b", "ti", "tc", "hic", "reported_ti", "verdict", "f", "f0", "chi2", "p")
+CSV_HEADER = ("file", "method", *_FIGURES, "exact_reported_ti", "exact_tc", "exact_verdict", "notices")
+
+
+def _finite(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _finite(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_finite(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def json_line(record: dict[str, Any]) -> str:
+    """One line of ASCII, unrounded, with null for anything that is not a number."""
+    try:
+        return json.dumps(record, allow_nan=False)
+    except ValueError:
+        return json.dumps(_finite(record))
+
+
+def csv_line(cells: Sequence[object]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerow([cell_text(cell) if isinstance(cell, str) else cell for cell in cells])
+    return text.getvalue()
+
+
+def _figures(result: Result) -> dict[str, Any]:
+    return {name: getattr(result, name) for name in _FIGURES}
+
+
+def report_record(report: Report) -> dict[str, Any]:
+    result = report.result
+    record = {
+        "file": result.data.source,
+        "method": result.method,
+        **_figures(result),
+        "reasons": result.reasons,
+        "procedure": result.procedure,
+        "activation_energy_kj_mol": result.activation_energy,
+        "groups": [
+            {
+                "celsius": group.celsius,
+                **group.size._asdict(),
+                "mean": group.mean,
+                "mean_hours": group.mean_hours,
+                "variance": group.variance,
+                "times": group.times,
+            }
+            for group in result.groups
+        ],
+        "exact": _figures(report.exact) if report.exact else None,
+        "notices": report.notices,
+    }
+    if fit := result.curves:
+        route = fit.crossing_route(result.method.rules)
+        record["destructive"] = {
+            "end_point": fit.end_value,
+            "unaged_mean": fit.unaged_mean,
+            "time_scale": fit.test.time_scale,
+            "property_scale": fit.test.property_scale,
+            "crossings": [
+                {"celsius": c.celsius, "hours": c.crossing_hours, "left_out": c.left_out or None} for c in fit.curves
+            ],
+            "crossing_route": route._asdict() if route else None,
+        }
+    return record
+
+
+def report_row(report: Report) -> list[object]:
+    result, exact = report.result, report.exact or report.result
+    beside = [exact.reported_ti, exact.tc, exact.verdict] if exact.method == "exact" else [None] * 3
+    return [result.data.source, result.method, *_figures(result).values(), *beside, " ".join(report.notices)]
+
+
+def estimate_record(estimate: Estimate) -> dict[str, Any]:
+    return {name: getattr(estimate, name) for name in ("celsius", "hours", "limit", "justified", "hic", "estimated")}

@@ -1,0 +1,123 @@
+"""The maximum-likelihood fits as text, as JSON and as a probability plot."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from ..data import Group
+from ..engine.groups import reciprocal
+from ..engine.likelihood import LifeFit, Opinion
+from ..engine.result import activation_energy
+from ..engine.weibull_test import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
+from .figures import degrees, digits, hours, table
+from .plot import Axis, Plot, Series, Tick, log_axis, padded
+
+NOT_AN_INDEX = "Maximum likelihood: a second opinion, not an IEC 216 temperature index."
+_SHARES = (0.01, 0.1, 0.5)
+
+
+def service_temperature(opinion: Opinion, celsius: float | None) -> float:
+    """The one given, or else the first fit's TI rounded down to 5 °C."""
+    return 5 * (opinion.fits[0].ti // 5) if celsius is None else celsius
+
+
+def _shape(fit: LifeFit) -> float | None:
+    return 1 / (fit.maximum.sigma * math.log(10)) if fit.distribution.name == "weibull" else None
+
+
+def opinion_lines(opinion: Opinion, celsius: float) -> list[str]:
+    def row(label: str, figure: Callable[[LifeFit], str]) -> tuple[str, ...]:
+        return (label, *map(figure, opinion.fits))
+
+    def life(share: float) -> Callable[[LifeFit], str]:
+        return lambda fit: "{} ({} to {})".format(*map(hours, fit.life(celsius, share)[1:]))
+
+    names = row("", lambda fit: fit.distribution.name.capitalize())
+    figures = [
+        names,
+        row("TI (median life 20000 h), °C", lambda fit: degrees(fit.ti)),
+        row("Lower 95% limit, °C", lambda fit: degrees(fit.tc)),
+        row("HIC, K", lambda fit: degrees(fit.hic)),
+        row("Activation energy, kJ/mol", lambda fit: f"{activation_energy(fit.maximum.b):.1f}"),
+        row("a", lambda fit: f"{fit.maximum.a:.4f}"),
+        row("b, K", lambda fit: f"{fit.maximum.b:.1f}"),
+        row("sigma, log10 hours", lambda fit: digits(fit.maximum.sigma, 4)),
+        row("Weibull shape", lambda fit: digits(_shape(fit)) if _shape(fit) else "-"),
+        row("Log-likelihood (higher fits better)", lambda fit: f"{fit.maximum.loglik:.2f}"),
+    ]
+    lives = [names, *(row(f"{share:.0%} failed", life(share)) for share in _SHARES)]
+    lines = [NOT_AN_INDEX, "", *table(figures), "", f"Life at {celsius:g} °C in hours, with its 90% interval:"]
+    lines += table(lives)
+    if any(_shape(fit) for fit in opinion.fits):
+        lines += ["", "Weibull fit test (IEC 61649):", *map(_test_line, opinion.weibull_tests)]
+        if not opinion.weibull_tests:
+            lines += [f"Not made: it needs {LEAST_FAILURES} failures in one oven."]
+    return lines
+
+
+def _test_line(test: WeibullTest) -> str:
+    if test.h is None or test.p is None:
+        return f"{test.celsius:g} °C: not made, too many equal times"
+    finding = "Weibull rejected" if test.p < SIGNIFICANCE else "not rejected"
+    return f"{test.celsius:g} °C: H {test.h:.2f}, P {test.p:.3f}, {finding}" + " (ties make P rough)" * test.tied
+
+
+def opinion_record(opinion: Opinion, celsius: float) -> dict[str, Any]:
+    """The first fit's figures stand at the top, and every fit's under "fits"."""
+    fits = {
+        fit.distribution.name: {
+            "distribution": fit.distribution.name,
+            **{name: getattr(fit.maximum, name) for name in ("a", "b", "sigma", "loglik")},
+            "ti": fit.ti,
+            "tc": fit.tc,
+            "hic": fit.hic,
+            "shape": _shape(fit),
+            "activation_energy_kj_mol": activation_energy(fit.maximum.b),
+            "celsius": celsius,
+            "life": [fit.life(celsius, share)._asdict() for share in _SHARES],
+        }
+        for fit in opinion.fits
+    }
+    return {
+        "file": opinion.data.source,
+        **next(iter(fits.values())),
+        "iec_index": False,
+        "fits": fits,
+        "weibull_tests": [test._asdict() for test in opinion.weibull_tests],
+        "notices": [NOT_AN_INDEX, *opinion.notices],
+    }
+
+
+def _failed_shares(group: Group) -> list[tuple[float, float]]:
+    """Each failure's hours, and the middle of its step in the Kaplan-Meier estimate."""
+    events = sorted([(time, False) for time in group.times] + [(time, True) for time in group.survivor_hours])
+    surviving, shares = 1.0, []
+    for gone, (time, survived) in enumerate(events):
+        if not survived:
+            step = surviving / (len(events) - gone)
+            shares.append((time, 1 - surviving + step / 2))
+            surviving -= step
+    return shares
+
+
+def probability_plot(opinion: Opinion, fit: LifeFit) -> Plot:
+    """Each oven's failures on the distribution's own paper, where the fit is a straight line."""
+    quantile = fit.distribution.quantile
+    groups = [group for group in opinion.data.groups if group.times]
+    ovens = [[(math.log10(time), float(quantile(share))) for time, share in _failed_shares(g)] for g in groups]
+    low, high = padded([z for points in ovens for _, z in points], 0.15)
+    series = []
+    for family, group in enumerate(groups):
+        centre = fit.maximum.a + fit.maximum.b * reciprocal(group.celsius)
+        series += [Series("fit", [(centre + fit.maximum.sigma * z, z) for z in (low, high)], "", family)]
+    series += [Series("points", ovens[family], group.label, family) for family, group in enumerate(groups)]
+
+    def ticks(most: int) -> list[Tick]:
+        marks = [
+            (float(quantile(percent / 100)), f"{percent:g}") for percent in (0.01, 0.1, 1, 5, 10, 25, 50, 75, 90, 99)
+        ]
+        return [mark for mark in marks if low <= mark[0] <= high]
+
+    name = fit.distribution.name
+    x_axis = log_axis("hours", *padded([x for one in series for x, _ in one.points]))
+    return Plot(f"Probability plot, {name}", x_axis, Axis(f"% failed ({name} scale)", low, high, ticks), series)

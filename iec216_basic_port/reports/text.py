@@ -1,0 +1,113 @@
+"""The reports that the original shows on screen, in its order and with its labels."""
+
+from ..engine.estimates import Estimate
+from ..engine.result import Result
+from ..engine.shape import Procedure
+from ..engine.verdict import Reason
+from ..plain import plain
+from .figures import degrees, digits, hours, table
+from .report import Report
+
+NO_FULL_TI = "Full TI cannot be reported."
+
+
+def short_report(result: Result) -> list[str]:
+    """Lines 1180 to 1320."""
+    tests = result.fit.tests
+    if result.reported_ti is not None:
+        lines = ["Minor non-linearity", ""] if tests.curved else []
+        lines += ["Slightly excessive dispersion, corrected", ""] if tests.wide else []
+        index = f"TI (HIC) : {result.reported_ti:.1f} ({result.hic:.1f})"
+        return [*lines, index, "", f"Confidence limit = {degrees(result.tc)}"]
+    lines = [NO_FULL_TI, ""]
+    if tests.far:
+        lines += [f"Extrapolation = {tests.extrapolation:.1f}"]
+    if tests.short:
+        lines += [f"Longest mean time to end point = {tests.longest_mean:.0f}"]
+    if tests.curved:
+        lines += [f"Failed F-test : F = {result.f:.1f} , F0 = {result.f0:.1f}"]
+    if tests.very_wide:
+        lines += ["Excessive dispersion."]
+    return [*lines, "", f"TI = {result.ti:.1f}", f"HIC = {result.hic:.1f}"]
+
+
+def statistics(result: Result) -> list[str]:
+    """The second page of the full report, lines 3310 to 3390, with the digits that Appendix B prints."""
+    k, scatter = len(result.groups), result.fit.scatter
+    f = f"{result.f:.1f}" if result.f >= 1 else f"{result.f:.3f}"
+    lines = [f"F (n,d) = {f} ({k - 2}, {scatter.total - k})", f"F0      = {result.f0:.1f}", ""]
+    if result.bartlett:
+        unequal = " (below 0.05: report both, 2.4.1)" if Reason.UNEQUAL_VARIANCES in result.reasons else ""
+        lines += [
+            f"Chisquared = {result.bartlett.chi2:.1f} ({k - 1})",
+            f"Probability {digits(result.p)}{unequal}",
+        ]
+    else:
+        lines += ["Chisquared: Bartlett's test cannot be made"]
+    rows = [(f"{group.celsius:g}", f"{group.mean_hours:.1f}", digits(group.variance)) for group in result.groups]
+    pooled = ("Pooled variance (s1)", "", digits(scatter.within))
+    return [*lines, "", *table([("Temperature", "Mean time", "Variance (log)"), *rows, pooled], gap=6)]
+
+
+def procedure_lines(result: Result) -> list[str]:
+    """Nothing for the original's own procedure. For a destructive test, both routes of 4.2."""
+    if result.procedure is Procedure.MEDIAN:
+        return []
+    lines = [f"Procedure: {result.procedure}"]
+    if result.curves:
+        lines += ["", *crossing_lines(result), "", *table(route_rows(result))]
+    return lines
+
+
+def crossing_lines(result: Result) -> list[str]:
+    fit = result.curves
+    if fit is None:
+        return []
+    share = f" ({fit.test.end_point} of the unaged mean)" if fit.test.end_point and fit.test.end_point.percent else ""
+    scales = f"{fit.test.property_scale} property against {fit.test.time_scale} time"
+    crossings = "; ".join(f"{curve.celsius:g} °C {hours(time)} h" for curve, _, time in fit.crossings)
+    return [f"End-point {fit.end_value:.5g}{share}, {scales}", f"Crossings: {crossings}"]
+
+
+def route_rows(result: Result) -> list[tuple[str, ...]]:
+    route = result.curves.crossing_route(result.method.rules) if result.curves else None
+    alone = (route.ti, route.hic, route.tc) if route else (None, None, None)
+    return [
+        ("Route of IEC 60493-1, 4.2", "TI", "HIC", "95% limit"),
+        ("Crossing times alone", *map(degrees, alone)),
+        ("Approximate specimen times", *map(degrees, (result.ti, result.hic, result.tc))),
+    ]
+
+
+def estimate_lines(estimate: Estimate) -> list[str]:
+    """Lines 2070 to 2100, or 2350 to 2370."""
+    if estimate.estimated == "celsius":
+        rows = [
+            ("Temperature estimate", degrees(estimate.celsius), "°C"),
+            ("95% confidence limit", degrees(estimate.limit), "°C"),
+            ("Halving interval", degrees(estimate.hic), "K"),
+        ]
+    else:
+        rows = [
+            ("Time estimate", hours(estimate.hours), "h"),
+            ("95% confidence limit", hours(estimate.limit), "h"),
+        ]
+    lines = [f"{label:<21}{value:>8} {unit if value != 'none' else ''}".rstrip() for label, value, unit in rows]
+    return lines if estimate.justified else [*lines, "", "Extrapolation not fully justified"]
+
+
+def title(result: Result) -> str:
+    return f"{plain(result.data.source or result.data.name)} ({result.method} method)"
+
+
+def whole_report(report: Report, short: bool) -> list[str]:
+    """What `iec216 report` prints."""
+    result = report.result
+    parts = [
+        [title(result)],
+        short_report(result),
+        procedure_lines(result),
+        [] if short else statistics(result),
+        list(filter(None, (report.exact_line(short), report.advice))),
+    ]
+    return [line for part in parts if part for line in (*part, "")][:-1]
