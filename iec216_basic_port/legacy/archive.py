@@ -1,0 +1,94 @@
+"""Finding the data sets in a lab's archive, and the old reports beside them."""
+
+import os
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from ..files.disc import looks_like_disc
+
+REPORT_SUFFIXES = (".rep", ".sre")
+_DATA_SUFFIXES = ("", ".dat", ".csv", ".tsv", ".txt", ".xlsx")
+
+
+class Item(NamedTuple):
+    """A data file and its reports, or reports whose data file is gone. `path` names it in the results."""
+
+    path: Path
+    reports: tuple[Path, ...]
+
+    @property
+    def has_data(self) -> bool:
+        return self.path not in self.reports
+
+
+class Archive:
+    """Each folder is listed once, however many of its files are named."""
+
+    def __init__(self) -> None:
+        self._folders: dict[Path, dict[str, list[Path]]] = {}
+        self.passed_over: list[Path] = []
+
+    def _by_name(self, folder: Path) -> dict[str, list[Path]]:
+        if folder not in self._folders:
+            names: dict[str, list[Path]] = defaultdict(list)
+            with suppress(OSError, ValueError):
+                for path in sorted(folder.iterdir()):
+                    if not path.name.startswith(".") and not os.path.isdir(path):  # noqa: PTH112 - never raises
+                        names[path.stem.casefold()].append(path)
+            self._folders[folder] = names
+        return self._folders[folder]
+
+    def reports_beside(self, path: Path) -> tuple[Path, ...]:
+        """The .rep and .sre with this file's name, in any letter case."""
+        related = self._by_name(path.parent).get(path.stem.casefold(), [])
+        return tuple(other for other in related if other.suffix.lower() in REPORT_SUFFIXES)
+
+    def find(self, paths: Iterable[Path], every_table: bool = False) -> list[Item]:
+        """In a folder, a table with no report beside it is a data set only if `every_table`."""
+        items = [
+            item
+            for path in paths
+            for item in (self._in_folder(path, every_table) if os.path.isdir(path) else self._named(path))  # noqa: PTH112
+        ]
+        return list({os.path.realpath(item.path): item for item in items}.values())
+
+    def _data_beside(self, path: Path) -> list[Path]:
+        related = self._by_name(path.parent).get(path.stem.casefold(), [])
+        return [other for other in related if other.suffix.lower() in _DATA_SUFFIXES]
+
+    def _named(self, path: Path) -> list[Item]:
+        reports = self.reports_beside(path)
+        if path not in reports:
+            return [Item(path, reports)]
+        return [Item(data, reports) for data in self._data_beside(path)] or [_orphan(reports)]
+
+    def _in_folder(self, top: Path, every_table: bool) -> Iterator[Item]:
+        closed: list[OSError] = []
+        for folder, subfolders, _ in os.walk(top, onerror=closed.append):
+            subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+            for related in self._by_name(Path(folder)).values():
+                reports = self.reports_beside(related[0])
+                data = self._data_beside(related[0])
+                if not reports:
+                    tables = (".csv", ".tsv", ".xlsx") if every_table else ()
+                    data = [path for path in data if path.suffix.lower() in tables or _starts_like_disc(path)]
+                yield from [Item(path, reports) for path in data] or ([_orphan(reports)] if reports else [])
+                self.passed_over += [path for path in related if path not in (*data, *reports)]
+        yield from (Item(Path(error.filename), ()) for error in closed)
+
+
+def _orphan(reports: tuple[Path, ...]) -> Item:
+    return Item(min(reports, key=lambda path: path.suffix.lower()), reports)
+
+
+def _starts_like_disc(path: Path) -> bool:
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return looks_like_disc(file.read(200).decode("latin-1"))
+    except OSError:
+        return True  # so that it is reported as unreadable

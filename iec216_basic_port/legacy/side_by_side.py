@@ -1,0 +1,83 @@
+"""One data set under all three methods, beside its old report if there is one."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from ..data import DataSet
+from ..engine.analysis import analyse
+from ..engine.methods import Method
+from ..engine.result import Result
+from ..errors import DataError
+from ..files.storage import read_bytes
+from ..reports.figures import degrees, digits, table
+from .archive import Archive
+from .comparison import Comparison, hold_against, parse_report
+from .findings import comparison_lines
+from .old_report import OldReport
+
+MARK = "*"
+# Each row: its label, its name in an old report, and its figure.
+_ROWS: tuple[tuple[str, str, Callable[[Result], str]], ...] = (
+    ("Verdict", "verdict", lambda result: result.verdict.value.removeprefix("minor-")),
+    ("TI as reported", "TI", lambda result: degrees(result.ti if result.reported_ti is None else result.reported_ti)),
+    ("HIC", "HIC", lambda result: degrees(result.hic)),
+    ("Confidence limit", "confidence limit", lambda result: degrees(result.tc)),
+    ("F", "F", lambda result: digits(result.f)),
+    ("F0", "F0", lambda result: f"{result.f0:.2f}"),
+    ("Chisquared", "chi-squared", lambda result: digits(result.chi2)),
+    ("Probability", "P", lambda result: digits(result.p)),
+)
+
+
+def side_by_side(data: DataSet, path: Path | None) -> list[str]:
+    """`path` is the data's file, beside which old reports are looked for."""
+    results: dict[Method, Result] = {}
+    notes = []
+    for method in Method:
+        try:
+            results[method] = analyse(data, method)
+        except DataError as error:
+            notes += ["", f"{method}: {error.message}"]
+    comparison = _against_old(data, path) if path else None
+    old = comparison.old if comparison else None
+    unequal = {
+        item.name for fields in (comparison.fields.values() if comparison else ()) for item in fields if not item.equal
+    }
+
+    rows = [("", *(["old report "] if old else []), *(f"{method} " for method in Method))]
+    for label, name, figure in _ROWS:
+        cells = [figure(results[method]) if method in results else "-" for method in Method]
+        first = next((cell for cell in cells if cell != "-"), "-")
+        marked = [cell + (" " if cell in (first, "-") else MARK) for cell in cells]
+        beside = [_old_cell(old, name) + (MARK if name in unequal else " ")] if old else []
+        rows.append((label, *beside, *marked))
+    lines = [*table(rows, gap=2), "", f"{MARK} differs from {next(iter(results), Method.LEGACY)}", *notes, ""]
+    return lines + (comparison_lines(comparison) if comparison else ["There is no old report beside these data."])
+
+
+def _against_old(data: DataSet, path: Path) -> Comparison | None:
+    files = Archive().reports_beside(path)
+    if not files:
+        return None
+    comparison = Comparison(Path(path.name))
+    try:
+        # The full report last, so that its figures are the ones shown.
+        ordered = sorted(files, key=lambda file: file.suffix.lower(), reverse=True)
+        hold_against(data, {file.name: parse_report(read_bytes(file), file.name) for file in ordered}, comparison)
+    except DataError as error:
+        comparison.reason = str(error)
+    return comparison
+
+
+def _old_cell(old: OldReport, name: str) -> str:
+    if name != "verdict":
+        return old.figures[name].text if name in old.figures else "-"
+    for parts, word in (
+        ({"short test", "long extrapolation"}, "test-lower"),
+        ({"no full TI"}, "graphical"),
+        ({"dispersion corrected"}, "adjusted"),
+        ({"minor non-linearity"}, "non-linearity"),
+    ):
+        if parts & old.verdict:
+            return word
+    return "full"

@@ -1,0 +1,100 @@
+"""The listing itself, under PC-BASIC. In CI these fail rather than skip."""
+
+import json
+import random
+import re
+
+import pcbasic
+import pytest
+
+from iec216_basic_port import analyse
+from iec216_basic_port.basic_numbers import printed
+from iec216_basic_port.files.disc import disc_bytes
+from iec216_basic_port.legacy.causes import compare_fields, unexplained
+from iec216_basic_port.legacy.comparison import parse_report
+from iec216_basic_port.legacy.driver import run_listing
+from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
+from iec216_basic_port.reports.print_using import using
+from legacy_basic import record
+
+from ..support import FIXTURES, ROOT, random_data
+from .holding import RECORDINGS, assert_same_files, assert_same_variables
+from .test_compare import altered
+
+
+@pytest.fixture(scope="module")
+def listing(shared):
+    return shared / "standard" / "appendix_d.bas"
+
+
+@pytest.mark.parametrize("name", ["EXAMPLE", "EXAMPLE-single", "EXAMPLE-fraction", "DECIMALS", "LONG"])
+def test_recordings_can_be_made_again(listing, name):
+    again = record.record(listing.read_bytes(), record.cases()[name])
+    kept = {path.name: path.read_bytes() for path in (RECORDINGS / name).iterdir()}
+    new, old = (json.loads(files.pop("run.json")) for files in (again, kept))
+    assert new.pop("variables") == pytest.approx(old.pop("variables"), rel=1e-9)
+    assert (again, new) == (kept, old)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_data(listing, seed):
+    data, double = random_data(seed), seed < 30
+    keys = from_disc(len(data.groups)) + "".join(
+        map(choose, (Item.RECORD, Item.PRINT_SHORT, Item.PRINT_FULL, Item.QUIT))
+    )
+    run = run_listing(listing.read_bytes(), keys, disc_bytes(data), double=double, variables=record.VARIABLES)
+    result = analyse(data)
+    assert (run.stopped, run.files["DATA"]) == ("", disc_bytes(data))
+    if double:
+        assert_same_variables(result, run.variables)
+        assert_same_files(result, run.files)
+    for report, differences in ((run.files["DATA.REP"], 0), (altered(run.files["DATA.REP"], 0.3), 1)):
+        assert unexplained(compare_fields(parse_report(report, "DATA.REP"), data.groups, result)) == differences
+
+
+def test_print_and_print_using_against_the_emulator():
+    rng = random.Random(2)
+    numbers = [0, 0.05, 0.096, 0.96, 9.96, 99.95, 0.09996, 1044.25, 99999.96, -0.04, -12.34]
+    numbers += [round(10 ** rng.uniform(-3, 5), rng.choice((2, 3, 4))) for _ in range(60)]
+    with pcbasic.Session(double=True, input_streams=None, output_streams=None) as basic:
+        for number in numbers:
+            for mask in ("###.#", "#####", "##.#^^^^", "#.###^^^^"):
+                for double in (True, False):
+                    basic.set_variable("X#", number * (1 + 1e-13))  # clear of a tie in the 16th digit
+                    shown = basic.execute(f'PRINT USING "{mask}";{"X#" if double else "CSNG(X#)"}').rstrip("\r\n")
+                    assert using(mask, number * (1 + 1e-13), double=double) == shown, (mask, number, double)
+            if number > 0:
+                assert printed(number) == basic.execute(f'X#=VAL("{number}"):PRINT X#').rstrip("\r\n")
+
+
+def test_compare_runs_a_plain_or_tokenised_listing(listing, iec216, folder):
+    with pcbasic.Session(
+        devices={"C": str(folder)}, current_device="C", input_streams=None, output_streams=None
+    ) as basic:
+        basic.execute(listing.read_text(encoding="ascii"))
+        basic.execute('SAVE "TOKENS.BAS"')
+    assert (folder / "TOKENS.BAS").read_bytes()[0] == 0xFF
+    for program in (listing, "TOKENS.BAS"):
+        run = iec216("compare", "EXAMPLE", "--listing", program)
+        assert (run.status, run.out.split()[0]) == (0, "explained")
+        assert "old 1650.1, new 8316.0" in run.out
+
+
+def test_a_listing_that_differs_stops_or_hangs(listing, iec216, folder):
+    (folder / "KELVIN.BAS").write_bytes(listing.read_bytes().replace(b"T0=273", b"T0=173"))
+    assert iec216("compare", "EXAMPLE", "--listing", "KELVIN.BAS").status == 1
+    run = iec216("compare", FIXTURES / "LONG", "--listing", listing)
+    assert (run.status, "Overflow in line 1120" in run.out) == (2, True)
+    (folder / "LOOP.BAS").write_bytes(b"10 GOTO 10\r\n")
+    assert "hung" in iec216("compare", "EXAMPLE", "--listing", "LOOP.BAS", "--timeout", 1).out
+    assert "not a BASIC program" in iec216("compare", "EXAMPLE", "--listing", ROOT / "README.md").err
+
+
+def test_no_line_of_the_listing_is_in_the_project(listing):
+    lines = [re.sub(r"^\d+ ", "", line) for line in listing.read_text(encoding="ascii").splitlines()]
+    long_lines = [line.encode() for line in lines if len(line) > 40 and not line.startswith("'")]
+    for top in ("iec216_basic_port", "legacy_basic", "fixtures", "tests"):
+        for path in (ROOT / top).rglob("*"):
+            if path.is_file():
+                content = path.read_bytes()
+                assert not any(line in content for line in long_lines), path
