@@ -1,0 +1,82 @@
+"""Arguments that several commands share."""
+
+import argparse
+import glob
+from collections.abc import Iterable
+from pathlib import Path
+from typing import cast
+
+from ..data import DataSet
+from ..engine.methods import Method
+from ..errors import DataError
+from ..example import EXAMPLE
+from ..files.options import CHOICES, LoadOptions
+from ..files.quantities import typed_number
+from ..files.reading import load
+from ..files.storage import exists
+
+
+def number(text: str) -> float:
+    try:
+        return typed_number(text)
+    except DataError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a disc file, a table or a workbook")
+    add_example(parser)
+
+
+def add_example(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--example", action="store_true", help="use the standard's worked example")
+
+
+def add_method(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=[str(method) for method in Method],
+        help="default: legacy for data that the 1993 program could take, and otherwise exact",
+    )
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=["text", "json"], default="text")
+
+
+def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) -> None:
+    tables = parser.add_argument_group("for a table that does not say")
+    if sizes:
+        tables.add_argument("--specimens", type=int, metavar="N", help="how many went into each oven")
+        tables.add_argument("--complete", action="store_true", help="every specimen failed")
+    tables.add_argument("--sheet", metavar="NAME", help="which sheet of a workbook")
+    tables.add_argument("--encoding", metavar="NAME", help="the code page, such as cp1252 or cp949")
+    tables.add_argument("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
+    tables.add_argument("--time-unit", choices=CHOICES["time_unit"])
+    tables.add_argument("--temperature-unit", choices=CHOICES["temperature_unit"], type=str.upper)
+    tables.add_argument("--one-means", choices=CHOICES["one_means"], help="what a status of 1 or yes means")
+    tables.add_argument("--ignore-column", action="append", metavar="NAME", help="leave a column out")
+    destructive = parser.add_argument_group("for a destructive test")
+    destructive.add_argument("--end-point", metavar="VALUE", help="a value, or a share of the unaged mean: 50%%")
+    destructive.add_argument("--time-scale", choices=CHOICES["time_scale"], help="default: log")
+    destructive.add_argument("--property-scale", choices=CHOICES["property_scale"], help="default: linear")
+
+
+def load_options(args: argparse.Namespace) -> LoadOptions:
+    given = {name: getattr(args, name, None) for name in LoadOptions.__optional_keys__}
+    return cast(LoadOptions, {name: value for name, value in given.items() if value is not None and value is not False})
+
+
+def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> DataSet:
+    if (args.file is not None) == args.example:
+        raise DataError("Give either a FILE or --example.")
+    return EXAMPLE if args.example else load(args.file, **(load_options(args) if options is None else options))
+
+
+def expand(names: Iterable[str]) -> list[Path]:
+    """Windows leaves wildcards to the program."""
+    paths: list[Path] = []
+    for name in names:
+        wild = ("*" in name or "?" in name) and not exists(Path(name))
+        paths += map(Path, (sorted(glob.glob(name)) if wild else []) or [name])  # noqa: PTH207 - may be absolute
+    return paths

@@ -1,0 +1,42 @@
+"""`iec216 estimate`."""
+
+import argparse
+from functools import partial
+
+from ..engine.analysis import analyse
+from ..engine.estimates import estimate_temperature, estimate_time
+from ..reports.records import estimate_record, json_line
+from ..reports.report import Report
+from ..reports.text import estimate_lines, title
+from . import arguments
+from .output import say, tell
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_file(parser)
+    given = parser.add_mutually_exclusive_group(required=True)
+    given.add_argument("--hours", type=arguments.number, metavar="H", help="the temperature for this life")
+    given.add_argument("--celsius", type=arguments.number, metavar="T", help="the life at this temperature")
+    arguments.add_format(parser)
+    arguments.add_method(parser)
+    arguments.add_table_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    report = Report(analyse(arguments.load_data(args), args.method))
+    result = report.result
+    if args.hours is None:
+        ask, given = partial(estimate_time, celsius=args.celsius), f"{args.celsius:g} °C"
+    else:
+        ask, given = partial(estimate_temperature, hours=args.hours), f"{args.hours:g} h"
+    estimate = ask(result)
+    notices = [*report.notices, *filter(None, [report.estimate_caution])]
+    tell(result.data.source, notices)
+    if args.format == "json":
+        exact = report.exact_estimate(ask)
+        beside = {"exact": estimate_record(exact) if exact else None, "notices": notices}
+        say([json_line({"file": result.data.source, "method": result.method, **estimate_record(estimate), **beside})])
+    else:
+        exact_line = report.exact_estimate_line(ask)
+        say([f"{title(result)}, at {given}", "", *estimate_lines(estimate), *(["", exact_line] if exact_line else [])])
+    return 0

@@ -1,0 +1,22 @@
+"""`iec216 explain`."""
+
+import argparse
+
+from ..engine.analysis import analyse
+from ..reports.report import Report
+from ..training.worked import worked_calculation
+from . import arguments
+from .output import say, tell
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_file(parser)
+    arguments.add_method(parser)
+    arguments.add_table_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    report = Report(analyse(arguments.load_data(args), args.method))
+    tell(report.result.data.source, report.notices)
+    say(worked_calculation(report))
+    return 0

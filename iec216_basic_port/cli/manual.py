@@ -1,0 +1,24 @@
+"""`iec216 manual`."""
+
+import argparse
+import sys
+
+from ..manual import PAGES, page
+from .output import say
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("page", nargs="?", choices=list(PAGES), metavar="PAGE", help="leave out to list the pages")
+
+
+def run(args: argparse.Namespace) -> int:
+    if not args.page:
+        say(f"iec216 manual {name:<12}{title}" for name, title in PAGES.items())
+    elif sys.stdout.isatty():
+        from rich.console import Console
+        from rich.markdown import Markdown
+
+        Console().print(Markdown(page(args.page), hyperlinks=False))
+    else:
+        sys.stdout.write(page(args.page))
+    return 0

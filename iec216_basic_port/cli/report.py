@@ -1,0 +1,120 @@
+"""`iec216 report`."""
+
+import argparse
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from ..engine.analysis import analyse
+from ..errors import DataError
+from ..example import EXAMPLE
+from ..files.options import LoadOptions
+from ..files.reading import load
+from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
+from ..reports.report import Report
+from ..reports.text import whole_report
+from . import arguments
+from .output import complain, tell, write_file, write_stdout
+
+_SUFFIXES = {"text": ".txt", "printer": ".rep", "json": ".json", "csv": ".csv", "html": ".html", "pdf": ".pdf"}
+_FORMATS = {suffix: name for name, suffix in _SUFFIXES.items()} | {".sre": "printer"}
+_DOCUMENTS = ("html", "pdf")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="disc files, tables or workbooks")
+    arguments.add_example(parser)
+    parser.add_argument("--short", action="store_true", help="the short report (text and printer)")
+    parser.add_argument("--format", choices=list(_SUFFIXES), help="default: by the name after -o, or text")
+    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="a file, or a folder for a file each")
+    arguments.add_method(parser)
+    parser.add_argument("--material", metavar="TEXT", help="for html and pdf, like --property and --end-point")
+    parser.add_argument("--property", metavar="TEXT", help="the property that was tested")
+    arguments.add_table_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    paths = arguments.expand(args.files)
+    if bool(paths) == args.example:
+        raise DataError("Give either one or more FILEs, or --example.")
+    suffix = args.output.suffix.lower() if args.output else ""
+    kind = args.format or _FORMATS.get(suffix, "text")
+    short = args.short or (suffix == ".sre" and kind == "printer")
+    destination = _Destination(args.output, kind, short, paths)
+    options = arguments.load_options(args)
+    status = 0
+    for path in [None] if args.example else paths:
+        try:
+            report = _report(path, options, args)
+            source = report.result.data.source
+            tell(source, report.notices)
+            content, notices = _render(report, kind, short)
+            destination.add(report.result.data.name, content)
+            tell(source, notices)
+        except DataError as error:
+            status = complain(error)
+    destination.close()
+    return status
+
+
+def _report(path: Path | None, options: LoadOptions, args: argparse.Namespace) -> Report:
+    data = load(path, **options) if path else EXAMPLE
+    given = {name: text for name in ("material", "property", "end_point") if (text := getattr(args, name))}
+    if given:
+        data = replace(data, details=replace(data.details, **given))
+    return Report(analyse(data, args.method))
+
+
+def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[str]]:
+    """The report, and what must be said beside it."""
+    if kind == "text":
+        return "\n".join(whole_report(report, short)) + "\n", []
+    if kind == "json":
+        return json_line(report_record(report)) + "\n", []
+    if kind == "csv":
+        return csv_line(report_row(report)).encode("utf-8"), []
+    from ..reports.filed import filed_bytes
+
+    content, notices = filed_bytes(report, kind, short)
+    if kind == "printer":  # which has no place for these
+        notices += filter(None, (report.exact_line(short), report.advice))
+    return content, notices
+
+
+class _Destination:
+    """Standard output, one file for all the reports, or a folder with a file for each."""
+
+    def __init__(self, output: Path | None, kind: str, short: bool, inputs: list[Path]) -> None:
+        self._output, self._kind, self._inputs = output, kind, inputs
+        self._folder = output if output and output.is_dir() else None
+        self._suffix = ".sre" if kind == "printer" and short else _SUFFIXES[kind]
+        self._header = csv_line(CSV_HEADER).encode("utf-8-sig" if output else "utf-8") if kind == "csv" else b""
+        self._parts: list[bytes] = []
+        self._names: set[str] = set()
+        if kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
+            raise DataError(f"Each {kind} report is a file of its own: give -o with a folder that exists.")
+        if kind == "pdf" and not output and sys.stdout.isatty():
+            raise DataError("A PDF cannot be shown in a terminal: give -o NAME.pdf.")
+
+    def add(self, name: str, content: str | bytes) -> None:
+        first = not self._names or self._folder is not None
+        if self._folder and name.casefold() in self._names:
+            raise DataError(f"Two inputs are named {name}, and the second one's report would overwrite the first's.")
+        self._names.add(name.casefold())
+        if isinstance(content, str):
+            content = content if first or self._kind != "text" else "\n" + content
+            if not self._output:
+                sys.stdout.write(content)
+                return
+            content = content.encode("utf-8")
+        content = self._header + content if first else content
+        if self._folder:
+            write_file(self._folder / (name + self._suffix), content, self._inputs)
+        elif self._output:
+            self._parts.append(content)
+        else:
+            write_stdout(content)
+
+    def close(self) -> None:
+        if self._output and self._parts:
+            write_file(self._output, b"".join(self._parts), self._inputs)

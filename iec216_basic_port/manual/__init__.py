@@ -1,0 +1,22 @@
+"""The manual's pages, which are also the app's F1 help."""
+
+from importlib.resources import files
+
+PAGES = {
+    "app": "Using the app",
+    "commands": "Commands",
+    "files": "Files and limits",
+    "method": "The method",
+    "other-data": "Other kinds of data",
+    "compare": "The old program",
+    "simulation": "Simulation",
+    "training": "Training",
+    "glossary": "Glossary",
+    "api": "Python API",
+    "speed": "Speed",
+    "design": "Design",
+}
+
+
+def page(name: str) -> str:
+    return (files(__package__) / f"{name}.md").read_text(encoding="utf-8")

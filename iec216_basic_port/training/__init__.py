@@ -1,0 +1,1 @@
+"""Training: the worked calculation, lessons and their exercises, and trainees' progress."""

@@ -1,0 +1,143 @@
+"""A user's own data taken through the method, as Appendix B does. Every figure is read from the engine's result."""
+
+import math
+import textwrap
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..engine.groups import GroupEstimate
+from ..engine.methods import Method
+from ..engine.result import Result
+from ..engine.shape import Procedure
+from ..reports.decision import table_1_rows
+from ..reports.figures import digits, table
+from ..reports.report import Report, headline
+from ..reports.text import procedure_lines, title
+
+_GROUPS_ACROSS = 3
+
+
+class _Row(NamedTuple):
+    equation: str
+    symbol: str
+    value: Callable[[Result], float | None]
+    meaning: str
+
+
+def _if_limit(value: Callable[[Result], float]) -> Callable[[Result], float | None]:
+    return lambda result: None if result.tc is None else value(result)
+
+
+_GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float]], ...] = (
+    ("9", "x", lambda g: g.x),
+    ("", "n", lambda g: g.size.n),
+    ("", "m", lambda g: g.size.m),
+    ("E", "μ", lambda g: g.saw.mu),
+    ("E", "α", lambda g: g.saw.alpha),
+    ("E", "β", lambda g: g.saw.beta),
+    ("E", "ε", lambda g: g.epsilon),
+    ("1", "Σy, to m-1", lambda g: (g.size.m - 1) * g.sums.last - g.sums.gaps),
+    ("2", "Σ(ym-y)", lambda g: g.sums.gaps),
+    ("2", "Σ(ym-y)²", lambda g: g.sums.squares),
+    ("1", "mean ȳ", lambda g: g.mean),
+    ("2", "variance", lambda g: g.variance),
+    ("", "mean time, h", lambda g: g.mean_hours),
+)
+_GROUP_MEANING = (
+    "Each time becomes y, its logarithm, and each temperature x = 1/(°C + 273), because ageing then follows a "
+    "straight line. Of n specimens the first m failures are used. The coefficients μ, α and β (Appendix E, or "
+    "derived in the same way) allow for the rest, so that ȳ and the variance stand for the whole group. "
+    "ε says how uncertain ȳ is."
+)
+
+_SECTIONS = {
+    "The line (3.1.2, 3.1.3)": (
+        _Row("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
+        _Row("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
+        _Row("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
+        _Row("7", "b", lambda r: r.b, "The slope: the larger it is, the faster heat shortens life."),
+        _Row("8", "a", lambda r: r.a, "The line's height: log10 hours = a + bx."),
+    ),
+    "The scatter (3.1.4)": (
+        _Row("10", "s1²", lambda r: r.fit.scatter.within, "How much specimens in one oven differ, pooled over ovens."),
+        _Row("11", "s2²", lambda r: r.fit.scatter.about_line, "How far the group means miss the line, on that scale."),
+        _Row("14", "μ2(x)", lambda r: r.fit.line.mu2, "How widely the ovens are spread. Wider fixes the slope better."),
+    ),
+    "Is the scatter alike in all ovens? (3.1.5)": (
+        _Row("15a", "c", lambda r: r.bartlett.c if r.bartlett else None, "A small correction for small groups."),
+        _Row("15", "χ²", lambda r: r.chi2, "It grows as the groups' variances differ."),
+        _Row("", "P", lambda r: r.p, "The chance of so large a χ² by luck. Below 0.05, report χ² and P."),
+    ),
+    "Is the line straight? (3.1.6)": (
+        _Row("16", "F", lambda r: r.f, "s2²/s1². Near 1 or less, scatter alone explains the misses."),
+        _Row("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
+        _Row("17", "s²", lambda r: r.fit.scatter.pooled, "All the scatter pooled (17a), raised if F exceeds F0 (17b)."),
+    ),
+    "The index (3.1.8)": (
+        _Row("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
+        _Row("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
+        _Row("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
+        _Row("", "TI10", lambda r: r.fit.at_index.celsius_at_half, "The same for 10 000 h."),
+        _Row("", "HIC", lambda r: r.hic, "TI10 - TI: running this much hotter halves the life."),
+    ),
+    "How sure is it? (3.1.7)": (
+        _Row("18", "t", lambda r: r.fit.band.t, "How many standard errors make a 95 % limit."),
+        _Row("20", "t in (20)", lambda r: r.fit.band.t_temperature, "The same t; the old program takes another."),
+        _Row("20b", "br", lambda r: r.fit.band.b_r, "The slope less its doubt. At or below zero there is no limit."),
+        _Row("20c", "sr", _if_limit(lambda r: math.sqrt(r.fit.at_index.s_r2)), "The doubt in the line's height at X."),
+        _Row("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
+        _Row("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
+        _Row("", "0.6 HIC", lambda r: 0.6 * r.hic, "The most by which TC may lie below TI without a correction."),
+        _Row("", "TC + 0.6 HIC", _if_limit(lambda r: (r.tc or 0) + 0.6 * r.hic), "Reported for TI at step 8 (2.4.3)."),
+    ),
+}
+
+
+def _eight(value: float | None) -> str:
+    return str(value) if isinstance(value, int) else digits(value, 8)
+
+
+def _tag(equation: str) -> str:
+    return f"({equation})" if equation else ""
+
+
+def worked_calculation(report: Report, width: int = 78) -> list[str]:
+    result = report.result
+    other = report.exact
+
+    def prose(text: str, indent: int = 0) -> list[str]:
+        return textwrap.wrap(text, max(width, 30), initial_indent=" " * indent, subsequent_indent=" " * indent)
+
+    lines = [f"Worked calculation: {title(result)}", *prose("Numbers in brackets are equations of IEC 216-3-2:1993.")]
+    if result.procedure is not Procedure.MEDIAN:
+        lines += [*procedure_lines(result), *prose("Means are weighted by 1/ε, and variances pooled by m - 1.")]
+    lines += ["", "1. The groups (2.2, 3.1.1)", *prose(_GROUP_MEANING)]
+    for start in range(0, len(result.groups), _GROUPS_ACROSS):
+        lines += ["", *_group_table(result.groups[start : start + _GROUPS_ACROSS])]
+    for number, (heading, rows) in enumerate(_SECTIONS.items(), 2):
+        lines += ["", f"{number}. {heading}"]
+        for row in rows:
+            value = _eight(row.value(result))
+            beside = _eight(row.value(other)) if other else value
+            symbol = row.symbol.ljust(13 + row.symbol.count("\u0304"))  # a combining bar takes no room
+            line = f"{_tag(row.equation):<6}{symbol}{value:>15}" + (
+                f"   {Method.EXACT}: {beside}" if beside != value else ""
+            )
+            lines += [line, *prose(row.meaning, 8)]
+    lines += [
+        "",
+        f"{len(_SECTIONS) + 2}. The path through Table 1 (3.1.9)",
+        *table(table_1_rows(result), left=5, gap=1),
+    ]
+    if other and table_1_rows(other) != table_1_rows(result):
+        lines += ["", "By the exact method:", *table(table_1_rows(other), left=5, gap=1)]
+    return [*lines, "", f"Result: {headline(result)}", *prose(report.exact_line()), *prose(report.advice)]
+
+
+def _group_table(groups: tuple[GroupEstimate, ...]) -> list[str]:
+    rows = [("", "oven", *(f"{group.celsius:g} °C" for group in groups))]
+    for j in range(max(group.size.m for group in groups)):
+        pairs = [f"{g.times[j]:.6g} {math.log10(g.times[j]):.7f}" if j < g.size.m else "" for g in groups]
+        rows.append(("", f"time, y {j + 1}", *pairs))
+    rows += [(_tag(equation), symbol, *(_eight(value(g)) for g in groups)) for equation, symbol, value in _GROUP_ROWS]
+    return table(rows, left=2, gap=2)
