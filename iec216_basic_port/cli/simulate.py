@@ -5,7 +5,7 @@ import argparse
 from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..engine.plan import Plan, plan_from_index, plan_from_moments, plan_from_result
-from ..engine.simulation import DEFAULT_RUNS, DEFAULT_SEED, Simulation, simulate
+from ..engine.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
 from ..errors import DataError, NeedsOption
 from ..files.quantities import typed_list
 from ..reports.forecast import forecast_lines, forecast_record, histogram_plot, sizes_lines
@@ -67,7 +67,7 @@ def _plan(args: argparse.Namespace) -> Plan:
         plan = plan_from_moments(args.temperatures, *moments, args.specimens)
     else:
         plan = _plan_from_file(args)
-    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete)
+    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete or None)
 
 
 def _plan_from_file(args: argparse.Namespace) -> Plan:
@@ -94,21 +94,18 @@ def _plan_from_file(args: argparse.Namespace) -> Plan:
 
 
 def run(args: argparse.Namespace) -> int:
-    plan = _plan(args)
-    plans = [plan, *(plan.changed(specimens=[size]) for size in args.sizes)]
-    progress = Progress("runs (Ctrl+C stops)", int(min(args.runs, 1e18)) * len(plans))
-    done: list[Simulation] = []
+    runs, seed = check_runs(args.runs, args.seed)
+    plans = _plan(args).with_sizes(args.sizes)
+    progress = Progress("runs (Ctrl+C stops)", runs * len(plans))
 
-    def advance(runs: int) -> bool:
-        progress.update(runs + sum(simulation.runs for simulation in done))
+    def advance(done: int) -> bool:
+        progress.update(done)
         return True
 
     try:
-        for each in plans:
-            done.append(simulate(each, args.runs, args.seed, advance))
+        main, *by_size = simulate_each(plans, runs, seed, advance)
     finally:
         progress.clear()
-    main, *by_size = done
     if args.format == "json":
         say([json_line(forecast_record(main) | {"sizes": list(map(forecast_record, by_size))})])
         return 0

@@ -73,22 +73,33 @@ class Plan:
     def true_ti(self) -> float:
         return float(temperature(self.line.x_at(math.log10(INDEX_HOURS))))
 
+    @property
+    def complete(self) -> bool:
+        return all(oven.failures == oven.specimens for oven in self.ovens)
+
+    def with_sizes(self, sizes: Sequence[float]) -> list["Plan"]:
+        """This plan, and one like it for each other size of group."""
+        return [self, *(self.changed(specimens=[size]) for size in sizes)]
+
     def changed(
         self,
         temperatures: Sequence[float] = (),
         specimens: Sequence[float] = (),
         cycle_hours: Sequence[float] = (),
-        complete: bool = False,
+        complete: bool | None = None,
     ) -> "Plan":
-        """The same material in another test. One size or cycle length serves for all ovens."""
+        """The same material in another test. One size or cycle length serves for all ovens.
+
+        Groups that change go on until all fail if `complete`, which by default is as in this plan.
+        """
         ovens = self.ovens
-        runs_out = complete or all(oven.failures == oven.specimens for oven in ovens)
+        runs_out = self.complete if complete is None else complete
         if temperatures and list(temperatures) != [oven.celsius for oven in ovens]:
             line, sigma = self.line, math.sqrt(sum(oven.sigma**2 for oven in ovens) / len(ovens))
             specimens = specimens or [max(oven.specimens for oven in ovens)]
             ovens = tuple(_on_line(line.a, line.b, sigma, celsius) for celsius in temperatures)
-        if specimens or complete:
-            sizes = _sizes(specimens or [oven.specimens for oven in ovens], len(ovens))
+        sizes = _sizes(specimens, len(ovens)) if specimens else [oven.specimens for oven in ovens]
+        if sizes != [oven.specimens for oven in ovens] or runs_out != all(o.failures == o.specimens for o in ovens):
             ovens = tuple(
                 replace(oven, specimens=n, failures=n if runs_out else median_rank(n))
                 for oven, n in zip(ovens, sizes, strict=True)

@@ -1,6 +1,6 @@
 """Repeating an experiment many times, through the engine's own equations on arrays."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -73,10 +73,23 @@ class _Batch(NamedTuple):
     sums: list[Sums]
 
 
+def check_runs(runs: float, seed: float) -> tuple[int, int]:
+    return check_count(runs, "The number of runs", 1, MAX_RUNS), check_count(seed, "The seed", 0, 2**63 - 1)
+
+
+def simulate_each(plans: Sequence[Plan], runs: int, seed: int, progress: Callable[[int], bool]) -> list[Simulation]:
+    """`simulate` for several plans, with `progress` told of the runs of all."""
+    done: list[Simulation] = []
+    for plan in plans:
+        done.append(simulate(plan, runs, seed, lambda count: progress(count + runs * len(done))))
+        if done[-1].runs < runs:
+            break
+    return done
+
+
 def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], bool] | None = None) -> Simulation:
     """`progress` is told how many runs are done, and stops the rest by returning False."""
-    runs = check_count(runs, "The number of runs", 1, MAX_RUNS)
-    seed = check_count(seed, "The seed", 0, 2**63 - 1)
+    runs, seed = check_runs(runs, seed)
     rng = np.random.default_rng(seed)
     sizes = [oven.size for oven in plan.ovens]
     at_median = are_equal(sizes) and sizes[0].m == median_rank(sizes[0].n)

@@ -47,17 +47,17 @@ def _outliers(y: list[float], elsewhere: float | None) -> Iterator[int]:
 
 def _breaks_in_order(y: list[float]) -> Iterator[int]:
     """Times are copied in rising order, so one alone that breaks it, by far, has lost or gained a digit."""
-    drops = [place for place in range(len(y) - 1) if y[place] > y[place + 1]]
-    if len(drops) != 1 or y[drops[0]] - y[drops[0] + 1] < _FAR:
+    falls = _falls(y, _FAR)
+    if len(falls) != 1 or len(_falls(y, 0)) > 1 + len(y) // 6:  # or they were not typed in order at all
         return
     middle = sorted(y)[len(y) // 2]
-    culprits = [place for place in (drops[0], drops[0] + 1) if _rises(y[:place] + y[place + 1 :])]
+    culprits = [place for place in (falls[0], falls[0] + 1) if not _falls(y[:place] + y[place + 1 :], _FAR)]
     if culprits:
         yield max(culprits, key=lambda place: abs(y[place] - middle))
 
 
-def _rises(y: list[float]) -> bool:
-    return y == sorted(y)
+def _falls(y: list[float], least: float) -> list[int]:
+    return [place for place, (this, following) in enumerate(pairwise(y)) if this - following > least]
 
 
 def _describe(group: Group, place: int) -> str:

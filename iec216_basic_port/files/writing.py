@@ -12,6 +12,7 @@ from ..plain import cell_text, plain
 from .disc import disc_bytes
 
 Table: TypeAlias = list[list[str | float]]
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _HEADER: list[str | float] = ["temperature (°C)", "hours", "status", "count"]
 _LOG_HEADER: list[str | float] = [
     "temperature (°C)",
@@ -25,6 +26,22 @@ _LOG_HEADER: list[str | float] = [
 def encode(data: DataSet, path: Path) -> bytes:
     """The bytes for `path`: a disc file if it has no extension. Refuses when they could not hold the data."""
     return _table_bytes(_table(data), path) if path.suffix else disc_bytes(data)
+
+
+def data_path(name: str) -> Path:
+    """A typed name for a data file, or a `DataError`."""
+    path = Path(name.strip())
+    if not path.name or not name.isprintable():
+        raise DataError(f"{quoted(name)} cannot be a file's name.")
+    _check_suffix(path)
+    return path
+
+
+def _check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in ("", *TABLE_SUFFIXES):
+        raise DataError(
+            f"Data cannot be saved as {quoted(path.suffix)}. Use .csv, .xlsx, or no extension for a disc file."
+        )
 
 
 def left_behind(data: DataSet, path: Path) -> list[str]:
@@ -82,10 +99,7 @@ def _table_bytes(table: Table, path: Path) -> bytes:
     suffix = path.suffix.lower()
     if suffix == ".xlsx":
         return _workbook_bytes(table)
-    if suffix not in (".csv", ".tsv", ".txt"):
-        raise DataError(
-            f"Data cannot be saved as {quoted(path.suffix)}. Use .csv, .xlsx, or no extension for a disc file."
-        )
+    _check_suffix(path)
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\r\n")
     writer.writerows([[cell_text(cell) if isinstance(cell, str) else _digits(cell) for cell in row] for row in table])

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.disc import looks_like_disc
+from ..files.writing import TABLE_SUFFIXES
 
 REPORT_SUFFIXES = (".rep", ".sre")
-_DATA_SUFFIXES = ("", ".dat", ".csv", ".tsv", ".txt", ".xlsx")
+_DATA_SUFFIXES = ("", ".dat", *TABLE_SUFFIXES)
 
 
 class Item(NamedTuple):

@@ -1,0 +1,104 @@
+"""One learner going through one lesson."""
+
+import random
+from string import Template
+
+from ..errors import DataError
+from ..files.quantities import typed_number
+from .cases import make_case
+from .facts import case_facts
+from .goals import GOALS, Seen
+from .lesson import Lesson, Step
+
+_TRIES_BEFORE_TELLING = 2
+
+
+class Attempt:
+    """`feedback` answers the learner's last move; `solved` means that a question awaits only Enter."""
+
+    def __init__(self, lesson: Lesson, seed: int) -> None:
+        self.lesson, self.seed = lesson, seed
+        self._rng = random.Random(f"{lesson.name} {seed}")
+        self._take("example")
+        self.place = -1
+        self.right_first_time = 0
+        self.advance()
+
+    def _take(self, kind: str) -> None:
+        self.case = make_case(kind, self._rng)
+        self.facts = case_facts(self.case)
+
+    @property
+    def step(self) -> Step:
+        return self.lesson.steps[self.place]
+
+    @property
+    def finished(self) -> bool:
+        return self.place == len(self.lesson.steps)
+
+    @property
+    def exercises(self) -> int:
+        return sum(step.exercise for step in self.lesson.steps)
+
+    @property
+    def waits_for_app(self) -> bool:
+        return bool(self.step.until) and not self.solved
+
+    def fill(self, text: str) -> str:
+        return Template(text).safe_substitute(self.facts).strip("\n")
+
+    def advance(self) -> None:
+        self.place += 1
+        self.feedback, self.solved, self._misses = "", False, 0
+        if not self.finished and self.step.data:
+            self._take(self.step.data)
+
+    def observe(self, seen: Seen) -> None:
+        """Check what the learner has done in the app."""
+        met, correction = GOALS[self.step.until](seen, self.case)
+        if met:
+            self._solve("Done.")
+        elif correction:
+            self._misses += 1
+            self.feedback = correction
+
+    def answer(self, text: str) -> None:
+        """Mark a typed answer. After two misses the right one is told, and must still be typed."""
+        step = self.step
+        expected = step.answer or self.facts[step.ask]
+        try:
+            given = self._chosen(text) if step.choices else str(typed_number(text))
+        except DataError as error:
+            self.feedback = str(error)
+            return
+        if expected not in step.choices if step.choices else expected == "none":
+            self.solved, self.feedback = True, "This question does not fit these data, and is not marked."
+            return
+        if self._same(given, expected):
+            self._solve("Right.")
+            return
+        self._misses += 1
+        traps = (
+            why for name, why in step.traps.items() if self._same(given, name if step.choices else self.facts[name])
+        )
+        self.feedback = f"Not quite. {self.fill(next(traps, step.wrong))}"
+        if self._misses >= _TRIES_BEFORE_TELLING:
+            self.feedback += f" The answer is {list(step.choices).index(expected) + 1 if step.choices else expected}."
+
+    def _chosen(self, text: str) -> str:
+        numbered = {str(number): key for number, key in enumerate(self.step.choices, 1)}
+        if text.strip() not in numbered:
+            raise DataError(f"Type a number from 1 to {len(numbered)}.")
+        return numbered[text.strip()]
+
+    def _same(self, given: str, expected: str) -> bool:
+        if self.step.choices:
+            return given == expected
+        try:
+            return abs(float(given) - float(expected)) <= self.step.within
+        except ValueError:
+            return False
+
+    def _solve(self, word: str) -> None:
+        self.right_first_time += self.step.exercise and not self._misses
+        self.solved, self.feedback = True, f"{word} {self.fill(self.step.right)}".strip()

@@ -1,0 +1,87 @@
+"""What a lesson may wait for the learner to do in the app."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..data import Group
+from ..engine.estimates import Estimate
+from ..engine.methods import Method
+from .cases import Case
+
+
+class Seen(NamedTuple):
+    """The state of the app after a key."""
+
+    screen: str
+    groups: Sequence[Group]  # the data set's, or those typed so far
+    method: Method
+    estimate: Estimate | None
+
+
+class Check(NamedTuple):
+    met: bool
+    correction: str = ""
+
+
+def _difference(typed: Sequence[Group], truth: Sequence[Group]) -> str:
+    if len(typed) != len(truth):
+        return f"There should be {len(truth)} temperatures."
+    for mine, true in zip(typed, truth, strict=True):
+        if mine.celsius != true.celsius:
+            return f"{mine.label} should be {true.label}."
+        if (mine.specimens, len(mine.times)) != (true.specimens, len(true.times)):
+            return f"{true.label} should have {true.specimens} specimens and {len(true.times)} times."
+        if mine.first_cycle != true.first_cycle:
+            return f"At {true.label} the first-cycle answer should be {'NY'[true.first_cycle]}."
+        for place, (hours, true_hours) in enumerate(zip(mine.times, true.times, strict=True), 1):
+            if hours != true_hours:
+                return f"At {true.label} time {place} is {hours:g} h, and the log gives {true_hours:g} h."
+    return ""
+
+
+def _first_group(seen: Seen, case: Case) -> Check:
+    if not seen.groups:
+        return Check(False)
+    wrong = _difference(seen.groups[:1], case.truth.groups[:1])
+    return Check(not wrong, wrong and f"{wrong} Esc steps back.")
+
+
+def _right_data(seen: Seen, case: Case) -> Check:
+    if seen.screen != "report":
+        return Check(False)
+    wrong = _difference(seen.groups, case.truth.groups)
+    return Check(not wrong, wrong and f"{wrong} F3 goes back to the review.")
+
+
+def _estimate(estimated: str, given: str, unit: str) -> Callable[[Seen, Case], Check]:
+    def check(seen: Seen, case: Case) -> Check:
+        if seen.estimate is None:
+            return Check(False)
+        if seen.estimate.estimated != estimated:
+            return Check(False, "That is the other estimate. Press a key, and choose again from the menu.")
+        wanted = getattr(case, given)
+        met = getattr(seen.estimate, given) == wanted
+        return Check(met, "" if met else f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
+
+    return check
+
+
+def _on(screen: str) -> Callable[[Seen, Case], Check]:
+    return lambda seen, case: Check(seen.screen == screen)
+
+
+def _using(method: Method) -> Callable[[Seen, Case], Check]:
+    return lambda seen, case: Check(seen.method is method)
+
+
+SCREENS = ("opening", "entry", "review", "report", "menu", "graph", "sheet")
+"""Those that a step can open."""
+
+GOALS: dict[str, Callable[[Seen, Case], Check]] = {
+    "first-group": _first_group,
+    "right-data": _right_data,
+    "temperature-estimate": _estimate("celsius", "hours", "h"),
+    "time-estimate": _estimate("hours", "celsius", "°C"),
+    **{method.value: _using(method) for method in Method},
+    **{name: _on(name) for name in ("review", "report", "menu", "graph", "points", "statistics", "compare", "explain")},
+}

@@ -1,0 +1,128 @@
+"""The coach: it runs a lesson over the real screens, in a session of its own."""
+
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.app import ComposeResult
+from textual.containers import VerticalGroup
+from textual.content import Content
+
+from ..engine.methods import Method
+from ..errors import DataError
+from ..training.attempt import Attempt
+from ..training.goals import Seen
+from ..training.progress import Progress
+from . import flow
+from .entry_form import EntryForm
+from .page import Page
+from .screens.lessons import LessonsScreen, SheetScreen
+from .session import Session
+from .widgets import Note, Prompt
+
+if TYPE_CHECKING:
+    from .app import EnduranceApp
+
+
+class CoachPanel(VerticalGroup):
+    def __init__(self) -> None:
+        super().__init__()
+        self.words, self.feedback, self.prompt = Note(), Note(classes="feedback"), Prompt()
+        self.prompt.input.can_focus = False
+
+    def compose(self) -> ComposeResult:
+        yield from (self.words, self.feedback, self.prompt)
+
+    def on_click(self, event: events.Click) -> None:
+        event.stop()
+        if self.border_subtitle:
+            self.app.simulate_key("enter")
+
+
+class Coach:
+    def __init__(self, app: "EnduranceApp", attempt: Attempt, progress: Progress) -> None:
+        self._app, self.attempt, self._progress = app, attempt, progress
+        self._own_session = app.session
+
+    async def begin(self) -> None:
+        self._app.coach = self
+        await self._open_step()
+
+    def panel(self) -> CoachPanel:
+        return CoachPanel()
+
+    def has_keys(self, page: Page) -> bool:
+        """The coach has the keys except while the learner is to do something, or has opened the help."""
+        return not self.attempt.waits_for_app and page.NAME != "help"
+
+    async def take(self, page: Page, key: events.Key) -> None:
+        attempt, prompt = self.attempt, page.query_one(CoachPanel).prompt
+        asking = attempt.step.is_question and not attempt.solved
+        if key.key != "enter":
+            if not page.scrolls(key) and asking:
+                prompt.edit(key)
+        elif asking:
+            attempt.answer(prompt.take())
+        else:
+            await self._next()
+
+    async def watch(self) -> None:
+        """After each key: has the learner done what the step asks?"""
+        page, session, attempt = self._app.page, self._app.session, self.attempt
+        if page and attempt.waits_for_app:
+            groups = session.form.groups if session.form else session.data.groups if session.has_data else ()
+            attempt.observe(Seen(page.state, groups, session.method, getattr(page, "estimate", None)))
+            if attempt.solved and not (attempt.step.right or attempt.step.exercise):
+                await self._next()
+
+    async def _next(self) -> None:
+        self.attempt.advance()
+        if not self.attempt.finished:
+            await self._open_step()
+            return
+        remark = f"Lesson finished: {self.attempt.right_first_time} of {self.attempt.exercises} right at the first try."
+        try:
+            self._progress.add(self.attempt)
+        except DataError as error:
+            remark += f" Your progress could not be kept. {error}"
+        await self.leave(remark)
+
+    async def _open_step(self) -> None:
+        app, step, case = self._app, self.attempt.step, self.attempt.case
+        first = self.attempt.place == 0
+        if first or step.data:
+            app.session = Session(app.warn, Method.LEGACY, practice=True)
+        name = step.screen or ("report" if first else "")
+        if name in ("opening", "entry"):
+            app.session.open(None)
+        elif first or step.data or (name and not app.session.has_data):
+            app.session.open(case.shown)
+        if name == "entry":
+            coolest = case.truth.groups[0]
+            app.session.form = EntryForm(answers=map(str, (len(case.truth.groups), coolest.specimens, coolest.celsius)))
+        if name == "sheet":
+            await app.go(SheetScreen(self.attempt.fill(step.show).splitlines()))
+        elif name:
+            await app.go(flow.screen(name))
+
+    async def leave(self, remark: str = "") -> None:
+        app = self._app
+        app.coach, app.session = None, self._own_session
+        await app.go(LessonsScreen(self._progress, remark))
+
+    def draw(self, page: Page) -> None:
+        attempt, step = self.attempt, self.attempt.step
+        for panel in page.query(CoachPanel):
+            panel.display = page.NAME != "help"
+            kind = "exercise" if step.exercise else "step"
+            panel.border_title = Content(
+                f"{attempt.lesson.title}: {kind} {attempt.place + 1} of {len(attempt.lesson.steps)}"
+            )
+            choices = [f"  {number}  {attempt.fill(text)}" for number, text in enumerate(step.choices.values(), 1)]
+            panel.words.say(*([] if attempt.solved else [*attempt.fill(step.say).splitlines(), *choices]))
+            panel.feedback.say(attempt.feedback)
+            panel.feedback.set_class(attempt.solved, "-right")
+            asking = step.is_question and not attempt.solved
+            if asking:
+                panel.prompt.ask("Your answer", "type it, then Enter")
+            panel.prompt.display = asking
+            panel.border_subtitle = "" if asking or attempt.waits_for_app else "Enter goes on"

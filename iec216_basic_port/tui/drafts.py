@@ -1,0 +1,77 @@
+"""Unsaved data, kept in the user's folder after every answer so that a closed terminal loses nothing."""
+
+import json
+import os
+import time
+from contextlib import suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from ..data import DataSet, Destructive, Details, EndPoint, Group, Measurement
+from ..files.storage import read_bytes, user_folder, write_atomic
+from .entry_form import EntryForm
+
+_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Draft:
+    """An entry that was under way, or else a whole data set with the path it was to be recorded at."""
+
+    file: Path
+    when: str
+    form: EntryForm | None = None
+    data: DataSet | None = None
+    path: Path | None = None
+
+    @property
+    def summary(self) -> str:
+        if self.data:
+            return f"{self.data.name or 'a data set'}, {self.when}"
+        return f"an entry of {len(self.form.answers) if self.form else 0} answer(s), {self.when}"
+
+
+def new_draft_file() -> Path:
+    """Each start has its own, so that neither two windows nor a new entry overwrite an earlier draft."""
+    return user_folder() / "drafts" / f"{time.time_ns()}-{os.getpid()}.json"
+
+
+def keep(file: Path, form: EntryForm | None, data: DataSet | None, path: Path | None) -> None:
+    stored: dict[str, Any] = {"format": _FORMAT, "when": time.strftime("%Y-%m-%d %H:%M")}
+    if form:
+        stored |= {"unequal": form.unequal, "answers": form.answers}
+    else:
+        stored |= {"data": asdict(data) if data else None, "path": str(path.absolute()) if path else None}
+    write_atomic(file, json.dumps(stored).encode("ascii"), make_folder=True)
+
+
+def discard(file: Path) -> None:
+    with suppress(OSError):
+        file.unlink()
+
+
+def latest_draft() -> Draft | None:
+    """A file that cannot be read is left where it is."""
+    with suppress(OSError):
+        for file in sorted((user_folder() / "drafts").glob("*.json"), reverse=True):
+            with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
+                return _read(file, json.loads(read_bytes(file)))
+    return None
+
+
+def _read(file: Path, stored: dict[str, Any]) -> Draft:
+    if stored["format"] != _FORMAT:
+        raise ValueError("written by a later version")
+    when = str(stored["when"])
+    if "answers" in stored:
+        return Draft(file, when, form=EntryForm(stored["unequal"], stored["answers"]))
+    data, test = stored["data"], stored["data"]["destructive"]
+    if test:
+        rows = tuple(Measurement(**row) for row in test["measurements"])
+        test = Destructive(
+            **test | {"measurements": rows, "end_point": test["end_point"] and EndPoint(**test["end_point"])}
+        )
+    groups = tuple(Group(**group) for group in data["groups"])
+    path = Path(stored["path"]) if stored["path"] else None
+    return Draft(file, when, data=DataSet(groups, str(data["name"]), Details(**data["details"]), test), path=path)

@@ -1,0 +1,138 @@
+"""Keyboard entry as a list of answers. Stepping back and recovery both just play the answers again."""
+
+from collections.abc import Callable, Generator, Iterable
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from ..data import (
+    MAX_OVENS,
+    MAX_SPECIMENS,
+    DataSet,
+    Group,
+    check_celsius,
+    check_count,
+    check_distinct,
+    check_hours,
+    median_rank,
+)
+from ..engine.shape import LEAST_OVENS
+from ..errors import DataError
+from ..files.quantities import typed_number
+from ..files.writing import data_path
+
+
+class Question(NamedTuple):
+    text: str
+    parse: Callable[[str], Any]
+    single_key: bool = False  # Y or N, without Enter
+    times_left: int = 0  # in this group, counting this one
+
+
+_Script: TypeAlias = Generator[Question, Any, None]
+
+
+def _count(what: str, least: int, most: int) -> Callable[[str], int]:
+    return lambda text: check_count(typed_number(text), what, least, most)
+
+
+def _yes_or_no(text: str) -> bool:
+    if text.upper() not in ("Y", "N"):
+        raise DataError("Press Y or N.")
+    return text.upper() == "Y"
+
+
+class EntryForm:
+    """`unequal` asks each group for its own numbers of specimens and failures.
+
+    `question` is None once all is answered; `lines` is what has been typed, a line for each group.
+    """
+
+    def __init__(self, unequal: bool = False, answers: Iterable[str] = ()) -> None:
+        self.unequal = unequal
+        self._play(list(answers))
+
+    def _play(self, answers: list[str]) -> None:
+        self.answers: list[str] = []
+        self.groups: list[Group] = []
+        self.lines: list[list[str]] = []
+        self.path: Path | None = None
+        self._script = self._ask()
+        self.question: Question | None = next(self._script)
+        for text in answers:
+            self.answer(text)
+
+    def answer(self, text: str) -> None:
+        """Raises `DataError`, and keeps the same question, if the answer will not do."""
+        if self.question:
+            value = self.question.parse(text)
+            self.answers.append(text)
+            try:
+                self.question = self._script.send(value)
+            except StopIteration:
+                self.question = None
+
+    def back(self) -> str:
+        """Take back the last answer, and return it."""
+        *earlier, last = self.answers
+        self._play(earlier)
+        return last
+
+    @property
+    def data(self) -> DataSet:
+        return DataSet(tuple(self.groups), name=self.path.stem if self.path else "")
+
+    def _ask(self) -> _Script:
+        k = yield Question("Number of test temperatures", _count("The number of temperatures", LEAST_OVENS, MAX_OVENS))
+        self.lines.append([f"{k} temperatures"])
+        specimens = 0
+        if not self.unequal:
+            specimens = yield Question(
+                "Number of specimens in a group", _count("The number of specimens", 3, MAX_SPECIMENS)
+            )
+            self.lines[0].append(f"{specimens} specimens in a group, so {median_rank(specimens)} times each")
+        for number in range(1, k + 1):
+            yield from self._ask_group(f"Temperature {number} of {k}, in °C", specimens)
+        self.path = yield Question(
+            "File name for saving the data", lambda text: data_path(text) if text.strip() else None
+        )
+
+    def _temperature(self, text: str) -> float:
+        celsius = check_celsius(typed_number(text))
+        check_distinct([*(group.celsius for group in self.groups), celsius])
+        return celsius
+
+    def _ask_group(self, opening: str, specimens: int) -> _Script:
+        celsius = yield Question(opening, self._temperature)
+        line = [f"{celsius:g} °C"]
+        self.lines.append(line)
+        if self.unequal:
+            specimens = yield Question("Specimens in this group", _count("The number of specimens", 2, MAX_SPECIMENS))
+            line.append(f"{specimens} specimens")
+        early = yield Question("First cycle failure Y/N?", _yes_or_no, single_key=True)
+        line.append(f"first cycle {'Y' if early else 'N'}")
+        failures = median_rank(specimens)
+        if self.unequal:
+            text = "How many failed" + " after the first cycle" * early
+            failures = yield Question(text, _count("The number of failures", 0, specimens - early))
+        times: list[float] = []
+        for place in range(failures):
+            repeat = f" (Enter repeats {times[-1]:.12g})" if times else ""
+            text = f"Time to failure {place + 1} of {failures}, in hours{repeat}"
+            times.append((yield Question(text, lambda typed: _time(typed, times[-1:]), times_left=failures - place)))
+            line.append(f"{times[-1]:.12g}")
+        running = specimens - early - failures
+        survivors: tuple[float, ...] = ()
+        if self.unequal and running:
+            last = [max(times)] if times else []
+            text = f"Hours reached by the {running} still running" + (f" (Enter for {last[0]:.12g})" if last else "")
+            survivors = ((yield Question(text, lambda typed: _time(typed, last))),) * running
+            line.append(f">{survivors[0]:.12g}")
+        self.groups.append(Group(celsius, tuple(times), specimens, int(early), survivors))
+
+
+def _time(text: str, default: list[float]) -> float:
+    if text.strip():
+        return check_hours(typed_number(text))
+    if not default:
+        raise DataError("There is no earlier time in this group to repeat. Type a time in hours.")
+    return default[0]

@@ -1,0 +1,141 @@
+"""What every screen has: a title bar, a body, a line for problems, a footer and, in a lesson, the coach."""
+
+from typing import TYPE_CHECKING, ClassVar, cast
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
+from textual.screen import Screen
+from textual.widgets import Static
+
+from ..errors import DataError
+from .session import Session
+from .widgets import KeyBar, Note, Prompt, lines
+
+if TYPE_CHECKING:
+    from .app import EnduranceApp
+
+_WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
+
+
+def key(name: str, action: str, label: str, tooltip: str = "") -> Binding:
+    """A key for the footer and the palette. `priority` runs its action before the next key is looked at."""
+    return Binding(name, action, label, priority=True, tooltip=tooltip)
+
+
+class Page(Screen[None]):
+    """A subclass lays itself out in `body` and `foot`, fills itself in `show`, and answers keys in `take`."""
+
+    NAME: ClassVar[str] = ""  # by which a lesson knows it
+    HEADING: ClassVar[str] = ""
+    HELP_PAGE: ClassVar[str] = "app"
+    OVERLAY: ClassVar[bool] = False  # pushed over the original's flow, to which Esc returns
+    AUTO_FOCUS = "#foot Input"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._title, self._status = Static(id="title"), Static(id="status")
+        self._problem, self._keys = Note(classes="problem"), KeyBar()
+        self.scroller = VerticalScroll(id="body", can_focus=False)
+        self.prompt: Prompt | None = None
+        self.listed: list[Binding] = []  # in the footer, and so in the palette
+
+    @property
+    def host(self) -> "EnduranceApp":
+        return cast("EnduranceApp", self.app)
+
+    @property
+    def session(self) -> Session:
+        return self.host.session
+
+    @property
+    def state(self) -> str:
+        return self.NAME
+
+    def compose(self) -> ComposeResult:
+        yield HorizontalGroup(self._title, self._status, id="top")
+        with self.scroller:
+            yield from self.body()
+        with VerticalGroup(id="foot"):
+            yield self._problem
+            yield from self.foot()
+        if self.host.coach:
+            self.add_class("-coached")
+            yield self.host.coach.panel()
+        yield self._keys
+
+    def body(self) -> ComposeResult:
+        yield from ()
+
+    def foot(self) -> ComposeResult:
+        if self.prompt:
+            yield self.prompt
+
+    def show(self) -> None:
+        """Bring the content up to date with the session."""
+
+    def heading(self) -> str:
+        return self.HEADING
+
+    def redraw(self) -> None:
+        try:
+            self.show()
+        except DataError as error:
+            self.complain(str(error))
+        session = self.session
+        name = f"{session.data.name}  " if session.has_data and session.data.name else ""
+        more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
+        self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]))
+        self._status.update(lines([f"{name[-22:]}{'(unsaved)  ' if session.unsaved else ''}method: {session.method}"]))
+        self.listed = sorted(self.shortcuts(), key=lambda item: (not item.key.startswith("f"), item.key == "ctrl+p"))
+        self._keys.list_keys(
+            (binding.key, _WRITTEN.get(binding.key, binding.key.replace("ctrl+", "^").upper()), binding.description)
+            for binding in self.listed
+        )
+        if self.host.coach:
+            self.host.coach.draw(self)
+
+    def shortcuts(self) -> list[Binding]:
+        return [active.binding for active in self.active_bindings.values() if active.binding.show]
+
+    def on_mount(self) -> None:
+        self.watch(self.scroller, "show_vertical_scrollbar", self.redraw, init=False)
+        self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def complain(self, message: str) -> None:
+        self._problem.say(message)
+
+    async def take(self, key: events.Key) -> None:
+        """A key that is not one of the shortcuts."""
+
+    def paste(self, text: str) -> None:
+        if self.prompt and self.prompt.display and text.strip():
+            self.prompt.insert(text.strip().splitlines()[0])
+
+    def scrolls(self, key: events.Key) -> bool:
+        """Scroll, if there is more than fits and the key asks for it."""
+        view = self.scroller
+        steps = {"up": -1, "down": 1, "pageup": 1 - view.size.height, "pagedown": view.size.height - 1}
+        steps |= {"home": -view.max_scroll_y, "end": view.max_scroll_y}
+        if key.key not in steps or not view.max_scroll_y:
+            return False
+        view.scroll_relative(y=steps[key.key], animate=False, immediate=True)
+        return True
+
+
+class Overlay(Page):
+    """An addition to the original, out of its flow's way."""
+
+    OVERLAY = True
+    BINDINGS: ClassVar[list[BindingType]] = [key("escape", "back", "Back")]
+
+    async def action_back(self) -> None:
+        await self.host.close_overlay()
+
+    async def take(self, key: events.Key) -> None:
+        if not self.scrolls(key) and key.key == "enter":
+            await self.action_back()

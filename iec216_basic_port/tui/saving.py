@@ -1,0 +1,143 @@
+"""Writing files from the app. It asks before overwriting, and offers another name when a write fails."""
+
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import DataError
+from ..files.disc import fits_disc
+from ..files.storage import in_any_case, would_overwrite, write_atomic
+from ..files.writing import data_path, encode, left_behind
+from ..reports.filed import filed_bytes
+from . import flow
+from .screens.dialogs import Ask, Confirm
+from .screens.reader import Reader
+
+if TYPE_CHECKING:
+    from .app import EnduranceApp
+
+_PRACTICE = "In a lesson no file is written."
+_DETAILS = {"material": "Material", "property": "Property tested", "end_point": "End-point"}
+
+
+@dataclass(frozen=True)
+class _Writer:
+    app: "EnduranceApp"
+    name: Callable[[str], Path]  # from what the user types
+    content: Callable[[Path], tuple[bytes, list[str]]]  # with notices
+    done: Callable[[Path, bytes, list[str]], Awaitable[None]]
+
+    async def ask(self, why: str, default: str = "") -> None:
+        await self.app.open_overlay(Ask(why, "File name", self.name, self.offer, default))
+
+    async def offer(self, path: Path) -> None:
+        path = in_any_case(path)
+        content, notices = self.content(path)
+        write = partial(self._write, path, content, notices)
+        if would_overwrite(path, content):
+            other = partial(self.ask, f"{path} is left as it was. Give another name, or press Esc.")
+            await self.app.open_overlay(Confirm(f"{path} exists already.", "Overwrite it,", write, other))
+        else:
+            await write()
+
+    async def _write(self, path: Path, content: bytes, notices: list[str]) -> None:
+        try:
+            write_atomic(path, content)
+        except DataError as error:
+            await self.ask(f"{error} Your data are safe here. Give another name or folder, or press Esc.")
+        else:
+            await self.done(path, content, notices)
+
+
+async def _tell(app: "EnduranceApp", *lines: str) -> None:
+    await app.go(flow.screen("message", lines))
+
+
+async def record(app: "EnduranceApp") -> None:
+    """Menu item 2."""
+    session = app.session
+    if session.practice:
+        return await _tell(app, _PRACTICE)
+    data = session.data
+
+    def able_to_hold(path: Path) -> Path:
+        return path if path.suffix or fits_disc(data) else path.with_suffix(".csv")
+
+    async def done(path: Path, content: bytes, notices: list[str]) -> None:
+        session.recorded(path, content)
+        await _tell(app, f"Recorded to {path}", *notices)
+
+    writer = _Writer(
+        app,
+        lambda text: able_to_hold(data_path(text)),
+        lambda path: (encode(data, path), left_behind(data, path)),
+        done,
+    )
+    await (writer.offer(able_to_hold(session.path)) if session.path else writer.ask("The data have no name yet."))
+
+
+def _named(*suffixes: str) -> Callable[[str], Path]:
+    """A typed name, given the first of `suffixes` unless it has one of them."""
+
+    def name(text: str) -> Path:
+        if not text.strip():
+            raise DataError("Type a name, or press Esc.")
+        return Path(text.strip() + ("" if Path(text.strip()).suffix.lower() in suffixes else suffixes[0]))
+
+    return name
+
+
+def _beside_data(app: "EnduranceApp", suffix: str) -> Path:
+    path = app.session.path
+    return path.with_name(app.session.data.name + suffix) if path else Path(f"report{suffix}")
+
+
+async def print_report(app: "EnduranceApp", short: bool) -> None:
+    """Menu items 6 and 7."""
+    session = app.session
+    if session.practice or session.path is None:
+        return await _tell(
+            app, _PRACTICE if session.practice else "The report takes its name from the data: record them first."
+        )
+    suffix = ".sre" if short else ".rep"
+    made = filed_bytes(session.report, "printer", short)
+
+    async def done(path: Path, content: bytes, notices: list[str]) -> None:
+        await _tell(app, f"{'Short' if short else 'Full'} report sent to {path}", *notices)
+
+    await _Writer(app, _named(suffix), lambda path: made, done).offer(_beside_data(app, suffix))
+
+
+async def export(app: "EnduranceApp") -> None:
+    """The report to file: its three details, then its name."""
+    session = app.session
+    remaining = [name for name in _DETAILS if name != "end_point" or not session.report.result.curves]
+
+    async def done(path: Path, content: bytes, notices: list[str]) -> None:
+        await app.open_overlay(Reader("Report filed", [f"Report written to {path}", "", *notices]))
+
+    async def answered(text: str) -> None:
+        session.adjust(replace(session.data, details=replace(session.data.details, **{remaining.pop(0): text})))
+        await ask_next()
+
+    async def ask_next() -> None:
+        if remaining:
+            known = getattr(session.data.details, remaining[0])
+            await app.open_overlay(
+                Ask(
+                    "For the head of the report. Enter alone goes on.",
+                    _DETAILS[remaining[0]],
+                    str.strip,
+                    answered,
+                    known,
+                )
+            )
+        else:
+            writer = _Writer(
+                app, _named(".pdf", ".html"), lambda path: filed_bytes(session.report, path.suffix[1:].lower()), done
+            )
+            await writer.ask("End the name with .pdf or .html.", str(_beside_data(app, ".pdf")))
+
+    await ask_next()

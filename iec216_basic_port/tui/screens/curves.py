@@ -1,0 +1,85 @@
+"""A destructive test's review: its property curves, end-point and scales."""
+
+from dataclasses import replace
+from typing import Any
+
+from textual import events
+from textual.app import ComposeResult
+
+from ...data import Destructive, EndPoint
+from ...engine.destructive import fit_property
+from ...errors import DataError, NeedsOption
+from ...files.options import CHOICES
+from ...reports.graphs import property_plot
+from .. import flow
+from ..page import Page
+from ..widgets import Note, PlotView, Prompt
+
+
+class CurvesScreen(Page):
+    NAME = "review"
+    HEADING = "Destructive test"
+    HELP_PAGE = "other-data"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._asking = False
+        self._graph, self._notices, self._how = PlotView(), Note(classes="notice"), Note(classes="ask")
+        self._value = self.prompt = Prompt("End-point: a value, or a share like 50%")
+
+    @property
+    def _test(self) -> Destructive:
+        if test := self.session.data.destructive:
+            return test
+        raise DataError("These are not a destructive test's data.")
+
+    def body(self) -> ComposeResult:
+        yield from (self._notices, self._graph)
+
+    def foot(self) -> ComposeResult:
+        yield from (self._how, self._value)
+
+    def show(self) -> None:
+        test = self._test
+        self._graph.show(None, False)
+        try:
+            fit = fit_property(test)
+            self._graph.show(property_plot(fit), self.host.ascii_only)
+            self._notices.say(*fit.notices)
+        except NeedsOption as doubt:
+            self._asking = True
+            values = [row.value for row in test.measurements]
+            self._notices.say(
+                *self.session.data.notices, f"The values run from {min(values):g} to {max(values):g}.", doubt.cause
+            )
+        except DataError as error:
+            self._notices.say(str(error))
+        scales = f"T time: {test.time_scale}   P property: {test.property_scale}"
+        self._how.say("" if self._asking else f"N goes on   E end-point   {scales}")
+        self._value.display = self._asking
+        if self._asking:
+            self._value.input.focus()
+
+    def _choose(self, **fields: Any) -> None:
+        test, data = replace(self._test, **fields), self.session.data
+        self.session.adjust(
+            replace(data, destructive=test, details=replace(data.details, end_point=str(test.end_point or "")))
+        )
+
+    async def take(self, key: events.Key) -> None:
+        letter = key.key.lower()
+        if self._asking:
+            if letter == "enter":
+                self._choose(end_point=EndPoint.parse(self._value.take()))
+            elif letter == "escape" and self._test.end_point is None:
+                await flow.new_data_set(self.host)
+            self._asking = letter not in ("enter", "escape")
+            self._value.edit(key)
+        elif letter == "e":
+            self._asking = True
+        elif letter in ("t", "p"):
+            name = "time_scale" if letter == "t" else "property_scale"
+            scales = CHOICES[name]
+            self._choose(**{name: scales[(scales.index(getattr(self._test, name)) + 1) % len(scales)]})
+        elif letter in ("n", "enter", "space"):
+            await self.host.go(flow.screen("report"))

@@ -1,0 +1,79 @@
+"""Disc entry: type a name, or pick from the folder."""
+
+import os
+from pathlib import Path
+
+from textual import events
+from textual.app import ComposeResult
+
+from ...errors import DataError
+from ...files.storage import in_any_case
+from .. import flow
+from ..loading import open_file
+from ..page import Page
+from ..widgets import Choices, Note, Prompt
+
+_MOST_LISTED = 5000
+_NOT_DATA = (".rep", ".sre", ".pdf", ".html", ".png", ".svg", ".json", ".bas", ".exe")
+
+
+def _is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir it never raises
+
+
+class DiscScreen(Page):
+    NAME = "disc"
+    HEADING = "Disc entry"
+    HELP_PAGE = "files"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._folder = Path()
+        self._entries: list[Path] = []
+        self._place, self._list = Note(classes="calm"), Choices()
+        self._typed = self.prompt = Prompt("Enter file name")
+
+    def body(self) -> ComposeResult:
+        yield from (self._place, self._list)
+
+    def on_mount(self) -> None:
+        try:
+            self._enter(self._folder)
+        except DataError as error:
+            self.complain(str(error))
+
+    def _enter(self, folder: Path) -> None:
+        try:
+            folder = folder if folder == Path() else folder.resolve()
+            found = [(not _is_folder(path), path.name.casefold(), path) for path in folder.iterdir()]
+            place = folder.resolve()
+        except OSError as error:
+            raise DataError(f"{folder}: the folder cannot be read: {error.strerror}.") from None
+        files = [path for is_file, name, path in sorted(found) if is_file and path.suffix.lower() not in _NOT_DATA]
+        folders = [path for is_file, name, path in sorted(found) if not is_file]
+        shown = [path for path in (*files, *folders) if not path.name.startswith(".")][:_MOST_LISTED]
+        self._folder, self._entries = folder, [*shown, folder / ".."]
+        self._list.fill([path.name + os.sep * _is_folder(path) for path in self._entries], cursor=None)
+        self._place.say(f"{place}  (type a name, or pick with the arrow keys)")
+
+    async def take(self, key: events.Key) -> None:
+        if key.key == "escape":
+            await self.host.go(flow.screen("opening"))
+        elif key.key == "enter":
+            await self._open(self._typed.take().strip().strip('"'))
+        elif self._typed.edit(key):
+            self._list.highlighted = None
+        else:
+            self._list.move(key)
+
+    async def _open(self, typed: str) -> None:
+        if self._list.highlighted is not None:
+            path = self._entries[self._list.highlighted]
+        elif typed:
+            path = in_any_case(self._folder / os.path.expanduser(typed))  # noqa: PTH111 - never raises
+        else:
+            raise DataError("Type a name, or pick one with the arrow keys.")
+        if _is_folder(path):
+            self._enter(path)
+        else:
+            await open_file(self.host, path, self.host.start.options)

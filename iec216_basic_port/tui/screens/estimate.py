@@ -1,0 +1,68 @@
+"""The temperature estimate and the time estimate."""
+
+from collections.abc import Callable
+from functools import partial
+
+from textual import events
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from ...engine.estimates import Estimate, estimate_temperature, estimate_time
+from ...engine.result import Result
+from ...files.quantities import typed_number
+from ...reports.text import estimate_lines
+from ..widgets import Note, Prompt, lines
+from .any_key import AnyKeyPage
+
+
+class EstimateScreen(AnyKeyPage):
+    NAME = "estimate"
+    HELP_PAGE = "method"
+
+    def __init__(self, of_temperature: bool) -> None:
+        super().__init__()
+        self._of_temperature = of_temperature
+        self._ask: Callable[[Result], Estimate] | None = None
+        self.estimate: Estimate | None = None
+        self._figures, self._exact, self._caution = (
+            Static(classes="card"),
+            Note(classes="calm gap"),
+            Note(classes="notice gap"),
+        )
+        self._value = self.prompt = Prompt(
+            "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
+        )
+
+    def heading(self) -> str:
+        return "Temperature estimate" if self._of_temperature else "Time estimate"
+
+    def body(self) -> ComposeResult:
+        yield from (self._figures, self._exact, self._caution)
+
+    def show(self) -> None:
+        self._value.display, self.cue.display = not self._ask, bool(self._ask)
+        self._figures.display = False
+        self._exact.say()
+        report = self.session.report
+        self._caution.say(report.estimate_caution)
+        if self._ask:
+            estimate = self.estimate = self._ask(report.result)
+            given = f"For a life of {estimate.hours:g} h" if self._of_temperature else f"At {estimate.celsius:g} °C"
+            self._figures.update(lines([given, "", *estimate_lines(estimate)]))
+            self._figures.display = True
+            self._exact.say(report.exact_estimate_line(self._ask))
+
+    async def take(self, key: events.Key) -> None:
+        if self._ask or key.key == "escape":
+            await super().take(key)
+        elif key.key == "enter":
+            value = typed_number(self._value.take())
+            ask = (
+                partial(estimate_temperature, hours=value)
+                if self._of_temperature
+                else partial(estimate_time, celsius=value)
+            )
+            self.estimate = ask(self.session.report.result)  # a value that it refuses is asked for again
+            self._ask = ask
+        else:
+            self._value.edit(key)

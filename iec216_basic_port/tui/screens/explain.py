@@ -1,0 +1,13 @@
+"""The worked calculation."""
+
+from ...training.worked import worked_calculation
+from .reader import Reader
+
+
+class ExplainScreen(Reader):
+    NAME = "explain"
+    HEADING = "Worked calculation"
+    HELP_PAGE = "method"
+
+    def text(self) -> list[str]:
+        return worked_calculation(self.session.report, min(self.app.size.width - 3, 110))

@@ -1,0 +1,54 @@
+"""The thermal endurance graph."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ...reports.graphs import endurance_plot
+from .. import flow
+from ..page import key
+from ..widgets import Note, PlotView
+from .any_key import FOR_MENU, AnyKeyPage
+
+
+class GraphScreen(AnyKeyPage):
+    NAME = "graph"
+    HEADING = "Thermal endurance graph"
+    HELP_PAGE = "method"
+    # With Ctrl, since every plain key is the original's "any key".
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("ctrl+w", "what_if", "What if", "Nudge a time or leave out a group, without changing the data"),
+        key("ctrl+g", "ascii", "ASCII", "Draw graphs in plain ASCII, or not"),
+    ]
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._points = False
+        self._graph, self._exact = PlotView(), Note(classes="calm")
+
+    @property
+    def state(self) -> str:
+        return "points" if self._points else self.NAME
+
+    def body(self) -> ComposeResult:
+        yield from (self._graph, self._exact)
+
+    def show(self) -> None:
+        self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
+        self._graph.show(None, False)
+        self._exact.say()
+        report = self.session.report
+        self._graph.show(endurance_plot(report.result, self._points), self.host.ascii_only)
+        self._exact.say("" if self.session.practice else report.exact_line())
+
+    async def go_on(self) -> None:
+        if self._points:
+            await super().go_on()
+        self._points = True
+
+    async def action_what_if(self) -> None:
+        await self.host.open_overlay(flow.screen("what_if", self.session.report.result))
+
+    def action_ascii(self) -> None:
+        self.host.ascii_only = not self.host.ascii_only

@@ -1,0 +1,150 @@
+"""The review, group by group: N goes on, and Y edits with the arrow keys and Enter."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from textual import events
+from textual.app import ComposeResult
+
+from ...data import Group, median_rank
+from ...engine.slips import find_slips
+from ...errors import DataError
+from ...files.quantities import typed_number
+from .. import edits, flow
+from ..group_view import FIRST_CYCLE, FIRST_TIME, TEMPERATURE, TIMES_IN_VIEW, GroupView
+from ..page import Page
+from ..widgets import Note, Prompt, YesNo
+from .dialogs import Confirm
+
+_HOW = "Move to the value with the arrow keys, and press Enter. Esc cancels."
+_MORE = (
+    "Also: A add a time, X drop it, S specimens, R hours of those still running, O add an oven, W withdraw this oven."
+)
+
+
+class ReviewScreen(Page):
+    """`_cursor` is set while a value is being chosen, and `_accept` while its new value is being typed."""
+
+    NAME = "review"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._number = self._first_shown = 0
+        self._cursor: int | None = None
+        self._accept: Callable[[str], None] | None = None
+        self._view, self._slips, self._read_as = GroupView(), Note(classes="notice"), Note(classes="calm")
+        self._question, self._how, self._more = YesNo("Correct any value,"), Note(classes="ask"), Note(classes="calm")
+        self._value = self.prompt = Prompt()
+
+    @property
+    def _group(self) -> Group:
+        return self.session.data.groups[self._number]
+
+    def heading(self) -> str:
+        return f"Review, group {self._number + 1} of {len(self.session.data.groups)}"
+
+    def body(self) -> ComposeResult:
+        yield from (self._view, self._slips, self._read_as)
+
+    def foot(self) -> ComposeResult:
+        yield from (self._more, self._how, self._question, self._value)
+
+    def show(self) -> None:
+        slips = [slip for slip in find_slips(self.session.data) if slip.group == self._number]
+        marked = {TEMPERATURE if slip.time is None else FIRST_TIME + slip.time for slip in slips}
+        self._view.show(self._group, self._cursor, marked, self._first_shown)
+        self._slips.say(*(f"? {slip.message}" for slip in slips))
+        self._read_as.say(*(self.session.data.notices if self._number == 0 else ()))
+        choosing = self._cursor is not None and not self._accept
+        self._how.say(_HOW if choosing else "")
+        self._more.say(_MORE if choosing and not self.session.practice else "")
+        self._question.display, self._value.display = self._cursor is None, bool(self._accept)
+
+    def on_group_view_picked(self, picked: GroupView.Picked) -> None:
+        self._cursor, self._accept = picked.field, None
+        self.app.simulate_key("enter")
+
+    async def take(self, key: events.Key) -> None:
+        if self._cursor is None:
+            await self._answer_question(key)
+        elif key.key == "escape":
+            self._cursor = self._accept = None
+        elif not self._accept:
+            await self._choose(key.key.lower(), self._cursor)
+        elif key.key == "enter":
+            self._accept(self._value.take())
+        else:
+            self._value.edit(key)
+
+    async def _answer_question(self, key: events.Key) -> None:
+        """As in the original, any key but Y goes on."""
+        if key.key.lower() == "y":
+            self._cursor = TEMPERATURE
+        elif key.key == "escape":
+            self._number, self._first_shown = max(0, self._number - 1), 0
+        elif key.key in ("pageup", "pagedown") and len(self._group.times) > TIMES_IN_VIEW:
+            step = TIMES_IN_VIEW if key.key == "pagedown" else -TIMES_IN_VIEW
+            self._first_shown = min(max(0, self._first_shown + step), len(self._group.times) - 1)
+        elif self.scrolls(key):
+            pass
+        elif self._number + 1 < len(self.session.data.groups):
+            self._number, self._first_shown = self._number + 1, 0
+        else:
+            await self.host.go(flow.screen("report"))
+
+    async def _choose(self, key: str, cursor: int) -> None:
+        group, place = self._group, cursor - FIRST_TIME
+        steps = {"up": -1, "down": 1, "pageup": -TIMES_IN_VIEW, "pagedown": TIMES_IN_VIEW}
+        if key in steps:
+            self._cursor = min(max(cursor + steps[key], TEMPERATURE), FIRST_TIME + len(group.times) - 1)
+            self._first_shown = max(0, self._cursor - FIRST_TIME)
+        elif key == "enter" and cursor == FIRST_CYCLE:
+            self._store(edits.with_first_cycle_toggled(group))
+        elif key == "enter" and cursor == TEMPERATURE:
+            self._ask_number("Enter new value", lambda value: replace(group, celsius=value))
+        elif key == "enter":
+            self._ask_number("Enter new value", lambda value: edits.with_time(group, place, value))
+        elif key == "a":
+            self._ask_number(
+                "Time of the further failure", lambda value: edits.with_time(group, len(group.times), value)
+            )
+        elif key == "x":
+            self._store(edits.without_time(group, place))
+        elif key == "s":
+            self._ask_number("Specimens in this group", lambda value: edits.with_specimens(group, value))
+        elif key == "r":
+            self._ask_number(
+                "Hours reached by those still running", lambda value: edits.with_survivors_at(group, value)
+            )
+        elif key == "o":
+            self._ask("New oven: its °C, a space, then its times", self._add_oven)
+        elif key == "w":
+            await self.host.open_overlay(Confirm(group.tally, "Withdraw this oven from the data,", self._withdraw))
+
+    def _ask(self, question: str, accept: Callable[[str], None]) -> None:
+        self._accept = accept
+        self._value.take()
+        self._value.ask(question)
+        self._value.input.focus()
+
+    def _ask_number(self, question: str, change: Callable[[float], Group]) -> None:
+        self._ask(question, lambda text: self._store(change(typed_number(text))))
+
+    def _store(self, *groups: Group) -> None:
+        """Put these in place of the group under review."""
+        data, number = self.session.data, self._number
+        if groups != (self._group,):
+            self.session.change(replace(data, groups=(*data.groups[:number], *groups, *data.groups[number + 1 :])))
+        self._cursor = self._accept = None
+
+    def _add_oven(self, text: str) -> None:
+        specimens = self._group.specimens
+        numbers = [typed_number(word) for word in text.split()]
+        if len(numbers) < 2:
+            raise DataError(f"Type the temperature and then its {median_rank(specimens)} times, with spaces between.")
+        self._store(self._group, Group(numbers[0], tuple(numbers[1:]), max(specimens, len(numbers) - 1)))
+        self._number += 1
+
+    async def _withdraw(self) -> None:
+        self._store()
+        self._number = min(self._number, len(self.session.data.groups) - 1)

@@ -1,0 +1,109 @@
+"""Planning a test by simulation. The runs go on in a thread, so the app never freezes."""
+
+from functools import partial
+
+from textual import events
+from textual.app import ComposeResult
+from textual.widgets import ProgressBar, Static
+from textual.worker import get_current_worker
+
+from ...engine.methods import Method
+from ...engine.plan import Plan
+from ...engine.simulation import Simulation, simulate_each
+from ...reports.forecast import forecast_lines, histogram_plot, sizes_lines
+from ..page import Overlay
+from ..plan_form import LABELS, PlanForm
+from ..widgets import Note, PlotView, Prompt, lines
+
+_HOW = "↑↓ choose a line, Ctrl+U clears it, Enter runs the simulation"
+
+
+class SimulateScreen(Overlay):
+    HEADING = "Simulate a test"
+    HELP_PAGE = "simulation"
+    AUTO_FOCUS = "#body Input"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._fields: dict[str, Prompt] = {}
+        self._bar, self._how = ProgressBar(show_eta=False), Note(classes="ask")
+        self._run_token: object = None  # a token, so that a cancelled run's last word is ignored
+
+    def body(self) -> ComposeResult:
+        self._form = PlanForm(self.session.data if self.session.has_data else None)
+        self._fields = {name: Prompt(LABELS[name], value) for name, value in self._form.values.items()}
+        self.prompt = next(iter(self._fields.values()))
+        yield Note(self._form.origin, classes="calm")
+        yield from self._fields.values()
+
+    def foot(self) -> ComposeResult:
+        yield from (self._bar, self._how)
+
+    def show(self) -> None:
+        self._bar.display = bool(self._run_token)
+        self._how.say("Running. Esc cancels." if self._run_token else _HOW)
+
+    def on_descendant_focus(self) -> None:
+        self.prompt = next((field for field in self._fields.values() if field.input is self.focused), self.prompt)
+
+    async def take(self, key: events.Key) -> None:
+        fields = list(self._fields.values())
+        steps = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
+        if self._run_token or self.prompt is None:
+            return
+        if key.key == "enter":
+            plans, runs, seed = self._form.read({name: field.input.value for name, field in self._fields.items()})
+            self._run_token = token = object()
+            self._bar.update(total=runs * len(plans), progress=0)
+            self.run_worker(partial(self._run, token, plans, runs, seed), thread=True, exclusive=True)
+        elif key.key in steps:
+            self.prompt = fields[(fields.index(self.prompt) + steps[key.key]) % len(fields)]
+            self.set_focus(self.prompt.input)
+            self.prompt.input.action_end()
+        else:
+            self.prompt.edit(key)
+
+    async def action_back(self) -> None:
+        if self._run_token:
+            self._run_token = None
+            self.workers.cancel_node(self)
+        else:
+            await super().action_back()
+
+    def _run(self, token: object, plans: list[Plan], runs: int, seed: int) -> None:
+        worker, app = get_current_worker(), self.host
+
+        def advance(done: int) -> bool:
+            self._done = done
+            return not worker.is_cancelled
+
+        simulations = simulate_each(plans, runs, seed, advance)
+        if not worker.is_cancelled:
+            app.call_later(app.attempt, partial(self._finish, token, simulations))
+
+    def on_mount(self) -> None:
+        self._done = 0
+        self.set_interval(0.2, lambda: self._bar.update(progress=self._done) if self._run_token else None)
+
+    async def _finish(self, token: object, simulations: list[Simulation]) -> None:
+        if token is self._run_token:
+            self._run_token, self._done = None, 0
+            await self.host.open_overlay(_ForecastScreen(simulations))
+
+
+class _ForecastScreen(Overlay):
+    HEADING = "Simulation"
+    HELP_PAGE = "simulation"
+
+    def __init__(self, simulations: list[Simulation]) -> None:
+        super().__init__()
+        self._main, *self._by_size = simulations
+        self._sizes, self._graph = Static(classes="gap"), PlotView(classes="tall")
+
+    def body(self) -> ComposeResult:
+        yield from (Static(lines(forecast_lines(self._main))), self._sizes, self._graph)
+
+    def show(self) -> None:
+        method = self.session.chosen_method or Method.EXACT
+        self._sizes.update(lines(sizes_lines(self._by_size, method) if self._by_size else []))
+        self._graph.show(histogram_plot(self._main), self.host.ascii_only)

@@ -1,0 +1,100 @@
+"""What if: nudge a time or leave out a group, on a copy of the data."""
+
+import math
+from dataclasses import replace
+
+from textual import events
+from textual.app import ComposeResult
+
+from ...data import DataSet, Group
+from ...engine.analysis import analyse
+from ...engine.fit import check_slope, line_through
+from ...engine.groups import estimate_groups, reciprocal
+from ...engine.result import Result
+from ...errors import DataError
+from ...reports.figures import degrees
+from ...reports.graphs import endurance_plot, line_plot
+from ...reports.plot import Plot, Series
+from ...reports.report import VERDICT_WORDS, Report, headline
+from ..page import Overlay
+from ..widgets import Note, PlotView
+
+_NUDGE = 1.1
+_HOW = "←→ oven   ↑↓ time   + - nudge it   L leave the oven out   R reset"
+
+
+def _summary(result: Result) -> str:
+    return f"{headline(result)}, limit {degrees(result.tc)}: {VERDICT_WORDS[result.verdict]}"
+
+
+class WhatIfScreen(Overlay):
+    HEADING = "What if (on a copy)"
+    HELP_PAGE = "training"
+
+    def __init__(self, result: Result) -> None:
+        super().__init__()
+        ovens = sorted(result.groups, key=lambda group: group.celsius)
+        self._original = [Group(g.celsius, g.times, g.size.specimens, g.size.specimens - g.size.n) for g in ovens]
+        self._groups = list(self._original)
+        self._left_out: set[int] = set()
+        self._oven, self._place = 0, len(ovens[0].times) - 1
+        self._graph, self._figures, self._exact = PlotView(), Note(), Note(classes="calm")
+
+    def body(self) -> ComposeResult:
+        yield self._graph
+
+    def foot(self) -> ComposeResult:
+        yield from (self._figures, self._exact, Note(_HOW, classes="ask"))
+
+    def show(self) -> None:
+        group, method = self._groups[self._oven], self.session.method
+        hours, was = group.times[self._place], self._original[self._oven].times[self._place]
+        chosen = f"{group.label}, time {self._place + 1}: {hours:.5g} h" + f" (was {was:.5g})" * (hours != was)
+        left_out = ", ".join(self._groups[number].label for number in sorted(self._left_out))
+        kept = [group for number, group in enumerate(self._groups) if number not in self._left_out]
+        self._exact.say()
+        plot: Plot | None
+        try:
+            report = Report(analyse(DataSet(tuple(kept)), method), pointer="F1 on a report")
+            plot, now = endurance_plot(report.result, points=True), _summary(report.result)
+            self._exact.say(report.exact_line())
+        except DataError as error:
+            plot, now = self._line_only(kept), str(error)
+        if plot:
+            point = (reciprocal(group.celsius), math.log10(hours))
+            plot = replace(plot, series=[*plot.series, Series("chosen", [point], chosen)])
+        self._graph.show(plot, self.host.ascii_only)
+        without = f" without {left_out}" if left_out else ""
+        self._figures.say(f"As tested: {_summary(self.session.report.result)}", f"What if{without}: {now}")
+
+    def _line_only(self, groups: list[Group]) -> Plot | None:
+        """Two ovens give no verdict, but their line still shows what the third was doing."""
+        if len(groups) != 2:
+            return None
+        estimates = estimate_groups(
+            [replace(g, times=tuple(sorted(g.times))) for g in groups], self.session.method.rules
+        )
+        line = line_through(estimates)
+        try:
+            check_slope(line.a, line.b)
+        except DataError:
+            return None
+        return line_plot(estimates, line, None, points=True)
+
+    async def take(self, key: events.Key) -> None:
+        group, name = self._groups[self._oven], (key.character if key.is_printable else key.key) or ""
+        if name in ("left", "right"):
+            self._oven = (self._oven + (1 if name == "right" else -1)) % len(self._groups)
+        elif name in ("up", "down"):
+            self._place = max(0, self._place + (1 if name == "up" else -1))
+        elif name in ("+", "=", "-"):
+            times = list(group.times)
+            times[self._place] = float(f"{times[self._place] * _NUDGE ** (-1 if name == '-' else 1):.12g}")
+            self._groups[self._oven] = replace(group, times=tuple(times))
+        elif name.lower() == "l":
+            if len(self._groups) - len(self._left_out) <= 2 and self._oven not in self._left_out:
+                raise DataError("A line needs two ovens. Bring one back first.")
+            self._left_out ^= {self._oven}
+        elif name.lower() == "r":
+            self._groups, self._left_out = list(self._original), set()
+        self._place = min(self._place, len(self._groups[self._oven].times) - 1)

@@ -1,0 +1,90 @@
+"""The data being worked on, and whether they are saved. No screen holds any of this."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from ..data import DataSet
+from ..engine.analysis import analyse, default_method
+from ..engine.methods import Method
+from ..errors import DataError
+from ..reports.report import Report
+from . import drafts
+from .entry_form import EntryForm
+
+
+class Session:
+    """`path` is where the data are to be recorded. A `practice` session, in a lesson, never touches a file."""
+
+    def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
+        self.chosen_method, self.practice, self._warn = method, practice, warn
+        self.form: EntryForm | None = None
+        self.path: Path | None = None
+        self._data: DataSet | None = None
+        self._changed = self._warned = False
+        self._report: Report | None = None
+        self._draft = drafts.new_draft_file()
+
+    @property
+    def has_data(self) -> bool:
+        return self._data is not None
+
+    @property
+    def data(self) -> DataSet:
+        if self._data is None:
+            raise DataError("There are no data yet.")
+        return self._data
+
+    @property
+    def unsaved(self) -> bool:
+        return not self.practice and (self._changed or bool(self.form and self.form.answers))
+
+    @property
+    def method(self) -> Method:
+        return self.chosen_method or (default_method(self._data) if self._data else Method.LEGACY)
+
+    @property
+    def report(self) -> Report:
+        """Raises `DataError` when the method refuses the data."""
+        report = self._report
+        if report is None or report.result.data is not self._data or report.result.method is not self.method:
+            report = self._report = Report(analyse(self.data, self.chosen_method), pointer="F1")
+        return report
+
+    def next_method(self) -> None:
+        methods = list(Method)
+        self.chosen_method = methods[(methods.index(self.method) + 1) % len(methods)]
+
+    def open(self, data: DataSet | None, path: Path | None = None) -> None:
+        """Start afresh, with data that are safe elsewhere or with none."""
+        self._data, self.path, self.form, self._changed = data, path, None, False
+        self.keep_draft()
+
+    def change(self, data: DataSet) -> None:
+        """The data no longer are what any file holds, so they lose its name, hash and notices."""
+        self._data, self.form, self._changed = replace(data, source="", sha256="", notices=()), None, True
+        self.keep_draft()
+
+    def adjust(self, data: DataSet) -> None:
+        """A choice about the same data, such as an end-point, which leaves nothing to be saved."""
+        self._data = data
+
+    def recorded(self, path: Path, content: bytes) -> None:
+        digest = hashlib.sha256(content).hexdigest()
+        self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest), path)
+
+    def recover(self, draft: drafts.Draft) -> None:
+        self._draft = draft.file
+        self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
+
+    def keep_draft(self) -> None:
+        """Bring the copy in the user's folder up to date."""
+        if not self.unsaved:
+            return drafts.discard(self._draft)
+        try:
+            drafts.keep(self._draft, self.form, self._data, self.path)
+        except DataError as error:
+            if not self._warned:
+                self._warned = True
+                self._warn(f"No safety copy can be kept, so record your data soon. {error}")

@@ -1,0 +1,162 @@
+"""What goes beyond the original. Expected values: Appendix B, and the public data's README."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from iec216_basic_port import EXAMPLE, DataSet, Group, load
+from iec216_basic_port.manual import PAGES
+
+from ..files.tables import bare_rows, text
+from ..legacy.holding import RECORDINGS
+from .driver import menu, pilot_test, running
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+@pilot_test
+async def test_switching_method_recalculates():
+    async with running(example=True) as user:
+        for method, ti in (("curve-fit", "223.4"), ("exact", "223.3"), ("legacy", "225.3")):
+            await user.type("<f2>")
+            user.sees(f"method: {method}", f": {ti} (11.3)")
+            assert ("exact method gives" in user.words) == (method != "exact")
+
+
+@pilot_test
+async def test_the_footer_and_the_palette_offer_every_shortcut():
+    async with running(example=True) as user:
+        labels = ["Help", "Method", "Edit", "Example", "Explain", "Compare", "PDF/HTML", "Likelihood", "Simulate"]
+        user.sees(*(f"F{number} {label}" for number, label in enumerate(labels, 1)))
+        await user.pilot.press("ctrl+p", *"explain")
+        await user.wait_for("step by step")
+        await user.pilot.pause(0.3)
+        await user.pilot.press("enter")
+        await user.wait_for("Worked calculation")
+        await user.type("<end>")
+        user.sees("Result: TI (HIC) 225.3")
+
+
+@pilot_test
+async def test_help_opens_at_the_screens_page():
+    async with running(example=True) as user:
+        await user.type("<f1>")
+        user.sees(f": {PAGES['method']}")
+        await user.type("<right>")
+        user.sees(f": {PAGES['other-data']}")
+        await user.type("<escape> <f1>")
+        user.sees(f": {PAGES['app']}")
+
+
+@pilot_test
+async def test_side_by_side_with_the_old_report():
+    shutil.copy(RECORDINGS / "EXAMPLE" / "DATA.REP", "example.rep")
+    async with running(file=Path("EXAMPLE")) as user:
+        await user.type("<f6>")
+        user.sees("old report legacy curve-fit exact", "225.3 225.3 223.4* 223.3*", "old 1650.1, new 8316.0")
+
+
+@pilot_test
+async def test_a_report_to_file():
+    async with running(example=True) as user:
+        await user.type("<f7><b>Varnish\r\r1 kV\rfiled.html\r".replace("<b>", "[b]"))
+        user.sees("Report written to filed.html")
+        await user.type("\r<f7>\r\r\r\r")
+    assert "[b]Varnish" in Path("filed.html").read_text(encoding="utf-8")
+    assert Path("EXAMPLE.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pilot_test
+async def test_what_if_leaves_the_data_alone():
+    async with running(example=True) as user:
+        await user.type(" " + menu("graph") + "<ctrl+g>")
+        assert all(line.isascii() for line in user.lines[1:20])
+        await user.type("<ctrl+w>+")
+        user.sees("9147.6 h (was 8316)", "As tested: TI (HIC) 225.3")
+        assert "What if: TI (HIC) 225.3" not in user.words
+        await user.type("r")
+        user.sees("What if: TI (HIC) 225.3")
+        await user.type("<right>l")
+        user.sees("without 260 °C", "three temperatures", "regression")
+        await user.type("<escape>")
+        assert (user.app.session.data, user.app.session.unsaved) == (EXAMPLE, False)
+
+
+@pilot_test
+async def test_pasting_a_column():
+    async with running() as user:
+        await user.type("k3\r7\r200\rn")
+        await user.paste("1\n2\n3\n4\n5\n")
+        user.sees("Nothing was entered")
+        await user.paste("Time (days)\r\n43,5\r\n131\r\n200\r\n300\r\n>300\r\n")
+        user.sees("1044 3144 4800 7200", "Temperature 2 of 3")
+
+
+@pilot_test
+async def test_bare_times_are_asked_about():
+    Path("bare.csv").write_bytes(text("temperature|hours", bare_rows()))
+    async with running(file=Path("bare.csv")) as user:
+        user.sees("how many specimens")
+        await user.type("21\r")
+        user.sees("240 °C: 11 of 21 failed")
+
+
+@pilot_test
+async def test_unequal_groups_are_entered_edited_and_saved_as_csv():
+    async with running() as user:
+        await user.type("u3\r200\r5\rn3\r7000\r8000\r9000\r9500\r220\r3\rn3\r2000\r2500\r3000\r")
+        await user.type("240\r5\ry3\r600\r700\r900\r\rLAB\r")
+        await user.type("ya9900\rys6\rnny<down><down>xyo260 200 250 300\rnn")
+        user.sees("method: exact")
+        await user.type("<f3>nnya1000\rn<f2>n")
+        user.sees("legacy method needs equal groups")
+        await user.type(" " + menu("record"))
+        user.sees("Recorded to LAB.csv")
+        await user.type("<f3>ywy")
+        assert len(user.app.session.data.groups) == 3
+    expected = [Group(200, (7000, 8000, 9000, 9900), 6), Group(220, (2000, 2500, 3000), 3)]
+    assert load("LAB.csv") == DataSet([*expected, Group(240, (700, 900, 1000), 5, 1), Group(260, (200, 250, 300), 5)])
+
+
+@pilot_test
+async def test_the_four_public_sets(shared):
+    public = shared / "public-data"
+    async with running(file=public / "nelson_class_h.csv") as user:
+        await user.type("nnnn")
+        user.sees("165.3", "IEC 60493-1", "method: exact")
+    async with running(file=public / "class_b_motorettes.csv") as user:
+        await user.type("nnnn")
+        user.sees("0 of 10 failed", "F8")
+        await user.type("<f8>")
+        user.sees("not an IEC", "Lognormal Weibull")
+        await user.type("t180\r")
+        await user.wait_for("Life at 180 °C")
+        await user.type("pp")
+        user.sees("weibull scale", "170 °C")
+    for name, wrong, right in (
+        ("addt_adhesive_bond_b.csv", "50%", "70%"),
+        ("nelson_dielectric_breakdown.csv", "3", "12"),
+    ):
+        async with running(file=public / name) as user:
+            await user.type(f"{wrong}\rtttpppp")
+            user.sees("never reaches", "property against hours")
+            await user.type(f"e{right}\rn<down><down><down>")
+            user.sees("Crossing times alone", "Approximate specimen times")
+
+
+@pilot_test
+async def test_a_simulation_runs_and_a_long_one_can_be_cancelled():
+    async with running() as user:
+        await user.type("<f9><up><up><ctrl+u>many\r")
+        user.sees("Runs: 'many' is not a number")
+        await user.type("<ctrl+u>100000000\r")
+        user.sees("Esc cancels")
+        await user.type("<escape>")
+        user.sees("Enter runs the simulation")
+        await user.type("<ctrl+u>2000\r")
+        await user.wait_for("2000 runs, seed 1, true TI 225.87")
+        await user.type("<pagedown>")
+        user.sees("By specimens in a group")
+        await user.type("<end>")
+        user.sees("% of runs")

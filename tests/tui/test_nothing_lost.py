@@ -1,0 +1,130 @@
+import shutil
+from pathlib import Path
+
+import pytest
+
+from iec216_basic_port import EXAMPLE, load
+from iec216_basic_port.files.storage import FOLDER_VARIABLE
+
+from ..support import FIXTURES
+from .driver import menu, pilot_test, running, typed
+
+pytestmark = pytest.mark.usefixtures("folder")
+EDIT = "y<down><down>\r1000\r"
+
+
+@pilot_test
+async def test_an_entry_cut_off_is_offered_back_even_after_other_work():
+    keys = typed(EXAMPLE, "NEW")
+    async with running() as user:
+        await user.type("k" + keys[:39])
+    async with running() as user:
+        await user.type("<f4> " + menu("quit"))
+    async with running() as user:
+        user.sees("Unsaved data were left")
+        await user.type("r" + keys[39:] + "nnn " + menu("record"))
+    assert load("NEW") == EXAMPLE
+    async with running() as user:
+        assert "Unsaved" not in user.words
+
+
+@pilot_test
+async def test_an_edit_is_offered_back_and_can_be_thrown_away():
+    async with running(file=Path("EXAMPLE")) as user:
+        await user.type(EDIT)
+    async with running(example=True) as user:
+        user.sees("Unsaved data were left")
+    async with running() as user:
+        await user.type("r")
+        user.sees("1000", "(unsaved)")
+    async with running() as user:
+        await user.type("xy")
+        assert "Unsaved" not in user.words
+
+
+FORMAT_1 = {
+    """{"format": 1, "when": "2026-12-20 09:00", "unequal": false,
+        "answers": ["3", "7", "200", "Y", "9.5", ""]}""": "9.5 9.5",
+    """{"format": 1, "when": "2026-12-20 09:00", "path": null, "data": {
+        "groups": [{"celsius": 200.0, "times": [15.0], "specimens": 3, "first_cycle": 1, "survivors": [20.0],
+                    "intervals": [[10.0, 20.0]], "first_cycle_hours": 10.0}],
+        "name": "A", "details": {"material": "", "property": "", "end_point": ""},
+        "destructive": null}}""": "1 running at 20 h",
+}
+
+
+@pytest.mark.parametrize("stored", FORMAT_1, ids=["entry", "data"])
+@pilot_test
+async def test_drafts_of_format_1_open_and_a_damaged_one_is_passed_over(user_folder, stored):
+    (user_folder / "drafts").mkdir()
+    (user_folder / "drafts" / "1.json").write_text(stored, encoding="ascii")
+    (user_folder / "drafts" / "2.json").write_text(stored[:50], encoding="ascii")
+    async with running() as user:
+        await user.type("r")
+        user.sees(FORMAT_1[stored])
+
+
+@pytest.mark.parametrize("keys", [menu("new"), menu("quit"), "<ctrl+q>", "<f4>"])
+@pilot_test
+async def test_it_asks_before_discarding(keys):
+    async with running(file=Path("EXAMPLE")) as user:
+        await user.type(EDIT + "nnn " + keys + "\r ")
+        user.sees("have not been recorded")
+        await user.type("n")
+        assert user.app.session.data.groups[0].times[0] == 1000
+
+
+@pilot_test
+async def test_it_asks_before_overwriting_and_offers_another_name():
+    Path("EXAMPLE.REP").write_bytes(b"the old report")
+    async with running(file=Path("EXAMPLE")) as user:
+        await user.type(EDIT + "nnn " + menu("rep"))
+        user.sees("EXAMPLE.REP exists already")
+        await user.type("n<escape><down>" + "<up>" * 6 + "\r")
+        user.sees("EXAMPLE exists already")
+        await user.type("nnowhere/NEW\r")
+        user.sees("folder does not exist", "Your data are safe")
+        await user.type("NEW\r")
+        user.sees("Recorded to NEW")
+        await user.type("<f3>y\r241\rnnn " + menu("record") + "y")
+    assert (load("EXAMPLE"), Path("EXAMPLE.REP").read_bytes()) == (EXAMPLE, b"the old report")
+    assert (load("NEW").groups[0].celsius, load("NEW").groups[0].times[0]) == (241, 1000)
+
+
+@pilot_test
+async def test_data_with_no_name():
+    async with running() as user:
+        await user.type("k" + typed(EXAMPLE) + "nnn " + menu("sre"))
+        user.sees("record them first")
+        await user.type(" " + menu("record") + "a.b\r")
+        user.sees("cannot be saved as '.b'")
+        await user.type("a.xlsx\r")
+    assert load("a.xlsx") == EXAMPLE
+
+
+@pilot_test
+async def test_work_goes_on_when_no_draft_can_be_kept(monkeypatch):
+    monkeypatch.setenv(FOLDER_VARIABLE, "EXAMPLE")  # a file, not a folder
+    async with running() as user:
+        await user.type("k" + typed(EXAMPLE) + "nnn")
+        user.sees("225.3")
+        assert ["No safety copy" in note.message for note in user.app._notifications] == [True]
+
+
+@pilot_test
+async def test_bad_files_and_odd_names():
+    Path("CUT").write_bytes(Path("EXAMPLE").read_bytes()[:100])
+    shutil.copy(FIXTURES / "FULL", "[b]x[@click=app.quit]")
+    async with running() as user:
+        for keys, text in (
+            ("dCUT\r", "cut short"),
+            ("[/red]\r", "[/red]: There is no such file"),
+            ("", "[b]x[@click=app.quit]"),
+        ):
+            await user.type(keys)
+            user.sees(text)
+        await user.paste("a\x1b[2Jb")
+        await user.type("\r")
+        user.sees(r"a\x1b[2Jb")
+        await user.type("<down>\rnnn")
+        user.sees("[b]x[@click=app.quit] method", "TI (HIC)")
