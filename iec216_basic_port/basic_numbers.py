@@ -91,9 +91,9 @@ def printed(value: float) -> str:
 
 def as_meant(recorded: float) -> float:
     """The number that was typed: 1044.6 for a disc file's 1044.599975585938."""
-    if 1e-30 < recorded < 1e30:
-        short, held = float(f"{recorded:.{SINGLE_DIGITS}g}"), single(recorded * (1 + 1e-15))
-        last_bit = math.ldexp(1, math.frexp(held)[1] - _SINGLE_BITS)
-        if math.isclose(held, recorded, rel_tol=1e-15) and abs(short - held) < 0.6 * last_bit:
+    if recorded % 1 and 1e-30 < recorded < 1e30:
+        bits = math.frexp(recorded)[0] * 2**_SINGLE_BITS  # a whole number, if it was held in single precision
+        short = float(f"{recorded:.7g}")
+        if abs(bits - round(bits)) < 2e-8 and abs(short - recorded) * bits < 0.6 * recorded:
             return short
     return recorded

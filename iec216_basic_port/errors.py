@@ -1,8 +1,5 @@
 """The errors that a user can put right. Anything else is a defect in the program."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 
 class DataError(ValueError):
     """Bad input. `str(error)` names the place, outermost first, and then the cause."""
@@ -35,15 +32,18 @@ class OutsideStandard(DataError):
         super().__init__(f"{cause} Maximum likelihood can use such data: iec216 likelihood, or F8 in the app.")
 
 
-@contextmanager
-def located(place: str) -> Iterator[None]:
+class located:  # a class, being several times quicker than a generator; it is entered for every cell
     """Name `place` in any `DataError` that the block raises."""
-    try:
-        yield
-    except DataError as error:
-        if place and place not in error.places:
-            error.places.insert(0, place)
-        raise
+
+    def __init__(self, place: str) -> None:
+        self._place = place
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, DataError) and self._place and self._place not in error.places:
+            error.places.insert(0, self._place)
 
 
 def quoted(text: object, most: int = 40) -> str:

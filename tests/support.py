@@ -39,5 +39,6 @@ def random_data(seed):
             centre = median_hours(celsius, a, b) * 10 ** rng.gauss(0, rng.choice((0, 0, 0.06)))
             times = sorted(round(centre * 10 ** rng.gauss(0, sigma), decimals) for _ in range(n - early))
             groups.append((celsius, tuple(times[: n // 2 + 1]), n, early))
-        if all(20 < times[0] < times[-1] < 28_000 for _, times, _, _ in groups):
+        ages_with_heat = groups[0][1][-1] > 1.5 * groups[-1][1][-1]
+        if ages_with_heat and all(20 < times[0] < times[-1] < 28_000 for _, times, _, _ in groups):
             return DataSet(tuple(Group(*group) for group in groups), name="DATA")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from ..data import DataSet
 from .bartlett import SIGNIFICANCE, Bartlett
@@ -66,7 +67,7 @@ class Result:
         """°C: TI, or TC + 0.6 HIC. None when only a graphical result may be given."""
         return float(self.fit.tests.index_to_report(self.fit.at_index)) if self.verdict.reportable else None
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         return VERDICTS[int(self.fit.tests.outcome)]
 

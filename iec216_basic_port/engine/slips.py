@@ -37,6 +37,8 @@ def _spread(y: Sequence[float]) -> tuple[float, float]:
 
 def _outliers(y: list[float], elsewhere: float | None) -> Iterator[int]:
     """The shortest or longest time, if far from the rest by their scatter and that of the other ovens."""
+    if max(y) - min(y) <= _FAR:
+        return
     for place in {y.index(min(y)), y.index(max(y))}:
         mean, variance = _spread(y[:place] + y[place + 1 :])
         if elsewhere is not None:

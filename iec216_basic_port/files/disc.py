@@ -8,6 +8,7 @@ from ..basic_numbers import as_meant, printed
 from ..data import (
     MAX_OVENS,
     MAX_SPECIMENS,
+    MIN_HOURS,
     DataSet,
     Group,
     check_celsius,
@@ -19,6 +20,7 @@ from ..errors import DataError, quoted
 
 END_OF_FILE = "\x1a"
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][+-]?[0-9]{1,3})?", re.IGNORECASE)
+_PLAIN_LINES = re.compile(r"(?: ?[0-9]{1,14}+(?:\.[0-9]{0,20}+)? ?(?:\n(?!$)|$))++")
 _LONGEST_NUMBER = 40
 _T = TypeVar("_T")
 
@@ -41,14 +43,22 @@ class _Numbers:
         if not word:
             raise DataError(f"The file ends after line {self._read}, before {what}: it has been cut short.")
         try:
-            if word.isascii() and word.isdigit():
-                return check(float(word))
             if len(word) > _LONGEST_NUMBER or not _NUMBER.fullmatch(word):
                 raise DataError(f"{quoted(word)} is not a number.")
             return check(as_meant(float(word.upper().replace("D", "E"))))
         except DataError as error:
             error.places.append(f"line {self._read} ({what})")
             raise
+
+    def take_times(self, what: str, count: int) -> list[float]:
+        """All at once where they are plain and sound, which is twice as quick; otherwise one by one."""
+        lines = self._lines[self._read : self._read + count]
+        if len(lines) == count and _PLAIN_LINES.fullmatch("\n".join(lines)):
+            times = [as_meant(float(line)) for line in lines]
+            if min(times) >= MIN_HOURS:
+                self._read += count
+                return times
+        return [self.take(what, check_hours) for _ in range(count)]
 
     def finish(self) -> None:
         if self._next():
@@ -73,8 +83,7 @@ def parse_disc(text: str) -> tuple[Group, ...]:
     for number in range(1, k + 1):
         celsius = numbers.take(f"the temperature of group {number}", check_celsius)
         count = numbers.take(f"the count of group {number}", lambda value: _check_valid(value, size))
-        what = f"a time of group {number}"
-        times = [numbers.take(what, check_hours) for _ in range(median_rank(size))]
+        times = numbers.take_times(f"a time of group {number}", median_rank(size))
         groups.append(Group(celsius, tuple(times), size, first_cycle=size - count))
     numbers.finish()
     return tuple(groups)

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from ..basic_numbers import significant
-
 
 def degrees(value: float | None) -> str:
     return "none" if value is None else f"{value:.1f}"
@@ -20,9 +18,11 @@ def digits(value: float | None, count: int = 3) -> str:
     """To `count` significant figures, keeping trailing zeros."""
     if value is None:
         return "none"
+    scientific = f"{value:.{count - 1}e}"
     if value and not 1e-4 <= abs(value) < 1e6:
-        return f"{value:.{count - 1}e}"
-    return f"{value:.{max(0, count - 1 - significant(value, count).adjusted())}f}"
+        return scientific
+    power = int(scientific.partition("e")[2])
+    return f"{value:.{max(0, count - 1 - power)}f}"
 
 
 def table(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 3) -> list[str]:

@@ -70,7 +70,7 @@ class Report:
         result, exact = self.result, self.exact
         if exact is None:
             return "" if result.method is Method.EXACT else "The exact method refuses these data."
-        figures = [_gist(exact)] if _gist(exact) != _gist(result) else []
+        figures = [gist] if (gist := _gist(exact)) != _gist(result) else []
         if f"{exact.hic:.1f}" != f"{result.hic:.1f}":
             figures += [f"HIC {exact.hic:.1f}"]
         if not figures and (exact.verdict, exact.fit.tests.very_wide) != (

@@ -1,0 +1,132 @@
+"""The speed targets, as ratios from one run.
+
+usage: python -m tests.benchmarks.run LISTING.BAS        (needs: pip install ".[benchmark]")
+"""
+
+import argparse
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from functools import partial
+from pathlib import Path
+
+from iec216_basic_port import EXAMPLE
+from iec216_basic_port.files.disc import disc_bytes
+from iec216_basic_port.files.storage import FOLDER_VARIABLE
+from iec216_basic_port.legacy.driver import run_listing
+from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
+
+from ..support import random_data
+
+IEC216 = ["-m", "iec216_basic_port"]
+PEERS = [str(Path(__file__).with_name("peers.py"))]
+FILES, RUNS = 5000, 1_000_000
+SAMPLE = 5  # of those files, for the listing
+
+
+def python(*words, folder=None):
+    """Work to be timed: a whole process, start-up included. Returns what it prints."""
+    environment = os.environ | {"MPLBACKEND": "Agg", FOLDER_VARIABLE: str(folder)}
+    command = [sys.executable, *map(str, words)]
+    return lambda: subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True).stdout
+
+
+def medians(repeats, *works):
+    """Each is run once unmeasured, and then in turn with the others, so that a busy spell slows all alike."""
+    times = [[] for _ in works]
+    for _ in range(repeats + 1):
+        for work, taken in zip(works, times, strict=True):
+            start = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - start)
+    return [statistics.median(taken[1:]) for taken in times]
+
+
+def show(work, ours, beside, theirs, ratio, target):
+    met = ratio >= target if ratio == theirs / ours else ratio <= target
+    print(
+        f"{work:<34}{1000 * ours:>9.2f} ms  {beside:<22}{1000 * theirs:>9.1f} ms  {ratio:>7.2f}  {target:>5}", end="  "
+    )
+    print("met" if met else "MISSED", flush=True)
+
+
+def reports(listing, folder, repeats):
+    (folder / "EXAMPLE").write_bytes(disc_bytes(EXAMPLE))
+    for number in range(FILES):
+        (folder / f"D{number:04}").write_bytes(disc_bytes(random_data(number)))
+
+    def original(*data_sets):
+        for data in data_sets:
+            keys = from_disc(len(data.groups)) + choose(Item.PRINT_FULL) + choose(Item.QUIT)
+            assert "DATA.REP" in run_listing(listing, keys, disc_bytes(data)).files
+
+    one, basic, sample, peer, many, tenfold = medians(
+        repeats,
+        python(*IEC216, "report", "EXAMPLE", folder=folder),
+        partial(original, EXAMPLE),
+        partial(original, *map(random_data, range(SAMPLE))),
+        python(*PEERS, "reliability", folder=folder),
+        python(*IEC216, "report", "D*", folder=folder),
+        python(*IEC216, "report", *["D*"] * 10, folder=folder),
+    )
+    show("one report", one, "the listing", basic, basic / one, 3)
+    show("one report", one, "reliability", peer, peer / one, 3)
+    show(
+        f"{FILES} files, for each", many / FILES, "the listing", sample / SAMPLE, sample / SAMPLE / (many / FILES), 2000
+    )
+    show("ten times the files", tenfold, f"{FILES} files", many, tenfold / many, 11)
+
+
+def simulations(folder, repeats):
+    def simulate(runs, specimens=21):
+        return python(
+            *IEC216,
+            "simulate",
+            "--example",
+            "--runs",
+            runs,
+            "--specimens",
+            specimens,
+            "--format",
+            "json",
+            folder=folder,
+        )
+
+    million, numpy, tenth, large = medians(
+        repeats,
+        simulate(RUNS),
+        python(*PEERS, "numpy", RUNS, folder=folder),
+        simulate(RUNS // 10),
+        simulate(RUNS // 10, 211),
+    )
+    show("a million experiments", million, "NumPy draws and sorts", numpy, million / numpy, 2)
+    show("ten times the runs", million, "100 000 runs", tenth, million / tenth, 11)
+    show("ten times the specimens", large, "21 specimens", tenth, large / tenth, 11)
+    peak = int(python(*PEERS, "memory", RUNS, folder=folder)().split()[-1])
+    print(f"peak memory of a million experiments: {peak} MB (target: under 300)")
+
+
+def first_frames(folder, repeats):
+    ours, bare = medians(3 * repeats, python(*PEERS, "app", folder=folder), python(*PEERS, "textual", folder=folder))
+    show("the app's first frame", ours, "a bare Textual app", bare, ours / bare, 1.5)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("listing", type=Path)
+    parser.add_argument("--repeats", type=int, default=5)
+    args = parser.parse_args()
+    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    print(f"{'work':<48}{'beside':<36}{'ratio':>7}  target")
+    with tempfile.TemporaryDirectory() as name:
+        reports(args.listing.read_bytes(), Path(name), args.repeats)
+        simulations(Path(name), args.repeats)
+        first_frames(Path(name), args.repeats)
+
+
+if __name__ == "__main__":
+    main()
