@@ -34,6 +34,7 @@ def tell(source: str, notices: Iterable[str]) -> None:
 
 
 def complain(error: DataError) -> int:
+    tell(error.places[0] if error.places else "", error.notices)
     tell("iec216", [str(error)])
     return BAD_INPUT
 

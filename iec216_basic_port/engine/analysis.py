@@ -33,8 +33,12 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
             "The 1993 program takes only equal groups of 6 to 31 stopped at the median, "
             "so these data are analysed whole by the exact method."
         )
-    with located(data.source):
-        return _calculate(data, chosen, notices)
+    try:
+        with located(data.source):
+            return _calculate(data, chosen, notices)
+    except DataError as error:
+        error.notices = data.notices
+        raise
 
 
 def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:

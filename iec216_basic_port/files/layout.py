@@ -9,7 +9,7 @@ from . import vocabulary as words
 from .headers import Header, OvenHeader, read_header, read_oven_header
 from .options import Context
 from .quantities import written_number
-from .sheet import Row, Sheet
+from .sheet import Row, Sheet, is_comment
 from .vocabulary import Role, fold
 
 HEADER_SEARCH_ROWS = 60
@@ -81,7 +81,7 @@ def _has_number(row: Row) -> bool:
 def _is_filler(row: Row) -> bool:
     """A row of units, a ruled line, a comment or a lone remark."""
     filled = [cell for cell in row.cells if fold(str(cell))]
-    return _is_units_row(row) or str(row.cells[0]).startswith("#") or (len(filled) < 2 and not _has_number(row))
+    return _is_units_row(row) or is_comment(row) or (len(filled) < 2 and not _has_number(row))
 
 
 def _is_units_row(row: Row) -> bool:

@@ -1,6 +1,7 @@
 """Tables with a column of times for each oven, and survivors written as ">8316"."""
 
 import re
+from collections import Counter
 
 from ..data import check_distinct, check_hours
 from ..errors import DataError, located
@@ -9,8 +10,8 @@ from .headers import read_oven_header
 from .layout import Layout
 from .options import Context
 from .quantities import written_number
-from .rows import is_blank, is_remark
-from .sheet import Cell, Row
+from .rows import is_blank, is_summary
+from .sheet import Cell, Row, is_comment
 from .tally import Entry
 from .units import Units
 from .vocabulary import Role, Status, fold
@@ -24,7 +25,12 @@ def read_oven_columns(layout: Layout, delimiter: str, context: Context) -> list[
             f"Row {layout.header.number} has a column for each oven beside a status or cycle column. "
             "Give each oven a column of times alone, with survivors as >8316."
         )
-    rows = [row for row in layout.body if not _is_note(row, layout, delimiter, context)]
+    # A label that many rows share, like an operator called Max, marks no summary.
+    labels = Counter(row.cells[0] for row in layout.body if row.cells[0] != "")
+    rows = [
+        row for row in layout.body if not (is_comment(row) or (labels[row.cells[0]] < 2 and is_summary(row, context)))
+    ]
+    rows = [row for row in rows if not _is_note(row, layout, delimiter, context)]
     cells = [row.cell(column) for row in rows for column in layout.ovens]
     # The unit of time may stand in the corner cell, above the specimens' numbers.
     corner = Row(layout.header.number, [cell for c, cell in enumerate(layout.header.cells) if c not in layout.ovens])
@@ -41,6 +47,10 @@ def read_oven_columns(layout: Layout, delimiter: str, context: Context) -> list[
         filled = [row for row in rows if not is_blank(row.cell(column))]
         if not filled:
             context.tell(f"The column for {celsius:g} °C is empty, and is not used.")
+        elif filled != rows[: len(filled)]:
+            context.tell(
+                f"The column for {celsius:g} °C has a gap. If that is a first-cycle failure, write first-cycle."
+            )
         for row in filled:
             with located(layout.place(row, column)):
                 entries.append(_entry(celsius, row.cell(column), oven.time_unit or default_unit, units))
@@ -48,8 +58,6 @@ def read_oven_columns(layout: Layout, delimiter: str, context: Context) -> list[
 
 
 def _is_note(row: Row, layout: Layout, delimiter: str, context: Context) -> bool:
-    if is_remark(row, context):
-        return True
     cells = [cell for column in layout.ovens if not is_blank(cell := row.cell(column))]
     if sum(isinstance(cell, str) and "°" in cell and bool(read_oven_header(cell)) for cell in cells) > 1:
         raise DataError(f"Row {row.number} starts a second table. Keep one table in a file or sheet.")

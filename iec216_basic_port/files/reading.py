@@ -11,7 +11,7 @@ from ..errors import DataError, located
 from .decoding import decode
 from .disc import looks_like_disc, parse_disc
 from .options import Context, LoadOptions
-from .storage import read_bytes
+from .storage import DATA_SUFFIXES, read_bytes
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.",
@@ -29,7 +29,8 @@ def load(path: str | os.PathLike[str], **options: Unpack[LoadOptions]) -> DataSe
     content = read_bytes(file)
     with located(str(file)):
         data = parse(content, **options)
-    return replace(data, name=file.stem, source=str(file), sha256=hashlib.sha256(content).hexdigest())
+    name = file.stem if file.suffix.lower() in DATA_SUFFIXES else file.name
+    return replace(data, name=name, source=str(file), sha256=hashlib.sha256(content).hexdigest())
 
 
 def parse(content: bytes, **options: Unpack[LoadOptions]) -> DataSet:

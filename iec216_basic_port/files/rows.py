@@ -9,12 +9,11 @@ from . import vocabulary as words
 from .layout import Layout
 from .options import Context
 from .quantities import Notation, typed_number, written_number
-from .sheet import Cell, Row
+from .sheet import Cell, Row, is_comment
 from .units import Units
 from .vocabulary import Role, fold
 
 _TIMES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
-_COMMENT = re.compile(r"#(?![A-Z/0]{3}|\d)")  # not Excel's #REF!, nor specimen #3
 _UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")
 
 
@@ -22,15 +21,11 @@ def is_blank(cell: Cell) -> bool:
     return cell in ("", "-", "–", "—", "--")
 
 
-def is_remark(row: Row, context: Context) -> bool:
-    """Whether the row is a comment, a ruled line, or a total or mean of the rows above."""
-    first = next(cell for cell in row.cells if cell != "")
-    if not isinstance(first, str):
-        return False
-    if _COMMENT.match(first) or all(re.fullmatch(r"[-=_:*+ ]*", str(cell)) for cell in row.cells):
-        return True
-    if fold(first).partition(" ")[0] in words.SUMMARIES and not re.search(r"\d", first):
-        context.tell(f"Row {row.number} ({quoted(first)}) is a summary, and is not used.")
+def is_summary(row: Row, context: Context) -> bool:
+    """Whether the row is labelled as a total or a mean of the rows above."""
+    label = str(next(cell for cell in row.cells if cell != ""))
+    if not re.search(r"[\d/]", label) and fold(label).partition(" ")[0] in words.SUMMARIES:
+        context.tell(f"Row {row.number} ({quoted(label)}) is a summary, and is not used.")
         return True
     return False
 
@@ -58,7 +53,9 @@ class Rows:
         return self.layout.place(row, self.columns.get(role))
 
     def _is_note(self, row: Row) -> bool:
-        if not written_number(self.cell(row, Role.TEMPERATURE)) and is_remark(row, self.context):
+        has_fate = fold(str(self.cell(row, Role.STATUS))) in words.STATUSES
+        might_sum = not has_fate and not written_number(self.cell(row, Role.TEMPERATURE))
+        if is_comment(row) or (might_sum and is_summary(row, self.context)):
             return True
         used = [cell for role in self.columns if (cell := self.cell(row, role)) != ""]
         if any(written_number(cell) or fold(str(cell)) in words.STATUSES for cell in used):

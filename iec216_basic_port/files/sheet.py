@@ -1,5 +1,6 @@
 """A table as rows of cells, whatever file it came from."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
@@ -10,6 +11,7 @@ MAX_ROWS = 200_000
 MAX_COLUMNS = 1000
 MAX_CELLS = 2_000_000
 MAX_CELL_LENGTH = 2000
+_COMMENT = re.compile(r"#+( [^0-9]|$)|#[^\W\d]{2,} ")  # not Excel's #REF!, nor specimen #3 or #A3
 
 Cell: TypeAlias = str | float
 """Trimmed text, empty for a blank cell, or a workbook's number."""
@@ -28,6 +30,12 @@ class Sheet:
     rows: list[Row]  # blank ones left out
     name: str = ""  # in a workbook
     delimiter: str = ""  # in a text file
+
+
+def is_comment(row: Row) -> bool:
+    """Whether the row is a ruled line, or starts with "# "."""
+    texts = [str(cell) for cell in row.cells]
+    return bool(_COMMENT.match(texts[0])) or all(re.fullmatch(r"[-=_:*+ ]*", text) for text in texts)
 
 
 def filled_rows(rows: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:

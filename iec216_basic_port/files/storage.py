@@ -8,6 +8,8 @@ from pathlib import Path
 from ..errors import DataError, located
 
 MAX_BYTES = 20 * 2**20
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+DATA_SUFFIXES = ("", ".dat", *TABLE_SUFFIXES)
 FOLDER_VARIABLE = "IEC216_DATA_DIR"
 
 

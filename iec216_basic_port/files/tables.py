@@ -129,6 +129,8 @@ def _is_destructive(rows: Rows) -> bool:
 def _destructive(rows: Rows) -> Destructive:
     options = rows.context.options
     measurements = tuple(rows.measurements())
+    if not any(row.hours for row in measurements):
+        raise DataError("The table has a header but no aged specimens.")
     test = Destructive(measurements, None, options.get("time_scale", "log"), options.get("property_scale", "linear"))
     unaged = sum(not row.hours for row in measurements)
     ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)

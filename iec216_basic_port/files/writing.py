@@ -10,9 +10,9 @@ from ..data import DataSet, Details, Group
 from ..errors import DataError, quoted
 from ..plain import cell_text, plain
 from .disc import disc_bytes
+from .storage import TABLE_SUFFIXES
 
 Table: TypeAlias = list[list[str | float]]
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _HEADER: list[str | float] = ["temperature (°C)", "hours", "status", "count"]
 _LOG_HEADER: list[str | float] = [
     "temperature (°C)",

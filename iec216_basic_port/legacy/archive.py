@@ -8,10 +8,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.disc import looks_like_disc
-from ..files.writing import TABLE_SUFFIXES
+from ..files.storage import DATA_SUFFIXES
 
 REPORT_SUFFIXES = (".rep", ".sre")
-_DATA_SUFFIXES = ("", ".dat", *TABLE_SUFFIXES)
 
 
 class Item(NamedTuple):
@@ -58,7 +57,7 @@ class Archive:
 
     def _data_beside(self, path: Path) -> list[Path]:
         related = self._by_name(path.parent).get(path.stem.casefold(), [])
-        return [other for other in related if other.suffix.lower() in _DATA_SUFFIXES]
+        return [other for other in related if other.suffix.lower() in DATA_SUFFIXES]
 
     def _named(self, path: Path) -> list[Item]:
         reports = self.reports_beside(path)

@@ -42,7 +42,7 @@ async def open_file(app: "EnduranceApp", path: Path, options: LoadOptions) -> No
         )
         return
     # "Record to disc file" writes a disc file beside a table, where one can hold all that the table says.
-    disc = path.with_name(path.stem.replace(".", "_"))
+    disc = path.with_name(data.name.replace(".", "_"))
     app.session.open(data, disc if fits_disc(data) and not left_behind(data, disc) else disc.with_suffix(".csv"))
     await flow.review(app)
 

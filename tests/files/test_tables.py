@@ -64,6 +64,8 @@ SPELLINGS = {
     "censor flags": text("temperature|hours|censored", long_rows(("no", "yes", "first-cycle"))),
     "columns": text(OVENS, wide_rows()),
     "bare oven headers": text("240|260|280", wide_rows()),
+    "columns by Max": text(f"Operator|{OVENS}", [["Max", *row] for row in wide_rows()]),
+    "columns with tags": text(f"Tag no|{OVENS}", [[f"#A{n}", *row] for n, row in enumerate(wide_rows())]),
     "columns in days": text(OVENS, wide_rows(lambda h: h / 24), top="Time to failure (days)\n"),
     "columns with a mean": text(f"No.|{OVENS}", [*[[n, *row] for n, row in enumerate(wide_rows())], ["Mean", 1, 2, 3]]),
 }
@@ -130,6 +132,7 @@ def test_bare_times_may_be_complete():
         (CLEAN.replace(b"5136", b'"5136'), {}, "Row 9.*never closed"),
         (CLEAN.replace(b"5136,failed", b"5136,maybe"), {}, "row 9, column 'status': 'maybe'"),
         (CLEAN.replace(b"5136,failed", b"5136,"), {}, "Row 9 has no status"),
+        (CLEAN.replace(b"240,5136", b"n/a,5136"), {}, "row 9, column 'temperature'"),
         (CLEAN.replace(b"240,5136", b",5136"), {}, "row 9, column 'temperature'"),
         (CLEAN.replace(b"240,5136,failed", b"240;5136;failed"), {}, "row 9"),
         (CLEAN.replace(b"hours", b"time (months)"), {}, "'months' are not read"),

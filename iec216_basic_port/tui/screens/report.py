@@ -48,7 +48,7 @@ class ReportScreen(AnyKeyPage):
             self._report.update(lines(["No result can be calculated.", "", str(error)]))
             self._exact.say(REFUSED)
             self._advice.say()
-            self._notices.say()
+            self._notices.say(*error.notices)
             self._graph.show(None, False)
             return
         result = report.result

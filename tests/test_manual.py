@@ -1,0 +1,88 @@
+"""The manual's commands and examples are run, and what it lists is held against the program."""
+
+import doctest
+import json
+import random
+import re
+import shlex
+
+import pytest
+
+import iec216_basic_port
+from iec216_basic_port.cli.main import COMMANDS
+from iec216_basic_port.files.reading import parse
+from iec216_basic_port.manual import PAGES, page
+from iec216_basic_port.training.cases import KINDS, make_case
+from iec216_basic_port.training.facts import case_facts
+from iec216_basic_port.training.goals import GOALS, SCREENS
+from iec216_basic_port.training.lesson import load_lessons, parse_lesson
+
+from .support import ROOT
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def blocks(name, language):
+    return re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL)
+
+
+@pytest.mark.parametrize("name", [name for name in PAGES if "```sh\niec216" in page(name)])
+def test_commands(name, iec216, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for file, content in re.findall(r"Save this as `(.+?)`:\n\n```csv\n(.*?)```", page(name), re.DOTALL):
+        (tmp_path / file).write_text(content, encoding="utf-8")
+    for line in "".join(blocks(name, "sh")).splitlines():
+        run = iec216(*shlex.split(line)[1:])
+        assert run.status == 0, (line, run.err)
+
+
+@pytest.mark.usefixtures("folder")
+def test_python_examples():
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks("api", "python")), {}, "api", None, 0)
+    assert doctest.DocTestRunner().run(examples) == (0, len(examples.examples))
+    assert doctest.testmod(iec216_basic_port) == (0, 2)
+
+
+def test_the_tables_read_as_the_page_says():
+    tallies = [parse(table.encode()).groups[0].tally for table in blocks("files", "csv")]
+    assert tallies == [f"240 °C: {tally} failed" for tally in ("3 of 5", "2 of 3", "1 of 2", "1 of 2")]
+    assert [parse(table.encode()).groups[0].times for table in blocks("files", "csv")[2:]] == [(2040,), (2040,)]
+
+
+def test_the_lesson_format_is_complete():
+    (lesson,) = blocks("training", "toml")
+    assert parse_lesson("own", lesson.encode()).title == "Our ovens"
+    facts = [name for name in case_facts(make_case("example", random.Random())) if not name.startswith("exact_")]
+    names = {*KINDS, *SCREENS, *GOALS, *facts} - set(iec216_basic_port.Method)
+    assert [name for name in names if f"`{name}`" not in page("training")] == []
+    assert all(lesson.title in page("training") for lesson in load_lessons()[0])
+
+
+@pytest.mark.usefixtures("folder")
+def test_json_keys(iec216):
+    iec216("report", "EXAMPLE", "-o", "EXAMPLE.rep")
+    rows = re.findall(r"^\| (\w+) \| (`\w+`, .*) \|$", page("commands"), re.MULTILINE)
+    assert len(rows) == 5
+    for command, keys in rows:
+        more = {"estimate": ["--hours", 5000], "simulate": ["--runs", 100]}.get(command, [])
+        assert set(re.findall(r"\w+", keys)) <= set(
+            json.loads(iec216(command, "EXAMPLE", "--format", "json", *more).out)
+        )
+
+
+def test_every_page_command_and_public_name_is_covered():
+    assert {path.stem for path in (ROOT / "iec216_basic_port" / "manual").glob("*.md")} == set(PAGES)
+    assert all(f"manual/{name}.md" in README for name in PAGES)
+    assert all(f"iec216 {command}" in "".join(map(page, PAGES)) for command in COMMANDS)
+    assert all(f"`{name}" in page("api") for name in iec216_basic_port.__all__ if name != "__version__")
+
+
+def test_links():
+    for document in [ROOT / "README.md", *ROOT.glob("[fl]*/README.md"), *ROOT.glob("iec216_basic_port/manual/*.md")]:
+        for target in re.findall(r"\]\((.+?)\)", document.read_text(encoding="utf-8")):
+            assert (document.parent / target).exists(), (document, target)
+
+
+def test_ci_calls_the_readmes_test_command():
+    (command,) = [line for line in README.splitlines() if line.endswith("pytest")]
+    assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
