@@ -15,7 +15,7 @@ _MAYBE_KELVIN = 400  # few ovens run hotter in °C, and nearly all do in K
 _TIME_FLAGS = "--time-unit hours, days, weeks or minutes"
 _SCALE_FLAGS = "--temperature-unit C, K or F"
 _STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?([^\W\d]+)", re.IGNORECASE)
-_MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{3,}")  # "7 days" is a fact, not a unit
+_MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
 
 
 def _tidy(value: float) -> float:

@@ -16,6 +16,7 @@ from .widgets import KeyBar, Note, Prompt, lines
 if TYPE_CHECKING:
     from .app import EnduranceApp
 
+_LONGEST_NAME = 22
 _WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
 
 
@@ -84,10 +85,11 @@ class Page(Screen[None]):
         except DataError as error:
             self.complain(str(error))
         session = self.session
-        name = f"{session.data.name}  " if session.has_data and session.data.name else ""
+        name = session.data.name if session.has_data else ""
+        marks = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", "(unsaved)" * session.unsaved]
         more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
         self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]))
-        self._status.update(lines([f"{name[-22:]}{'(unsaved)  ' if session.unsaved else ''}method: {session.method}"]))
+        self._status.update(lines(["  ".join([*filter(None, marks), f"method: {session.method}"])]))
         self.listed = sorted(self.shortcuts(), key=lambda item: (not item.key.startswith("f"), item.key == "ctrl+p"))
         self._keys.list_keys(
             (binding.key, _WRITTEN.get(binding.key, binding.key.replace("ctrl+", "^").upper()), binding.description)
