@@ -28,7 +28,10 @@ def split_text(text: str) -> Sheet:
         delimiter = declared[1]
     else:
         top = [line[:20_000] for line in islice(filter(str.strip, lines), HEADER_SEARCH_ROWS)]
-        delimiter = max(_DELIMITERS, key=lambda candidate: _strength(top, candidate))
+        # With no header to be found, the commonest delimiter at least makes for a useful message.
+        commonest = max(_DELIMITERS[:4], key="".join(top).count)
+        strengths = {candidate: _strength(top, candidate) for candidate in _DELIMITERS}
+        delimiter = max(strengths, key=lambda name: strengths[name]) if any(strengths.values()) else commonest
     return Sheet(filled_rows(_split(lines, delimiter)), delimiter=delimiter)
 
 

@@ -5,39 +5,26 @@ from collections import defaultdict
 from ..data import MAX_SPECIMENS, median_rank
 from ..errors import DataError, NeedsOption, located, quoted
 from . import vocabulary as words
-from .headers import PLAIN
-from .quantities import written_number
+from .doubts import check_temperatures, check_unused, settle_count_column, settle_cycle_column, status_word
+from .headers import read_header
 from .rows import Rows
-from .sheet import Cell, Row
+from .sheet import Row
 from .tally import Entry
 from .vocabulary import Role, Status, fold
 
 EARLIEST_MEDIAN_CYCLE = 8  # 2.3
 _MOST_CYCLES = 1_000_000
-_LEAST_PATTERN = 4  # rows, before a column's pattern is believed
-
-
-def _word(cell: Cell) -> str:
-    number = written_number(cell)
-    return f"{number.any_reading:g}" if number and not number.unit else fold(str(cell))
-
-
-def drop_false_status(rows: Rows) -> None:
-    """A column headed "Result" or "Type" is the status only if it holds status words."""
-    column = rows.columns.get(Role.STATUS)
-    if column is not None and rows.layout.headers[column].claim < PLAIN:
-        written = set(map(_word, rows.column(Role.STATUS)))
-        if not (written & set(words.STATUSES) or written == {"0", "1"}):
-            del rows.columns[Role.STATUS]
 
 
 def read_entries(rows: Rows) -> list[Entry]:
     temperatures = rows.temperatures()
-    _settle_count_column(rows, temperatures)
-    listed = {words.STATUSES.get(_word(cell)) for cell in set(rows.column(Role.STATUS))}
+    check_temperatures(rows, temperatures)
+    settle_count_column(rows, temperatures)
+    settle_cycle_column(rows, temperatures)
+    written = set(map(status_word, set(rows.column(Role.STATUS))))
     entries = []
     for row, celsius in zip(rows.rows, temperatures, strict=True):
-        status = _status(rows, row)
+        status = _status(rows, row, written)
         count = rows.whole(row, Role.COUNT, 0, MAX_SPECIMENS)
         if count is None and Role.COUNT in rows.columns:
             rows.context.tell("A row with no count is taken as one specimen.")
@@ -48,55 +35,47 @@ def read_entries(rows: Rows) -> list[Entry]:
         else:
             entry = _from_time(rows, row, entry, status)
             if status is None and entry.status is Status.FAILED and Role.STATUS in rows.columns:
-                if Status.FAILED in listed:
+                if any(word in words.NO or words.STATUSES.get(word) == Status.FAILED for word in written):
                     raise DataError(f"Row {row.number} has no status. Write failed, running or first-cycle.")
                 rows.context.tell("A row with no status is taken as a failure.")
         entries.append(entry)
+    check_unused(rows, entries)
     _check_cycles(rows, entries)
     return entries
 
 
-def _settle_count_column(rows: Rows, temperatures: list[float]) -> None:
-    """Under "n" or "Specimens" may stand serial numbers, or the size of the whole group on every row."""
-    if Role.COUNT not in rows.columns:
-        return
-    header = rows.layout.headers[rows.columns[Role.COUNT]]
-    numbers = [number.any_reading if (number := written_number(cell)) else 0 for cell in rows.column(Role.COUNT)]
-    ovens: dict[float, list[float]] = defaultdict(list)
-    for celsius, value in zip(temperatures, numbers, strict=True):
-        ovens[celsius].append(value)
-    if header.name == "count" or len(numbers) < _LEAST_PATTERN * len(ovens):
-        return
-    if _is_serial(numbers) or all(map(_is_serial, ovens.values())):
-        del rows.columns[Role.COUNT]
-    elif all(len(set(values)) == 1 and values[0] >= len(values) for values in ovens.values()):
-        rows.context.tell(f"Column {quoted(header.text)} is read as the size of each group.")
-        rows.columns[Role.SIZE] = rows.columns.pop(Role.COUNT)
-
-
-def _is_serial(numbers: list[float]) -> bool:
-    return sorted(numbers) == list(range(1, len(numbers) + 1))
-
-
-def _status(rows: Rows, row: Row) -> Status | None:
+def _status(rows: Rows, row: Row, written: set[str]) -> Status | None:
+    """`written` has every word in the status column."""
+    if _marked_first_cycle(rows, row):
+        return Status.FIRST_CYCLE
     cell = rows.cell(row, Role.STATUS)
+    word = status_word(cell)
     if cell == "":
         for role in (Role.TIME, Role.FOUND_FAILED, Role.CYCLE):  # a word in place of the time
-            if word := words.STATUSES.get(fold(str(rows.cell(row, role)))):
-                return Status(word)
-        return None
-    word = _word(cell)
+            if instead := words.STATUSES.get(fold(str(rows.cell(row, role)))):
+                return Status(instead)
+        if not written & words.YES or written & words.NO:
+            return None
+        word = "no"  # in a column of ticks
+    elif word == "x" and "o" in written:  # O and X, as in Korea
+        word = "no"
     with located(rows.place(row, Role.STATUS)):
         if word in words.YES or word in words.NO:
-            header = rows.layout.headers[rows.columns[Role.STATUS]]
+            header = read_header(rows.layout.header_text(rows.columns[Role.STATUS]))
             meaning = rows.context.options.get("one_means") or words.YES_MEANS.get(header.name)
             if meaning is None:
-                cause = f"The header does not say whether {quoted(word)} means failed or running."
+                cause = "The header does not say whether 1, yes, O or a tick means failed or running."
                 raise NeedsOption(cause, "one_means", "--one-means failed or --one-means running")
             return Status.FAILED if (word in words.YES) == (meaning == "failed") else Status.RUNNING
         if word not in words.STATUSES:
             raise DataError(f"{quoted(cell)} is not a known status. Write failed, running or first-cycle.")
     return Status(words.STATUSES[word])
+
+
+def _marked_first_cycle(rows: Rows, row: Row) -> bool:
+    """By a column of its own, or by the word in any cell, a remark included."""
+    marks = (words.STATUSES.get(fold(cell)) for cell in row.cells if isinstance(cell, str))
+    return Status.FIRST_CYCLE in marks or status_word(rows.cell(row, Role.FIRST_CYCLE)) in words.YES
 
 
 def _holds_word(rows: Rows, row: Row, role: Role) -> bool:
@@ -109,6 +88,8 @@ def _from_time(rows: Rows, row: Row, entry: Entry, status: Status | None) -> Ent
     role = Role.CYCLE if in_cycles else Role.TIME
     if not in_cycles:
         hours, over = (None, False) if _holds_word(rows, row, role) else rows.hours(row, role, zero=bool(status))
+        if status in (None, Status.FAILED) and not over and status_word(rows.cell(row, Role.CYCLE)) == "1":
+            status = Status.FIRST_CYCLE
     else:
         cycle = None if _holds_word(rows, row, role) else rows.whole(row, role, 1, _MOST_CYCLES)
         length = _cycle_length(rows, row) if cycle else 0.0
@@ -136,7 +117,7 @@ def _cycle_length(rows: Rows, row: Row) -> float:
 def _from_log(rows: Rows, row: Row, entry: Entry, status: Status | None) -> Entry:
     passed, _ = rows.hours(row, Role.LAST_PASSED, zero=True)
     found, over = (None, False) if _holds_word(rows, row, Role.FOUND_FAILED) else rows.hours(row, Role.FOUND_FAILED)
-    if over:
+    if over or (status is Status.RUNNING and found == passed):
         passed, found = passed or found, None
     if status is Status.FIRST_CYCLE:
         return _with(entry, status, found)

@@ -13,9 +13,10 @@ from .vocabulary import Role, fold
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _OVEN = re.compile(
-    r"(?<![\w.,])([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:[°o˚] ?|deg\.? ?|grad )?([CFK]\b|도|°)", re.IGNORECASE
+    r"(?<![\w.,])([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:[°o] ?|deg\.? ?|grad )?([CFK]\b|도|°)", re.IGNORECASE
 )
 _PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
+_TOLERANCE = re.compile(r" ?(±|\+/-) ?[0-9.,]+")
 _BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
 PLAIN, WEAK, PARTIAL = 3, 2, 1
 
@@ -74,8 +75,8 @@ def _by_unit(role: Role, name: str, unit: str) -> Role:
         return Role.TEMPERATURE
     if unit in words.TIME_UNITS and role is Role.CYCLE:
         return Role.CYCLE_LENGTH
-    if unit in words.TIME_UNITS and words.YES_MEANS.get(name) == "failed":
-        return Role.TIME
+    if unit in words.TIME_UNITS and name in words.YES_MEANS:
+        return Role.TIME if words.YES_MEANS[name] == "failed" else Role.LAST_PASSED
     return role
 
 
@@ -90,8 +91,8 @@ class OvenHeader(NamedTuple):
 def read_oven_header(cell: Cell) -> OvenHeader | None:
     if not isinstance(cell, str):
         return OvenHeader(cell, "", "") if 20 <= cell <= 1000 else None
-    text = unicodedata.normalize("NFKC", cell[:200]).replace("_", " ")
-    marked = list(_OVEN.finditer(text))
+    text = _TOLERANCE.sub("", unicodedata.normalize("NFKC", cell[:200].replace("˚", "°"))).replace("_", " ")
+    marked = list(_OVEN.finditer(_BRACKETED.sub(lambda part: " " * len(part[0]), text))) or list(_OVEN.finditer(text))
     found = marked[0] if len(marked) == 1 else _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
     if not found or not (number := written_number(found[1])):
         return None
@@ -101,5 +102,6 @@ def read_oven_header(cell: Cell) -> OvenHeader | None:
     rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()
     if not marked:
         scale = next((words.TEMPERATURE_UNITS[word] for word in rest[-1:] if word in words.TEMPERATURE_UNITS), "")
-    unit = next((word for word in reversed(rest) if word in words.TIME_UNITS or word in words.OTHER_TIME_UNITS), "")
+    units = (words.TIME_UNITS, words.OTHER_TIME_UNITS, words.CYCLE_UNITS)
+    unit = next((word for word in reversed(rest) if any(word in table for table in units)), "")
     return OvenHeader(number.any_reading, scale, unit)

@@ -31,10 +31,13 @@ class Layout:
     def unit(self, role: Role) -> str:
         return self.headers[self.columns[role]].unit if role in self.columns else ""
 
+    def header_text(self, column: int) -> str:
+        return self.headers[column].text if column < len(self.headers) else ""
+
     def place(self, row: Row, column: int | None) -> str:
         if column is None:
             return f"row {row.number}"
-        return f"row {row.number}, column {quoted(self.headers[column].text)}"
+        return f"row {row.number}, column {quoted(self.header_text(column) or column + 1)}"
 
 
 def _headers(row: Row) -> list[Header]:
@@ -76,6 +79,16 @@ def header_strength(rows: list[Row]) -> int:
 
 def _has_number(row: Row) -> bool:
     return any(map(written_number, row.cells))
+
+
+def lacking(rows: list[Row]) -> str:
+    """For a message: what the likeliest header row does not name."""
+    for row in rows[:HEADER_SEARCH_ROWS]:
+        roles = {header.role for header in _headers(row) if header.role}
+        missing = "temperature" if Role.TEMPERATURE not in roles else "" if roles & _TIME_ROLES else "time"
+        if roles and missing and sum(cell != "" for cell in row.cells) > 1 and not _has_number(row):
+            return f"row {row.number} has no column known as the {missing}"
+    return f"row {rows[0].number} begins {quoted(' '.join(map(str, rows[0].cells[:4])).strip())}"
 
 
 def _is_filler(row: Row) -> bool:

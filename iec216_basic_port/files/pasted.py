@@ -24,7 +24,7 @@ def pasted_times(text: str) -> tuple[list[float], list[str]]:
         header, oven = read_header(cells[0]), read_oven_header(cells[0])
         if oven or header.role is Role.TIME:
             unit, cells = oven.time_unit if oven else header.unit, cells[1:]
-    units = Units([], cells, [], "\t", context)
+    units = Units([], cells, "", "\t", context)
     times = []
     for place, cell in enumerate(filter(None, cells), 1):
         status = STATUSES.get(fold(cell))
@@ -33,7 +33,7 @@ def pasted_times(text: str) -> tuple[list[float], list[str]]:
             continue
         with located(f"pasted value {place}"):
             try:
-                hours, over = (0.0, True) if status == Status.RUNNING else units.hours(cell, unit)
+                hours, over = (0.0, True) if status == Status.RUNNING else units.hours(cell, unit or "hours")
             except NeedsOption as error:
                 raise DataError(f"{error.cause} Paste plain hours, without separators.") from None
             if over:

@@ -44,6 +44,10 @@ def written_number(cell: Cell) -> Written | None:
     text = unicodedata.normalize("NFKC", cell).replace("’", "'").replace("−", "-").strip().removeprefix("'")
     if wrapped := re.fullmatch(r'="(.*)"', text):  # how exports keep a number as text in Excel
         text = wrapped[1]
+    if clock := re.fullmatch(
+        r"(2[4-9]|[3-9][0-9]|[0-9]{3,}):([0-5][0-9])(?::([0-5][0-9]))?", text
+    ):  # Excel's [h]:mm:ss
+        return Written(dict.fromkeys(".,", int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600), "hours")
     parts = _WRITTEN.fullmatch(text)
     if not parts:
         return None
@@ -52,7 +56,7 @@ def written_number(cell: Cell) -> Written | None:
             parts["sign"] + re.sub(rf"[^0-9{mark}]", "", parts["digits"]).replace(mark, ".") + (parts["power"] or "")
         )
         for mark, pattern in _GROUPED.items()
-        if pattern.fullmatch(parts["digits"])
+        if pattern.fullmatch(parts["digits"]) and not (parts["power"] and ".,".replace(mark, "") in parts["digits"])
     }
     return Written(readings, parts["unit"], bool(parts["over"] or parts["plus"])) if readings else None
 

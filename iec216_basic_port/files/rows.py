@@ -3,14 +3,14 @@
 import re
 from collections import Counter
 
-from ..data import Measurement, check_count, check_hours
+from ..data import MAX_SPECIMENS, Measurement, check_count, check_hours
 from ..errors import DataError, located, quoted
 from . import vocabulary as words
 from .layout import Layout
 from .options import Context
 from .quantities import Notation, typed_number, written_number
-from .sheet import Cell, Row, is_comment
-from .units import Units
+from .sheet import Cell, Row, Sheet, is_comment
+from .units import Units, remarks
 from .vocabulary import Role, fold
 
 _TIMES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
@@ -33,14 +33,38 @@ def is_summary(row: Row, context: Context) -> bool:
 class Rows:
     """`columns` starts as the layout's, less any that prove not to be what their headers say."""
 
-    def __init__(self, layout: Layout, delimiter: str, context: Context) -> None:
-        self.layout, self.context, self._delimiter = layout, context, delimiter
+    def __init__(self, layout: Layout, sheet: Sheet, context: Context) -> None:
+        self.layout, self.context, self._delimiter = layout, context, sheet.delimiter
         self.columns = dict(layout.columns)
+        self._check_size()
         self.rows = [row for row in layout.body if not self._is_note(row)]
         self._oven = None if Role.TEMPERATURE in self.columns else layout.sheet_oven
         degrees: list[Cell] = [self._oven.degrees] if self._oven else self.column(Role.TEMPERATURE)
         times = [cell for role in _TIMES for cell in self.column(role)]
-        self._units = Units(degrees, times, layout.above, delimiter, context)
+        for role in _TIMES:
+            if role in self.columns and words.MULTIPLIER.search(text := layout.header_text(self.columns[role])):
+                raise DataError(f"Column {quoted(text)} holds multiples of a unit. Write the times out in full.")
+        self._units = Units(degrees, times, remarks(sheet, layout.header, self.rows), sheet.delimiter, context)
+
+    def _check_size(self) -> None:
+        """At once, since reading every cell of so large a table takes seconds."""
+        ovens = Counter(self.cell(row, Role.TEMPERATURE) for row in self.layout.body)
+        for cell, count in ovens.most_common(2):
+            if cell != "" and count > MAX_SPECIMENS:
+                raise DataError(f"The group at {quoted(cell)} is larger than the limit of {MAX_SPECIMENS} specimens.")
+
+    def unused(self) -> dict[int, list[Cell]]:
+        """The columns with no role, apart from any that the user has asked to leave out."""
+        ignored = {fold(name) for name in self.context.options.get("ignore_column", [])}
+        width = max((len(row.cells) for row in self.rows), default=0)
+        return {
+            column: [row.cell(column) for row in self.rows]
+            for column in range(width)
+            if column not in self.columns.values() and fold(self.layout.header_text(column)) not in ignored
+        }
+
+    def name(self, column: int) -> str:
+        return f"Column {quoted(self.layout.header_text(column) or column + 1)}"
 
     def cell(self, row: Row, role: Role) -> Cell:
         cell = row.cell(self.columns.get(role))
@@ -99,7 +123,7 @@ class Rows:
     def hours(self, row: Row, role: Role, zero: bool = False) -> tuple[float | None, bool]:
         """The time, or None for a blank, and whether ">" marks it as a survivor's."""
         cell = self.cell(row, role)
-        if cell == "":
+        if cell == "" or (role is Role.FOUND_FAILED and fold(str(cell)) in ("n a", "na")):
             return None, False
         unit = fold(str(self.cell(row, Role.UNIT))) or self.layout.unit(role)
         if role in (Role.LAST_PASSED, Role.FOUND_FAILED):  # one header may state the unit for both

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from ..data import DataSet, Destructive, Details, EndPoint
 from ..errors import DataError, NeedsOption, located, quoted
-from .fates import drop_false_status, read_entries
-from .layout import HEADER_SEARCH_ROWS, Layout, find_layout
+from .doubts import settle_roles
+from .fates import read_entries
+from .layout import Layout, find_layout, lacking
 from .options import Context
 from .oven_columns import read_oven_columns
 from .quantities import written_number
@@ -13,7 +14,7 @@ from .rows import Rows
 from .sheet import Sheet
 from .tally import Entry, tally
 from .units import is_detail
-from .vocabulary import Role
+from .vocabulary import MATERIALS, Role, fold
 
 
 def read_sheets(sheets: list[Sheet], context: Context) -> DataSet:
@@ -51,12 +52,11 @@ def _tables(sheets: list[Sheet], context: Context) -> list[tuple[Sheet, Layout]]
             if layout := find_layout(sheet, context):
                 tables.append((sheet, layout))
     if not tables:
-        first = next((sheet.rows[0] for sheet in sheets if sheet.rows), None)
+        first = next((sheet.rows for sheet in sheets if sheet.rows), None)
         if first is None:
             raise DataError("The table is empty.")
         raise DataError(
-            f"No header was found in the first {HEADER_SEARCH_ROWS} rows; row {first.number} begins "
-            f"{quoted(' '.join(map(str, first.cells[:4])).strip())}. Head the columns 'temperature', 'hours' and "
+            f"No header was found: {lacking(first)}. Head the columns 'temperature', 'hours' and "
             "'status', or give each oven a column headed like '240 °C'."
         )
     return [table for table in tables if table[1].body] or tables[:1]
@@ -87,11 +87,14 @@ def _one_oven_each(tables: list[tuple[Sheet, Layout]], context: Context) -> list
 
 def _read(sheet: Sheet, layout: Layout, context: Context) -> list[Entry] | Destructive:
     content: list[Entry] | Destructive
+    for row in layout.body[:-3]:  # the last rows may be a footnote
+        if fold(str(row.cells[0]).partition(":")[0]) in MATERIALS:
+            raise DataError(f"Row {row.number} starts another material. Give each a file or a sheet of its own.")
     if layout.ovens:
-        content, used = read_oven_columns(layout, sheet.delimiter, context), set(layout.ovens)
+        content, used = read_oven_columns(layout, sheet, context), set(layout.ovens)
     else:
-        rows = Rows(layout, sheet.delimiter, context)
-        drop_false_status(rows)
+        rows = Rows(layout, sheet, context)
+        settle_roles(rows)
         if _is_destructive(rows):
             content = _destructive(rows)
             used = {rows.columns.get(role, -1) for role in (Role.TEMPERATURE, Role.TIME, Role.VALUE)}
@@ -116,11 +119,7 @@ def _is_destructive(rows: Rows) -> bool:
     if any(str(cell).startswith(">") for cell in rows.column(Role.TIME)):
         return False
     if Role.VALUE not in rows.columns and "end_point" in options:  # the property may have any name
-        spare = [
-            column
-            for column in range(len(rows.layout.headers))
-            if column not in rows.columns.values() and all(written_number(row.cell(column)) for row in rows.rows)
-        ]
+        spare = [column for column, cells in rows.unused().items() if all(map(written_number, cells))]
         if len(spare) == 1:
             rows.columns[Role.VALUE] = spare[0]
     return Role.VALUE in rows.columns

@@ -50,7 +50,9 @@ def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
             "specimens",
             "--specimens N for N in each oven, or --complete if every specimen failed",
         )
-    context.tell("No survivors are listed, so every specimen is taken to have failed (--specimens N overrides).")
+    context.tell(
+        "No survivors are listed, so every specimen is taken to have failed (if not, give the number of specimens)."
+    )
 
 
 def _group(celsius: float, entries: list[Entry], context: Context) -> Group:

@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 
 from ..data import check_celsius
 from ..errors import DataError, NeedsOption, quoted
 from . import vocabulary as words
 from .options import Context
 from .quantities import Notation, written_number
-from .sheet import Cell, Row
-from .vocabulary import fold
+from .sheet import Cell, Row, Sheet
+from .vocabulary import Status, fold
 
 _MAYBE_KELVIN = 400  # few ovens run hotter in °C, and nearly all do in K
 _TIME_FLAGS = "--time-unit hours, days, weeks or minutes"
 _SCALE_FLAGS = "--temperature-unit C, K or F"
-_STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?([^\W\d]+)", re.IGNORECASE)
+_STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?(?=([^\W\d]+))", re.IGNORECASE)
 _MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
 
 
@@ -30,7 +31,7 @@ class Units:
         self,
         temperatures: Iterable[Cell],
         times: Iterable[Cell],
-        titles: list[Row],
+        titles: str,
         delimiter: str,
         context: Context,
     ) -> None:
@@ -41,7 +42,8 @@ class Units:
         degrees = [number.any_reading for number in map(written_number, temperatures) if number]
         self._all_hot = bool(degrees) and min(degrees) >= _MAYBE_KELVIN
         self._whole_degrees = all(value.is_integer() for value in degrees)
-        self._title = " ".join(str(cell) for row in titles if not is_detail(row) for cell in row.cells)
+        self._title = titles
+        self._defaults = cache(self._default_unit)
 
     def celsius(self, cell: Cell, column_unit: str = "") -> float:
         value, number = self._degrees.read(cell)
@@ -73,17 +75,22 @@ class Units:
         """The time, which may yet be zero or negative, and whether it is marked as a survivor's."""
         value, number = self.notation.read(cell)
         written = fold(number.unit)
-        if number.unit and written not in words.TIME_UNITS:
+        over = number.over or written == "이상" or words.STATUSES.get(written * (len(written) > 1)) == Status.RUNNING
+        if over and not number.over:  # "8316 (running)"
+            written = ""
+        elif number.unit and written not in words.TIME_UNITS:
             raise DataError(f"{quoted(cell)} is not a time in hours, days, weeks or minutes.")
-        unit = words.TIME_UNITS.get(written or column_unit) or self._default_unit(column_unit)
+        unit = words.TIME_UNITS.get(written or column_unit) or self._defaults(column_unit)
         if unit != "hours":
             self._context.tell(f"Times converted from {unit} to hours.")
             value = _tidy(value * words.HOURS_IN[unit])
-        return value, number.over
+        return value, over
 
     def _default_unit(self, column_unit: str) -> str:
         if column_unit in words.OTHER_TIME_UNITS:
             raise DataError(f"Times in {quoted(column_unit)} are not read. Use hours, days, weeks or minutes.")
+        if column_unit in words.CYCLE_UNITS:
+            raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
         if "time_unit" in self._context.options:
             return self._context.options["time_unit"]
         if column_unit:
@@ -92,11 +99,24 @@ class Units:
         if len(stated) == 1:
             return str(stated.pop())
         for word in map(fold, _MENTIONED.findall(self._title)):
-            if words.TIME_UNITS.get(word, "hours") != "hours" or word in words.OTHER_TIME_UNITS or stated:
+            if (
+                words.TIME_UNITS.get(word, "hours") != "hours"
+                or word in words.OTHER_TIME_UNITS | words.CYCLE_UNITS
+                or stated
+            ):
                 raise NeedsOption(
-                    f"The times have no unit, and a title speaks of {quoted(word)}.", "time_unit", _TIME_FLAGS
+                    f"The times have no unit, and a title or note speaks of {quoted(word)}.", "time_unit", _TIME_FLAGS
                 )
+        self._context.tell("The times have no unit, and are taken as hours.")
         return "hours"
+
+
+def remarks(sheet: Sheet, header: Row, data: list[Row]) -> str:
+    """All the words around a table, any of which may state its units: sheet name, titles and footnotes."""
+    used = {header.number, *(row.number for row in data)}
+    rows = [row for row in sheet.rows if row.number not in used and not is_detail(row)]
+    texts = [str(cell) for row in rows if sum(map(bool, map(written_number, row.cells))) < 2 for cell in row.cells]
+    return " ".join([sheet.name, *texts])[:20_000]
 
 
 def is_detail(row: Row) -> tuple[str, str] | None:

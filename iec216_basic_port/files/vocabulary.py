@@ -33,46 +33,62 @@ class Role(StrEnum):
     FOUND_FAILED = "found failed"
     CYCLE = "cycle number"
     CYCLE_LENGTH = "cycle length"
+    FIRST_CYCLE = "first-cycle mark"
     UNIT = "unit"
     VALUE = "property value"
 
 
 # Headers that ask a question, with what "yes" or 1 then means.
 YES_MEANS = _index({
-    "failed": "failed, failure, fail, event, ausgefallen, Ausfall, défaillant, défaillance, 고장, 고장여부, 고장 여부",
-    "running": "censored, censor, suspended, survived, running, zensiert, censuré, censure, 중단, 중도절단, 중단여부",
+    "failed": """failed, 고장유무, 고장 유무, failure, fail, event, ausgefallen, Ausfall, défaillant, défaillance,
+        고장, 고장여부, 고장 여부""",
+    "running": """censored, not failed, passed, bestanden, 합격여부, censor, suspended, survived, running,
+        zensiert, censuré, censure, 중단, 중도절단, 중단여부""",
 })  # fmt: skip
 
+_ALSO_TIMES = _words("passed, bestanden")  # only their cells tell
+
 HEADERS = _index({
-    Role.TEMPERATURE: """temperature, temp, temperatur, temperatures, oven temperature, oven temp,
+    Role.TEMPERATURE: """temperature, set point, setpoint, set temperature, Sollwert, Solltemperatur, consigne,
+        T étuve, 설정온도, 설정 온도, temp, temperatur, temperatures, oven temperature, oven temp,
         ageing temperature, aging temperature, test temperature, exposure temperature, celsius, kelvin,
         fahrenheit, theta, ϑ, tempc, tempk, tempf, Ofentemperatur, Prüftemperatur, Prueftemperatur,
         Alterungstemperatur, Lagertemperatur, température d'essai, température de vieillissement,
         température d'étuve, température d'exposition, 온도, 시험온도, 시험 온도, 노화온도, 노화 온도, 열화온도,
         열화 온도, 오븐온도, 오븐 온도""",
-    Role.TIME: """time, times, timeh, life, lifetime, time to failure, failure time, time to end point, ttf,
-        time to endpoint, hours to failure, duration, age, ageing time, aging time, exposure time, Zeit, Dauer,
-        Lebensdauer, Ausfallzeit, Standzeit, Alterungsdauer, Alterungszeit, Prüfdauer, Laufzeit, Zeit bis Ausfall,
-        temps, durée, durée de vie, temps de défaillance, temps jusqu'au point limite, 시간, 고장시간, 고장 시간,
-        수명, 노화시간, 노화 시간, 시험시간, 경과시간""",
-    Role.STATUS: "status, state, outcome, Zustand, Befund, état, statut, 상태, 판정, " + ", ".join(YES_MEANS),
-    Role.COUNT: """count, counts, quantity, qty, frequency, freq, n, number, specimens, number of specimens,
-        no of specimens, units, Anzahl, Anz, Häufigkeit, Stück, Stückzahl, Menge, nombre, nb, effectif, quantité,
-        개수, 갯수, 수량, 수, 빈도, 시료수, 시료 수""",
+    Role.TIME: """time, hours survived, Betriebsstunden, nb heures, nb jours, nombre d'heures, nombre de jours,
+        no of hours, no of days, number of hours, number of days, Anzahl Stunden, Anzahl Tage, times, timeh, life,
+        lifetime, time to failure, failure time, time to end point, ttf, time to endpoint, hours to failure,
+        duration, age, ageing time, aging time, exposure time, Zeit, Dauer, Lebensdauer, Ausfallzeit, Standzeit,
+        Alterungsdauer, Alterungszeit, Prüfdauer, Laufzeit, Zeit bis Ausfall, temps, durée, durée de vie,
+        temps de défaillance, temps jusqu'au point limite, 시간, 고장시간, 고장 시간, 수명, 노화시간, 노화 시간,
+        시험시간, 경과시간""",
+    Role.STATUS: "status, state, outcome, Zustand, Befund, état, statut, 상태, 판정, "
+    + ", ".join(set(YES_MEANS) - _ALSO_TIMES),
+    Role.COUNT: """count, pcs, pieces, samples, no of samples, number in state, Proben, Prüflinge, Stk, qté,
+        éprouvettes, 시편수, 시편 수, 대수, ea, counts, quantity, qty, frequency, freq, n, number, specimens,
+        number of specimens, no of specimens, units, Anzahl, Anz, Häufigkeit, Stück, Stückzahl, Menge, nombre, nb,
+        effectif, quantité, 개수, 갯수, 수량, 수, 빈도, 시료수, 시료 수""",
     Role.SIZE: "group size, sample size, total specimens, Gruppengröße, taille du groupe, 총시료수, 총 시료 수",
-    Role.LAST_PASSED: """last passed, last pass, last ok, last good, passed at, last seen, zuletzt bestanden,
-        letzte bestandene Prüfung, zuletzt in Ordnung, dernier succès, dernier essai réussi, dernière réussite,
-        dernier contrôle réussi, 마지막 통과, 최종 통과, 최종통과, 마지막 합격, 최종 합격""",
-    Role.FOUND_FAILED: """found failed, first failed, first fail, failure found, Ausfall festgestellt,
-        ausgefallen gefunden, défaillance constatée, trouvé défaillant, premier échec, 고장 발견, 고장발견,
-        고장 확인""",
-    Role.CYCLE: """cycle, cycles, cycle number, cycle no, cycle nr, failed cycle, failure cycle, failed in cycle,
+    Role.LAST_PASSED: """last passed, last inspected, last survived, last sound, previous check, previous test,
+        withstood, letzte Gutprüfung, dernier contrôle OK, dernier contrôle, dernier bon, last pass, last ok,
+        last good, passed at, last seen, zuletzt bestanden, letzte bestandene Prüfung, zuletzt in Ordnung,
+        dernier succès, dernier essai réussi, dernière réussite, dernier contrôle réussi, 마지막 통과, 최종 통과,
+        최종통과, 마지막 합격, 최종 합격""",
+    Role.FOUND_FAILED: """found failed, first bad, first failure, Ausfall erkannt, Ausfall gefunden, first failed,
+        first fail, failure found, Ausfall festgestellt, ausgefallen gefunden, défaillance constatée,
+        trouvé défaillant, premier échec, 고장 발견, 고장발견, 고장 확인""",
+    Role.CYCLE: """cycle, no of cycles, Anzahl Zyklen, Zyklenzahl, n de cycle, n cycle, 고장 주기, 고장 사이클,
+        고장주기, cycles, cycle number, cycle no, cycle nr, failed cycle, failure cycle, failed in cycle,
         failed at cycle, cycles to failure, number of cycles, Zyklus, Zyklen, Zyklusnummer, Zyklus Nr,
         Ausfallzyklus, numéro de cycle, numéro du cycle, no de cycle, nombre de cycles, 사이클, 사이클 번호,
         사이클수, 사이클 수, 주기 번호, 회차""",
-    Role.CYCLE_LENGTH: """cycle length, cycle time, cycle duration, cycle hours, cycle days, hours per cycle,
-        days per cycle, Zykluslänge, Zykluslaenge, Zyklusdauer, Zykluszeit, durée du cycle, durée de cycle,
-        longueur du cycle, 사이클 길이, 사이클 시간, 사이클 기간, 주기 길이, 주기 시간""",
+    Role.CYCLE_LENGTH: """cycle length, days cycle, hours cycle, h cycle, Dauer je Zyklus, Dauer pro Zyklus,
+        Stunden pro Zyklus, Tage pro Zyklus, heures par cycle, jours par cycle, cycle period, cycle time,
+        cycle duration, cycle hours, cycle days, hours per cycle, days per cycle, Zykluslänge, Zykluslaenge,
+        Zyklusdauer, Zykluszeit, durée du cycle, durée de cycle, longueur du cycle, 사이클 길이, 사이클 시간,
+        사이클 기간, 주기 길이, 주기 시간""",
+    Role.FIRST_CYCLE: "first cycle, first cycle failure, erster Zyklus, premier cycle, 첫 사이클, 첫 사이클 고장",
     Role.UNIT: "unit, time unit, Einheit, Zeiteinheit, unité, 단위",
     Role.VALUE: """value, property, property value, response, strength, measurement, retention, Wert, Messwert,
         Festigkeit, valeur, propriété, mesure, 값, 측정값, 특성값, 강도""",
@@ -80,10 +96,10 @@ HEADERS = _index({
 
 # Headers that count only when no column has a plainer claim.
 WEAK_HEADERS = _index({
-    Role.TEMPERATURE: "oven, Ofen, étuve, four, 오븐, 항온조",
+    Role.TEMPERATURE: "oven, chamber, Ofen, Wärmeschrank, étuve, four, 오븐, 항온조",
     Role.TIME: "t, midpoint, mid point",
     Role.STATUS: "result, condition, Ergebnis, résultat, 결과, cens, censoring, type",
-    Role.LAST_PASSED: "lower, left, from, von, bestanden, passed",
+    Role.LAST_PASSED: "lower, left, from, von, " + ", ".join(_ALSO_TIMES),
     Role.FOUND_FAILED: "upper, right, to, bis, failed at, ausgefallen bei",
     Role.CYCLE_LENGTH: "주기, interval, Intervall, intervalle",
     Role.VALUE: "voltage, breakdown, breakdown voltage, kv, elongation, Spannung, tension, 전압",
@@ -92,7 +108,7 @@ WEAK_HEADERS = _index({
 # Tried last, on a header of several words; the first that matches wins.
 HEADER_PARTS = (
     (None, re.compile(r"room|ambient|raum|umgebung|ambian|실온|date|datum|날짜|\blog|\bln\b|\blg\b|recip|start|mean")),
-    (Role.LAST_PASSED, re.compile(r"last pass|(zuletzt|letzte).*bestanden|derni.*(reussi|succes)")),
+    (Role.LAST_PASSED, re.compile(r"last pass|(zuletzt|letzte).*(bestanden|i o\b)|derni.*(reussi|succes)")),
     (Role.LAST_PASSED, re.compile(r"(마지막|최종).*(통과|합격)")),
     (Role.FOUND_FAILED, re.compile(r"found fail|festgestellt|constate|고장.*(발견|확인)")),
     (None, re.compile(r"cycle|zykl|사이클")),
@@ -112,28 +128,36 @@ class Status(StrEnum):
 
 
 STATUSES = _index({
-    Status.FAILED: """failed, failure, fail, f, broken, dead, breakdown, end point, ausgefallen, Ausfall, defekt,
-        versagt, durchgeschlagen, nicht bestanden, nio, n.i.O., défaillant, défaillante, défaillance, défectueux,
-        échec, échoué, en panne, panne, rompu, claqué, 고장, 파괴, 불합격, 실패, 파손""",
-    Status.RUNNING: """running, still running, survived, survivor, surviving, censored, right censored, suspended,
-        suspension, unfailed, not failed, no failure, passed, pass, ok, alive, intact, s, c, r, läuft, laeuft,
-        läuft noch, laufend, überlebt, ueberlebt, intakt, zensiert, nicht ausgefallen, kein Ausfall, bestanden,
-        in Ordnung, io, i.O., en cours, en marche, en essai, en service, survivant, survivante, survécu, censuré,
-        censurée, suspendu, non défaillant, non défaillante, 미고장, 정상, 생존, 진행중, 진행 중, 시험중, 시험 중,
-        중단, 중도절단, 관측중단, 합격""",
-    Status.FIRST_CYCLE: """first cycle, firstcycle, first cycle failure, 1st cycle, 1st cycle failure, fcf,
-        failed first cycle, failed in first cycle, erster Zyklus, 1. Zyklus, Erstzyklus, Ausfall im ersten Zyklus,
-        Erstzyklusausfall, premier cycle, 1er cycle, défaillance au premier cycle, 첫 사이클, 첫사이클,
-        첫 사이클 고장, 첫 번째 사이클, 첫 주기, 첫주기, 첫 주기 고장""",
+    Status.FAILED: """failed, nok, ng, Durchschlag, claquage, claquée, défaut, hs, non conforme, 절연파괴,
+        절연 파괴, 불량, 부적합, failure, fail, f, broken, dead, breakdown, end point, ausgefallen, Ausfall,
+        defekt, versagt, durchgeschlagen, nicht bestanden, nio, n.i.O., défaillant, défaillante, défaillance,
+        défectueux, échec, échoué, en panne, panne, rompu, claqué, 고장, 파괴, 불합격, 실패, 파손""",
+    Status.RUNNING: """run-out, yet to fail, ohne Befund, sans défaut, pas de claquage, 양호, 이상없음, 이상 없음,
+        running, did not fail, no breakdown, on test, in test, ongoing, terminated, stopped,
+        test stopped, p, Durchläufer, noch nicht ausgefallen, abgebrochen, non claqué, réussi, conforme, arrêté,
+        미파괴, 고장 없음, 적합, still running, survived, survivor, surviving, censored, right censored,
+        suspended, suspension, unfailed, not failed, no failure, passed, pass, ok, alive, intact, s, c, r, läuft,
+        laeuft, läuft noch, laufend, überlebt, ueberlebt, intakt, zensiert, nicht ausgefallen, kein Ausfall,
+        bestanden, in Ordnung, io, i.O., en cours, en marche, en essai, en service, survivant, survivante,
+        survécu, censuré, censurée, suspendu, non défaillant, non défaillante, 미고장, 정상, 생존, 진행중,
+        진행 중, 시험중, 시험 중, 중단, 중도절단, 관측중단, 합격""",
+    Status.FIRST_CYCLE: """failed cycle 1, cycle 1 failure, défaillant 1er cycle, 고장 1주기,
+        first cycle, failed in 1st cycle, failed 1st cycle, failed in the first cycle,
+        Ausfall 1. Zyklus, Ausfall im 1. Zyklus, défaillance au 1er cycle, 1주기 고장, 1사이클 고장, firstcycle,
+        first cycle failure, 1st cycle, 1st cycle failure, fcf, failed first cycle, failed in first cycle,
+        erster Zyklus, 1. Zyklus, Erstzyklus, Ausfall im ersten Zyklus, Erstzyklusausfall, premier cycle,
+        1er cycle, défaillance au premier cycle, 첫 사이클, 첫사이클, 첫 사이클 고장, 첫 번째 사이클, 첫 주기,
+        첫주기, 첫 주기 고장""",
     Status.LOST: "lost, withdrawn, removed, verloren, entnommen, perdu, retiré, 분실, 제거",
 })  # fmt: skip
 
-YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네")
-NO = _words("0, no, n, false, nein, falsch, non, faux, 아니오, 아니요")
+YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네, 유, o")
+NO = _words("0, no, n, false, nein, falsch, non, faux, 아니오, 아니요, 무")
 
 TIME_UNITS = _index({
     "hours": "h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간",
-    "days": "d, day, days, Tag, Tage, Tagen, j, jour, jours, 일, 일수",
+    "days": """d, day, days, Tag, Tage, Tagen, Ausfalltage, Lagertage, Betriebstage, j, jour, jours, 일, 일수,
+        고장일수, 경과일수""",
     "weeks": "w, wk, wks, week, weeks, Wo, Woche, Wochen, sem, semaine, semaines, 주",
     "minutes": "min, mins, minute, minutes, Minuten, 분",
     "kilohours": "kh",
@@ -144,6 +168,8 @@ OTHER_TIME_UNITS = _words(
     """s, sec, secs, seconds, Sekunden, secondes, 초, month, months, Monate, mois, 개월, year, years, yr, Jahre,
     ans, années, 년"""
 )
+CYCLE_UNITS = _words("cycles, Zyklen, 사이클수, 회")
+MULTIPLIER = re.compile(r"(?<![\d.,])10(0+\b|\^|[²³])|thousand|hundred|tausend|millier|천", re.IGNORECASE)
 TEMPERATURE_UNITS = _index({
     "C": "c, oc, deg c, degc, degrees c, grad c, celsius, degrees celsius, grad celsius, tempc, 섭씨, 도",
     "K": "k, ok, deg k, degk, kelvin, tempk",
@@ -161,3 +187,4 @@ DETAILS = _index({
     "property": "property, Eigenschaft, propriété, 특성",
     "end_point": "end-point, endpoint, Endpunkt, Grenzwert, point limite, 끝점, 종말점",
 })  # fmt: skip
+MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")

@@ -69,6 +69,8 @@ def _cell(cell: Any) -> Cell:
     value = cell.value
     if value is None:
         return ""
+    if cell.font.strike:  # meant to be ignored, perhaps: refuse it wherever it is needed
+        return f"struck through: {value}"
     if isinstance(value, timedelta):  # formatted as [h]:mm
         return f"{value / timedelta(hours=1):.12g} hours"
     if isinstance(value, bool) or not isinstance(value, int | float):

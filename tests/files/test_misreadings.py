@@ -1,0 +1,63 @@
+"""Tables that could pass for other data. Each must give Appendix B, or be refused with its real cause."""
+
+import pytest
+
+from iec216_basic_port import EXAMPLE, DataError
+from iec216_basic_port.files.reading import parse
+
+from .tables import long_rows, text, wide_rows, workbook
+
+HEAD, OVENS = "temperature|time|status", "No.|240 °C|260 °C|280 °C"
+ROWS, DAYS = long_rows(), long_rows(time=lambda hours: hours / 24)
+WIDE = [[number, *row] for number, row in enumerate(wide_rows(), 1)]
+COUNTED = [[*row, ROWS.count(list(row))] for row in dict.fromkeys(map(tuple, ROWS))]
+CYCLES = [[c, 1 if not h else int(h) // 12, s] for c, h, s in ROWS]
+
+READ = {
+    "a mean beneath": text(OVENS, [*WIDE, ["MW", 2000, 1000, 500]]),
+    "cycle lengths above": text(OVENS, [["Zyklusdauer", 240, 48, 48], *WIDE]),
+    "unit in a footnote": text(HEAD, [*DAYS, ["All times in days"]]),
+    "unit in a Korean title": text(HEAD, DAYS, top="(단위 : 일)\n"),
+    "unit in the sheet's name": workbook(**{"Life in days": [HEAD.split("|"), *DAYS]}),
+    "unit in a column": text(f"{HEAD}|", [[*row, "days"] for row in DAYS]),
+    "ticks": text("temperature|hours|failed", long_rows(("x", "", "first-cycle"))),
+    "O and X": text("온도|시간|고장여부", long_rows(("O", "X", "첫 사이클"))),
+    "status under another name": text("temperature|hours|Remarks", ROWS),
+    "passed, yes or no": text("temperature|hours|passed", long_rows(("no", "yes", "first-cycle"))),
+    "first cycle in a note": text(
+        f"{HEAD}|note", [[c, h or 24, s if h else "failed", "" if h else s] for c, h, s in ROWS]
+    ),
+    "cycle 1 beside the hours": text(
+        f"{HEAD}|cycle", [[c, h or 24, s if h else "failed", 9 if h else 1] for c, h, s in ROWS]
+    ),
+}
+
+
+@pytest.mark.parametrize("name", READ)
+def test_read_rightly(name):
+    assert [(g.celsius, g.times, g.n, g.first_cycle) for g in parse(READ[name]).groups] == [
+        (g.celsius, g.times, g.n, g.first_cycle) for g in EXAMPLE.groups
+    ]
+
+
+REFUSED = {
+    "no specimen number": text(OVENS, [*WIDE, ["", 2000, 1000, 500]]),
+    "below the survivors": text(OVENS[4:], [*wide_rows(), [2000, 1000, 500]]),
+    "stands for several": text(OVENS, [*WIDE[:12], ["13-21", *WIDE[12][1:]]]),
+    "write first-cycle": text(OVENS, WIDE).replace(b"first cycle", b"-"),
+    "cycles, not times": text("240 °C (cycles)|260 °C (cycles)|280 °C (cycles)", wide_rows()),
+    "multiples of a unit": text("temperature|Time (1000 h)|status", long_rows(time=lambda hours: hours / 1000)),
+    "looks like a count": text(f"{HEAD}|Weight", COUNTED),
+    "other end of each": text(f"{HEAD}|Checked", [[*row, int(row[1] or 48) - 48] for row in ROWS]),
+    "end of each cycle": text("temperature|cycle|status|hours", [[*row, row[1] * 12] for row in CYCLES]),
+    "more than one material": text(f"{HEAD}|Material", [[*row, name] for name in "AB" for row in ROWS]),
+    "another material": text(HEAD, [*ROWS, ["Material: B"], *ROWS], top="Material: A\n"),
+    "number the ovens": text("oven|hours|status", long_rows(degrees=lambda celsius: celsius // 20 - 11)),
+    "known as the temperature": text("stress|hours|status", ROWS),
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_refused(cause):
+    with pytest.raises(DataError, match=cause):
+        parse(REFUSED[cause])
