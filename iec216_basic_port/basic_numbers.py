@@ -26,17 +26,22 @@ def single_square(value: float) -> float:
     return single(single(value) ** 2, guard_bits=3)
 
 
-def _tenth(value: Fraction, bits: int) -> Fraction:
-    """BASIC's shift-and-subtract division by ten, whose last guard bits fall short of the true quotient."""
+def single_quotient(value: float, divisor: int) -> float:
+    """A positive single-precision number over a small whole one."""
+    return single(float(_divide(Fraction(value), divisor, _SINGLE_BITS)))
+
+
+def _divide(value: Fraction, divisor: int, bits: int) -> Fraction:
+    """BASIC's shift-and-subtract division, whose last guard bits fall short of the true quotient."""
     width = bits + _GUARD_BITS
     unit = _last_place(value, width)
     remainder, quotient = int(value / unit), 0
     for place in range(width):
-        step = (10 << (width - 4)) >> place
+        step = (divisor << (width - divisor.bit_length())) >> place
         fits = remainder > step
         remainder -= step * fits
         quotient = 2 * quotient + fits
-    return quotient * unit / 8
+    return quotient * unit / (1 << (divisor.bit_length() - 1))
 
 
 def _last_place(value: Fraction, bits: int) -> Fraction:
@@ -53,7 +58,7 @@ def _held(value: float) -> Fraction:
     bits = _SINGLE_BITS if len(digits) <= SINGLE_DIGITS else _DOUBLE_BITS
     held = Fraction(int("".join(map(str, digits))))
     for _ in range(-int(exponent)):
-        held = _tenth(held, bits)
+        held = _divide(held, 10, bits)
     unit = _last_place(held, bits)
     return round(held / unit) * unit
 

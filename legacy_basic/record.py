@@ -39,7 +39,7 @@ class Case(NamedTuple):
 def cases() -> dict[str, Case]:
     """Every fixture from disc, and a few in single precision or from the keyboard."""
     found = {path.name: Case(path.read_bytes()) for path in sorted(FIXTURES.iterdir()) if not path.suffix}
-    for name in ("EXAMPLE", "FULL", "N31K7", "N7K4"):
+    for name in ("EXAMPLE", "FULL", "N31K7", "N7K4", "CLOSE"):
         found[f"{name}-single"] = found[name]._replace(double=False)
     found["EXAMPLE-keyboard"] = found["EXAMPLE"]._replace(edit="1040")
     found["EXAMPLE-fraction"] = found["EXAMPLE"]._replace(edit="1040.6")  # line 1720 makes it 1041

@@ -48,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
     listing, options, archive = _listing(args), arguments.load_options(args), Archive()
     items = archive.find(arguments.expand(args.paths), every_table=listing is not None)
     if not items:
-        raise DataError(f"{', '.join(args.paths)}: there are no data files or old reports here.")
+        raise DataError(f"{', '.join(args.paths)}: there are no old reports or disc files here.")
     comparisons: list[Comparison] = []
     progress = Progress("data sets", len(items))
     # Each run of a listing is a process of its own, so threads are enough to use every core.

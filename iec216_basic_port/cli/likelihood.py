@@ -15,7 +15,7 @@ from .output import say, tell
 
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
-    parser.add_argument("--distribution", choices=list(DISTRIBUTIONS), help="default: both, side by side")
+    parser.add_argument("--distribution", choices=list(DISTRIBUTIONS), help="default: both (in JSON, under 'fits')")
     parser.add_argument(
         "--celsius", type=arguments.number, metavar="T", help="the service temperature (default: just below TI)"
     )

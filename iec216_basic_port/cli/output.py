@@ -8,7 +8,8 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..errors import DataError
+from ..errors import DataError, NeedsOption
+from ..files.reading import load
 from ..files.storage import same_file, write_atomic
 from ..plain import plain
 from ..reports.plot import Plot
@@ -44,10 +45,19 @@ def write_stdout(content: bytes) -> None:
     sys.stdout.buffer.write(content)
 
 
-def write_file(path: Path, content: bytes, inputs: Iterable[Path]) -> None:
-    """Never over one of the command's own inputs."""
+def _holds_data(path: Path) -> bool:
+    try:
+        return bool(load(path))
+    except DataError as error:
+        return isinstance(error, NeedsOption)
+
+
+def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, over_data: bool = False) -> None:
+    """Never over one of the command's own inputs, nor over another data file unless `over_data`."""
     if os.path.lexists(path) and any(same_file(path, source) for source in inputs):
         raise DataError(f"{path} is one of the inputs, and will not be overwritten. Choose another name.")
+    if not over_data and _holds_data(path):
+        raise DataError(f"{path} holds test data, and will not be overwritten. Choose another name.")
     write_atomic(path, content)
 
 

@@ -17,7 +17,8 @@ from . import arguments
 from .output import complain, tell, write_file, write_stdout
 
 _SUFFIXES = {"text": ".txt", "printer": ".rep", "json": ".json", "csv": ".csv", "html": ".html", "pdf": ".pdf"}
-_FORMATS = {suffix: name for name, suffix in _SUFFIXES.items()} | {".sre": "printer"}
+_FORMATS = {suffix: name for name, suffix in _SUFFIXES.items()} | {".sre": "printer", ".htm": "html"}
+_NOT_WRITTEN = (".xlsx", ".xls", ".docx", ".doc", ".odt", ".ods", ".png", ".svg")
 _DOCUMENTS = ("html", "pdf")
 
 
@@ -38,6 +39,8 @@ def run(args: argparse.Namespace) -> int:
     if bool(paths) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     suffix = args.output.suffix.lower() if args.output else ""
+    if suffix in _NOT_WRITTEN:
+        raise DataError(f"{args.output}: a report can be {', '.join(_FORMATS)}, but not {suffix}.")
     kind = args.format or _FORMATS.get(suffix, "text")
     short = args.short or (suffix == ".sre" and kind == "printer")
     destination = _Destination(args.output, kind, short, paths)

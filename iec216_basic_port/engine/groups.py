@@ -70,7 +70,7 @@ class GroupEstimate(NamedTuple):
 
     @property
     def mean_hours(self) -> float:
-        return float(10**self.mean)
+        return float(f"{10**self.mean:.13g}")  # so that a median of 3475.5 h is that, not 3475.4999...
 
 
 def estimate_groups(groups: Sequence[Group], rules: Rules) -> tuple[GroupEstimate, ...]:

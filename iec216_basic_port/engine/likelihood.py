@@ -15,7 +15,7 @@ from .fit import HALF_INDEX_LOG, check_slope
 from .fractiles import CONFIDENCE
 from .groups import reciprocal, temperature
 from .limits import INDEX_HOURS
-from .log_likelihood import Maximum, maximise
+from .log_likelihood import Maximum, counts_first_cycle, maximise
 from .weibull_test import WeibullTest, weibull_test
 
 _Z = float(special.ndtri(CONFIDENCE))
@@ -112,13 +112,14 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
     ovens = sum(bool(group.times) for group in groups)
     if ovens < 2:
         raise DataError(f"The fit cannot be identified: a slope needs failures in two ovens, and {ovens} had any.")
+    counted = counts_first_cycle(groups)
     for group in groups:
-        if group.first_cycle == 1:
+        if group.first_cycle and not counted:
             notices.append(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1.")
         elif group.first_cycle and not group.first_cycle_hours:
-            raise DataError(f"{group.label}: several first-cycle failures (F.2) need the time that cycle ended.")
+            raise DataError(f"{group.label}: with several first-cycle failures (F.2), give the time that cycle ended.")
         elif group.first_cycle:
-            notices.append(f"{group.label}: {group.first_cycle} first-cycle failures count as lives under one cycle.")
-    failures = sum(len(group.times) for group in groups)
+            notices.append(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
+    failures = sum(len(group.times) + counted * group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
         notices.append(f"With only {failures} failures the limits are likely to be too narrow.")

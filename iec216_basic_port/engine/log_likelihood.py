@@ -37,10 +37,15 @@ class Maximum(NamedTuple):
     covariance: Value
 
 
-def _bounds(group: Group) -> list[tuple[float, float]]:
+def counts_first_cycle(groups: Sequence[Group]) -> bool:
+    """One first-cycle failure in a group is put down to a faulty specimen (F.1). Two show that such lives are real."""
+    return any(group.first_cycle > 1 for group in groups)
+
+
+def _bounds(group: Group, first_cycle: bool) -> list[tuple[float, float]]:
     """For each specimen, the hours between which its life ended."""
     bounds = list(group.intervals or zip(group.times, group.times, strict=True))
-    if group.first_cycle > 1 and group.first_cycle_hours:
+    if first_cycle and group.first_cycle_hours:
         bounds += [(0.0, group.first_cycle_hours)] * group.first_cycle
     return bounds + [(hours, math.inf) for hours in group.survivor_hours]
 
@@ -50,7 +55,8 @@ class _Likelihood:
 
     def __init__(self, groups: Sequence[Group], distribution: Distribution) -> None:
         self.distribution = distribution
-        ties = Counter((reciprocal(group.celsius), *bounds) for group in groups for bounds in _bounds(group))
+        early = counts_first_cycle(groups)
+        ties = Counter((reciprocal(group.celsius), *bounds) for group in groups for bounds in _bounds(group, early))
         x, low, high = (np.array(column) for column in zip(*ties, strict=True))
         self.count = np.array(list(ties.values()), dtype=float)
         low, high = np.log10(low), np.log10(high)

@@ -56,7 +56,7 @@ _LEGACY = replace(
     bartlett_divisor=lambda m: m,
     coefficients=_listed_coefficients,
     # Line 1120 rounds the mean time to whole hours, and line 1130 lets 5000 pass.
-    long_enough=lambda hours: hours >= LEAST_MEAN_HOURS - 0.5,
+    long_enough=lambda hours: hours >= LEAST_MEAN_HOURS - 0.5 - 1e-9,
     median_only=True,
 )
 

@@ -87,6 +87,11 @@ class Result:
         return tuple(reason for reason, holds in failed.items() if holds)
 
     @property
+    def coolest(self) -> GroupEstimate:
+        """The group whose mean time and temperature Table 1 tests."""
+        return min(self.groups, key=lambda group: group.celsius)
+
+    @property
     def f(self) -> float:
         return float(self.fit.scatter.f)
 

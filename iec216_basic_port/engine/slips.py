@@ -10,6 +10,7 @@ from ..data import DataSet, Group, median_rank
 _FAR = math.log10(3)  # nearer than this to the rest, a time is never remarked on
 _DEVIATIONS = 5.0  # of the other failures' log times
 _LEAST_COMPANY = 3
+_WIDEST_GAP = 60.0  # K between ovens
 
 
 class Slip(NamedTuple):
@@ -27,7 +28,7 @@ def find_slips(data: DataSet) -> list[Slip]:
         if len(y) > _LEAST_COMPANY:
             suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
             slips += [Slip(number, place, _describe(group, place)) for place in sorted(suspects)]
-    return slips + list(_misordered(data.groups))
+    return [*slips, *_misordered(data.groups), *_stray_ovens(data.groups)]
 
 
 def _spread(y: Sequence[float]) -> tuple[float, float]:
@@ -90,3 +91,13 @@ def _misordered(groups: Sequence[Group]) -> Iterator[Slip]:
                 f"{hot:g} °C outlasts the cooler {cool:g} °C (median {hot_hours:g} h against {cool_hours:g} h). "
                 "Is a temperature mistyped, or are two groups changed round?",
             )
+
+
+def _stray_ovens(groups: Sequence[Group]) -> Iterator[Slip]:
+    """The hottest or coolest oven, if it is much further from the next than the others are from each other."""
+    ovens = sorted((group.celsius, number) for number, group in enumerate(groups))
+    gaps = [hot - cool for (cool, _), (hot, _) in pairwise(ovens)]
+    for end, others in ((0, gaps[1:]), (-1, gaps[:-1])):
+        if others and gaps[end] > max(_WIDEST_GAP, 3 * max(others)):
+            celsius, number = ovens[end]
+            yield Slip(number, None, f"{celsius:g} °C is {gaps[end]:g} K from the nearest oven. Is it mistyped?")

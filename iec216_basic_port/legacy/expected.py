@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..basic_numbers import as_typed, single, single_square
+from ..basic_numbers import as_typed, single, single_quotient, single_square
 from ..data import Group
 from ..engine.bartlett import Bartlett, bartlett
 from ..engine.fit import Fit, complete_fit, line_through
@@ -105,7 +105,7 @@ def _single_precision(groups: Sequence[GroupEstimate], nudge: int) -> Line:
     line, k, weight = line_through(groups), len(groups), 1 / groups[0].epsilon
 
     def about_mean(values: list[float]) -> float:
-        return weight * (sum(map(single_square, values)) - single_square(sum(values)) / k)
+        return weight * (sum(map(single_square, values)) - single_quotient(single_square(sum(values)), k))
 
     means = [group.mean for group in groups]
     syy = about_mean(means) + nudge * 2 * _SQUARE_ERROR * weight * sum(mean**2 for mean in means)

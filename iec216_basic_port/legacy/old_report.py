@@ -74,6 +74,8 @@ def _read_figures(text: str, patterns: _Patterns) -> dict[str, Printed]:
 def read_report(text: str, full: bool) -> OldReport:
     """Raises `DataError` unless everything that such a report should hold is there."""
     text = re.sub(r"[^\S\r\n]+", " ", text)
+    if method := re.search(r"(?m)^Method: ([a-z-]+)", text):
+        raise DataError(f"This report is not the old program's: this one wrote it, by the {method[1]} method.")
     verdict = frozenset(part for part, phrase in PHRASES.items() if _pattern(phrase).search(text))
     figures = _read_figures(text, _NO_FULL_TI if "no full TI" in verdict else _FULL_TI)
     for part in sorted(verdict & set(_REASONS)):

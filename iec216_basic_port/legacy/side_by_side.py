@@ -29,8 +29,8 @@ _ROWS: tuple[tuple[str, str, Callable[[Result], str]], ...] = (
 )
 
 
-def side_by_side(data: DataSet, path: Path | None) -> list[str]:
-    """`path` is the data's file, beside which old reports are looked for."""
+def side_by_side(data: DataSet) -> list[str]:
+    """Old reports are looked for beside the file that holds these very data, if there is one."""
     results: dict[Method, Result] = {}
     notes = []
     for method in Method:
@@ -38,7 +38,7 @@ def side_by_side(data: DataSet, path: Path | None) -> list[str]:
             results[method] = analyse(data, method)
         except DataError as error:
             notes += ["", f"{method}: {error.message}"]
-    comparison = _against_old(data, path) if path else None
+    comparison = _against_old(data, Path(data.source)) if data.source else None
     old = comparison.old if comparison else None
     unequal = {
         item.name for fields in (comparison.fields.values() if comparison else ()) for item in fields if not item.equal
@@ -52,7 +52,9 @@ def side_by_side(data: DataSet, path: Path | None) -> list[str]:
         beside = [_old_cell(old, name) + (MARK if name in unequal else " ")] if old else []
         rows.append((label, *beside, *marked))
     lines = [*table(rows, gap=2), "", f"{MARK} differs from {next(iter(results), Method.LEGACY)}", *notes, ""]
-    return lines + (comparison_lines(comparison) if comparison else ["There is no old report beside these data."])
+    return lines + (
+        comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
+    )
 
 
 def _against_old(data: DataSet, path: Path) -> Comparison | None:

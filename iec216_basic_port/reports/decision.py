@@ -6,7 +6,7 @@ from ..engine.bartlett import SIGNIFICANCE
 from ..engine.methods import LEAST_MEAN_HOURS
 from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
-from .figures import digits
+from .figures import digits, half_up
 from .report import headline
 
 
@@ -30,7 +30,11 @@ def table_1(result: Result) -> list[Step]:
     chi2 = f"χ² {result.chi2:.2f}, P {digits(result.p, 2)}" if result.bartlett else "none"
     steps = [
         Step(
-            1, "Longest mean time", f"{tests.longest_mean:.0f} h", f"> {LEAST_MEAN_HOURS:g} h", outcome(tests.short, 12)
+            1,
+            "Longest mean time",
+            f"{half_up(result.coolest.mean_hours, 0)} h",
+            f"> {LEAST_MEAN_HOURS:g} h",
+            outcome(tests.short, 12),
         ),
         Step(2, "Extrapolation", f"{tests.extrapolation:.2f} K", f"≤ {MOST_EXTRAPOLATION:g} K", outcome(tests.far, 12)),
         Step(3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances if result.bartlett else "cannot be tested"),

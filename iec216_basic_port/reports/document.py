@@ -15,7 +15,7 @@ from ..plain import plain
 from ..version import VERSION
 from . import figures
 from .decision import table_1_rows
-from .figures import degrees, digits
+from .figures import degrees, digits, half_up
 from .graphs import endurance_plot, property_plot
 from .plot import Plot
 from .report import VERDICT_WORDS, Report, headline
@@ -105,7 +105,13 @@ def _data(result: Result) -> list[Block]:
     for group in result.groups:
         specimens, n, m = group.size
         rows += [
-            (f"{group.celsius:g}", f"{m} of {n}", str(specimens - n), f"{group.mean_hours:.1f}", digits(group.variance))
+            (
+                f"{group.celsius:g}",
+                f"{m} of {n}",
+                str(specimens - n),
+                half_up(group.mean_hours, 1),
+                digits(group.variance),
+            )
         ]
         counts = Counter(figures.hours(hours) if result.curves else f"{hours:.7g}" for hours in group.times)
         listed = [hours + (f"\xa0(×{count})" if count > 1 else "") for hours, count in counts.items()]

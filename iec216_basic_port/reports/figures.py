@@ -7,6 +7,11 @@ def degrees(value: float | None) -> str:
     return "none" if value is None else f"{value:.1f}"
 
 
+def half_up(value: float, decimals: int) -> str:
+    """For a mean time, which is often a mid-point such as 3474.5. The original rounds those up."""
+    return f"{value * (1 + 1e-14):.{decimals}f}"
+
+
 def hours(value: float | None) -> str:
     """To the hour, or to four figures where that would say too little or too much."""
     if value is None:

@@ -46,8 +46,17 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
     def ticks(most: int) -> list[Tick]:
         return [(reciprocal(c), f"{c:g}") for c in round_numbers(temperature(x_high), temperature(x_low), most)]
 
+    hours_axis = log_axis("hours", y_low, y_high)
+
+    def hours_ticks(most: int) -> list[Tick]:
+        """20 000 h always has its label, and no other may share its row of a small graph."""
+        row = (y_high - y_low) / (2 * max(most - 1, 1))
+        return sorted(
+            [(_INDEX_LOG, "20000"), *(tick for tick in hours_axis.ticks(most) if abs(tick[0] - _INDEX_LOG) > row)]
+        )
+
     x_axis = Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
-    return Plot("Thermal endurance graph", x_axis, log_axis("hours", y_low, y_high), series)
+    return Plot("Thermal endurance graph", x_axis, hours_axis._replace(ticks=hours_ticks), series)
 
 
 def _scaled_axis(label: str, name: str, values: list[float]) -> Axis:

@@ -69,7 +69,7 @@ def _verdict(result: Result) -> list[str]:
         lines += [f"Extrapolation = {using('##.#', tests.extrapolation, double=False)}"]
     lines += [""]
     if tests.short:
-        lines += ["", f"Longest mean time to end point={using('#####', tests.longest_mean)}"]
+        lines += ["", f"Longest mean time to end point={using('#####', result.coolest.mean_hours)}"]
     if tests.curved:
         f, f0 = using("####.#", result.f, double=False), using("###.#", result.f0, double=False)
         lines += ["", f"Failed F-test : F = {f} , F0 = {f0}"]

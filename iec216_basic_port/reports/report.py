@@ -106,9 +106,8 @@ class Report:
         """What to do next when a full TI cannot be reported."""
         result = self.result
         if result.verdict is Verdict.TEST_LOWER:
-            coolest = min(group.celsius for group in result.groups)
             # Cool enough for a mean of 5000 h with some margin, and within 25 K of TI.
-            aim = min(coolest - 5, result.ti + min(20, 1.5 * result.hic))
+            aim = min(result.coolest.celsius - 5, result.ti + min(20, 1.5 * result.hic))
             return (
                 f"Next: test a new group at a lower temperature, about {5 * (aim // 5):g} °C, and calculate again "
                 "(Table 1, step 12). Until then these figures are graphical only."

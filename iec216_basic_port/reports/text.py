@@ -5,7 +5,7 @@ from ..engine.result import Result
 from ..engine.shape import Procedure
 from ..engine.verdict import Reason
 from ..plain import plain
-from .figures import degrees, digits, hours, table
+from .figures import degrees, digits, half_up, hours, table
 from .report import Report
 
 NO_FULL_TI = "Full TI cannot be reported."
@@ -23,7 +23,7 @@ def short_report(result: Result) -> list[str]:
     if tests.far:
         lines += [f"Extrapolation = {tests.extrapolation:.1f}"]
     if tests.short:
-        lines += [f"Longest mean time to end point = {tests.longest_mean:.0f}"]
+        lines += [f"Longest mean time to end point = {half_up(result.coolest.mean_hours, 0)}"]
     if tests.curved:
         lines += [f"Failed F-test : F = {result.f:.1f} , F0 = {result.f0:.1f}"]
     if tests.very_wide:
@@ -44,7 +44,7 @@ def statistics(result: Result) -> list[str]:
         ]
     else:
         lines += ["Chisquared: Bartlett's test cannot be made"]
-    rows = [(f"{group.celsius:g}", f"{group.mean_hours:.1f}", digits(group.variance)) for group in result.groups]
+    rows = [(f"{group.celsius:g}", half_up(group.mean_hours, 1), digits(group.variance)) for group in result.groups]
     pooled = ("Pooled variance (s1)", "", digits(scatter.within))
     return [*lines, "", *table([("Temperature", "Mean time", "Variance (log)"), *rows, pooled], gap=6)]
 

@@ -119,6 +119,8 @@ def test_a_folder_gets_a_file_each(iec216, folder):
     [
         ("report", "FILE"),
         ("report EXAMPLE -o EXAMPLE", "one of the inputs"),
+        ("report --example -o EXAMPLE", "holds test data"),
+        ("report EXAMPLE -o r.xlsx", "not .xlsx"),
         ("report EXAMPLE -o no/r.txt", "does not exist"),
         ("report EXAMPLE EXAMPLE --format pdf", "folder"),
         ("report EXAMPLE --method best", "invalid choice"),

@@ -43,3 +43,9 @@ def test_groups_out_of_order():
     groups = [replace(group, celsius=c) for group, c in zip(EXAMPLE.groups, (240, 280, 260), strict=True)]
     (slip,) = find_slips(DataSet(groups))
     assert "280 °C outlasts the cooler 260 °C" in slip.message
+
+
+@pytest.mark.parametrize(("ovens", "stray"), [((240, 260, 820), "820"), ((24, 260, 280), "24")])
+def test_a_mistyped_temperature(ovens, stray):
+    (slip,) = find_slips(DataSet([replace(group, celsius=c) for group, c in zip(EXAMPLE.groups, ovens, strict=True)]))
+    assert slip.message.startswith(f"{stray} °C is")

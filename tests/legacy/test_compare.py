@@ -102,6 +102,12 @@ def test_spacing_letter_case_and_line_ends_do_not_matter(compare, tmp_path):
     assert compare()[1][0]["status"] == "match"
 
 
+def test_our_own_report_by_another_method_is_not_an_old_one(compare, iec216, tmp_path):
+    lay_out(tmp_path, "EXAMPLE", ("",))
+    iec216("report", tmp_path / "EXAMPLE", "--method", "exact", "-o", tmp_path / "EXAMPLE.rep")
+    assert "by the exact method" in compare()[1][0]["reason"]
+
+
 def test_a_table_beside_an_old_report(compare, tmp_path):
     lay_out(tmp_path, "EXAMPLE", (".REP",))
     (tmp_path / "example.csv").write_bytes(text("temperature|hours|status", long_rows()))

@@ -52,3 +52,10 @@ def test_what_would_abort_plotext_never_reaches_it():
     wild = [(0.2, 0.2), (0.5, math.nan), (0.6, 0.6), (1e300, -1e300), (math.inf, 0)]
     plot = Plot("", linear_axis("x", 0, 1), linear_axis("y", 0, 1), [Series("fit", wild), Series("means", wild)])
     assert draw(plot, 60, 20, colour=False).count("●") == 2
+
+
+@pytest.mark.parametrize("height", range(10, 30))
+def test_the_20_000_hour_line_has_its_own_label_at_any_height(height):
+    for name in ("EXAMPLE", "FAR"):
+        lines = draw(endurance_plot(analyse(load(FIXTURES / name))), 80, height, colour=False).splitlines()
+        assert next(line for line in lines if "◆" in line).startswith("20000")
