@@ -1,6 +1,7 @@
 """One learner going through one lesson."""
 
 import random
+import re
 from string import Template
 
 from ..errors import DataError
@@ -11,6 +12,7 @@ from .goals import GOALS, Seen
 from .lesson import Lesson, Step
 
 _TRIES_BEFORE_TELLING = 2
+_UNIT = re.compile(r"(?<=[0-9]) ?(h|hours|°? ?C|K) *$", re.IGNORECASE)
 
 
 class Attempt:
@@ -67,7 +69,7 @@ class Attempt:
         step = self.step
         expected = step.answer or self.facts[step.ask]
         try:
-            given = self._chosen(text) if step.choices else str(typed_number(text))
+            given = self._chosen(text) if step.choices else str(typed_number(_UNIT.sub("", text)))
         except DataError as error:
             self.feedback = str(error)
             return

@@ -8,7 +8,7 @@ from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.verdict import Reason
-from ..reports.figures import degrees, hours
+from ..reports.figures import degrees, half_up, hours
 from .cases import Case
 
 Facts: TypeAlias = dict[str, str]
@@ -28,7 +28,7 @@ def _result_facts(result: Result, case: Case) -> Facts:
         "verdict": result.verdict.value,
         "trouble": next((reason.value for reason in _TROUBLES if reason in result.reasons), "none"),
         "extrapolation": degrees(result.fit.tests.extrapolation),
-        "longest_mean": hours(result.fit.tests.longest_mean),
+        "longest_mean": half_up(result.coolest.mean_hours, 0),
         "f": degrees(result.f),
         "f0": degrees(result.f0),
         "estimated_celsius": degrees(warm.celsius),

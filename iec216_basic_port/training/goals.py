@@ -53,12 +53,12 @@ def _right_data(seen: Seen, case: Case) -> Check:
     return Check(not wrong, wrong and f"{wrong} F3 goes back to the review.")
 
 
-def _estimate(estimated: str, given: str, unit: str) -> Callable[[Seen, Case], Check]:
+def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], Check]:
     def check(seen: Seen, case: Case) -> Check:
+        if seen.screen.endswith("-estimate") and seen.screen != screen:
+            return Check(False, "That is the other estimate. Press Esc, and choose again from the menu.")
         if seen.estimate is None:
             return Check(False)
-        if seen.estimate.estimated != estimated:
-            return Check(False, "That is the other estimate. Press a key, and choose again from the menu.")
         wanted = getattr(case, given)
         met = getattr(seen.estimate, given) == wanted
         return Check(met, "" if met else f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
@@ -80,8 +80,8 @@ SCREENS = ("opening", "entry", "review", "report", "menu", "graph", "sheet")
 GOALS: dict[str, Callable[[Seen, Case], Check]] = {
     "first-group": _first_group,
     "right-data": _right_data,
-    "temperature-estimate": _estimate("celsius", "hours", "h"),
-    "time-estimate": _estimate("hours", "celsius", "°C"),
+    "temperature-estimate": _estimate("temperature-estimate", "hours", "h"),
+    "time-estimate": _estimate("time-estimate", "celsius", "°C"),
     **{method.value: _using(method) for method in Method},
     **{name: _on(name) for name in ("review", "report", "menu", "graph", "points", "statistics", "compare", "explain")},
 }

@@ -27,7 +27,7 @@ class Finished(NamedTuple):
 
     @property
     def score(self) -> str:
-        return f"{self.right} of {self.exercises}"
+        return f"{self.right} of {self.exercises}" + ", repeat" * (2 * self.right < self.exercises)
 
 
 class Progress:

@@ -97,7 +97,9 @@ class EnduranceApp(App[None]):
             await self.attempt(partial(self._press, page, event))
 
     async def _paste(self, page: Page, text: str) -> None:
-        if not self.coach or not self.coach.has_keys(page):
+        if self.coach and self.coach.has_keys(page):
+            self.coach.paste(page, text)
+        else:
             page.paste(text)
 
     async def _press(self, page: Page, event: events.Key) -> None:
@@ -139,7 +141,7 @@ class EnduranceApp(App[None]):
         if page is None or (name == "help" and page.NAME == "help"):
             return False
         if name in ("help", "method"):
-            return True
+            return name == "help" or not self.coach or self.coach.attempt.waits_for_app
         if page.OVERLAY or (name in _NEED_DATA and not self.session.has_data):
             return False
         if self.coach:

@@ -48,11 +48,18 @@ class Coach:
         await self._open_step()
 
     def panel(self) -> CoachPanel:
+        """For a new screen, which cannot import this module."""
         return CoachPanel()
 
     def has_keys(self, page: Page) -> bool:
-        """The coach has the keys except while the learner is to do something, or has opened the help."""
-        return not self.attempt.waits_for_app and page.NAME != "help"
+        """The coach has the keys except while the learner is to do something, or is looking something up."""
+        attempt = self.attempt
+        reached = attempt.solved and attempt.step.until == page.NAME
+        return not attempt.waits_for_app and (reached or not page.OVERLAY)
+
+    def paste(self, page: Page, text: str) -> None:
+        if self.attempt.step.is_question:
+            page.query_one(CoachPanel).prompt.insert(text.strip())
 
     async def take(self, page: Page, key: events.Key) -> None:
         attempt, prompt = self.attempt, page.query_one(CoachPanel).prompt
@@ -80,6 +87,7 @@ class Coach:
             await self._open_step()
             return
         remark = f"Lesson finished: {self.attempt.right_first_time} of {self.attempt.exercises} right at the first try."
+        remark += " Do it again, with fresh data." * (2 * self.attempt.right_first_time < self.attempt.exercises)
         try:
             self._progress.add(self.attempt)
         except DataError as error:
@@ -91,14 +99,16 @@ class Coach:
         first = self.attempt.place == 0
         if first or step.data:
             app.session = Session(app.warn, Method.LEGACY, practice=True)
+        if step.is_question:
+            app.session.chosen_method = Method.LEGACY  # the figures on screen must be those that are marked
         name = step.screen or ("report" if first else "")
         if name in ("opening", "entry"):
             app.session.open(None)
         elif first or step.data or (name and not app.session.has_data):
             app.session.open(case.shown)
         if name == "entry":
-            coolest = case.truth.groups[0]
-            app.session.form = EntryForm(answers=map(str, (len(case.truth.groups), coolest.specimens, coolest.celsius)))
+            given = (len(case.truth.groups), case.truth.groups[0].specimens, case.truth.groups[0].celsius)
+            app.session.form = EntryForm(answers=map(str, given), fixed=len(given))
         if name == "sheet":
             await app.go(SheetScreen(self.attempt.fill(step.show).splitlines()))
         elif name:
@@ -111,8 +121,9 @@ class Coach:
 
     def draw(self, page: Page) -> None:
         attempt, step = self.attempt, self.attempt.step
+        page.set_class(self.has_keys(page), "-listening")  # hides the screen's own prompt
         for panel in page.query(CoachPanel):
-            panel.display = page.NAME != "help"
+            panel.display = self.has_keys(page) or (attempt.waits_for_app and page.NAME != "help")
             kind = "exercise" if step.exercise else "step"
             panel.border_title = Content(
                 f"{attempt.lesson.title}: {kind} {attempt.place + 1} of {len(attempt.lesson.steps)}"

@@ -29,7 +29,7 @@ class Draft:
     def summary(self) -> str:
         if self.data:
             return f"{self.data.name or 'a data set'}, {self.when}"
-        return f"an entry of {len(self.form.answers) if self.form else 0} answer(s), {self.when}"
+        return f"an unfinished entry, {self.when}"
 
 
 def new_draft_file() -> Path:

@@ -42,13 +42,13 @@ def _yes_or_no(text: str) -> bool:
 
 
 class EntryForm:
-    """`unequal` asks each group for its own numbers of specimens and failures.
+    """`unequal` asks each group for its own numbers of specimens and failures. The first `fixed` answers stay.
 
     `question` is None once all is answered; `lines` is what has been typed, a line for each group.
     """
 
-    def __init__(self, unequal: bool = False, answers: Iterable[str] = ()) -> None:
-        self.unequal = unequal
+    def __init__(self, unequal: bool = False, answers: Iterable[str] = (), fixed: int = 0) -> None:
+        self.unequal, self._fixed = unequal, fixed
         self._play(list(answers))
 
     def _play(self, answers: list[str]) -> None:
@@ -73,6 +73,8 @@ class EntryForm:
 
     def back(self) -> str:
         """Take back the last answer, and return it."""
+        if len(self.answers) <= self._fixed:
+            raise DataError("The lesson has given the answers before this one.")
         *earlier, last = self.answers
         self._play(earlier)
         return last

@@ -35,14 +35,15 @@ class GroupView(Static):
             return Content.assemble((f"{label:<20}", "$text-muted"), *cells)
 
         early = "NY"[group.first_cycle] if group.first_cycle < 2 else str(group.first_cycle)
-        running = f", {group.running} running at {group.survivors[-1]:g} h" if group.survivors else ""
+        tally = f" {len(group.times)} of {group.n} failed" + " after the first cycle" * bool(group.first_cycle)
+        running = f" {group.running} running at {group.survivors[-1]:g} h" if group.survivors else ""
         rows = [
             labelled(
                 "Temperature",
                 cell(TEMPERATURE, f"{group.celsius:.10g}"),
-                f" {len(group.times)} of {group.n} failed{running}",
+                tally,
             ),
-            labelled("First cycle failure", cell(FIRST_CYCLE, early)),
+            labelled("First cycle failure", cell(FIRST_CYCLE, early), running),
         ]
         start = time_in_view // TIMES_IN_VIEW * TIMES_IN_VIEW
         places = range(start, min(start + TIMES_IN_VIEW, len(group.times)))

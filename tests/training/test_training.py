@@ -92,5 +92,7 @@ def test_progress_survives_damage_and_prints(iec216):
     progress.add(Attempt(load_lessons()[0][0], 5))
     assert b"\x00\xff" in progress.path.read_bytes()
     record = " ".join(iec216("train", "--record", "../김 [b]").out.split())
-    assert all(part in record for part in ("../김 [b]", "2026-12-20 2 of 3 7", "0 of 3 5", "not yet", "3 damaged line"))
+    assert all(
+        part in record for part in ("../김 [b]", "2026-12-20 2 of 3 7", "0 of 3, repeat 5", "not yet", "3 damaged line")
+    )
     assert "2 of 3" not in iec216("train", "--record", "someone else").out

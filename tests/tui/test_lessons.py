@@ -80,3 +80,14 @@ async def test_a_lesson_writes_no_file_and_can_be_left(tmp_path, monkeypatch):
         await user.type("<ctrl+l>")
         user.sees("Lessons for A")
     assert (list(tmp_path.iterdir()), Progress("A").finished) == ([], [])
+
+
+@pilot_test
+async def test_a_question_keeps_its_figures_on_screen_and_takes_a_paste():
+    async with running(train=True, trainee="A", seed=1) as user:
+        await user.type("<down>" * 2 + "\r\r<f2><f5><escape>")
+        user.sees("method: legacy")
+        assert "any key" not in user.words
+        await user.paste(user.app.coach.attempt.facts["half_life_celsius"] + " °C\n")
+        await user.type("\r")
+        user.sees("Right.")

@@ -1,7 +1,5 @@
 """All three methods side by side, beside the old report."""
 
-from pathlib import Path
-
 from ...legacy.side_by_side import side_by_side
 from .reader import Reader
 
@@ -12,5 +10,4 @@ class CompareScreen(Reader):
     HELP_PAGE = "compare"
 
     def text(self) -> list[str]:
-        data = self.session.data
-        return side_by_side(data, Path(data.source) if data.source else self.session.path)
+        return side_by_side(self.session.data)

@@ -16,7 +16,6 @@ from .any_key import AnyKeyPage
 
 
 class EstimateScreen(AnyKeyPage):
-    NAME = "estimate"
     HELP_PAGE = "method"
 
     def __init__(self, of_temperature: bool) -> None:
@@ -32,6 +31,11 @@ class EstimateScreen(AnyKeyPage):
         self._value = self.prompt = Prompt(
             "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
         )
+        self._value.input.placeholder = "Esc for menu"
+
+    @property
+    def state(self) -> str:
+        return "temperature-estimate" if self._of_temperature else "time-estimate"
 
     def heading(self) -> str:
         return "Temperature estimate" if self._of_temperature else "Time estimate"

@@ -10,4 +10,4 @@ class ExplainScreen(Reader):
     HELP_PAGE = "method"
 
     def text(self) -> list[str]:
-        return worked_calculation(self.session.report, min(self.app.size.width - 3, 110))
+        return worked_calculation(self.session.report, min(self.app.size.width - 5, 110))

@@ -5,6 +5,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import BindingType
 
+from ...errors import DataError
 from ...reports.graphs import endurance_plot
 from .. import flow
 from ..page import key
@@ -35,10 +36,15 @@ class GraphScreen(AnyKeyPage):
         yield from (self._graph, self._exact)
 
     def show(self) -> None:
-        self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
-        self._graph.show(None, False)
-        self._exact.say()
-        report = self.session.report
+        try:
+            report = self.session.report
+        except DataError:
+            self._points = True  # there is no graph to add them to
+            self._graph.show(None, False)
+            self._exact.say()
+            raise
+        finally:
+            self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
         self._graph.show(endurance_plot(report.result, self._points), self.host.ascii_only)
         self._exact.say("" if self.session.practice else report.exact_line())
 

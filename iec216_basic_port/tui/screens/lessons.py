@@ -46,7 +46,7 @@ class LessonsScreen(Page):
         self._lessons, self._problems = load_lessons()
         done = [progress.latest(lesson) for lesson in self._lessons]
         labels = [
-            f"{f'{number}. {lesson.title}':<43}" + (f"done {entry.day}, {entry.score}" if entry else "")
+            f"{f'{number}. {lesson.title}':<42}" + (f"done {entry.day}, {entry.score}" if entry else "")
             for number, (lesson, entry) in enumerate(zip(self._lessons, done, strict=True), 1)
         ]
         self._list = Choices(labels, cursor=done.index(None) if None in done else 0)

@@ -101,9 +101,11 @@ class ReviewScreen(Page):
         elif key == "enter" and cursor == FIRST_CYCLE:
             self._store(edits.with_first_cycle_toggled(group))
         elif key == "enter" and cursor == TEMPERATURE:
-            self._ask_number("Enter new value", lambda value: replace(group, celsius=value))
+            self._ask_number("Enter new value for the temperature", lambda value: replace(group, celsius=value))
         elif key == "enter":
-            self._ask_number("Enter new value", lambda value: edits.with_time(group, place, value))
+            self._ask_number(
+                f"Enter new value for time {place + 1}", lambda value: edits.with_time(group, place, value)
+            )
         elif key == "a":
             self._ask_number(
                 "Time of the further failure", lambda value: edits.with_time(group, len(group.times), value)
