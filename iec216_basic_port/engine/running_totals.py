@@ -80,10 +80,6 @@ class Spread(Moments):
         low, middle, high = np.interp(np.clip([level - slack, level, level + slack], 1e-12, 1 - 1e-12), below, edges)
         return Figure(float(middle), float(high - low) / 2)
 
-    def histogram(self, bars: int = 36) -> list[tuple[float, float]]:
-        """The middle of each bar and its share of the values, leaving out 0.2 % at either end."""
-        if not self.count:
-            return []
-        edges = np.linspace(self.quantile(0.002).value, self.quantile(0.998).value, bars + 1)
-        shares = np.diff(np.interp(edges, *self._below()))
-        return list(zip(((edges[1:] + edges[:-1]) / 2).tolist(), shares.tolist(), strict=True))
+    def counts_between(self, edges: Value) -> Value:
+        """How many values lie between each edge and the next."""
+        return self.count * np.diff(np.interp(edges, *self._below())) if self.count else np.zeros(len(edges) - 1)

@@ -27,7 +27,7 @@ class Outcomes:
 
     runs: int = 0
     ti: Spread = field(default_factory=Spread)
-    reported_ti: Moments = field(default_factory=Moments)
+    reported_ti: Spread = field(default_factory=Spread)
     with_limit: int = 0
     covered: int = 0
     verdict_counts: dict[Verdict, int] = field(default_factory=lambda: dict.fromkeys(VERDICTS, 0))

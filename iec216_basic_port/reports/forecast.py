@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import Any
 
 from ..engine.methods import Method
 from ..engine.running_totals import Figure, Spread
 from ..engine.simulation import Outcomes, Simulation
 from .figures import hours, table
-from .plot import Plot, Series, linear_axis
+from .plot import Plot, Point, Series, linear_axis, spaced
 from .report import VERDICT_WORDS
 
 _HOURS_IN_WEEK = 168
+_BARS = 36
 _LEVELS = (0.05, 0.5, 0.95)
 
 
@@ -92,15 +94,24 @@ def sizes_lines(simulations: Sequence[Simulation], method: Method) -> list[str]:
 
 
 def histogram_plot(simulation: Simulation) -> Plot | None:
-    """The methods differ in their limits and verdicts, but draw the same line, so one histogram serves all."""
-    bars = [(middle, 100 * share) for middle, share in simulation.methods[Method.EXACT].ti.histogram()]
-    if not bars or bars[-1][0] - bars[0][0] < 1e-3:
+    """Bars for the line's TI, which is the same by every method, and marks for the TI that each one reports."""
+    line_ti = simulation.methods[Method.EXACT].ti
+    low, high = line_ti.quantile(0.002).value, line_ti.quantile(0.998).value
+    if not high - low > 1e-3:
         return None
-    true_ti, top, step = simulation.plan.true_ti, max(share for _, share in bars), bars[1][0] - bars[0][0]
-    series = [Series("bars", bars, "TI of the line, by every method")]
+    edges = spaced(low, high, _BARS + 1)
+    middles = [(left + right) / 2 for left, right in pairwise(edges)]
+
+    def percentages(spread: Spread) -> list[Point]:
+        return list(zip(middles, (100 * spread.counts_between(edges) / simulation.runs).tolist(), strict=True))
+
+    series = [Series("bars", percentages(line_ti), "line's TI")]
+    for family, (method, outcomes) in enumerate(simulation.methods.items()):
+        if outcomes.reported_ti.count:
+            series += [Series("points", percentages(outcomes.reported_ti), f"as {method} reports it", family)]
+    true_ti, top = simulation.plan.true_ti, max(share for one in series for _, share in one.points)
     series += [Series("index", [(true_ti, 1.08 * top)], f"true TI {true_ti:.1f}")]
-    x_axis = linear_axis("TI, °C", bars[0][0] - step, bars[-1][0] + step)
-    return Plot("Spread of TI", x_axis, linear_axis("% of runs", 0, 1.1 * top), series)
+    return Plot("Spread of TI", linear_axis("TI, °C", low, high), linear_axis("% of runs", 0, 1.1 * top), series)
 
 
 def _spread_record(spread: Spread) -> dict[str, Any]:
@@ -130,8 +141,7 @@ def forecast_record(simulation: Simulation) -> dict[str, Any]:
             lambda outcomes: {name: figure.error for name, figure in outcomes.verdicts.items()}
         ),
         "ti": by_method(lambda outcomes: _spread_record(outcomes.ti)),
-        "reported_ti": by_method(lambda outcomes: outcomes.reported_ti.mean.value),
-        "reported_ti_error": by_method(lambda outcomes: outcomes.reported_ti.mean.error),
+        "reported_ti": by_method(lambda outcomes: _spread_record(outcomes.reported_ti)),
         "duration_hours": _spread_record(simulation.duration),
         "ovens": [
             {**vars(oven), "fitted_median_hours": simulation.median_hours(oven.celsius)}

@@ -19,7 +19,7 @@ _STYLES: dict[Style, tuple[str, str, str, str]] = {
     "means": ("●", "●", "O", "green+"),
     "index": ("◆", "◆", "T", "red+"),
     "chosen": ("■", "■", "#", "orange+"),
-    "bars": ("█", "█", "#", "cyan"),
+    "bars": ("░", "░", ":", "gray+"),
 }
 _FAMILY_MARKERS = "ox+*#@%&"
 _FAMILY_COLOURS = ("cyan+", "orange+", "magenta+", "green+", "red+", "blue+")

@@ -67,8 +67,9 @@ class EnduranceApp(App[None]):
 
     @property
     def page(self) -> Page | None:
-        """The current screen, unless that is the command palette."""
-        return self.screen if isinstance(self.screen, Page) else None
+        """The current screen, unless that is the command palette or the app is closing."""
+        screen = self.screen_stack[-1] if self.screen_stack and self.return_code is None else None
+        return screen if isinstance(screen, Page) else None
 
     async def on_mount(self) -> None:
         await self.attempt(partial(flow.begin, self))
@@ -78,6 +79,8 @@ class EnduranceApp(App[None]):
 
         Textual would queue it for whichever widget had the focus, and keys typed ahead would go astray.
         """
+        if isinstance(event, events.InputEvent | events.Paste) and self.return_code is not None:
+            return  # typed after Quit
         if not isinstance(event, events.Key | events.Paste) or getattr(event, "is_forwarded", False) or not self.page:
             await super().on_event(event)
             return

@@ -63,7 +63,7 @@ async def leave(app: "EnduranceApp") -> None:
         app.session.open(None)
         app.exit()
 
-    if not app.page:  # the palette
+    if not app.page:  # the palette is open
         await app.pop_screen()
     await discarding(app, "quit", close)
 

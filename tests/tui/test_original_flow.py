@@ -153,3 +153,10 @@ async def test_every_screen_survives_any_window(size):
         await user.pilot.resize_terminal(150, 40)
         await user.settle()
         user.sees("225.3 (11.3)", "regression")  # a large window has the graph beside the report
+
+
+@pilot_test
+async def test_keys_after_quit_do_nothing():
+    async with running(example=True) as user:
+        await user.type(" " + menu("quit") + "<up>\r<f5>\r")
+    assert user.app.return_code == 0
