@@ -46,12 +46,11 @@ def medians(repeats, *works):
     return [statistics.median(taken[1:]) for taken in times]
 
 
-def show(work, ours, beside, theirs, ratio, target):
-    met = ratio >= target if ratio == theirs / ours else ratio <= target
-    print(
-        f"{work:<34}{1000 * ours:>9.2f} ms  {beside:<22}{1000 * theirs:>9.1f} ms  {ratio:>7.2f}  {target:>5}", end="  "
-    )
-    print("met" if met else "MISSED", flush=True)
+def show(work, ours, beside, theirs, *, faster=0, longer=0):
+    """The target is at least `faster` times faster, or at most `longer` times as long."""
+    ratio, met = (theirs / ours, theirs >= faster * ours) if faster else (ours / theirs, ours <= longer * theirs)
+    times = f"{work:<34}{1000 * ours:>9.2f} ms  {beside:<22}{1000 * theirs:>9.1f} ms"
+    print(f"{times}  {ratio:>7.2f}  {faster or longer:>5}  {'met' if met else 'MISSED'}", flush=True)
 
 
 def reports(listing, folder, repeats):
@@ -73,12 +72,10 @@ def reports(listing, folder, repeats):
         python(*IEC216, "report", "D*", folder=folder),
         python(*IEC216, "report", *["D*"] * 10, folder=folder),
     )
-    show("one report", one, "the listing", basic, basic / one, 3)
-    show("one report", one, "reliability", peer, peer / one, 3)
-    show(
-        f"{FILES} files, for each", many / FILES, "the listing", sample / SAMPLE, sample / SAMPLE / (many / FILES), 2000
-    )
-    show("ten times the files", tenfold, f"{FILES} files", many, tenfold / many, 11)
+    show("one report", one, "the listing", basic, faster=3)
+    show("one report", one, "reliability", peer, faster=3)
+    show(f"{FILES} files, for each", many / FILES, "the listing", sample / SAMPLE, faster=2000)
+    show("ten times the files", tenfold, f"{FILES} files", many, longer=11)
 
 
 def simulations(folder, repeats):
@@ -103,16 +100,16 @@ def simulations(folder, repeats):
         simulate(RUNS // 10),
         simulate(RUNS // 10, 211),
     )
-    show("a million experiments", million, "NumPy draws and sorts", numpy, million / numpy, 2)
-    show("ten times the runs", million, "100 000 runs", tenth, million / tenth, 11)
-    show("ten times the specimens", large, "21 specimens", tenth, large / tenth, 11)
+    show("a million experiments", million, "NumPy draws and sorts", numpy, longer=2)
+    show("ten times the runs", million, "100 000 runs", tenth, longer=11)
+    show("ten times the specimens", large, "21 specimens", tenth, longer=11)
     peak = int(python(*PEERS, "memory", RUNS, folder=folder)().split()[-1])
     print(f"peak memory of a million experiments: {peak} MB (target: under 300)")
 
 
 def first_frames(folder, repeats):
     ours, bare = medians(3 * repeats, python(*PEERS, "app", folder=folder), python(*PEERS, "textual", folder=folder))
-    show("the app's first frame", ours, "a bare Textual app", bare, ours / bare, 1.5)
+    show("the app's first frame", ours, "a bare Textual app", bare, longer=1.5)
 
 
 def main():
