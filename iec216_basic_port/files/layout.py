@@ -28,9 +28,6 @@ class Layout:
     ovens: dict[int, OvenHeader] = field(default_factory=dict)
     sheet_oven: OvenHeader | None = None  # a sheet named for its oven needs no temperature column
 
-    def unit(self, role: Role) -> str:
-        return self.headers[self.columns[role]].unit if role in self.columns else ""
-
     def header_text(self, column: int) -> str:
         return self.headers[column].text if column < len(self.headers) else ""
 

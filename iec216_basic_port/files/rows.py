@@ -73,6 +73,9 @@ class Rows:
     def column(self, role: Role) -> list[Cell]:
         return [self.cell(row, role) for row in self.rows] if role in self.columns else []
 
+    def _unit(self, role: Role) -> str:
+        return self.layout.headers[self.columns[role]].unit if role in self.columns else ""
+
     def place(self, row: Row, role: Role) -> str:
         return self.layout.place(row, self.columns.get(role))
 
@@ -116,7 +119,7 @@ class Rows:
             else:
                 if cell not in known:
                     with located(self.place(row, Role.TEMPERATURE)):
-                        known[cell] = self._units.celsius(cell, self.layout.unit(Role.TEMPERATURE))
+                        known[cell] = self._units.celsius(cell, self._unit(Role.TEMPERATURE))
                 found.append(known[cell])
         return found
 
@@ -125,9 +128,9 @@ class Rows:
         cell = self.cell(row, role)
         if cell == "" or (role is Role.FOUND_FAILED and fold(str(cell)) in ("n a", "na")):
             return None, False
-        unit = fold(str(self.cell(row, Role.UNIT))) or self.layout.unit(role)
+        unit = fold(str(self.cell(row, Role.UNIT))) or self._unit(role)
         if role in (Role.LAST_PASSED, Role.FOUND_FAILED):  # one header may state the unit for both
-            unit = unit or self.layout.unit(Role.LAST_PASSED) or self.layout.unit(Role.FOUND_FAILED)
+            unit = unit or self._unit(Role.LAST_PASSED) or self._unit(Role.FOUND_FAILED)
         with located(self.place(row, role)):
             hours, over = self._units.hours(cell, unit)
             return (hours if zero and hours == 0 else check_hours(hours)), over

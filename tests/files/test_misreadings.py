@@ -61,3 +61,9 @@ REFUSED = {
 def test_refused(cause):
     with pytest.raises(DataError, match=cause):
         parse(REFUSED[cause])
+
+
+def test_a_duration_beside_cycle_numbers_keeps_its_unit():
+    """2.2: the middle of the ninth cycle of two days is 8.5 times 48 h."""
+    rows = [[200, 9, 2, "failed"], [200, 10, 2, "failed"], [200, 10, 2, "running"]]
+    assert parse(text("temperature|cycle|Duration (days)|status", rows)).groups[0].times == (408, 456)
