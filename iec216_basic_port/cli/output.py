@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..errors import DataError, NeedsOption
 from ..files.reading import load
-from ..files.storage import same_file, write_atomic
+from ..files.storage import exists, same_file, write_atomic
 from ..plain import plain
 from ..reports.plot import Plot
 
@@ -54,7 +54,7 @@ def _holds_data(path: Path) -> bool:
 
 def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, over_data: bool = False) -> None:
     """Never over one of the command's own inputs, nor over another data file unless `over_data`."""
-    if os.path.lexists(path) and any(same_file(path, source) for source in inputs):
+    if exists(path) and any(same_file(path, source) for source in inputs):
         raise DataError(f"{path} is one of the inputs, and will not be overwritten. Choose another name.")
     if not over_data and _holds_data(path):
         raise DataError(f"{path} holds test data, and will not be overwritten. Choose another name.")

@@ -6,10 +6,9 @@ from ..data import DataSet, Group
 from ..errors import DataError, located
 from .bartlett import bartlett
 from .destructive import fit_property
-from .fit import check_slope, complete_fit, line_through
+from .fit import check_slope, fit_groups, line_through
 from .groups import estimate_groups
 from .methods import Method
-from .regression import pool
 from .result import Result
 from .shape import Procedure, check_ovens, has_original_shape, procedure_for, usable_groups
 
@@ -59,12 +58,9 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
         raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
     line = line_through(groups)
     check_slope(line.a, line.b)
-    m = [group.size.m for group in groups]
-    within = pool([group.variance for group in groups], m)
-    coolest = min(groups, key=lambda group: group.celsius)
-    fit = complete_fit(line, within, sum(m), (coolest.celsius, coolest.mean), rules)
+    fit = fit_groups(groups, line, rules)
 
-    equality = bartlett(groups, within, rules)
+    equality = bartlett(groups, fit.scatter.within, rules)
     if equality is None:
         flat = ", ".join(f"{group.celsius:g}" for group in groups if group.variance <= 0)
         notices.append(f"Bartlett's test cannot be made: all times at {flat} °C are equal.")

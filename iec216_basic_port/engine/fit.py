@@ -8,7 +8,7 @@ from ..errors import DataError
 from .groups import GroupEstimate
 from .limits import INDEX_HOURS, Band, Crossing, confidence_band, cross
 from .methods import Rules
-from .regression import Line, Scatter, fit_line, measure_scatter
+from .regression import Line, Scatter, fit_line, measure_scatter, pool
 from .values import Value
 from .verdict import Tests, apply_tests
 
@@ -67,3 +67,11 @@ def complete_fit(
     index = cross(band)
     tests = apply_tests(*coolest, scatter, index, (band.b_r > 0) | trust_limit, rules)
     return Fit(line, scatter, band, index, tests)
+
+
+def fit_groups(groups: Sequence[GroupEstimate], line: Line, rules: Rules, *, trust_limit: bool = False) -> Fit:
+    """`complete_fit` for one test's groups."""
+    m = [group.size.m for group in groups]
+    within = pool([group.variance for group in groups], m)
+    coolest = min(groups, key=lambda group: group.celsius)
+    return complete_fit(line, within, sum(m), (coolest.celsius, coolest.mean), rules, trust_limit=trust_limit)

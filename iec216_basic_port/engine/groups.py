@@ -72,6 +72,11 @@ class GroupEstimate(NamedTuple):
     def mean_hours(self) -> float:
         return float(f"{10**self.mean:.13g}")  # so that a median of 3475.5 h is that, not 3475.4999...
 
+    @property
+    def as_group(self) -> Group:
+        """The part of the data that was used."""
+        return Group(self.celsius, self.times, self.size.specimens, self.size.specimens - self.size.n)
+
 
 def estimate_groups(groups: Sequence[Group], rules: Rules) -> tuple[GroupEstimate, ...]:
     """Equations (1) and (2) for each group, whose times must already be in rising order."""

@@ -72,6 +72,10 @@ def exists(path: Path) -> bool:
     return os.path.lexists(path)
 
 
+def is_folder(path: Path) -> bool:
+    return os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir it never raises
+
+
 def same_file(one: Path, other: Path) -> bool:
     try:
         return one.samefile(other)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.disc import looks_like_disc
-from ..files.storage import DATA_SUFFIXES
+from ..files.storage import DATA_SUFFIXES, is_folder
 
 REPORT_SUFFIXES = (".rep", ".sre")
 
@@ -36,7 +36,7 @@ class Archive:
             names: dict[str, list[Path]] = defaultdict(list)
             with suppress(OSError, ValueError):
                 for path in sorted(folder.iterdir()):
-                    if not path.name.startswith(".") and not os.path.isdir(path):  # noqa: PTH112 - never raises
+                    if not path.name.startswith(".") and not is_folder(path):
                         names[path.stem.casefold()].append(path)
             self._folders[folder] = names
         return self._folders[folder]
@@ -51,7 +51,7 @@ class Archive:
         items = [
             item
             for path in paths
-            for item in (self._in_folder(path, every_table) if os.path.isdir(path) else self._named(path))  # noqa: PTH112
+            for item in (self._in_folder(path, every_table) if is_folder(path) else self._named(path))
         ]
         return list({os.path.realpath(item.path): item for item in items}.values())
 

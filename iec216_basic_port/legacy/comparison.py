@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..data import DataSet, Group, median_rank
+from ..data import DataSet, Group
 from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..engine.result import Result
@@ -107,11 +107,7 @@ def _as_typed_in(data: DataSet) -> list[Group]:
     """The groups as the old program would have been given them: up to the median, in the order entered."""
     if data.stops_at_median:
         return [Group(group.celsius, group.times, group.specimens, group.first_cycle) for group in data.groups]
-    groups = analyse(replace(data, source=""), Method.LEGACY).groups
-    return [
-        Group(g.celsius, g.times[: median_rank(g.size.specimens)], g.size.specimens, g.size.specimens - g.size.n)
-        for g in groups
-    ]
+    return [group.as_group for group in analyse(replace(data, source=""), Method.LEGACY).groups]
 
 
 def _rebuild(reports: dict[str, OldReport], options: LoadOptions, comparison: Comparison) -> DataSet:

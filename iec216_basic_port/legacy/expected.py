@@ -10,11 +10,11 @@ from typing import NamedTuple
 from ..basic_numbers import as_typed, single, single_quotient, single_square
 from ..data import Group
 from ..engine.bartlett import Bartlett, bartlett
-from ..engine.fit import Fit, complete_fit, line_through
+from ..engine.fit import Fit, fit_groups, line_through
 from ..engine.groups import GroupEstimate, estimate_groups, temperature
 from ..engine.limits import INDEX_HOURS
 from ..engine.methods import Method
-from ..engine.regression import Line, pool
+from ..engine.regression import Line
 from ..engine.verdict import VERDICTS
 
 _RULES = Method.LEGACY.rules
@@ -71,15 +71,12 @@ def as_the_program_would(raw: Sequence[Group], double: bool, nudge: int = 0) -> 
     Without /D, `nudge` (+1 or -1) moves the sum of the squared means by the most that LOG's last bit can.
     """
     groups = estimate_groups(list(map(as_held, raw)), _RULES)
-    m = [group.size.m for group in groups]
-    within = pool([group.variance for group in groups], m)
-    coolest = min(groups, key=lambda group: group.celsius)
     try:
-        test = bartlett(groups, within, _RULES)
         line = line_through(groups) if double else _single_precision(groups, nudge)
+        fit = fit_groups(groups, line, _RULES, trust_limit=True)
+        test = bartlett(groups, fit.scatter.within, _RULES)
         if test is None:
             return None
-        fit = complete_fit(line, within, sum(m), (coolest.celsius, coolest.mean), _RULES, trust_limit=True)
         result = expected(groups, fit, test)
         if len(groups) % 2 == 0:
             result.figures["P"] = _even_probability(test.chi2, len(groups))

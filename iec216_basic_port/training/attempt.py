@@ -46,6 +46,10 @@ class Attempt:
     def waits_for_app(self) -> bool:
         return bool(self.step.until) and not self.solved
 
+    @property
+    def waits_for_answer(self) -> bool:
+        return self.step.is_question and not self.solved
+
     def fill(self, text: str) -> str:
         return Template(text).safe_substitute(self.facts).strip("\n")
 

@@ -18,6 +18,10 @@ _FORMAT = 1
 _LONGEST_NAME = 60
 
 
+def should_repeat(right: int, exercises: int) -> bool:
+    return 2 * right < exercises
+
+
 class Finished(NamedTuple):
     lesson: str
     day: str
@@ -27,7 +31,7 @@ class Finished(NamedTuple):
 
     @property
     def score(self) -> str:
-        return f"{self.right} of {self.exercises}" + ", repeat" * (2 * self.right < self.exercises)
+        return f"{self.right} of {self.exercises}" + ", repeat" * should_repeat(self.right, self.exercises)
 
 
 class Progress:

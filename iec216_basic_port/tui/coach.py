@@ -11,7 +11,7 @@ from ..engine.methods import Method
 from ..errors import DataError
 from ..training.attempt import Attempt
 from ..training.goals import Seen
-from ..training.progress import Progress
+from ..training.progress import Progress, should_repeat
 from . import flow
 from .entry_form import EntryForm
 from .page import Page
@@ -63,7 +63,7 @@ class Coach:
 
     async def take(self, page: Page, key: events.Key) -> None:
         attempt, prompt = self.attempt, page.query_one(CoachPanel).prompt
-        asking = attempt.step.is_question and not attempt.solved
+        asking = attempt.waits_for_answer
         if key.key != "enter":
             if not page.scrolls(key) and asking:
                 prompt.edit(key)
@@ -87,7 +87,9 @@ class Coach:
             await self._open_step()
             return
         remark = f"Lesson finished: {self.attempt.right_first_time} of {self.attempt.exercises} right at the first try."
-        remark += " Do it again, with fresh data." * (2 * self.attempt.right_first_time < self.attempt.exercises)
+        remark += " Do it again, with fresh data." * should_repeat(
+            self.attempt.right_first_time, self.attempt.exercises
+        )
         try:
             self._progress.add(self.attempt)
         except DataError as error:
@@ -132,7 +134,7 @@ class Coach:
             panel.words.say(*([] if attempt.solved else [*attempt.fill(step.say).splitlines(), *choices]))
             panel.feedback.say(attempt.feedback)
             panel.feedback.set_class(attempt.solved, "-right")
-            asking = step.is_question and not attempt.solved
+            asking = attempt.waits_for_answer
             if asking:
                 panel.prompt.ask("Your answer", "type it, then Enter")
             panel.prompt.display = asking

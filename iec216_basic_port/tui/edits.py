@@ -10,7 +10,7 @@ from ..errors import DataError
 def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: int) -> Group:
     """Each failure keeps its proof-test interval, and each survivor its time, as far as they remain."""
     running = max(0, specimens - first_cycle - len(times))
-    survivors = group.survivors if times or group.survivors else group.survivor_hours
+    survivors = group.survivors if times else group.survivor_hours
     if survivors:
         survivors = (*survivors, *[survivors[-1]] * running)[:running]
     known = dict(zip(group.times, group.intervals, strict=False))

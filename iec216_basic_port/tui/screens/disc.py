@@ -7,7 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from ...errors import DataError
-from ...files.storage import in_any_case
+from ...files.storage import in_any_case, is_folder
 from .. import flow
 from ..loading import open_file
 from ..page import Page
@@ -15,10 +15,6 @@ from ..widgets import Choices, Note, Prompt
 
 _MOST_LISTED = 5000
 _NOT_DATA = (".rep", ".sre", ".pdf", ".html", ".png", ".svg", ".json", ".bas", ".exe")
-
-
-def _is_folder(path: Path) -> bool:
-    return os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir it never raises
 
 
 class DiscScreen(Page):
@@ -45,7 +41,7 @@ class DiscScreen(Page):
     def _enter(self, folder: Path) -> None:
         try:
             folder = folder if folder == Path() else folder.resolve()
-            found = [(not _is_folder(path), path.name.casefold(), path) for path in folder.iterdir()]
+            found = [(not is_folder(path), path.name.casefold(), path) for path in folder.iterdir()]
             place = folder.resolve()
         except OSError as error:
             raise DataError(f"{folder}: the folder cannot be read: {error.strerror}.") from None
@@ -53,7 +49,7 @@ class DiscScreen(Page):
         folders = [path for is_file, name, path in sorted(found) if not is_file]
         shown = [path for path in (*files, *folders) if not path.name.startswith(".")][:_MOST_LISTED]
         self._folder, self._entries = folder, [*shown, folder / ".."]
-        self._list.fill([path.name + os.sep * _is_folder(path) for path in self._entries], cursor=None)
+        self._list.fill([path.name + os.sep * is_folder(path) for path in self._entries], cursor=None)
         self._place.say(f"{place}  (type a name, or pick with the arrow keys)")
 
     async def take(self, key: events.Key) -> None:
@@ -73,7 +69,7 @@ class DiscScreen(Page):
             path = in_any_case(self._folder / os.path.expanduser(typed))  # noqa: PTH111 - never raises
         else:
             raise DataError("Type a name, or pick one with the arrow keys.")
-        if _is_folder(path):
+        if is_folder(path):
             self._enter(path)
         else:
             await open_file(self.host, path, self.host.start.options)

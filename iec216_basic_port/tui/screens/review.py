@@ -6,8 +6,8 @@ from dataclasses import replace
 from textual import events
 from textual.app import ComposeResult
 
-from ...data import Group, median_rank
-from ...engine.slips import find_slips
+from ...data import DataSet, Group, median_rank
+from ...engine.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.quantities import typed_number
 from .. import edits, flow
@@ -30,6 +30,8 @@ class ReviewScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._number = self._first_shown = 0
+        self._checked: DataSet | None = None
+        self._found: list[Slip] = []
         self._cursor: int | None = None
         self._accept: Callable[[str], None] | None = None
         self._view, self._slips, self._read_as = GroupView(), Note(classes="notice"), Note(classes="calm")
@@ -50,7 +52,9 @@ class ReviewScreen(Page):
         yield from (self._more, self._how, self._question, self._value)
 
     def show(self) -> None:
-        slips = [slip for slip in find_slips(self.session.data) if slip.group == self._number]
+        if self._checked is not self.session.data:  # not for every key
+            self._checked, self._found = self.session.data, find_slips(self.session.data)
+        slips = [slip for slip in self._found if slip.group == self._number]
         marked = {TEMPERATURE if slip.time is None else FIRST_TIME + slip.time for slip in slips}
         self._view.show(self._group, self._cursor, marked, self._first_shown)
         self._slips.say(*(f"? {slip.message}" for slip in slips))

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 
 from ...data import DataSet, Group
 from ...engine.analysis import analyse
-from ...engine.fit import check_slope, line_through
+from ...engine.fit import gives_index, line_through
 from ...engine.groups import estimate_groups, reciprocal
 from ...engine.result import Result
 from ...errors import DataError
@@ -34,7 +34,7 @@ class WhatIfScreen(Overlay):
     def __init__(self, result: Result) -> None:
         super().__init__()
         ovens = sorted(result.groups, key=lambda group: group.celsius)
-        self._original = [Group(g.celsius, g.times, g.size.specimens, g.size.specimens - g.size.n) for g in ovens]
+        self._original = [group.as_group for group in ovens]
         self._groups = list(self._original)
         self._left_out: set[int] = set()
         self._oven, self._place = 0, len(ovens[0].times) - 1
@@ -75,11 +75,7 @@ class WhatIfScreen(Overlay):
             [replace(g, times=tuple(sorted(g.times))) for g in groups], self.session.method.rules
         )
         line = line_through(estimates)
-        try:
-            check_slope(line.a, line.b)
-        except DataError:
-            return None
-        return line_plot(estimates, line, None, points=True)
+        return line_plot(estimates, line, None, points=True) if gives_index(line.a, line.b) else None
 
     async def take(self, key: events.Key) -> None:
         group, name = self._groups[self._oven], (key.character if key.is_printable else key.key) or ""
