@@ -34,7 +34,7 @@ def squeezed(lines):
 def test_every_fixture_is_recorded_and_described():
     described = (FIXTURES / "README.md").read_text(encoding="utf-8")
     for path in FIXTURES.iterdir():
-        if not path.suffix:
+        if path.is_file() and not path.suffix:
             assert f"`{path.name}`" in described
             # The original read the fixture, and recorded the same bytes again.
             assert (RECORDINGS / path.name / "DATA").read_bytes() == disc_bytes(load(path)) == path.read_bytes()

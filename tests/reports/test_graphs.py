@@ -1,4 +1,5 @@
 import math
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -37,7 +38,7 @@ def test_individual_points_come_only_when_asked_for():
 
 @pytest.mark.parametrize("size", [(1, 1), (20, 6), (30, 12), (80, 21), (240, 70)])
 def test_every_fixture_fits_every_window(size):
-    for path in FIXTURES.iterdir():
+    for path in filter(Path.is_file, FIXTURES.iterdir()):
         try:
             plot = endurance_plot(analyse(load(path)), points=True)
         except DataError:
