@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..engine.analysis import analyse
-from ..engine.destructive import fit_property
+from ..engine.curves.destructive import fit_property
 from ..errors import DataError, located
 from ..reports.graphs import endurance_plot, property_plot
 from ..reports.plot import Plot

@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from ..engine.distributions import DISTRIBUTIONS
-from ..engine.likelihood import second_opinion
+from ..engine.likelihood.distributions import DISTRIBUTIONS
+from ..engine.likelihood.second_opinion import second_opinion
 from ..plain import plain
 from ..reports.records import json_line
 from ..reports.second_opinion import opinion_lines, opinion_record, probability_plot, service_temperature

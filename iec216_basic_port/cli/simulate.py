@@ -4,8 +4,8 @@ import argparse
 
 from ..engine.analysis import analyse
 from ..engine.methods import Method
-from ..engine.plan import Plan, plan_from_index, plan_from_moments, plan_from_result
-from ..engine.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
+from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
+from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
 from ..errors import DataError, NeedsOption
 from ..files.quantities import typed_list
 from ..reports.forecast import forecast_lines, forecast_record, histogram_plot, sizes_lines

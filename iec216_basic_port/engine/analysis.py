@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from ..data import DataSet, Group
 from ..errors import DataError, located
 from .bartlett import bartlett
-from .destructive import fit_property
+from .curves.destructive import fit_property
 from .fit import check_slope, fit_groups, line_through
 from .groups import estimate_groups
 from .methods import Method
 from .result import Result
-from .shape import Procedure, check_ovens, has_original_shape, procedure_for, usable_groups
+from .usable_failures import Procedure, check_ovens, has_original_shape, procedure_for, usable_groups
 
 _NO_VARIANCE = 1e-24  # rounding error of log times, squared
 

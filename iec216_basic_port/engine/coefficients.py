@@ -66,6 +66,6 @@ def saw(n: int, m: int) -> Saw:
         return Saw(0.0, 0.0, 0.0, 1.0)
     if m == n:  # the ordinary mean and variance
         return Saw((n - 1) / n, 1 / (n - 1), -1 / (n * (n - 1)), 1 / n)
-    from .saw_theory import derive
+    from .numerics.saw_theory import derive
 
     return Saw(*derive(n, m))

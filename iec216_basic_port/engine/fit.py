@@ -8,8 +8,8 @@ from ..errors import DataError
 from .groups import GroupEstimate
 from .limits import INDEX_HOURS, Band, Crossing, confidence_band, cross
 from .methods import Rules
+from .numerics.arrays import Value
 from .regression import Line, Scatter, fit_line, measure_scatter, pool
-from .values import Value
 from .verdict import Tests, apply_tests
 
 HALF_INDEX_LOG = math.log10(INDEX_HOURS / 2)

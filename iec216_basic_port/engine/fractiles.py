@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from . import fractile_cache
+from .numerics import fractile_cache
 
 CONFIDENCE = 0.95
 

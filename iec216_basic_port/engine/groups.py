@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..data import Group
 from .coefficients import Saw
 from .methods import Rules
-from .values import Value
+from .numerics.arrays import Value
 
 KELVIN = 273.0  # 2.2 leaves out the 0.15
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from .groups import temperature
 from .methods import Rules
+from .numerics.arrays import Value
 from .regression import Line
-from .values import Value
 
 INDEX_HOURS = 20_000.0
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from . import fractiles
 from .coefficients import Saw, saw
-from .values import Value
+from .numerics.arrays import Value
 
 LEAST_MEAN_HOURS = 5000.0  # Table 1, step 1
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .methods import Rules
-from .values import Value, choose
+from .numerics.arrays import Value, choose
 
 
 class Line(NamedTuple):

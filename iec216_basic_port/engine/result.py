@@ -6,11 +6,11 @@ from functools import cached_property
 
 from ..data import DataSet
 from .bartlett import SIGNIFICANCE, Bartlett
-from .destructive import PropertyFit
+from .curves.destructive import PropertyFit
 from .fit import Fit
 from .groups import GroupEstimate
 from .methods import Method
-from .shape import Procedure
+from .usable_failures import Procedure
 from .verdict import VERDICTS, Reason, Verdict
 
 _GAS_CONSTANT = 8.314462618e-3  # kJ/(mol K)

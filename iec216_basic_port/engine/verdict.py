@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from .limits import Crossing
 from .methods import Rules
+from .numerics.arrays import Value, choose
 from .regression import Scatter
-from .values import Value, choose
 
 MOST_EXTRAPOLATION = 25.0  # K
 ACCEPTED_DISPERSION = 0.6  # (TI - TC)/HIC

@@ -6,8 +6,8 @@ from itertools import pairwise
 from typing import Any
 
 from ..engine.methods import Method
-from ..engine.running_totals import Figure, Spread
-from ..engine.simulation import Outcomes, Simulation
+from ..engine.planning.running_totals import Figure, Spread
+from ..engine.planning.simulation import Outcomes, Simulation
 from .figures import hours, table
 from .plot import Plot, Point, Series, linear_axis, spaced
 from .report import VERDICT_WORDS

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from ..engine.destructive import PropertyFit
+from ..engine.curves.destructive import PropertyFit
+from ..engine.curves.scales import SCALES, Scale
 from ..engine.groups import GroupEstimate, reciprocal, temperature
 from ..engine.limits import INDEX_HOURS, Band
 from ..engine.regression import Line
 from ..engine.result import Result
-from ..engine.scales import SCALES, Scale
 from .plot import Axis, Plot, Series, Tick, linear_axis, log_axis, padded, round_numbers, spaced
 
 _INDEX_LOG = math.log10(INDEX_HOURS)

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ..engine.analysis import analyse
+from ..engine.checks.slips import find_slips
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..engine.slips import find_slips
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
 from .figures import degrees, hours

@@ -6,9 +6,9 @@ from typing import Any
 
 from ..data import Group
 from ..engine.groups import reciprocal
-from ..engine.likelihood import LifeFit, Opinion
+from ..engine.likelihood.second_opinion import LifeFit, Opinion
+from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
 from ..engine.result import activation_energy
-from ..engine.weibull_test import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
 from .figures import degrees, digits, hours, table
 from .plot import Axis, Plot, Series, Tick, log_axis, padded
 

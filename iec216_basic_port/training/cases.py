@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from ..data import DataSet, Group, median_rank
 from ..engine.analysis import analyse
+from ..engine.checks.slips import find_slips
 from ..engine.groups import reciprocal
 from ..engine.limits import INDEX_HOURS
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..engine.slips import find_slips
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..engine.groups import GroupEstimate
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..engine.shape import Procedure
+from ..engine.usable_failures import Procedure
 from ..reports.decision import table_1_rows
 from ..reports.figures import digits, table
 from ..reports.report import Report, headline

@@ -15,7 +15,7 @@ from ..data import (
     check_hours,
     median_rank,
 )
-from ..engine.shape import LEAST_OVENS
+from ..engine.usable_failures import LEAST_OVENS
 from ..errors import DataError
 from ..files.quantities import typed_number
 from ..files.writing import data_path

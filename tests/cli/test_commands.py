@@ -11,7 +11,7 @@ from pytest import approx
 from iec216_basic_port import EXAMPLE, Details, load
 from iec216_basic_port.files.writing import encode
 
-from ..engine.test_likelihood import LOGGED
+from ..engine.likelihood.test_second_opinion import LOGGED
 from ..files.tables import bare_rows, text
 from ..support import FIXTURES
 

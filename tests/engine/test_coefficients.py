@@ -8,7 +8,7 @@ from pytest import approx
 
 from iec216_basic_port import Method
 from iec216_basic_port.engine.coefficients import TABLE, saw
-from iec216_basic_port.engine.saw_theory import derive
+from iec216_basic_port.engine.numerics.saw_theory import derive
 
 
 def test_legacy_has_the_listings_figures(shared):

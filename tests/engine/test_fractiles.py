@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 from scipy import special
 
-from iec216_basic_port.engine import fractile_cache
 from iec216_basic_port.engine.bartlett import chi2_probability
 from iec216_basic_port.engine.fractiles import exact_f0, exact_t
+from iec216_basic_port.engine.numerics import fractile_cache
 
 C1 = {1: (3.8, 6.6, 7.9, 10.8), 2: (6.0, 9.2, 10.6, 13.8), 3: (7.8, 11.3, 12.8, 16.3),
       4: (9.5, 13.3, 14.9, 18.5), 5: (11.1, 15.1, 16.7, 20.5), 6: (12.6, 16.8, 18.5, 22.5)}  # fmt: skip

@@ -8,7 +8,7 @@ from pytest import approx
 from scipy import optimize, stats
 
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, Method, analyse, estimate_time, load
-from iec216_basic_port.engine.shape import Procedure
+from iec216_basic_port.engine.usable_failures import Procedure
 
 from ..support import A, B, median_hours
 

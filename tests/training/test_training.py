@@ -3,7 +3,7 @@ import random
 import pytest
 
 from iec216_basic_port import DataError, analyse
-from iec216_basic_port.engine.slips import find_slips
+from iec216_basic_port.engine.checks.slips import find_slips
 from iec216_basic_port.training.attempt import Attempt
 from iec216_basic_port.training.cases import KINDS, make_case
 from iec216_basic_port.training.facts import case_facts

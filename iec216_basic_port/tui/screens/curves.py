@@ -7,7 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from ...data import Destructive, EndPoint
-from ...engine.destructive import fit_property
+from ...engine.curves.destructive import fit_property
 from ...errors import DataError, NeedsOption
 from ...files.options import CHOICES
 from ...reports.graphs import property_plot

@@ -7,7 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from ...data import DataSet, Group, median_rank
-from ...engine.slips import Slip, find_slips
+from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.quantities import typed_number
 from .. import edits, flow

@@ -8,8 +8,8 @@ from textual.widgets import ProgressBar, Static
 from textual.worker import get_current_worker
 
 from ...engine.methods import Method
-from ...engine.plan import Plan
-from ...engine.simulation import Simulation, simulate_each
+from ...engine.planning.experiment import Plan
+from ...engine.planning.simulation import Simulation, simulate_each
 from ...reports.forecast import forecast_lines, histogram_plot, sizes_lines
 from ..page import Overlay
 from ..plan_form import LABELS, PlanForm

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..data import DataSet, Group, median_rank
+from ...data import DataSet, Group, median_rank
 
 _FAR = math.log10(3)  # nearer than this to the rest, a time is never remarked on
 _DEVIATIONS = 5.0  # of the other failures' log times

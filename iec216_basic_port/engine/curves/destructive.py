@@ -4,15 +4,15 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..data import MAX_HOURS, MIN_HOURS, Destructive, Group, Measurement
-from ..errors import DataError, NeedsOption
-from .fit import gives_index
-from .groups import reciprocal
-from .limits import confidence_band, cross
-from .methods import Rules
-from .regression import Line, fit_line
+from ...data import MAX_HOURS, MIN_HOURS, Destructive, Group, Measurement
+from ...errors import DataError, NeedsOption
+from ..fit import gives_index
+from ..groups import reciprocal
+from ..limits import confidence_band, cross
+from ..methods import Rules
+from ..regression import Line, fit_line
+from ..usable_failures import LEAST_OVENS
 from .scales import SCALES
-from .shape import LEAST_OVENS
 
 NEAREST_TIMES = 4  # 4.2 draws parallels from the four measuring times nearest the crossing
 

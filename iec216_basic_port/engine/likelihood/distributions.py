@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from .values import Value
+from ..numerics.arrays import Value
 
 
 class Distribution(NamedTuple):

@@ -11,8 +11,8 @@ from pytest import approx
 from scipy import optimize, stats
 
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, load
-from iec216_basic_port.engine.likelihood import second_opinion
-from iec216_basic_port.engine.weibull_test import gap_ratio, weibull_test
+from iec216_basic_port.engine.likelihood.second_opinion import second_opinion
+from iec216_basic_port.engine.likelihood.weibull_goodness import gap_ratio, weibull_test
 
 LN10 = math.log(10)
 LOGGED = DataSet(

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .values import Value
+from ..numerics.arrays import Value
 
 _BINS = 4000
 _REACH = 6  # how far the bins extend beyond the first batch's middle 90 %, in its own width

@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data import DataSet, Group
-from ..errors import DataError, located
+from ...data import DataSet, Group
+from ...errors import DataError, located
+from ..estimates import check_service_temperature, life_at
+from ..fit import HALF_INDEX_LOG, check_slope
+from ..fractiles import CONFIDENCE
+from ..groups import reciprocal, temperature
+from ..limits import INDEX_HOURS
 from .distributions import DISTRIBUTIONS, Distribution
-from .estimates import check_service_temperature, life_at
-from .fit import HALF_INDEX_LOG, check_slope
-from .fractiles import CONFIDENCE
-from .groups import reciprocal, temperature
-from .limits import INDEX_HOURS
 from .log_likelihood import Maximum, counts_first_cycle, maximise
-from .weibull_test import WeibullTest, weibull_test
+from .weibull_goodness import WeibullTest, weibull_test
 
 _Z = float(special.ndtri(CONFIDENCE))
 _FEW_FAILURES = 20

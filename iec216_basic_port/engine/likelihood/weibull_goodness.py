@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ..data import Group
-from .values import Value
+from ...data import Group
+from ..numerics.arrays import Value
 
 LEAST_FAILURES = 10
 SIGNIFICANCE = 0.05

@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..data import check_count, median_rank
-from .fit import complete_fit, gives_index
-from .groups import Size, Sums, are_equal, epsilons, reciprocal
-from .methods import Method
-from .plan import Oven, Plan
-from .regression import Line, fit_line, pool
+from ...data import check_count, median_rank
+from ..fit import complete_fit, gives_index
+from ..groups import Size, Sums, are_equal, epsilons, reciprocal
+from ..methods import Method
+from ..numerics.arrays import Value
+from ..regression import Line, fit_line, pool
+from ..verdict import VERDICTS, Verdict
+from .experiment import Oven, Plan
 from .running_totals import Figure, Moments, Spread, share
-from .values import Value
-from .verdict import VERDICTS, Verdict
 
 DEFAULT_RUNS, MAX_RUNS = 100_000, 100_000_000
 DEFAULT_SEED = 1

@@ -9,8 +9,8 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, Method, analyse
-from iec216_basic_port.engine.plan import plan_from_index, plan_from_moments, plan_from_result
-from iec216_basic_port.engine.simulation import simulate
+from iec216_basic_port.engine.planning.experiment import plan_from_index, plan_from_moments, plan_from_result
+from iec216_basic_port.engine.planning.simulation import simulate
 
 PLAN = plan_from_result(analyse(EXAMPLE))
 

@@ -5,24 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from ..data import (
-    MAX_OVENS,
-    MAX_SPECIMENS,
-    check_celsius,
-    check_count,
-    check_distinct,
-    check_hours,
-    median_rank,
-)
-from ..errors import DataError
-from .estimates import life_at
-from .fit import HALF_INDEX_LOG, check_slope
-from .groups import Size, epsilons, reciprocal, temperature
-from .limits import INDEX_HOURS
-from .methods import Method
-from .regression import Line, fit_line
-from .result import Result
-from .shape import check_ovens
+from ...data import MAX_OVENS, MAX_SPECIMENS, check_celsius, check_count, check_distinct, check_hours, median_rank
+from ...errors import DataError
+from ..estimates import life_at
+from ..fit import HALF_INDEX_LOG, check_slope
+from ..groups import Size, epsilons, reciprocal, temperature
+from ..limits import INDEX_HOURS
+from ..methods import Method
+from ..regression import Line, fit_line
+from ..result import Result
+from ..usable_failures import check_ovens
 
 _T = TypeVar("_T")
 _LEAST_SIGMA, _MOST_SIGMA = 1e-4, 3.0

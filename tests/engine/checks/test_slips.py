@@ -3,9 +3,9 @@ from dataclasses import replace
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataSet, load
-from iec216_basic_port.engine.slips import find_slips
+from iec216_basic_port.engine.checks.slips import find_slips
 
-from ..support import random_data
+from ...support import random_data
 
 
 def mistyped(group, place, hours, sort=False):

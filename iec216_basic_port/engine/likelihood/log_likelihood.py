@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import optimize
 
-from ..data import Group
-from ..errors import DataError
+from ...data import Group
+from ...errors import DataError
+from ..groups import reciprocal
+from ..numerics.arrays import Value
 from .distributions import Distribution
-from .groups import reciprocal
-from .values import Value
 
 _CONVERGED = 1e-10  # log-likelihood still to be gained
 _UNBOUNDED = 50.0  # a standard error, in the data's own spread, that means the data set no bound

@@ -20,7 +20,7 @@ from iec216_basic_port import (
     load,
 )
 
-from ..support import median_hours
+from ...support import median_hours
 
 FORWARD = {"log": math.log10, "sqrt": math.sqrt, "linear": float, "reciprocal": lambda value: 1 / value}
 BACK = {"log": lambda v: 10**v, "sqrt": lambda v: v * v, "linear": float, "reciprocal": lambda v: 1 / v}

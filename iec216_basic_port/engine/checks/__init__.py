@@ -1,0 +1,1 @@
+"""Remarks on the data, which never change a result."""

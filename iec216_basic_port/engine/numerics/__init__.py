@@ -1,0 +1,1 @@
+"""Arithmetic that serves clause 3 but is not part of it."""
