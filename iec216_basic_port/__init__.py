@@ -13,7 +13,7 @@ from .engine.result import Result
 from .engine.verdict import Reason, Verdict
 from .errors import DataError, NeedsOption
 from .example import EXAMPLE
-from .files.reading import load
+from .files.loading import load
 from .version import VERSION as __version__
 
 __all__ = [

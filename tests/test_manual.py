@@ -10,7 +10,7 @@ import pytest
 
 import iec216_basic_port
 from iec216_basic_port.cli.main import COMMANDS
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
 from iec216_basic_port.manual import PAGES, page
 from iec216_basic_port.training.cases import KINDS, make_case
 from iec216_basic_port.training.facts import case_facts

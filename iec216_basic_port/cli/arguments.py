@@ -10,10 +10,10 @@ from ..data import DataSet
 from ..engine.methods import Method
 from ..errors import DataError
 from ..example import EXAMPLE
+from ..files.loading import load
 from ..files.options import CHOICES, LoadOptions
-from ..files.quantities import typed_number
-from ..files.reading import load
 from ..files.storage import exists
+from ..files.tables.quantities import typed_number
 
 
 def number(text: str) -> float:

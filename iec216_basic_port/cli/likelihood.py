@@ -5,9 +5,9 @@ from pathlib import Path
 
 from ..engine.likelihood.distributions import DISTRIBUTIONS
 from ..engine.likelihood.second_opinion import second_opinion
-from ..plain import plain
 from ..reports.records import json_line
 from ..reports.second_opinion import opinion_lines, opinion_record, probability_plot, service_temperature
+from ..safe_text import plain
 from . import arguments
 from .graph import deliver
 from .output import say, tell

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from ..errors import DataError
-from ..plain import plain
+from ..safe_text import plain
 from ..version import VERSION
 from .output import BAD_INPUT, complain, prepare_streams
 

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import DataError, NeedsOption
-from ..files.reading import load
+from ..files.loading import load
 from ..files.storage import exists, same_file, write_atomic
-from ..plain import plain
 from ..reports.plot import Plot
+from ..safe_text import plain
 
 DIFFERENT, BAD_INPUT = 1, 2
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from ..engine.analysis import analyse
 from ..errors import DataError
 from ..example import EXAMPLE
+from ..files.loading import load
 from ..files.options import LoadOptions
-from ..files.reading import load
 from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
 from ..reports.report import Report
 from ..reports.text import whole_report

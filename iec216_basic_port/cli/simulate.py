@@ -7,7 +7,7 @@ from ..engine.methods import Method
 from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
 from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
 from ..errors import DataError, NeedsOption
-from ..files.quantities import typed_list
+from ..files.tables.quantities import typed_list
 from ..reports.forecast import forecast_lines, forecast_record, histogram_plot, sizes_lines
 from ..reports.records import json_line
 from . import arguments

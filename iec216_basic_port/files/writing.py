@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from ..data import DataSet, Details, Group
 from ..errors import DataError, quoted
-from ..plain import cell_text, plain
+from ..safe_text import cell_text, plain
 from .disc import disc_bytes
 from .storage import TABLE_SUFFIXES
 

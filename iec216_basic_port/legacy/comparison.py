@@ -11,8 +11,8 @@ from ..engine.result import Result
 from ..errors import DataError, located
 from ..files.decoding import decode
 from ..files.disc import disc_bytes
+from ..files.loading import load
 from ..files.options import Context, LoadOptions
-from ..files.reading import load
 from ..files.storage import read_bytes
 from .archive import Item
 from .causes import Field, compare_fields, unexplained

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
-from ..plain import plain
 from ..reports.report import VERDICT_WORDS
+from ..safe_text import plain
 from ..version import VERSION
 from .causes import Field
 from .comparison import STATUSES, Comparison

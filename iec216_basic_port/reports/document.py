@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from ..engine.methods import Method
 from ..engine.result import KJ_PER_MOL_IN_EV, Result
 from ..files.writing import encode
-from ..plain import plain
+from ..safe_text import plain
 from ..version import VERSION
 from . import figures
 from .decision import table_1_rows

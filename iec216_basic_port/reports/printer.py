@@ -6,7 +6,7 @@ Two fields of the .rep are mended: the mean time (line 3050), and P for an even 
 from ..basic_numbers import as_typed, printed, single
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..plain import plain
+from ..safe_text import plain
 from .print_using import loses_carry, tab, using
 
 _F_MASK, _P_MASK, _VARIANCE_MASK = "##.#^^^^", "#.##^^^^", "#.###^^^^"

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..engine.estimates import Estimate
 from ..engine.result import Result
-from ..plain import cell_text
+from ..safe_text import cell_text
 from .report import Report
 
 _FIGURES = ("a", "b", "ti", "tc", "hic", "reported_ti", "verdict", "f", "f0", "chi2", "p")

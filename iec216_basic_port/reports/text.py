@@ -4,7 +4,7 @@ from ..engine.estimates import Estimate
 from ..engine.result import Result
 from ..engine.usable_failures import Procedure
 from ..engine.verdict import Reason
-from ..plain import plain
+from ..safe_text import plain
 from .figures import degrees, digits, half_up, hours, table
 from .report import Report
 

@@ -5,7 +5,7 @@ import re
 from string import Template
 
 from ..errors import DataError
-from ..files.quantities import typed_number
+from ..files.tables.quantities import typed_number
 from .cases import make_case
 from .facts import case_facts
 from .goals import GOALS, Seen

@@ -15,7 +15,7 @@ from ..engine.result import Result
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
-from ..files.reading import parse
+from ..files.loading import parse
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from textual.screen import Screen
 from ..engine.methods import Method
 from ..errors import DataError
 from ..files.options import LoadOptions
-from ..plain import plain
+from ..safe_text import plain
 from . import flow
 from .page import Page, key
 from .session import Session

@@ -17,7 +17,7 @@ from ..data import (
 )
 from ..engine.usable_failures import LEAST_OVENS
 from ..errors import DataError
-from ..files.quantities import typed_number
+from ..files.tables.quantities import typed_number
 from ..files.writing import data_path
 
 

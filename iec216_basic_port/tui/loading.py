@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any, cast
 
 from ..errors import DataError, NeedsOption
 from ..files.disc import fits_disc
+from ..files.loading import load
 from ..files.options import CHOICES, LoadOptions
-from ..files.quantities import typed_number
-from ..files.reading import load
+from ..files.tables.quantities import typed_number
 from ..files.writing import left_behind
 from . import flow
 from .screens.dialogs import Ask

@@ -9,7 +9,7 @@ from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moment
 from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs
 from ..errors import DataError, located
 from ..example import EXAMPLE
-from ..files.quantities import typed_list, typed_number
+from ..files.tables.quantities import typed_list, typed_number
 
 LABELS = {
     "temperatures": "Oven temperatures, °C",

@@ -11,8 +11,8 @@ from textual.style import Style
 from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
 
-from ..plain import plain
 from ..reports.plot import Plot
+from ..safe_text import plain
 
 _EDITS = {
     "backspace": Input.action_delete_left,

@@ -12,7 +12,7 @@ from iec216_basic_port import EXAMPLE, Details, load
 from iec216_basic_port.files.writing import encode
 
 from ..engine.likelihood.test_second_opinion import LOGGED
-from ..files.tables import bare_rows, text
+from ..files.tables.layouts import bare_rows, text
 from ..support import FIXTURES
 
 pytestmark = pytest.mark.usefixtures("folder")

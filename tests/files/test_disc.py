@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, load
 from iec216_basic_port.files.disc import disc_bytes
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.storage import MAX_BYTES, write_atomic
 
 DISC = disc_bytes(EXAMPLE)

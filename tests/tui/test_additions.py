@@ -8,7 +8,7 @@ import pytest
 from iec216_basic_port import EXAMPLE, DataSet, Group, load
 from iec216_basic_port.manual import PAGES
 
-from ..files.tables import bare_rows, text
+from ..files.tables.layouts import bare_rows, text
 from ..legacy.holding import RECORDINGS
 from .driver import menu, pilot_test, running
 

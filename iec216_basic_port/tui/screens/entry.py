@@ -76,7 +76,7 @@ class EntryScreen(Page):
 
     def paste(self, text: str) -> None:
         """A column of times fills the rest of the group, and never spills into the next."""
-        from ...files.pasted import pasted_times
+        from ...files.tables.pasted import pasted_times
 
         form, question = self._form, self._form.question
         if not question or len(text.strip().replace("\t", "\n").splitlines()) < 2:

@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from ...engine.estimates import Estimate, estimate_temperature, estimate_time
 from ...engine.result import Result
-from ...files.quantities import typed_number
+from ...files.tables.quantities import typed_number
 from ...reports.text import estimate_lines
 from ..widgets import Note, Prompt, lines
 from .any_key import AnyKeyPage

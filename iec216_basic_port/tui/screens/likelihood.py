@@ -7,7 +7,7 @@ from textual.binding import BindingType
 from textual.widgets import Static
 
 from ...engine.likelihood.second_opinion import Opinion, second_opinion
-from ...files.quantities import typed_number
+from ...files.tables.quantities import typed_number
 from ...reports.second_opinion import opinion_lines, probability_plot, service_temperature
 from ..page import Overlay, key
 from ..widgets import Note, PlotView, lines

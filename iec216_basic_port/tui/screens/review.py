@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from ...data import DataSet, Group, median_rank
 from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
-from ...files.quantities import typed_number
+from ...files.tables.quantities import typed_number
 from .. import edits, flow
 from ..group_view import FIRST_CYCLE, FIRST_TIME, TEMPERATURE, TIMES_IN_VIEW, GroupView
 from ..page import Page

@@ -6,9 +6,9 @@ import openpyxl
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataError, NeedsOption
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
 
-from .tables import long_rows, wide_rows, workbook
+from .layouts import long_rows, wide_rows, workbook
 
 HEAD = ["Temperature", "Hours", "Status"]
 TABLE = [HEAD, *long_rows(time=float, degrees=float)]

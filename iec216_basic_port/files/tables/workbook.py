@@ -10,7 +10,7 @@ from typing import Any
 
 import openpyxl
 
-from ..errors import DataError
+from ...errors import DataError
 from .sheet import Cell, Row, Sheet, filled_rows
 
 MAX_UNPACKED = 20 * 2**20

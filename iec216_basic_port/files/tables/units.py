@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from ..data import check_celsius
-from ..errors import DataError, NeedsOption, quoted
+from ...data import check_celsius
+from ...errors import DataError, NeedsOption, quoted
+from ..options import Context
 from . import vocabulary as words
-from .options import Context
 from .quantities import Notation, written_number
 from .sheet import Cell, Row, Sheet
 from .vocabulary import Status, fold

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..data import MAX_OVENS, MAX_SPECIMENS, Group
-from ..errors import DataError, NeedsOption, located
-from .options import Context
+from ...data import MAX_OVENS, MAX_SPECIMENS, Group
+from ...errors import DataError, NeedsOption, located
+from ..options import Context
 from .vocabulary import Status
 
 

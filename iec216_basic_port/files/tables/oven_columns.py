@@ -1,12 +1,12 @@
 """Tables with a column of times for each oven, and survivors written as ">8316"."""
 
-from ..data import check_distinct, check_hours
-from ..errors import DataError, located
+from ...data import check_distinct, check_hours
+from ...errors import DataError, located
+from ..options import Context
 from . import vocabulary as words
-from .doubts import holds_statuses
+from .column_checks import holds_statuses
 from .headers import PLAIN
 from .layout import Layout
-from .options import Context
 from .row_labels import specimen_rows
 from .rows import is_blank
 from .sheet import Cell, Sheet

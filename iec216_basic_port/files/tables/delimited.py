@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ..errors import DataError
+from ...errors import DataError
 from .layout import HEADER_SEARCH_ROWS, header_strength
 from .sheet import MAX_ROWS, Sheet, filled_rows
 

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 from iec216_basic_port import EXAMPLE, DataError, analyse
 from iec216_basic_port.files.disc import disc_bytes
-from iec216_basic_port.files.pasted import pasted_times
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.tables.pasted import pasted_times
 
-from .tables import long_rows, text, wide_rows, workbook
+from .tables.layouts import long_rows, text, wide_rows, workbook
 
 SOUND = [
     disc_bytes(EXAMPLE),

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from ..errors import DataError
+from ...errors import DataError
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1000

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from ..data import MAX_SPECIMENS, Measurement, check_count, check_hours
-from ..errors import DataError, located, quoted
+from ...data import MAX_SPECIMENS, Measurement, check_count, check_hours
+from ...errors import DataError, located, quoted
+from ..options import Context
 from . import vocabulary as words
 from .layout import Layout
-from .options import Context
 from .quantities import Notation, typed_number, written_number
 from .sheet import Cell, Row, Sheet, is_comment
 from .units import Units, remarks

@@ -3,9 +3,9 @@
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataError
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
 
-from .tables import long_rows, text, wide_rows, workbook
+from .layouts import long_rows, text, wide_rows, workbook
 
 HEAD, OVENS = "temperature|time|status", "No.|240 °C|260 °C|280 °C"
 ROWS, DAYS = long_rows(), long_rows(time=lambda hours: hours / 24)

@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 
-from ..errors import DataError, NeedsOption, quoted
+from ...errors import DataError, NeedsOption, quoted
+from ..options import Context
 from . import vocabulary as words
 from .headers import read_oven_header
 from .layout import Layout
-from .options import Context
 from .quantities import written_number
 from .rows import is_blank, is_summary
 from .sheet import Cell, Row, is_comment

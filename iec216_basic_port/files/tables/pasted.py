@@ -2,10 +2,10 @@
 
 import re
 
-from ..data import MAX_SPECIMENS, check_hours
-from ..errors import DataError, NeedsOption, located
+from ...data import MAX_SPECIMENS, check_hours
+from ...errors import DataError, NeedsOption, located
+from ..options import Context
 from .headers import read_header, read_oven_header
-from .options import Context
 from .quantities import written_number
 from .units import Units
 from .vocabulary import STATUSES, Role, Status, fold

@@ -6,11 +6,11 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import EXAMPLE, DataError, NeedsOption, analyse, load
-from iec216_basic_port.files.pasted import pasted_times
-from iec216_basic_port.files.quantities import typed_number
-from iec216_basic_port.files.reading import parse
+from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.tables.pasted import pasted_times
+from iec216_basic_port.files.tables.quantities import typed_number
 
-from .tables import bare_rows, long_rows, text, wide_rows
+from .layouts import bare_rows, long_rows, text, wide_rows
 
 HEAD = "temperature|hours|status"
 OVENS = "240 °C|260 °C|280 °C"

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from ..data import MAX_SPECIMENS, median_rank
-from ..errors import DataError, NeedsOption, located, quoted
+from ...data import MAX_SPECIMENS, median_rank
+from ...errors import DataError, NeedsOption, located, quoted
 from . import vocabulary as words
-from .doubts import check_temperatures, check_unused, settle_count_column, settle_cycle_column, status_word
+from .column_checks import check_temperatures, check_unused, settle_count_column, settle_cycle_column, status_word
 from .headers import read_header
 from .rows import Rows
 from .sheet import Row

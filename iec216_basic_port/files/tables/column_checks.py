@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from itertools import pairwise
 from statistics import median
 
-from ..errors import DataError, NeedsOption
+from ...errors import DataError, NeedsOption
 from . import vocabulary as words
 from .headers import PLAIN
 from .quantities import written_number

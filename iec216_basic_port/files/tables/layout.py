@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from ..errors import NeedsOption, quoted
+from ...errors import NeedsOption, quoted
+from ..options import Context
 from . import vocabulary as words
 from .headers import Header, OvenHeader, read_header, read_oven_header
-from .options import Context
 from .quantities import written_number
 from .sheet import Row, Sheet, is_comment
 from .vocabulary import Role, fold

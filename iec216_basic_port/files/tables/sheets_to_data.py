@@ -2,16 +2,16 @@
 
 from dataclasses import replace
 
-from ..data import DataSet, Destructive, Details, EndPoint
-from ..errors import DataError, NeedsOption, located, quoted
-from .doubts import settle_roles
-from .fates import read_entries
+from ...data import DataSet, Destructive, Details, EndPoint
+from ...errors import DataError, NeedsOption, located, quoted
+from ..options import Context
+from .column_checks import settle_roles
 from .layout import Layout, find_layout, lacking
-from .options import Context
 from .oven_columns import read_oven_columns
 from .quantities import written_number
 from .rows import Rows
 from .sheet import Sheet
+from .specimen_status import read_entries
 from .tally import Entry, tally
 from .units import is_detail
 from .vocabulary import MATERIALS, Role, fold

@@ -40,14 +40,14 @@ def parse(content: bytes, **options: Unpack[LoadOptions]) -> DataSet:
         if content.startswith(signature):
             raise DataError(refusal)
     if content.startswith(b"PK\x03\x04"):
-        from .tables import read_sheets
-        from .workbook import workbook_sheets
+        from .tables.sheets_to_data import read_sheets
+        from .tables.workbook import workbook_sheets
 
         return read_sheets(workbook_sheets(content), context)
     text = decode(content, context)
     if looks_like_disc(text):
         return DataSet(parse_disc(text))
-    from .delimited import split_text
-    from .tables import read_sheets
+    from .tables.delimited import split_text
+    from .tables.sheets_to_data import read_sheets
 
     return read_sheets([split_text(text)], context)

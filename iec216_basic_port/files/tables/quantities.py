@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..errors import DataError, NeedsOption, quoted
-from .options import Context
+from ...errors import DataError, NeedsOption, quoted
+from ..options import Context
 from .sheet import Cell
 
 _WRITTEN = re.compile(

@@ -1,0 +1,1 @@
+"""Labs' own tables and workbooks."""
