@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from iec216_basic_port.errors import DataError
 from iec216_basic_port.files.storage import read_bytes
-from iec216_basic_port.legacy.driver import check_listing, run_listing
 from iec216_basic_port.legacy.keystrokes import DISC_NAME, DOWN, Item, choose, from_disc
+from iec216_basic_port.legacy.listing_runner import check_listing, run_listing
 
 RECORDINGS = Path(__file__).parent / "recordings"
 FIXTURES = Path(__file__).parent.parent / "fixtures"

@@ -11,7 +11,7 @@ from .support import FIXTURES, ROOT
 PACKAGE = ROOT / "iec216_basic_port"
 LAYERS = {"engine": 1, "files": 2, "reports": 3, "legacy": 4, "training": 4, "manual": 4, "tui": 5, "cli": 6}
 # Each of these libraries stays behind one layer or module.
-HOMES = {"textual": "tui/", "plotext": "reports/terminal_plot", "pcbasic": "legacy/emulator", "openpyxl": "files/"}
+HOMES = {"textual": "tui/", "plotext": "reports/graphs/terminal", "pcbasic": "legacy/emulator", "openpyxl": "files/"}
 MODULES = sorted(
     path.relative_to(PACKAGE).as_posix()
     for path in PACKAGE.rglob("*.py")

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from ..errors import DataError, located
 from ..files.storage import read_bytes
-from ..legacy import findings
+from ..legacy import comparison_report
 from ..legacy.archive import Archive
 from ..legacy.comparison import Comparison, Listing, compare
-from ..legacy.driver import TIME_LIMIT, check_listing
+from ..legacy.listing_runner import TIME_LIMIT, check_listing
 from ..reports.records import json_line
 from . import arguments
 from .output import BAD_INPUT, DIFFERENT, Progress, say, tell, write_file
@@ -58,9 +58,9 @@ def run(args: argparse.Namespace) -> int:
             comparisons.append(comparison)
             progress.clear()
             say(
-                [json_line(findings.comparison_record(comparison))]
+                [json_line(comparison_report.comparison_record(comparison))]
                 if args.format == "json"
-                else findings.comparison_lines(comparison)
+                else comparison_report.comparison_lines(comparison)
             )
             progress.update(len(comparisons))
     finally:
@@ -70,9 +70,9 @@ def run(args: argparse.Namespace) -> int:
     if archive.passed_over:
         tell("", [f"{len(archive.passed_over)} other file(s) were passed over, such as {archive.passed_over[0]}."])
     if args.format == "json":
-        tell("", findings.summary_lines(comparisons))
+        tell("", comparison_report.summary_lines(comparisons))
     else:
-        say(["", *findings.summary_lines(comparisons)])
+        say(["", *comparison_report.summary_lines(comparisons)])
     if args.output:
         against = "the old reports beside each data file"
         if listing:
@@ -80,6 +80,6 @@ def run(args: argparse.Namespace) -> int:
             digest = hashlib.sha256(listing.program).hexdigest()
             against = f"{args.listing} under PC-BASIC, {precision} precision, SHA-256 {digest}"
         inputs = [*filter(None, [args.listing]), *(path for item in items for path in (item.path, *item.reports))]
-        write_file(args.output, findings.validation_record(comparisons, against).encode("utf-8"), inputs)
+        write_file(args.output, comparison_report.validation_record(comparisons, against).encode("utf-8"), inputs)
     statuses = {comparison.status for comparison in comparisons}
     return DIFFERENT if "different" in statuses else BAD_INPUT if "unreadable" in statuses else 0

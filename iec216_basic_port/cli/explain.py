@@ -4,7 +4,7 @@ import argparse
 
 from ..engine.analysis import analyse
 from ..reports.report import Report
-from ..training.worked import worked_calculation
+from ..training.worked_calculation import worked_calculation
 from . import arguments
 from .output import say, tell
 

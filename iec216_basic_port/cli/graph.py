@@ -6,8 +6,9 @@ from pathlib import Path
 from ..engine.analysis import analyse
 from ..engine.curves.destructive import fit_property
 from ..errors import DataError, located
-from ..reports.graphs import endurance_plot, property_plot
-from ..reports.plot import Plot
+from ..reports.graphs.endurance import endurance_plot
+from ..reports.graphs.plot import Plot
+from ..reports.graphs.property_curves import property_plot
 from ..reports.report import Report
 from . import arguments
 from .output import show_plot, tell, write_file
@@ -31,7 +32,7 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
         return show_plot(plot, args.ascii)
     if args.output.suffix.lower() not in _PICTURES:
         raise DataError(f"{args.output}: a graph's name must end in .svg, .png or .pdf.")
-    from ..reports.drawing import picture_bytes
+    from ..reports.graphs.picture import picture_bytes
 
     write_file(args.output, picture_bytes(plot, args.output.suffix[1:].lower()), filter(None, [args.file]))
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from ..engine.likelihood.distributions import DISTRIBUTIONS
 from ..engine.likelihood.second_opinion import second_opinion
+from ..reports.likelihood_report import opinion_lines, opinion_record, probability_plot, service_temperature
 from ..reports.records import json_line
-from ..reports.second_opinion import opinion_lines, opinion_record, probability_plot, service_temperature
 from ..safe_text import plain
 from . import arguments
 from .graph import deliver

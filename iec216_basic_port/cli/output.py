@@ -11,7 +11,7 @@ from pathlib import Path
 from ..errors import DataError, NeedsOption
 from ..files.loading import load
 from ..files.storage import exists, same_file, write_atomic
-from ..reports.plot import Plot
+from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
 DIFFERENT, BAD_INPUT = 1, 2
@@ -62,7 +62,7 @@ def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, over_data:
 
 
 def show_plot(plot: Plot, ascii_only: bool) -> None:
-    from ..reports.terminal_plot import LEAST_HEIGHT, LEAST_WIDTH, draw
+    from ..reports.graphs.terminal import LEAST_HEIGHT, LEAST_WIDTH, draw
 
     width, height = shutil.get_terminal_size()
     ascii_only = ascii_only or "utf" not in (sys.stdout.encoding or "").lower()

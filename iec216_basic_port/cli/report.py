@@ -76,7 +76,7 @@ def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[s
         return json_line(report_record(report)) + "\n", []
     if kind == "csv":
         return csv_line(report_row(report)).encode("utf-8"), []
-    from ..reports.filed import filed_bytes
+    from ..reports.report_files import filed_bytes
 
     content, notices = filed_bytes(report, kind, short)
     if kind == "printer":  # which has no place for these

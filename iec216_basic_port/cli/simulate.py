@@ -8,8 +8,8 @@ from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moment
 from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
 from ..errors import DataError, NeedsOption
 from ..files.tables.quantities import typed_list
-from ..reports.forecast import forecast_lines, forecast_record, histogram_plot, sizes_lines
 from ..reports.records import json_line
+from ..reports.simulation_report import forecast_lines, forecast_record, histogram_plot, sizes_lines
 from . import arguments
 from .output import Progress, say, show_plot, tell
 

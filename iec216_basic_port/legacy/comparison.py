@@ -15,12 +15,12 @@ from ..files.loading import load
 from ..files.options import Context, LoadOptions
 from ..files.storage import read_bytes
 from .archive import Item
-from .causes import Field, compare_fields, unexplained
-from .driver import TIME_LIMIT, run_listing
+from .data_from_report import candidates
+from .field_differences import Field, compare_fields, unexplained
 from .keystrokes import Item as MenuItem
 from .keystrokes import choose, from_disc
+from .listing_runner import TIME_LIMIT, run_listing
 from .old_report import OldReport, read_report
-from .rebuild import candidates
 
 STATUSES = ("match", "explained", "different", "unreadable")
 

@@ -9,10 +9,10 @@ from ..engine.methods import Method
 from ..engine.result import Result
 from ..errors import DataError
 from ..files.storage import read_bytes
-from ..reports.figures import degrees, digits, table
+from ..reports.formatting import degrees, digits, table
 from .archive import Archive
 from .comparison import Comparison, hold_against, parse_report
-from .findings import comparison_lines
+from .comparison_report import comparison_lines
 from .old_report import OldReport
 
 MARK = "*"

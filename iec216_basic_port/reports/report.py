@@ -10,7 +10,7 @@ from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
-from .figures import degrees, hours
+from .formatting import degrees, hours
 
 MANUAL_POINTER = "iec216 manual method"
 

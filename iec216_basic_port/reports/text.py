@@ -5,7 +5,7 @@ from ..engine.result import Result
 from ..engine.usable_failures import Procedure
 from ..engine.verdict import Reason
 from ..safe_text import plain
-from .figures import degrees, digits, half_up, hours, table
+from .formatting import degrees, digits, half_up, hours, table
 from .report import Report
 
 NO_FULL_TI = "Full TI cannot be reported."

@@ -8,7 +8,7 @@ from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.verdict import Reason
-from ..reports.figures import degrees, half_up, hours
+from ..reports.formatting import degrees, half_up, hours
 from .cases import Case
 
 Facts: TypeAlias = dict[str, str]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..errors import DataError
 from ..files.storage import exists, read_bytes, user_folder, write_atomic
-from ..reports.figures import table
+from ..reports.formatting import table
 from ..safe_text import plain
 from ..version import VERSION
 from .attempt import Attempt

@@ -10,7 +10,7 @@ from ..errors import DataError
 from ..files.disc import fits_disc
 from ..files.storage import in_any_case, would_overwrite, write_atomic
 from ..files.writing import data_path, encode, left_behind
-from ..reports.filed import filed_bytes
+from ..reports.report_files import filed_bytes
 from . import flow
 from .screens.dialogs import Ask, Confirm
 from .screens.reader import Reader

@@ -11,7 +11,7 @@ from textual.style import Style
 from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
 
-from ..reports.plot import Plot
+from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
 _EDITS = {
@@ -140,7 +140,7 @@ class PlotView(Widget):
     def render(self) -> Text:
         if self._plot is None:
             return Text()
-        from ..reports.terminal_plot import draw
+        from ..reports.graphs.terminal import draw
 
         return Text.from_ansi(draw(self._plot, *self.content_size, ascii_only=self._ascii_only), no_wrap=True)
 

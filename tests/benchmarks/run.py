@@ -17,8 +17,8 @@ from pathlib import Path
 from iec216_basic_port import EXAMPLE
 from iec216_basic_port.files.disc import disc_bytes
 from iec216_basic_port.files.storage import FOLDER_VARIABLE
-from iec216_basic_port.legacy.driver import run_listing
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
+from iec216_basic_port.legacy.listing_runner import run_listing
 
 from ..support import random_data
 

@@ -14,7 +14,7 @@ from pytest import approx
 from iec216_basic_port import __version__
 from iec216_basic_port.cli.main import COMMANDS
 
-from ..legacy.holding import RECORDINGS
+from ..legacy.recorded_output import RECORDINGS
 from ..support import FIXTURES, ROOT
 
 pytestmark = pytest.mark.usefixtures("folder")

@@ -1,3 +1,3 @@
 import pytest
 
-pytest.register_assert_rewrite("tests.legacy.holding")
+pytest.register_assert_rewrite("tests.legacy.recorded_output")

@@ -10,7 +10,7 @@ import pytest
 from iec216_basic_port import __version__
 
 from ..files.tables.layouts import long_rows, text
-from .holding import RECORDINGS
+from .recorded_output import RECORDINGS
 
 REPORTED = sorted(path.parent.name for path in RECORDINGS.glob("*/DATA.REP"))
 

@@ -10,15 +10,15 @@ import pytest
 from iec216_basic_port import analyse
 from iec216_basic_port.basic_numbers import printed
 from iec216_basic_port.files.disc import disc_bytes
-from iec216_basic_port.legacy.causes import compare_fields, unexplained
 from iec216_basic_port.legacy.comparison import parse_report
-from iec216_basic_port.legacy.driver import run_listing
+from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
+from iec216_basic_port.legacy.listing_runner import run_listing
 from iec216_basic_port.reports.print_using import using
 from legacy_basic import record
 
 from ..support import FIXTURES, ROOT, random_data
-from .holding import RECORDINGS, assert_same_files, assert_same_variables
+from .recorded_output import RECORDINGS, assert_same_files, assert_same_variables
 from .test_compare import altered
 
 

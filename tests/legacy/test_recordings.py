@@ -14,7 +14,7 @@ from iec216_basic_port.reports.printer import printer_bytes, printer_warnings
 from iec216_basic_port.reports.text import estimate_lines, short_report
 
 from ..support import FIXTURES
-from .holding import RECORDINGS, assert_same_files, assert_same_variables, facts
+from .recorded_output import RECORDINGS, assert_same_files, assert_same_variables, facts
 
 ALL = sorted(path.name for path in RECORDINGS.iterdir())
 STOPS = {"LONG": 1120, "EQUAL": 830, "N5": 570, "N33": 570, "FLATSTOP": 1080}

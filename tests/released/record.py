@@ -13,7 +13,7 @@ from iec216_basic_port import EXAMPLE, DataSet, Details, Group, load
 from iec216_basic_port.cli.main import main
 from iec216_basic_port.files.writing import encode
 
-from ..legacy.holding import RECORDINGS
+from ..legacy.recorded_output import RECORDINGS
 from ..support import FIXTURES
 from ..tui.driver import running, typed
 from . import surface

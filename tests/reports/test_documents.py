@@ -7,8 +7,8 @@ import pypdf
 import pytest
 
 from iec216_basic_port import EXAMPLE, Details, __version__, analyse, load
-from iec216_basic_port.reports.filed import filed_bytes
 from iec216_basic_port.reports.report import Report
+from iec216_basic_port.reports.report_files import filed_bytes
 
 from ..support import FIXTURES
 

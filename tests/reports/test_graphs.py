@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import EXAMPLE, DataError, analyse, estimate_time, load
-from iec216_basic_port.reports.graphs import endurance_plot
-from iec216_basic_port.reports.plot import Plot, Series, linear_axis
-from iec216_basic_port.reports.terminal_plot import draw
+from iec216_basic_port.reports.graphs.endurance import endurance_plot
+from iec216_basic_port.reports.graphs.plot import Plot, Series, linear_axis
+from iec216_basic_port.reports.graphs.terminal import draw
 
 from ..support import FIXTURES
 

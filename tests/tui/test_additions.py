@@ -9,7 +9,7 @@ from iec216_basic_port import EXAMPLE, DataSet, Group, load
 from iec216_basic_port.manual import PAGES
 
 from ..files.tables.layouts import bare_rows, text
-from ..legacy.holding import RECORDINGS
+from ..legacy.recorded_output import RECORDINGS
 from .driver import menu, pilot_test, running
 
 pytestmark = pytest.mark.usefixtures("folder")

@@ -7,7 +7,7 @@ import pytest
 from iec216_basic_port import EXAMPLE, load
 from iec216_basic_port.tui.screens.menu import ITEMS
 
-from ..legacy.holding import RECORDINGS, facts, without_mended
+from ..legacy.recorded_output import RECORDINGS, facts, without_mended
 from ..support import FIXTURES
 from .driver import menu, pilot_test, running, typed
 

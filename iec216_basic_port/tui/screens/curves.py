@@ -10,7 +10,7 @@ from ...data import Destructive, EndPoint
 from ...engine.curves.destructive import fit_property
 from ...errors import DataError, NeedsOption
 from ...files.options import CHOICES
-from ...reports.graphs import property_plot
+from ...reports.graphs.property_curves import property_plot
 from .. import flow
 from ..page import Page
 from ..widgets import Note, PlotView, Prompt

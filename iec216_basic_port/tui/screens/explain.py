@@ -1,6 +1,6 @@
 """The worked calculation."""
 
-from ...training.worked import worked_calculation
+from ...training.worked_calculation import worked_calculation
 from .reader import Reader
 
 

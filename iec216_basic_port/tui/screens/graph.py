@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 
 from ...errors import DataError
-from ...reports.graphs import endurance_plot
+from ...reports.graphs.endurance import endurance_plot
 from .. import flow
 from ..page import key
 from ..widgets import Note, PlotView

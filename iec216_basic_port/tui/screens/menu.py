@@ -8,8 +8,8 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
 
 from ...errors import DataError
-from ...reports.figures import degrees
-from ...reports.graphs import endurance_plot
+from ...reports.formatting import degrees
+from ...reports.graphs.endurance import endurance_plot
 from ...reports.report import VERDICT_WORDS, headline
 from .. import flow, saving
 from ..page import Page

@@ -6,7 +6,7 @@ from textual.widgets import Static
 
 from ...errors import DataError
 from ...reports import text
-from ...reports.graphs import endurance_plot
+from ...reports.graphs.endurance import endurance_plot
 from ..widgets import Note, PlotView, lines
 from .any_key import FOR_MENU, AnyKeyPage
 

@@ -10,7 +10,7 @@ from textual.worker import get_current_worker
 from ...engine.methods import Method
 from ...engine.planning.experiment import Plan
 from ...engine.planning.simulation import Simulation, simulate_each
-from ...reports.forecast import forecast_lines, histogram_plot, sizes_lines
+from ...reports.simulation_report import forecast_lines, histogram_plot, sizes_lines
 from ..page import Overlay
 from ..plan_form import LABELS, PlanForm
 from ..widgets import Note, PlotView, Prompt, lines

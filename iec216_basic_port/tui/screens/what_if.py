@@ -12,9 +12,9 @@ from ...engine.fit import gives_index, line_through
 from ...engine.groups import estimate_groups, reciprocal
 from ...engine.result import Result
 from ...errors import DataError
-from ...reports.figures import degrees
-from ...reports.graphs import endurance_plot, line_plot
-from ...reports.plot import Plot, Series
+from ...reports.formatting import degrees
+from ...reports.graphs.endurance import endurance_plot, line_plot
+from ...reports.graphs.plot import Plot, Series
 from ...reports.report import VERDICT_WORDS, Report, headline
 from ..page import Overlay
 from ..widgets import Note, PlotView

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..basic_numbers import as_typed
 from ..data import Group
 from ..engine.result import Result
-from .expected import Expected, as_the_program_would, expected, with_two_ovens
+from .expected_figures import Expected, as_the_program_would, expected, with_two_ovens
 from .old_report import OldReport, Printed
 
 _NOISE = 4e-6  # relative: the program divides by a single-precision LOG(10), and keeps F in single precision

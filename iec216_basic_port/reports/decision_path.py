@@ -6,7 +6,7 @@ from ..engine.bartlett import SIGNIFICANCE
 from ..engine.methods import LEAST_MEAN_HOURS
 from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
-from .figures import digits, half_up
+from .formatting import digits, half_up
 from .report import headline
 
 

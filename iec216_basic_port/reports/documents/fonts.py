@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from matplotlib import font_manager
 
-from ..errors import quoted
+from ...errors import quoted
 
 _OWN = "DejaVu Sans"  # comes with matplotlib, and has no Korean
 _FALLBACKS = (

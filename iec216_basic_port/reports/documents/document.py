@@ -8,18 +8,19 @@ from datetime import date
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ..engine.methods import Method
-from ..engine.result import KJ_PER_MOL_IN_EV, Result
-from ..files.writing import encode
-from ..safe_text import plain
-from ..version import VERSION
-from . import figures
-from .decision import table_1_rows
-from .figures import degrees, digits, half_up
-from .graphs import endurance_plot, property_plot
-from .plot import Plot
-from .report import VERDICT_WORDS, Report, headline
-from .text import crossing_lines, route_rows
+from ...engine.methods import Method
+from ...engine.result import KJ_PER_MOL_IN_EV, Result
+from ...files.writing import encode
+from ...safe_text import plain
+from ...version import VERSION
+from .. import formatting
+from ..decision_path import table_1_rows
+from ..formatting import degrees, digits, half_up
+from ..graphs.endurance import endurance_plot
+from ..graphs.plot import Plot
+from ..graphs.property_curves import property_plot
+from ..report import VERDICT_WORDS, Report, headline
+from ..text import crossing_lines, route_rows
 
 _MOST_VALUES = 180  # different times listed, over all groups
 _METHOD_WORDS = {
@@ -113,7 +114,7 @@ def _data(result: Result) -> list[Block]:
                 digits(group.variance),
             )
         ]
-        counts = Counter(figures.hours(hours) if result.curves else f"{hours:.7g}" for hours in group.times)
+        counts = Counter(formatting.hours(hours) if result.curves else f"{hours:.7g}" for hours in group.times)
         listed = [hours + (f"\xa0(×{count})" if count > 1 else "") for hours, count in counts.items()]
         if len(listed) > most:
             listed = [*listed[: most - 1], f"and so on to {listed[-1]}: see the input file"]

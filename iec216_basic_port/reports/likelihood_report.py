@@ -9,8 +9,8 @@ from ..engine.groups import reciprocal
 from ..engine.likelihood.second_opinion import LifeFit, Opinion
 from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
 from ..engine.result import activation_energy
-from .figures import degrees, digits, hours, table
-from .plot import Axis, Plot, Series, Tick, log_axis, padded
+from .formatting import degrees, digits, hours, table
+from .graphs.plot import Axis, Plot, Series, Tick, log_axis, padded
 
 NOT_AN_INDEX = "Maximum likelihood: a second opinion, not an IEC 216 temperature index."
 _SHARES = (0.01, 0.1, 0.5)

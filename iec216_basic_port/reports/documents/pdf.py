@@ -11,9 +11,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.textpath import text_to_path
 
-from ..version import VERSION
+from ...version import VERSION
+from ..graphs.picture import ACCENT, INK, draw_on, plain_style
 from .document import Block, Document
-from .drawing import ACCENT, INK, draw_on, plain_style
 from .fonts import Typeface
 
 _WIDTH, _HEIGHT, _MARGIN = 595.28, 841.89, 50.0

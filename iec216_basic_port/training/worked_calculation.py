@@ -9,8 +9,8 @@ from ..engine.groups import GroupEstimate
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.usable_failures import Procedure
-from ..reports.decision import table_1_rows
-from ..reports.figures import digits, table
+from ..reports.decision_path import table_1_rows
+from ..reports.formatting import digits, table
 from ..reports.report import Report, headline
 from ..reports.text import procedure_lines, title
 

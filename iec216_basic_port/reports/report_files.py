@@ -1,6 +1,6 @@
 """The bytes of a report to file, for the commands and the app alike."""
 
-from .document import build_document
+from .documents.document import build_document
 from .printer import printer_bytes, printer_warnings
 from .report import Report
 
@@ -10,9 +10,9 @@ def filed_bytes(report: Report, kind: str, short: bool = False) -> tuple[bytes, 
     if kind == "printer":
         return printer_bytes(report.result, short), [] if short else printer_warnings(report.result)
     if kind == "html":
-        from .html import html_bytes
+        from .documents.html import html_bytes
 
         return html_bytes(build_document(report)), []
-    from .pdf import pdf_bytes
+    from .documents.pdf import pdf_bytes
 
     return pdf_bytes(build_document(report))

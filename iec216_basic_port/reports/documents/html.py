@@ -4,9 +4,9 @@ from importlib.resources import files
 
 from jinja2 import Environment
 
+from ..graphs.picture import picture_bytes
+from ..graphs.plot import Plot
 from .document import Document
-from .drawing import picture_bytes
-from .plot import Plot
 
 
 def _svg(plot: Plot) -> str:

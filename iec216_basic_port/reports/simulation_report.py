@@ -8,8 +8,8 @@ from typing import Any
 from ..engine.methods import Method
 from ..engine.planning.running_totals import Figure, Spread
 from ..engine.planning.simulation import Outcomes, Simulation
-from .figures import hours, table
-from .plot import Plot, Point, Series, linear_axis, spaced
+from .formatting import hours, table
+from .graphs.plot import Plot, Point, Series, linear_axis, spaced
 from .report import VERDICT_WORDS
 
 _HOURS_IN_WEEK = 168

@@ -6,7 +6,7 @@ import re
 from pytest import approx
 
 from iec216_basic_port import DataSet, analyse
-from iec216_basic_port.legacy.expected import as_held
+from iec216_basic_port.legacy.expected_figures import as_held
 from iec216_basic_port.reports.printer import printer_bytes
 
 from ..support import ROOT

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 from ..reports.report import VERDICT_WORDS
 from ..safe_text import plain
 from ..version import VERSION
-from .causes import Field
 from .comparison import STATUSES, Comparison
-from .expected import expected
+from .expected_figures import expected
+from .field_differences import Field
 
 _MOST_SHOWN = 8
 

@@ -1,0 +1,1 @@
+"""The report that a lab files, as HTML or PDF."""

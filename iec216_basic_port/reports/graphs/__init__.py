@@ -1,0 +1,1 @@
+"""Graphs: each is described once, and drawn by plotext or matplotlib."""
