@@ -44,7 +44,7 @@ def test_the_engine_has_no_means_of_input_or_output():
     ("code", "allowed"),
     [
         (f"from iec216_basic_port.cli.main import main; main(['report', {str(FIXTURES / 'N31K7')!r}])", []),
-        ("import iec216_basic_port.tui.app, iec216_basic_port.tui.screens.opening", ["textual"]),
+        ("import iec216_basic_port.tui.app, iec216_basic_port.tui.original.opening", ["textual"]),
     ],
     ids=["report", "app"],
 )

@@ -20,7 +20,7 @@ from .page import Page, key
 from .session import Session
 
 if TYPE_CHECKING:
-    from .coach import Coach
+    from .extras.coach import Coach
 
 _NEED_DATA = ("edit", "explain", "compare", "export", "likelihood")
 _OFF_IN_LESSONS = ("example", "export", "simulate")

@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 def screen(name: str, *arguments: Any) -> Page:
     """The screen in `screens/<name>.py`, whose class is named to match: "what_if" is `WhatIfScreen`."""
-    module = import_module(f".screens.{name}", __package__)
+    folder = "original" if (Path(__file__).parent / "original" / f"{name}.py").exists() else "extras"
+    module = import_module(f".{folder}.{name}", __package__)
     page: Page = getattr(module, f"{name.title().replace('_', '')}Screen")(*arguments)
     return page
 
@@ -42,7 +43,7 @@ async def review(app: "EnduranceApp") -> None:
 
 async def discarding(app: "EnduranceApp", what: str, then: Callable[[], Awaitable[None]]) -> None:
     """Go on, after asking if that would lose unsaved data."""
-    from .screens.dialogs import Confirm
+    from .dialogs import Confirm
 
     if not app.session.unsaved:
         await then()
@@ -74,7 +75,7 @@ async def _open_example(app: "EnduranceApp") -> None:
 
 
 async def train(app: "EnduranceApp") -> None:
-    from .screens.lessons import choose_trainee
+    from .extras.lessons import choose_trainee
 
     await choose_trainee(app)
 

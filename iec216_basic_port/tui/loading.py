@@ -10,7 +10,7 @@ from ..files.options import CHOICES, LoadOptions
 from ..files.tables.quantities import typed_number
 from ..files.writing import left_behind
 from . import flow
-from .screens.dialogs import Ask
+from .dialogs import Ask
 
 if TYPE_CHECKING:
     from .app import EnduranceApp

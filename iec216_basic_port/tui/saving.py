@@ -12,8 +12,8 @@ from ..files.storage import in_any_case, would_overwrite, write_atomic
 from ..files.writing import data_path, encode, left_behind
 from ..reports.report_files import filed_bytes
 from . import flow
-from .screens.dialogs import Ask, Confirm
-from .screens.reader import Reader
+from .dialogs import Ask, Confirm
+from .text_page import Reader
 
 if TYPE_CHECKING:
     from .app import EnduranceApp

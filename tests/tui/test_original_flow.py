@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from iec216_basic_port import EXAMPLE, load
-from iec216_basic_port.tui.screens.menu import ITEMS
+from iec216_basic_port.tui.original.menu import ITEMS
 
 from ..legacy.recorded_output import RECORDINGS, facts, without_mended
 from ..support import FIXTURES

@@ -7,8 +7,8 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 
-from ..page import Overlay
-from ..widgets import Note, Prompt, YesNo
+from .page import Overlay
+from .widgets import Note, Prompt, YesNo
 
 _T = TypeVar("_T")
 

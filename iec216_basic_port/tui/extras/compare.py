@@ -1,7 +1,7 @@
 """All three methods side by side, beside the old report."""
 
 from ...legacy.side_by_side import side_by_side
-from .reader import Reader
+from ..text_page import Reader
 
 
 class CompareScreen(Reader):

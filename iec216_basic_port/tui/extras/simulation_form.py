@@ -2,14 +2,14 @@
 
 from contextlib import suppress
 
-from ..data import DataSet
-from ..engine.analysis import analyse
-from ..engine.methods import Method
-from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
-from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs
-from ..errors import DataError, located
-from ..example import EXAMPLE
-from ..files.tables.quantities import typed_list, typed_number
+from ...data import DataSet
+from ...engine.analysis import analyse
+from ...engine.methods import Method
+from ...engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
+from ...engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs
+from ...errors import DataError, located
+from ...example import EXAMPLE
+from ...files.tables.quantities import typed_list, typed_number
 
 LABELS = {
     "temperatures": "Oven temperatures, °C",

@@ -12,8 +12,8 @@ from ...engine.planning.experiment import Plan
 from ...engine.planning.simulation import Simulation, simulate_each
 from ...reports.simulation_report import forecast_lines, histogram_plot, sizes_lines
 from ..page import Overlay
-from ..plan_form import LABELS, PlanForm
 from ..widgets import Note, PlotView, Prompt, lines
+from .simulation_form import LABELS, PlanForm
 
 _HOW = "↑↓ choose a line, Ctrl+U clears it, Enter runs the simulation"
 

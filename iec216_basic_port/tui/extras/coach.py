@@ -7,20 +7,20 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.content import Content
 
-from ..engine.methods import Method
-from ..errors import DataError
-from ..training.attempt import Attempt
-from ..training.goals import Seen
-from ..training.progress import Progress, should_repeat
-from . import flow
-from .entry_form import EntryForm
-from .page import Page
-from .screens.lessons import LessonsScreen, SheetScreen
-from .session import Session
-from .widgets import Note, Prompt
+from ...engine.methods import Method
+from ...errors import DataError
+from ...training.attempt import Attempt
+from ...training.goals import Seen
+from ...training.progress import Progress, should_repeat
+from .. import flow
+from ..entry_form import EntryForm
+from ..page import Page
+from ..session import Session
+from ..widgets import Note, Prompt
+from .lessons import LessonsScreen, SheetScreen
 
 if TYPE_CHECKING:
-    from .app import EnduranceApp
+    from ..app import EnduranceApp
 
 
 class CoachPanel(VerticalGroup):

@@ -13,10 +13,10 @@ from ...training.attempt import Attempt
 from ...training.lesson import load_lessons
 from ...training.progress import Progress, training_record
 from .. import flow
+from ..dialogs import Ask
 from ..page import Page, key
+from ..text_page import Reader
 from ..widgets import Choices, Note, lines
-from .dialogs import Ask
-from .reader import Reader
 
 if TYPE_CHECKING:
     from ..app import EnduranceApp
@@ -61,7 +61,7 @@ class LessonsScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         if key.key == "enter":
-            from ..coach import Coach
+            from .coach import Coach
 
             seed = random.randrange(100_000) if self.host.start.seed is None else self.host.start.seed
             await Coach(self.host, Attempt(self._lessons[self._list.highlighted or 0], seed), self._progress).begin()

@@ -62,7 +62,7 @@ class OpeningScreen(Page):
             await self._confirm_discard(self._draft)
 
     async def _confirm_discard(self, draft: Draft) -> None:
-        from .dialogs import Confirm
+        from ..dialogs import Confirm
 
         async def throw_away() -> None:
             discard(draft.file)

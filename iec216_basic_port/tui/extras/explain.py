@@ -1,7 +1,7 @@
 """The worked calculation."""
 
 from ...training.worked_calculation import worked_calculation
-from .reader import Reader
+from ..text_page import Reader
 
 
 class ExplainScreen(Reader):

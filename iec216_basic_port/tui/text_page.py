@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.widgets import Static
 
-from ..page import Overlay
-from ..widgets import lines
+from .page import Overlay
+from .widgets import lines
 
 
 class Reader(Overlay):

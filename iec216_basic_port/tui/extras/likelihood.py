@@ -9,9 +9,9 @@ from textual.widgets import Static
 from ...engine.likelihood.second_opinion import Opinion, second_opinion
 from ...files.tables.quantities import typed_number
 from ...reports.likelihood_report import opinion_lines, probability_plot, service_temperature
+from ..dialogs import Ask
 from ..page import Overlay, key
 from ..widgets import Note, PlotView, lines
-from .dialogs import Ask
 
 
 class LikelihoodScreen(Overlay):

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..data import MAX_SPECIMENS, Group, check_count, check_hours
-from ..errors import DataError
+from ...data import MAX_SPECIMENS, Group, check_count, check_hours
+from ...errors import DataError
 
 
 def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: int) -> Group:

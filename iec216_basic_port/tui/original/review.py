@@ -10,11 +10,12 @@ from ...data import DataSet, Group, median_rank
 from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.tables.quantities import typed_number
-from .. import edits, flow
-from ..group_view import FIRST_CYCLE, FIRST_TIME, TEMPERATURE, TIMES_IN_VIEW, GroupView
+from .. import flow
+from ..dialogs import Confirm
 from ..page import Page
 from ..widgets import Note, Prompt, YesNo
-from .dialogs import Confirm
+from . import group_edits
+from .group_view import FIRST_CYCLE, FIRST_TIME, TEMPERATURE, TIMES_IN_VIEW, GroupView
 
 _HOW = "Move to the value with the arrow keys, and press Enter. Esc cancels."
 _MORE = (
@@ -103,24 +104,24 @@ class ReviewScreen(Page):
             self._cursor = min(max(cursor + steps[key], TEMPERATURE), FIRST_TIME + len(group.times) - 1)
             self._first_shown = max(0, self._cursor - FIRST_TIME)
         elif key == "enter" and cursor == FIRST_CYCLE:
-            self._store(edits.with_first_cycle_toggled(group))
+            self._store(group_edits.with_first_cycle_toggled(group))
         elif key == "enter" and cursor == TEMPERATURE:
             self._ask_number("Enter new value for the temperature", lambda value: replace(group, celsius=value))
         elif key == "enter":
             self._ask_number(
-                f"Enter new value for time {place + 1}", lambda value: edits.with_time(group, place, value)
+                f"Enter new value for time {place + 1}", lambda value: group_edits.with_time(group, place, value)
             )
         elif key == "a":
             self._ask_number(
-                "Time of the further failure", lambda value: edits.with_time(group, len(group.times), value)
+                "Time of the further failure", lambda value: group_edits.with_time(group, len(group.times), value)
             )
         elif key == "x":
-            self._store(edits.without_time(group, place))
+            self._store(group_edits.without_time(group, place))
         elif key == "s":
-            self._ask_number("Specimens in this group", lambda value: edits.with_specimens(group, value))
+            self._ask_number("Specimens in this group", lambda value: group_edits.with_specimens(group, value))
         elif key == "r":
             self._ask_number(
-                "Hours reached by those still running", lambda value: edits.with_survivors_at(group, value)
+                "Hours reached by those still running", lambda value: group_edits.with_survivors_at(group, value)
             )
         elif key == "o":
             self._ask("New oven: its °C, a space, then its times", self._add_oven)

@@ -6,7 +6,7 @@ from textual.message import Message
 from textual.style import Style
 from textual.widgets import Static
 
-from ..data import Group
+from ...data import Group
 
 TEMPERATURE, FIRST_CYCLE, FIRST_TIME = range(3)  # the fields, in the cursor's order
 _ROWS, _COLUMNS = 8, 4

@@ -1,0 +1,1 @@
+"""Every screen that the 1993 program did not have."""
