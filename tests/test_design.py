@@ -1,8 +1,11 @@
 """The rules of the manual's design page."""
 
 import ast
+import re
 import subprocess
 import sys
+from collections import Counter
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -20,19 +23,45 @@ MODULES = sorted(
 
 
 def imports(module):
-    """Whether each import is our own, and its first name."""
+    """Each import, wherever it stands: whether it is our own, and the module's path or the library's name."""
     for node in ast.walk(ast.parse((PACKAGE / module).read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from ((False, alias.name.split(".")[0]) for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.level in (0, module.count("/") + 1):
-            yield bool(node.level), (node.module or "").split(".")[0]
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield False, node.module.split(".")[0]
+        elif isinstance(node, ast.ImportFrom):
+            base = [*module.split("/")[: -node.level], *filter(None, (node.module or "").split("."))]
+            for alias in node.names:
+                candidates = ("/".join(parts) + ".py" for parts in ([*base, alias.name], base, [*base, "__init__"]))
+                yield True, next(name for name in candidates if name in MODULES)
+
+
+def own_imports(module):
+    return {name for own, name in imports(module) if own}
 
 
 def test_imports_go_one_way():
     for module in MODULES:
-        layer = LAYERS.get(module.split("/")[0], 0)
+        folder = module.split("/")[0]
         for own, name in imports(module):
-            assert LAYERS.get(name, -1) < layer if own else module.startswith(HOMES.get(name, "")), (module, name)
+            if own and (other := name.split("/")[0]) != folder:
+                assert LAYERS.get(other, -1) < LAYERS.get(folder, 0), (module, name)
+            assert own or (module.startswith(HOMES.get(name, "")) and name != PACKAGE.name), (module, name)
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = {module: own_imports(module) for module in MODULES}
+    assert set(TopologicalSorter(graph).static_order()) == set(MODULES)  # which raises on a circle, and names it
+
+
+def test_only_the_flow_imports_screens():
+    screens = {name for name in MODULES if re.search(r"^class \w+Screen\(", (PACKAGE / name).read_text("utf-8"), re.M)}
+    assert len(screens) > 15
+    assert [module for module in MODULES if own_imports(module) & screens] == ["tui/flow.py"]
+
+
+def test_no_folder_is_crowded():
+    assert max(Counter(module.rpartition("/")[0] for module in MODULES if "__init__" not in module).values()) <= 17
 
 
 def test_the_engine_has_no_means_of_input_or_output():
@@ -44,7 +73,7 @@ def test_the_engine_has_no_means_of_input_or_output():
     ("code", "allowed"),
     [
         (f"from iec216_basic_port.cli.main import main; main(['report', {str(FIXTURES / 'N31K7')!r}])", []),
-        ("import iec216_basic_port.tui.app, iec216_basic_port.tui.original.opening", ["textual"]),
+        ("import iec216_basic_port.tui.app", ["textual"]),
     ],
     ids=["report", "app"],
 )

@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from ..engine.methods import Method
 from ..errors import DataError, NeedsOption
+from ..tui.start import Start
 from . import arguments
 
 
@@ -26,7 +27,7 @@ def run(args: argparse.Namespace) -> int:
         with suppress(NeedsOption):  # the app will ask; any other fault is better told here, where it stays in view
             arguments.load_data(args)
     check_terminal()
-    from ..tui.app import EnduranceApp, Start
+    from ..tui.app import EnduranceApp
 
     start = Start(args.file, arguments.load_options(args), args.example)
     app = EnduranceApp(start, Method(args.method) if args.method else None, args.ascii)

@@ -12,6 +12,7 @@ from ..files.loading import load
 from ..files.options import LoadOptions
 from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
 from ..reports.report import Report
+from ..reports.report_files import filed_bytes
 from ..reports.text import whole_report
 from . import arguments
 from .output import complain, tell, write_file, write_stdout
@@ -76,8 +77,6 @@ def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[s
         return json_line(report_record(report)) + "\n", []
     if kind == "csv":
         return csv_line(report_row(report)).encode("utf-8"), []
-    from ..reports.report_files import filed_bytes
-
     content, notices = filed_bytes(report, kind, short)
     if kind == "printer":  # which has no place for these
         notices += filter(None, (report.exact_line(short), report.advice))

@@ -4,6 +4,7 @@ import argparse
 
 from ..training.lesson import load_lessons
 from ..training.progress import Progress, training_record
+from ..tui.start import Start
 from .app import check_terminal
 from .output import say, tell
 
@@ -25,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
             say(training_record(Progress(args.record), lessons))
         return 0
     check_terminal()
-    from ..tui.app import EnduranceApp, Start
+    from ..tui.app import EnduranceApp
 
     app = EnduranceApp(Start(train=True, trainee=args.name or "", seed=args.seed))
     app.run()

@@ -12,6 +12,8 @@ from .decoding import decode
 from .disc import looks_like_disc, parse_disc
 from .options import Context, LoadOptions
 from .storage import DATA_SUFFIXES, read_bytes
+from .tables.delimited import split_text
+from .tables.sheets_to_data import read_sheets
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "This is an old .xls workbook, or one with a password. Save it as plain .xlsx or CSV.",
@@ -40,14 +42,10 @@ def parse(content: bytes, **options: Unpack[LoadOptions]) -> DataSet:
         if content.startswith(signature):
             raise DataError(refusal)
     if content.startswith(b"PK\x03\x04"):
-        from .tables.sheets_to_data import read_sheets
         from .tables.workbook import workbook_sheets
 
         return read_sheets(workbook_sheets(content), context)
     text = decode(content, context)
     if looks_like_disc(text):
         return DataSet(parse_disc(text))
-    from .tables.delimited import split_text
-    from .tables.sheets_to_data import read_sheets
-
     return read_sheets([split_text(text)], context)

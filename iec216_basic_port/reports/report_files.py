@@ -10,7 +10,7 @@ def filed_bytes(report: Report, kind: str, short: bool = False) -> tuple[bytes, 
     if kind == "printer":
         return printer_bytes(report.result, short), [] if short else printer_warnings(report.result)
     if kind == "html":
-        from .documents.html import html_bytes
+        from .documents.html import html_bytes  # each loads matplotlib
 
         return html_bytes(build_document(report)), []
     from .documents.pdf import pdf_bytes

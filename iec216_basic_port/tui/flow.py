@@ -1,103 +1,222 @@
-"""Which screen follows which. Screens are imported when first needed, so that the first frame comes quickly."""
+"""Which screen follows which. Only this module knows."""
 
-from collections.abc import Awaitable, Callable
+import random
+from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import assert_never
 
 from ..example import EXAMPLE
+from ..training.attempt import Attempt
+from ..training.progress import Progress
+from . import saving
+from .dialogs import Confirm
 from .drafts import latest_draft
+from .extras.coach import Coach
+from .extras.compare import CompareScreen
+from .extras.curves import CurvesScreen
+from .extras.explain import ExplainScreen
+from .extras.help import HelpScreen
+from .extras.lessons import LessonsScreen, SheetScreen
+from .extras.what_if import WhatIfScreen
+from .host import Action
+from .loading import open_file
+from .original.disc import DiscScreen
+from .original.entry import EntryScreen
+from .original.estimate import EstimateScreen
+from .original.graph import GraphScreen
+from .original.menu import MenuScreen
+from .original.message import MessageScreen
+from .original.opening import OpeningScreen
+from .original.report import ReportScreen
+from .original.review import ReviewScreen
+from .outcomes import (
+    Event,
+    FilePicked,
+    LessonChosen,
+    LessonEnded,
+    MenuItem,
+    MenuItemDone,
+    Outcome,
+    Shortcut,
+    Simulated,
+    StepOpened,
+    TextReady,
+)
 from .page import Page
+from .shell import Shell
+from .text_page import TextPage
 
-if TYPE_CHECKING:
-    from .app import EnduranceApp
+_LESSON_SCREENS: dict[str, Callable[[], Page]] = {
+    "opening": OpeningScreen,
+    "entry": EntryScreen,
+    "review": ReviewScreen,
+    "report": ReportScreen,
+    "menu": MenuScreen,
+    "graph": GraphScreen,
+}
 
 
-def screen(name: str, *arguments: Any) -> Page:
-    """The screen in `screens/<name>.py`, whose class is named to match: "what_if" is `WhatIfScreen`."""
-    folder = "original" if (Path(__file__).parent / "original" / f"{name}.py").exists() else "extras"
-    module = import_module(f".{folder}.{name}", __package__)
-    page: Page = getattr(module, f"{name.title().replace('_', '')}Screen")(*arguments)
-    return page
+async def follow(app: Shell, outcome: Outcome) -> None:
+    """The screens that need NumPy or SciPy are imported where they open, so that these load late."""
+    match outcome:
+        case Event():
+            await _after_event(app, outcome)
+        case MenuItem():
+            await _after_menu(app, outcome)
+        case Shortcut():
+            await _after_shortcut(app, outcome)
+        case FilePicked(path):
+            await open_file(app, path, app.start.options)
+        case MenuItemDone(lines):
+            await app.go(MessageScreen(lines))
+        case TextReady(heading, lines):
+            await app.open_overlay(TextPage(heading, lines))
+        case Simulated(simulations):
+            from .extras.simulation_result import SimulationResultScreen
+
+            await app.open_overlay(SimulationResultScreen(simulations))
+        case LessonChosen(lesson, progress):
+            seed = random.randrange(100_000) if app.start.seed is None else app.start.seed
+            app.coach = Coach(app, Attempt(lesson, seed), progress)
+            await app.coach.open_step()
+        case StepOpened(screen, sheet):
+            await app.go(SheetScreen(sheet) if screen == "sheet" else _LESSON_SCREENS[screen]())
+        case LessonEnded(progress, remark):
+            app.coach = None
+            await app.go(LessonsScreen(progress, remark))
+        case _:
+            assert_never(outcome)
 
 
-async def begin(app: "EnduranceApp") -> None:
+async def _after_event(app: Shell, event: Event) -> None:
+    match event:
+        case Event.STARTED:
+            await _begin(app)
+        case Event.ENTRY_BEGUN:
+            await app.go(EntryScreen())
+        case Event.DISC_CHOSEN:
+            await app.go(DiscScreen())
+        case Event.DATA_READY:
+            await app.go(CurvesScreen() if app.session.data.destructive else ReviewScreen())
+        case Event.DATA_REVIEWED:
+            await app.go(ReportScreen())
+        case Event.PAGE_READ:
+            await app.go(MenuScreen())
+        case Event.WENT_BACK | Event.DRAFT_THROWN_AWAY:
+            await app.go(OpeningScreen())
+        case Event.DATA_ABANDONED:
+            await _new_data_set(app)
+        case Event.TRAINING_CHOSEN:
+            await _choose_trainee(app)
+        case Event.WHAT_IF_WANTED:
+            await app.open_overlay(WhatIfScreen(app.session.report.result))
+        case _:
+            assert_never(event)
+
+
+async def _after_menu(app: Shell, item: MenuItem) -> None:
+    match item:
+        case MenuItem.NEW:
+            await _new_data_set(app)
+        case MenuItem.RECORD:
+            await saving.record(app)
+        case MenuItem.SHORT_REPORT | MenuItem.FULL_REPORT:
+            await app.go(ReportScreen(full=item is MenuItem.FULL_REPORT))
+        case MenuItem.GRAPH:
+            await app.go(GraphScreen())
+        case MenuItem.PRINT_SHORT | MenuItem.PRINT_FULL:
+            await saving.print_report(app, short=item is MenuItem.PRINT_SHORT)
+        case MenuItem.TEMPERATURE_ESTIMATE | MenuItem.TIME_ESTIMATE:
+            await app.go(EstimateScreen(of_temperature=item is MenuItem.TEMPERATURE_ESTIMATE))
+        case MenuItem.QUIT:
+            await _quit(app)
+        case _:
+            assert_never(item)
+
+
+async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
+    match shortcut:
+        case Shortcut.HELP:
+            await app.open_overlay(HelpScreen(app.page.HELP_PAGE if app.page else "app"))
+        case Shortcut.METHOD:
+            app.session.next_method()
+        case Shortcut.EDIT:
+            await _after_event(app, Event.DATA_READY)
+        case Shortcut.EXAMPLE:
+            await _discarding(app, "load the example", partial(_open_example, app))
+        case Shortcut.EXPLAIN:
+            await app.open_overlay(ExplainScreen())
+        case Shortcut.COMPARE:
+            await app.open_overlay(CompareScreen())
+        case Shortcut.EXPORT:
+            await saving.export(app)
+        case Shortcut.LIKELIHOOD:
+            from .extras.likelihood import LikelihoodScreen
+
+            await app.open_overlay(LikelihoodScreen())
+        case Shortcut.SIMULATE:
+            from .extras.simulate import SimulateScreen
+
+            await app.open_overlay(SimulateScreen())
+        case Shortcut.LEAVE_LESSON:
+            if app.coach:
+                await app.coach.leave()
+        case Shortcut.QUIT:
+            await _quit(app)
+        case _:
+            assert_never(shortcut)
+
+
+async def _begin(app: Shell) -> None:
     start = app.start
-    await app.go(screen("opening"))
+    await app.go(OpeningScreen())
     if start.train:
-        await train(app)
+        await _choose_trainee(app)
     elif start.example:
         await _open_example(app)
     elif start.file:
-        from .loading import open_file
-
         await open_file(app, start.file, start.options)
     if (start.file or start.example) and app.page and latest_draft():
         app.page.complain("Unsaved data were left last time. 'New data set' offers them back.")
 
 
-async def review(app: "EnduranceApp") -> None:
-    await app.go(screen("curves" if app.session.data.destructive else "review"))
-
-
-async def discarding(app: "EnduranceApp", what: str, then: Callable[[], Awaitable[None]]) -> None:
+async def _discarding(app: Shell, what: str, then: Action) -> None:
     """Go on, after asking if that would lose unsaved data."""
-    from .dialogs import Confirm
-
     if not app.session.unsaved:
         await then()
     elif not isinstance(app.page, Confirm):
-        await app.open_overlay(Confirm("The data have not been recorded to disc.", f"Discard them and {what},", then))
+        await app.confirm("The data have not been recorded to disc.", f"Discard them and {what},", then)
 
 
-async def new_data_set(app: "EnduranceApp") -> None:
+async def _new_data_set(app: Shell) -> None:
     async def start_again() -> None:
         app.session.open(None)
-        await app.go(screen("opening"))
+        await app.go(OpeningScreen())
 
-    await discarding(app, "start a new data set", start_again)
+    await _discarding(app, "start a new data set", start_again)
 
 
-async def leave(app: "EnduranceApp") -> None:
+async def _quit(app: Shell) -> None:
     async def close() -> None:
         app.session.open(None)
         app.exit()
 
     if not app.page:  # the palette is open
         await app.pop_screen()
-    await discarding(app, "quit", close)
+    await _discarding(app, "quit", close)
 
 
-async def _open_example(app: "EnduranceApp") -> None:
+async def _open_example(app: Shell) -> None:
     app.session.open(EXAMPLE, Path(EXAMPLE.name))
-    await app.go(screen("report"))
+    await app.go(ReportScreen())
 
 
-async def train(app: "EnduranceApp") -> None:
-    from .extras.lessons import choose_trainee
+async def _choose_trainee(app: Shell) -> None:
+    async def show_lessons(progress: Progress) -> None:
+        await app.go(LessonsScreen(progress))
 
-    await choose_trainee(app)
-
-
-async def _export(app: "EnduranceApp") -> None:
-    from .saving import export
-
-    await export(app)
-
-
-async def _help(app: "EnduranceApp") -> None:
-    await app.open_overlay(screen("help", app.page.HELP_PAGE if app.page else "app"))
-
-
-def _overlay(name: str) -> Callable[["EnduranceApp"], Awaitable[None]]:
-    return lambda app: app.open_overlay(screen(name))
-
-
-SHORTCUTS: dict[str, Callable[["EnduranceApp"], Awaitable[None]]] = {
-    "help": _help,
-    "edit": review,
-    "example": lambda app: discarding(app, "load the example", partial(_open_example, app)),
-    "export": _export,
-    **{name: _overlay(name) for name in ("explain", "compare", "likelihood", "simulate")},
-}
+    if app.start.trainee:
+        await show_lessons(Progress(app.start.trainee))
+    else:
+        await app.ask("Progress is kept under your name, on this computer.", "Your name", Progress, show_lessons)

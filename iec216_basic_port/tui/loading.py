@@ -1,7 +1,7 @@
 """Opening a file in the app, asking whatever the file leaves open."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast
+from typing import Any, cast
 
 from ..errors import DataError, NeedsOption
 from ..files.disc import fits_disc
@@ -9,11 +9,10 @@ from ..files.loading import load
 from ..files.options import CHOICES, LoadOptions
 from ..files.tables.quantities import typed_number
 from ..files.writing import left_behind
-from . import flow
-from .dialogs import Ask
-
-if TYPE_CHECKING:
-    from .app import EnduranceApp
+from .host import Host
+from .outcomes import (
+    Event,
+)
 
 _QUESTIONS = {
     "specimens": "Specimens in each oven (A if all failed)",
@@ -27,7 +26,7 @@ _QUESTIONS = {
 }
 
 
-async def open_file(app: "EnduranceApp", path: Path, options: LoadOptions) -> None:
+async def open_file(app: Host, path: Path, options: LoadOptions) -> None:
     try:
         data = load(path, **options)
     except NeedsOption as doubt:
@@ -37,14 +36,12 @@ async def open_file(app: "EnduranceApp", path: Path, options: LoadOptions) -> No
         async def again(answered: dict[str, Any]) -> None:
             await open_file(app, path, cast(LoadOptions, {**options, **answered}))
 
-        await app.open_overlay(
-            Ask(cause, _QUESTIONS[option] + choices, lambda text: _answer(option, text.strip(), options), again)
-        )
+        await app.ask(cause, _QUESTIONS[option] + choices, lambda text: _answer(option, text.strip(), options), again)
         return
     # "Record to disc file" writes a disc file beside a table, where one can hold all that the table says.
     disc = path.with_name(data.name.replace(".", "_"))
     app.session.open(data, disc if fits_disc(data) and not left_behind(data, disc) else disc.with_suffix(".csv"))
-    await flow.review(app)
+    await app.happened(Event.DATA_READY)
 
 
 def _answer(option: str, text: str, options: LoadOptions) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """What every screen has: a title bar, a body, a line for problems, a footer and, in a lesson, the coach."""
 
-from typing import TYPE_CHECKING, ClassVar, cast
+from typing import ClassVar, cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,11 +10,9 @@ from textual.screen import Screen
 from textual.widgets import Static
 
 from ..errors import DataError
+from .host import Host
 from .session import Session
 from .widgets import KeyBar, Note, Prompt, lines
-
-if TYPE_CHECKING:
-    from .app import EnduranceApp
 
 _LONGEST_NAME = 22
 _WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
@@ -43,8 +41,8 @@ class Page(Screen[None]):
         self.listed: list[Binding] = []  # in the footer, and so in the palette
 
     @property
-    def host(self) -> "EnduranceApp":
-        return cast("EnduranceApp", self.app)
+    def host(self) -> Host:
+        return cast(Host, self.app)
 
     @property
     def session(self) -> Session:
@@ -61,9 +59,9 @@ class Page(Screen[None]):
         with VerticalGroup(id="foot"):
             yield self._problem
             yield from self.foot()
-        if self.host.coach:
+        if (panel := self.host.coach_panel()) is not None:
             self.add_class("-coached")
-            yield self.host.coach.panel()
+            yield panel
         yield self._keys
 
     def body(self) -> ComposeResult:
@@ -95,8 +93,7 @@ class Page(Screen[None]):
             (binding.key, _WRITTEN.get(binding.key, binding.key.replace("ctrl+", "^").upper()), binding.description)
             for binding in self.listed
         )
-        if self.host.coach:
-            self.host.coach.draw(self)
+        self.host.redrawn(self)
 
     def shortcuts(self) -> list[Binding]:
         return [active.binding for active in self.active_bindings.values() if active.binding.show]

@@ -4,19 +4,17 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..errors import DataError
 from ..files.disc import fits_disc
 from ..files.storage import in_any_case, would_overwrite, write_atomic
 from ..files.writing import data_path, encode, left_behind
 from ..reports.report_files import filed_bytes
-from . import flow
-from .dialogs import Ask, Confirm
-from .text_page import Reader
-
-if TYPE_CHECKING:
-    from .app import EnduranceApp
+from .host import Host
+from .outcomes import (
+    MenuItemDone,
+    TextReady,
+)
 
 _PRACTICE = "In a lesson no file is written."
 _DETAILS = {"material": "Material", "property": "Property tested", "end_point": "End-point"}
@@ -24,13 +22,13 @@ _DETAILS = {"material": "Material", "property": "Property tested", "end_point": 
 
 @dataclass(frozen=True)
 class _Writer:
-    app: "EnduranceApp"
+    app: Host
     name: Callable[[str], Path]  # from what the user types
     content: Callable[[Path], tuple[bytes, list[str]]]  # with notices
     done: Callable[[Path, bytes, list[str]], Awaitable[None]]
 
     async def ask(self, why: str, default: str = "") -> None:
-        await self.app.open_overlay(Ask(why, "File name", self.name, self.offer, default))
+        await self.app.ask(why, "File name", self.name, self.offer, default)
 
     async def offer(self, path: Path) -> None:
         path = in_any_case(path)
@@ -38,7 +36,7 @@ class _Writer:
         write = partial(self._write, path, content, notices)
         if would_overwrite(path, content):
             other = partial(self.ask, f"{path} is left as it was. Give another name, or press Esc.")
-            await self.app.open_overlay(Confirm(f"{path} exists already.", "Overwrite it,", write, other))
+            await self.app.confirm(f"{path} exists already.", "Overwrite it,", write, other)
         else:
             await write()
 
@@ -51,11 +49,11 @@ class _Writer:
             await self.done(path, content, notices)
 
 
-async def _tell(app: "EnduranceApp", *lines: str) -> None:
-    await app.go(flow.screen("message", lines))
+async def _tell(app: Host, *lines: str) -> None:
+    await app.happened(MenuItemDone(lines))
 
 
-async def record(app: "EnduranceApp") -> None:
+async def record(app: Host) -> None:
     """Menu item 2."""
     session = app.session
     if session.practice:
@@ -89,12 +87,12 @@ def _named(*suffixes: str) -> Callable[[str], Path]:
     return name
 
 
-def _beside_data(app: "EnduranceApp", suffix: str) -> Path:
+def _beside_data(app: Host, suffix: str) -> Path:
     path = app.session.path
     return path.with_name(app.session.data.name + suffix) if path else Path(f"report{suffix}")
 
 
-async def print_report(app: "EnduranceApp", short: bool) -> None:
+async def print_report(app: Host, short: bool) -> None:
     """Menu items 6 and 7."""
     session = app.session
     if session.practice or session.path is None:
@@ -110,13 +108,13 @@ async def print_report(app: "EnduranceApp", short: bool) -> None:
     await _Writer(app, _named(suffix), lambda path: made, done).offer(_beside_data(app, suffix))
 
 
-async def export(app: "EnduranceApp") -> None:
+async def export(app: Host) -> None:
     """The report to file: its three details, then its name."""
     session = app.session
     remaining = [name for name in _DETAILS if name != "end_point" or not session.report.result.curves]
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
-        await app.open_overlay(Reader("Report filed", [f"Report written to {path}", "", *notices]))
+        await app.happened(TextReady("Report filed", [f"Report written to {path}", "", *notices]))
 
     async def answered(text: str) -> None:
         session.adjust(replace(session.data, details=replace(session.data.details, **{remaining.pop(0): text})))
@@ -125,14 +123,12 @@ async def export(app: "EnduranceApp") -> None:
     async def ask_next() -> None:
         if remaining:
             known = getattr(session.data.details, remaining[0])
-            await app.open_overlay(
-                Ask(
-                    "For the head of the report. Enter alone goes on.",
-                    _DETAILS[remaining[0]],
-                    str.strip,
-                    answered,
-                    known,
-                )
+            await app.ask(
+                "For the head of the report. Enter alone goes on.",
+                _DETAILS[remaining[0]],
+                str.strip,
+                answered,
+                known,
             )
         else:
             writer = _Writer(

@@ -9,7 +9,7 @@ from .page import Overlay
 from .widgets import lines
 
 
-class Reader(Overlay):
+class TextPage(Overlay):
     """A subclass gives `text`, which is made again only when the method or the width has changed."""
 
     def __init__(self, heading: str = "", fixed: Sequence[str] = ()) -> None:

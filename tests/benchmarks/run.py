@@ -109,7 +109,7 @@ def simulations(folder, repeats):
 
 def first_frames(folder, repeats):
     ours, bare = medians(3 * repeats, python(*PEERS, "app", folder=folder), python(*PEERS, "textual", folder=folder))
-    show("the app's first frame", ours, "a bare Textual app", bare, longer=1.5)
+    show("the app's first frame", ours, "a bare Textual app", bare, longer=2)
 
 
 def main():

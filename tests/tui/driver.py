@@ -8,7 +8,8 @@ from contextlib import asynccontextmanager
 from textual import events
 from textual.keys import _character_to_key
 
-from iec216_basic_port.tui.app import EnduranceApp, Start
+from iec216_basic_port.tui.app import EnduranceApp
+from iec216_basic_port.tui.start import Start
 
 MENU = ["new", "record", "short", "graph", "full", "sre", "rep", "temperature", "time", "quit"]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from iec216_basic_port import EXAMPLE, load
-from iec216_basic_port.tui.original.menu import ITEMS
+from iec216_basic_port.tui.outcomes import MenuItem
 
 from ..legacy.recorded_output import RECORDINGS, facts, without_mended
 from ..support import FIXTURES
@@ -36,7 +36,7 @@ async def test_every_menu_item_key_by_key():
             "TI (HIC) : 225.3 (11.3)", "Confidence limit = 218.6", "exact method gives TI 223.3", "any key for menu"
         )
         await press("x")
-        user.sees("▶ New data set", *ITEMS)
+        user.sees("▶ New data set", *MenuItem)
         await press("up")
         user.sees("▶ Quit")
         await press("down")

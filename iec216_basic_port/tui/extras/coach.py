@@ -1,7 +1,5 @@
 """The coach: it runs a lesson over the real screens, in a session of its own."""
 
-from typing import TYPE_CHECKING
-
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
@@ -12,15 +10,15 @@ from ...errors import DataError
 from ...training.attempt import Attempt
 from ...training.goals import Seen
 from ...training.progress import Progress, should_repeat
-from .. import flow
 from ..entry_form import EntryForm
+from ..host import Host
+from ..outcomes import (
+    LessonEnded,
+    StepOpened,
+)
 from ..page import Page
 from ..session import Session
 from ..widgets import Note, Prompt
-from .lessons import LessonsScreen, SheetScreen
-
-if TYPE_CHECKING:
-    from ..app import EnduranceApp
 
 
 class CoachPanel(VerticalGroup):
@@ -39,17 +37,9 @@ class CoachPanel(VerticalGroup):
 
 
 class Coach:
-    def __init__(self, app: "EnduranceApp", attempt: Attempt, progress: Progress) -> None:
+    def __init__(self, app: Host, attempt: Attempt, progress: Progress) -> None:
         self._app, self.attempt, self._progress = app, attempt, progress
         self._own_session = app.session
-
-    async def begin(self) -> None:
-        self._app.coach = self
-        await self._open_step()
-
-    def panel(self) -> CoachPanel:
-        """For a new screen, which cannot import this module."""
-        return CoachPanel()
 
     def has_keys(self, page: Page) -> bool:
         """The coach has the keys except while the learner is to do something, or is looking something up."""
@@ -72,9 +62,9 @@ class Coach:
         else:
             await self._next()
 
-    async def watch(self) -> None:
+    async def watch(self, page: Page | None) -> None:
         """After each key: has the learner done what the step asks?"""
-        page, session, attempt = self._app.page, self._app.session, self.attempt
+        session, attempt = self._app.session, self.attempt
         if page and attempt.waits_for_app:
             groups = session.form.groups if session.form else session.data.groups if session.has_data else ()
             attempt.observe(Seen(page.state, groups, session.method, getattr(page, "estimate", None)))
@@ -84,7 +74,7 @@ class Coach:
     async def _next(self) -> None:
         self.attempt.advance()
         if not self.attempt.finished:
-            await self._open_step()
+            await self.open_step()
             return
         remark = f"Lesson finished: {self.attempt.right_first_time} of {self.attempt.exercises} right at the first try."
         remark += " Do it again, with fresh data." * should_repeat(
@@ -96,7 +86,7 @@ class Coach:
             remark += f" Your progress could not be kept. {error}"
         await self.leave(remark)
 
-    async def _open_step(self) -> None:
+    async def open_step(self) -> None:
         app, step, case = self._app, self.attempt.step, self.attempt.case
         first = self.attempt.place == 0
         if first or step.data:
@@ -111,15 +101,12 @@ class Coach:
         if name == "entry":
             given = (len(case.truth.groups), case.truth.groups[0].specimens, case.truth.groups[0].celsius)
             app.session.form = EntryForm(answers=map(str, given), fixed=len(given))
-        if name == "sheet":
-            await app.go(SheetScreen(self.attempt.fill(step.show).splitlines()))
-        elif name:
-            await app.go(flow.screen(name))
+        if name:
+            await app.happened(StepOpened(name, self.attempt.fill(step.show).splitlines()))
 
     async def leave(self, remark: str = "") -> None:
-        app = self._app
-        app.coach, app.session = None, self._own_session
-        await app.go(LessonsScreen(self._progress, remark))
+        self._app.session = self._own_session
+        await self._app.happened(LessonEnded(self._progress, remark))
 
     def draw(self, page: Page) -> None:
         attempt, step = self.attempt, self.attempt.step

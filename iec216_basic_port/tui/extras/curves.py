@@ -11,7 +11,7 @@ from ...engine.curves.destructive import fit_property
 from ...errors import DataError, NeedsOption
 from ...files.options import CHOICES
 from ...reports.graphs.property_curves import property_plot
-from .. import flow
+from ..outcomes import Event
 from ..page import Page
 from ..widgets import Note, PlotView, Prompt
 
@@ -72,7 +72,7 @@ class CurvesScreen(Page):
             if letter == "enter":
                 self._choose(end_point=EndPoint.parse(self._value.take()))
             elif letter == "escape" and self._test.end_point is None:
-                await flow.new_data_set(self.host)
+                await self.host.happened(Event.DATA_ABANDONED)
             self._asking = letter not in ("enter", "escape")
             self._value.edit(key)
         elif letter == "e":
@@ -82,4 +82,4 @@ class CurvesScreen(Page):
             scales = CHOICES[name]
             self._choose(**{name: scales[(scales.index(getattr(self._test, name)) + 1) % len(scales)]})
         elif letter in ("n", "enter", "space"):
-            await self.host.go(flow.screen("report"))
+            await self.host.happened(Event.DATA_REVIEWED)

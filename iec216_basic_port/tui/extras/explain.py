@@ -1,10 +1,10 @@
 """The worked calculation."""
 
 from ...training.worked_calculation import worked_calculation
-from ..text_page import Reader
+from ..text_page import TextPage
 
 
-class ExplainScreen(Reader):
+class ExplainScreen(TextPage):
     NAME = "explain"
     HEADING = "Worked calculation"
     HELP_PAGE = "method"

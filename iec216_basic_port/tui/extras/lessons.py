@@ -1,37 +1,18 @@
 """The list of lessons, and the sheet on which a lesson shows a log."""
 
-import random
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, ClassVar
+from typing import ClassVar
 
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.widgets import Static
 
-from ...training.attempt import Attempt
 from ...training.lesson import load_lessons
 from ...training.progress import Progress, training_record
-from .. import flow
-from ..dialogs import Ask
+from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
-from ..text_page import Reader
 from ..widgets import Choices, Note, lines
-
-if TYPE_CHECKING:
-    from ..app import EnduranceApp
-
-
-async def choose_trainee(app: "EnduranceApp") -> None:
-    async def show_lessons(progress: Progress) -> None:
-        await app.go(LessonsScreen(progress))
-
-    if app.start.trainee:
-        await show_lessons(Progress(app.start.trainee))
-    else:
-        await app.open_overlay(
-            Ask("Progress is kept under your name, on this computer.", "Your name", Progress, show_lessons)
-        )
 
 
 class LessonsScreen(Page):
@@ -61,19 +42,16 @@ class LessonsScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         if key.key == "enter":
-            from .coach import Coach
-
-            seed = random.randrange(100_000) if self.host.start.seed is None else self.host.start.seed
-            await Coach(self.host, Attempt(self._lessons[self._list.highlighted or 0], seed), self._progress).begin()
+            await self.host.happened(LessonChosen(self._lessons[self._list.highlighted or 0], self._progress))
         else:
             self._list.move(key)
 
     async def action_record(self) -> None:
         how = ["", f'To print it: iec216 train --record "{self._progress.trainee}"']
-        await self.host.open_overlay(Reader("Training record", training_record(self._progress, self._lessons) + how))
+        await self.host.happened(TextReady("Training record", training_record(self._progress, self._lessons) + how))
 
     async def action_back(self) -> None:
-        await self.host.go(flow.screen("opening"))
+        await self.host.happened(Event.WENT_BACK)
 
 
 class SheetScreen(Page):

@@ -9,7 +9,6 @@ from textual.widgets import Static
 from ...engine.likelihood.second_opinion import Opinion, second_opinion
 from ...files.tables.quantities import typed_number
 from ...reports.likelihood_report import opinion_lines, probability_plot, service_temperature
-from ..dialogs import Ask
 from ..page import Overlay, key
 from ..widgets import Note, PlotView, lines
 
@@ -59,4 +58,4 @@ class LikelihoodScreen(Overlay):
             self._celsius, self._plotted = celsius, -1
             self.call_after_refresh(self.scroller.scroll_end, animate=False)
 
-        await self.host.open_overlay(Ask("For the life and its percentiles.", "Service temperature, in °C", parse, use))
+        await self.host.ask("For the life and its percentiles.", "Service temperature, in °C", parse, use)

@@ -4,15 +4,14 @@ from functools import partial
 
 from textual import events
 from textual.app import ComposeResult
-from textual.widgets import ProgressBar, Static
+from textual.widgets import ProgressBar
 from textual.worker import get_current_worker
 
-from ...engine.methods import Method
 from ...engine.planning.experiment import Plan
 from ...engine.planning.simulation import Simulation, simulate_each
-from ...reports.simulation_report import forecast_lines, histogram_plot, sizes_lines
+from ..outcomes import Simulated
 from ..page import Overlay
-from ..widgets import Note, PlotView, Prompt, lines
+from ..widgets import Note, Prompt
 from .simulation_form import LABELS, PlanForm
 
 _HOW = "↑↓ choose a line, Ctrl+U clears it, Enter runs the simulation"
@@ -71,7 +70,7 @@ class SimulateScreen(Overlay):
             await super().action_back()
 
     def _run(self, token: object, plans: list[Plan], runs: int, seed: int) -> None:
-        worker, app = get_current_worker(), self.host
+        worker = get_current_worker()
 
         def advance(done: int) -> bool:
             self._done = done
@@ -79,7 +78,7 @@ class SimulateScreen(Overlay):
 
         simulations = simulate_each(plans, runs, seed, advance)
         if not worker.is_cancelled:
-            app.call_later(app.attempt, partial(self._finish, token, simulations))
+            self.app.call_later(self.host.attempt, partial(self._finish, token, simulations))
 
     def on_mount(self) -> None:
         self._done = 0
@@ -88,22 +87,4 @@ class SimulateScreen(Overlay):
     async def _finish(self, token: object, simulations: list[Simulation]) -> None:
         if token is self._run_token:
             self._run_token, self._done = None, 0
-            await self.host.open_overlay(_ForecastScreen(simulations))
-
-
-class _ForecastScreen(Overlay):
-    HEADING = "Simulation"
-    HELP_PAGE = "simulation"
-
-    def __init__(self, simulations: list[Simulation]) -> None:
-        super().__init__()
-        self._main, *self._by_size = simulations
-        self._sizes, self._graph = Static(classes="gap"), PlotView(classes="tall")
-
-    def body(self) -> ComposeResult:
-        yield from (Static(lines(forecast_lines(self._main))), self._sizes, self._graph)
-
-    def show(self) -> None:
-        method = self.session.chosen_method or Method.EXACT
-        self._sizes.update(lines(sizes_lines(self._by_size, method) if self._by_size else []))
-        self._graph.show(histogram_plot(self._main), self.host.ascii_only)
+            await self.host.happened(Simulated(simulations))

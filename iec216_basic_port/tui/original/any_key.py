@@ -3,7 +3,7 @@
 from textual import events
 from textual.app import ComposeResult
 
-from .. import flow
+from ..outcomes import Event
 from ..page import Page
 from ..widgets import Note
 
@@ -24,7 +24,7 @@ class AnyKeyPage(Page):
             await self.go_on()
 
     async def go_on(self) -> None:
-        await self.host.go(flow.screen("menu"))
+        await self.host.happened(Event.PAGE_READ)
 
     def on_click(self, event: events.Click) -> None:
         if self.cue.display and event.widget is not self.scroller.vertical_scrollbar:

@@ -8,8 +8,7 @@ from textual.app import ComposeResult
 
 from ...errors import DataError
 from ...files.storage import in_any_case, is_folder
-from .. import flow
-from ..loading import open_file
+from ..outcomes import Event, FilePicked
 from ..page import Page
 from ..widgets import Choices, Note, Prompt
 
@@ -54,7 +53,7 @@ class DiscScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         if key.key == "escape":
-            await self.host.go(flow.screen("opening"))
+            await self.host.happened(Event.WENT_BACK)
         elif key.key == "enter":
             await self._open(self._typed.take().strip().strip('"'))
         elif self._typed.edit(key):
@@ -72,4 +71,4 @@ class DiscScreen(Page):
         if is_folder(path):
             self._enter(path)
         else:
-            await open_file(self.host, path, self.host.start.options)
+            await self.host.happened(FilePicked(path))

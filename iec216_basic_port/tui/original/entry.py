@@ -6,8 +6,11 @@ from textual.content import Content
 from textual.widgets import Static
 
 from ...errors import DataError
-from .. import flow
+from ...files.tables.pasted import pasted_times
 from ..entry_form import EntryForm
+from ..outcomes import (
+    Event,
+)
 from ..page import Page
 from ..widgets import Note, Prompt, YesNo
 
@@ -53,7 +56,7 @@ class EntryScreen(Page):
         self._remark.say()
         if key.key == "escape":
             if not form.answers:
-                await flow.new_data_set(self.host)
+                await self.host.happened(Event.DATA_ABANDONED)
                 return
             self._answer.take()
             self._remark.say(f"Taken back: {form.back() or 'the repeated time'}")
@@ -72,12 +75,10 @@ class EntryScreen(Page):
         else:
             self.session.path = form.path
             self.session.change(form.data)
-            await flow.review(self.host)
+            await self.host.happened(Event.DATA_READY)
 
     def paste(self, text: str) -> None:
         """A column of times fills the rest of the group, and never spills into the next."""
-        from ...files.tables.pasted import pasted_times
-
         form, question = self._form, self._form.question
         if not question or len(text.strip().replace("\t", "\n").splitlines()) < 2:
             super().paste(text)

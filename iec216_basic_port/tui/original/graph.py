@@ -7,7 +7,7 @@ from textual.binding import BindingType
 
 from ...errors import DataError
 from ...reports.graphs.endurance import endurance_plot
-from .. import flow
+from ..outcomes import Event
 from ..page import key
 from ..widgets import Note, PlotView
 from .any_key import FOR_MENU, AnyKeyPage
@@ -54,7 +54,7 @@ class GraphScreen(AnyKeyPage):
         self._points = True
 
     async def action_what_if(self) -> None:
-        await self.host.open_overlay(flow.screen("what_if", self.session.report.result))
+        await self.host.happened(Event.WHAT_IF_WANTED)
 
     def action_ascii(self) -> None:
         self.host.ascii_only = not self.host.ascii_only

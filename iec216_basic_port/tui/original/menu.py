@@ -1,8 +1,5 @@
 """The original's ten-item menu."""
 
-from collections.abc import Awaitable, Callable
-from typing import TYPE_CHECKING, Any
-
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
@@ -11,30 +8,9 @@ from ...errors import DataError
 from ...reports.formatting import degrees
 from ...reports.graphs.endurance import endurance_plot
 from ...reports.report import VERDICT_WORDS, headline
-from .. import flow, saving
+from ..outcomes import MenuItem
 from ..page import Page
 from ..widgets import Choices, Note, PlotView
-
-if TYPE_CHECKING:
-    from ..app import EnduranceApp
-
-
-def _shows(name: str, *arguments: Any) -> Callable[["EnduranceApp"], Awaitable[None]]:
-    return lambda app: app.go(flow.screen(name, *arguments))
-
-
-ITEMS: dict[str, Callable[["EnduranceApp"], Awaitable[None]]] = {
-    "New data set": flow.new_data_set,
-    "Record to disc file": saving.record,
-    "Short report": _shows("report"),
-    "Thermal endurance graph": _shows("graph"),
-    "Full report": _shows("report", True),
-    "Short report to printer": lambda app: saving.print_report(app, short=True),
-    "Full report to printer": lambda app: saving.print_report(app, short=False),
-    "Calculate temperature estimate": _shows("estimate", True),
-    "Calculate time estimate": _shows("estimate", False),
-    "Quit": flow.leave,
-}
 
 
 class MenuScreen(Page):
@@ -43,7 +19,7 @@ class MenuScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._items, self._graph = Choices(list(ITEMS)), PlotView(classes="aside")
+        self._items, self._graph = Choices(list(MenuItem)), PlotView(classes="aside")
         self._result, self._exact = Note(), Note(classes="calm gap")
 
     def body(self) -> ComposeResult:
@@ -68,9 +44,9 @@ class MenuScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         if key.key == "enter":
-            action = list(ITEMS.values())[self._items.highlighted or 0]
-            if self.session.practice and action in (flow.new_data_set, flow.leave):
+            item = list(MenuItem)[self._items.highlighted or 0]
+            if self.session.practice and item in (MenuItem.NEW, MenuItem.QUIT):
                 raise DataError("Not in a lesson: Ctrl+L leaves it.")
-            await action(self.host)
+            await self.host.happened(item)
         else:
             self._items.move(key)

@@ -5,9 +5,9 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 
 from ...errors import DataError
-from .. import flow
 from ..drafts import Draft, discard, latest_draft
 from ..entry_form import EntryForm
+from ..outcomes import Event
 from ..page import Page
 from ..widgets import Keyed, Note, pressable
 
@@ -50,24 +50,21 @@ class OpeningScreen(Page):
             raise DataError("In a lesson, press K.")
         if letter in ("k", "u"):
             self.session.form = EntryForm(unequal=letter == "u")
-            await app.go(flow.screen("entry"))
+            await app.happened(Event.ENTRY_BEGUN)
         elif letter == "d":
-            await app.go(flow.screen("disc"))
+            await app.happened(Event.DISC_CHOSEN)
         elif letter == "t":
-            await flow.train(app)
+            await app.happened(Event.TRAINING_CHOSEN)
         elif letter == "r" and self._draft:
             self.session.recover(self._draft)
-            await (app.go(flow.screen("entry")) if self._draft.form else flow.review(app))
+            await app.happened(Event.ENTRY_BEGUN if self._draft.form else Event.DATA_READY)
         elif letter == "x" and self._draft:
             await self._confirm_discard(self._draft)
 
     async def _confirm_discard(self, draft: Draft) -> None:
-        from ..dialogs import Confirm
 
         async def throw_away() -> None:
             discard(draft.file)
-            await self.host.go(OpeningScreen())
+            await self.host.happened(Event.DRAFT_THROWN_AWAY)
 
-        await self.host.open_overlay(
-            Confirm(f"This is the only copy of {draft.summary}.", "Throw it away,", throw_away)
-        )
+        await self.host.confirm(f"This is the only copy of {draft.summary}.", "Throw it away,", throw_away)

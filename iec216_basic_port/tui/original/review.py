@@ -10,8 +10,7 @@ from ...data import DataSet, Group, median_rank
 from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.tables.quantities import typed_number
-from .. import flow
-from ..dialogs import Confirm
+from ..outcomes import Event
 from ..page import Page
 from ..widgets import Note, Prompt, YesNo
 from . import group_edits
@@ -95,7 +94,7 @@ class ReviewScreen(Page):
         elif self._number + 1 < len(self.session.data.groups):
             self._number, self._first_shown = self._number + 1, 0
         else:
-            await self.host.go(flow.screen("report"))
+            await self.host.happened(Event.DATA_REVIEWED)
 
     async def _choose(self, key: str, cursor: int) -> None:
         group, place = self._group, cursor - FIRST_TIME
@@ -126,7 +125,7 @@ class ReviewScreen(Page):
         elif key == "o":
             self._ask("New oven: its °C, a space, then its times", self._add_oven)
         elif key == "w":
-            await self.host.open_overlay(Confirm(group.tally, "Withdraw this oven from the data,", self._withdraw))
+            await self.host.confirm(group.tally, "Withdraw this oven from the data,", self._withdraw)
 
     def _ask(self, question: str, accept: Callable[[str], None]) -> None:
         self._accept = accept

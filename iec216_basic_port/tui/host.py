@@ -1,0 +1,45 @@
+"""The app as its screens see it. They import this, and the app imports them, so there is no circle."""
+
+from collections.abc import Awaitable, Callable
+from typing import Any, Protocol, TypeAlias, TypeVar
+
+from textual.screen import Screen
+from textual.widget import Widget
+
+from .outcomes import Outcome
+from .session import Session
+
+Action: TypeAlias = Callable[[], Awaitable[None]]
+_T = TypeVar("_T")
+
+
+class Host(Protocol):
+    session: Session
+    ascii_only: bool
+
+    async def happened(self, outcome: Outcome) -> None:
+        """Whatever follows from it is on screen when this returns, so the next key typed ahead finds it there."""
+
+    async def ask(
+        self,
+        situation: str,
+        question: str,
+        parse: Callable[[str], _T],
+        then: Callable[[_T], Awaitable[None]],
+        default: str = "",
+    ) -> None:
+        """Ask until `parse` accepts the answer, which then goes to `then`. Enter alone gives `default`."""
+
+    async def confirm(self, situation: str, question: str, yes: Action, no: Action | None = None) -> None: ...
+
+    async def close_overlay(self) -> None: ...
+
+    async def attempt(self, action: Callable[[], Awaitable[Any]]) -> None:
+        """Do something for the user: show what is wrong if it cannot be done, and redraw."""
+
+    def warn(self, message: str) -> None: ...
+
+    def coach_panel(self) -> Widget | None:
+        """For a new screen, while a lesson runs."""
+
+    def redrawn(self, screen: Screen[None]) -> None: ...

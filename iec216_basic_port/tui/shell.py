@@ -1,0 +1,123 @@
+"""The frame that screens run in: it hands each key to the current one, stacks them, and asks their questions."""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any, TypeVar
+
+from textual import events
+from textual.app import App
+from textual.screen import Screen
+from textual.widget import Widget
+
+from ..engine.methods import Method
+from ..errors import DataError
+from ..safe_text import plain
+from .dialogs import Ask, Confirm
+from .extras.coach import Coach, CoachPanel
+from .host import Action
+from .outcomes import Outcome
+from .page import Page
+from .session import Session
+from .start import Start
+
+_T = TypeVar("_T")
+
+
+class Shell(App[None]):
+    """The `Host` of every screen. A subclass says what follows from each outcome."""
+
+    def __init__(self, start: Start | None = None, method: Method | None = None, ascii_only: bool = False) -> None:
+        super().__init__()
+        self.start, self.ascii_only = start or Start(), ascii_only
+        self.session = Session(self.warn, method)
+        self.coach: Coach | None = None
+        self._last_key = ""
+
+    @property
+    def page(self) -> Page | None:
+        """The current screen, unless that is the command palette or the app is closing."""
+        screen = self.screen_stack[-1] if self.screen_stack and self.return_code is None else None
+        return screen if isinstance(screen, Page) else None
+
+    async def happened(self, outcome: Outcome) -> None:
+        raise NotImplementedError
+
+    async def on_event(self, event: events.Event) -> None:
+        """Each key is dealt with whole, change of screen included, before the next is looked at.
+
+        Textual would queue it for whichever widget had the focus, and keys typed ahead would go astray.
+        """
+        if isinstance(event, events.InputEvent | events.Paste) and self.return_code is not None:
+            return  # typed after Quit
+        if not isinstance(event, events.Key | events.Paste) or getattr(event, "is_forwarded", False) or not self.page:
+            await super().on_event(event)
+            return
+        if isinstance(event, events.Key):
+            after_enter, self._last_key = self._last_key == "enter", event.key
+            if event.key == "ctrl+j":  # what Enter becomes when it is typed before the app has started
+                if after_enter:
+                    return
+                event = events.Key("enter", "\r")
+        page = self.page
+        page.complain("")
+        if isinstance(event, events.Paste):
+            await self.attempt(partial(self._paste, page, event.text))
+        elif event.key in ["ctrl+c", *(binding.key for binding in page.shortcuts())]:
+            await self.attempt(partial(super().on_event, event))
+        else:
+            await self.attempt(partial(self._press, page, event))
+
+    async def _paste(self, page: Page, text: str) -> None:
+        if self.coach and self.coach.has_keys(page):
+            self.coach.paste(page, text)
+        else:
+            page.paste(text)
+
+    async def _press(self, page: Page, event: events.Key) -> None:
+        await (self.coach.take(page, event) if self.coach and self.coach.has_keys(page) else page.take(event))
+
+    async def attempt(self, action: Callable[[], Awaitable[Any]]) -> None:
+        try:
+            await action()
+        except DataError as error:
+            if self.page:
+                self.page.complain(str(error))
+        if self.coach:
+            await self.coach.watch(self.page)
+        if self.page:
+            self.page.redraw()
+
+    async def go(self, page: Page) -> None:
+        """Move along the original's flow, closing whatever lies over it."""
+        while len(self.screen_stack) > 2:
+            await self.pop_screen()
+        await (self.switch_screen(page) if len(self.screen_stack) == 2 else self.push_screen(page))
+
+    async def open_overlay(self, page: Page) -> None:
+        await self.push_screen(page)
+
+    async def close_overlay(self) -> None:
+        await self.pop_screen()
+
+    def warn(self, message: str) -> None:
+        self.notify(plain(message), severity="warning", markup=False, timeout=10)
+
+    async def ask(
+        self,
+        situation: str,
+        question: str,
+        parse: Callable[[str], _T],
+        then: Callable[[_T], Awaitable[None]],
+        default: str = "",
+    ) -> None:
+        await self.open_overlay(Ask(situation, question, parse, then, default))
+
+    async def confirm(self, situation: str, question: str, yes: Action, no: Action | None = None) -> None:
+        await self.open_overlay(Confirm(situation, question, yes, no))
+
+    def coach_panel(self) -> Widget | None:
+        return CoachPanel() if self.coach else None
+
+    def redrawn(self, screen: Screen[None]) -> None:
+        if self.coach and isinstance(screen, Page):
+            self.coach.draw(screen)
