@@ -38,7 +38,9 @@ class Case(NamedTuple):
 
 def cases() -> dict[str, Case]:
     """Every fixture from disc, and a few in single precision or from the keyboard."""
-    found = {path.name: Case(path.read_bytes()) for path in sorted(FIXTURES.iterdir()) if not path.suffix}
+    found = {
+        path.name: Case(path.read_bytes()) for path in sorted(FIXTURES.iterdir()) if path.is_file() and not path.suffix
+    }
     for name in ("EXAMPLE", "FULL", "N31K7", "N7K4", "CLOSE"):
         found[f"{name}-single"] = found[name]._replace(double=False)
     found["EXAMPLE-keyboard"] = found["EXAMPLE"]._replace(edit="1040")

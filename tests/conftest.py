@@ -11,6 +11,9 @@ from iec216_basic_port.files.storage import FOLDER_VARIABLE
 
 from .support import ROOT
 
+# The tests already fill every core, and the matrices are small. This must precede NumPy's import.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -7,31 +7,50 @@ the product's own process and a listing that waits for ever can be stopped.
 import io
 import json
 import sys
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 _MOST_SCREEN = 200_000
 
 
-def main() -> None:
-    import pcbasic
+class Emulator:
+    """PC-BASIC with a listing loaded from `drive`. It can be run again and again."""
 
-    request = json.loads(sys.stdin.read())
-    screen = io.BytesIO()
-    drive = str(Path.cwd())
-    with pcbasic.Session(
-        devices={"C": drive, "Z": drive},
-        current_device="C",
-        double=request["double"],
-        input_streams=None,
-        output_streams=screen,
-    ) as basic:
-        basic.execute(f'LOAD "{request["listing"]}"')
-        basic.press_keys(request["keys"])
+    def __init__(self, drive: Path, listing: str, double: bool) -> None:
+        import pcbasic
+
+        self._screen = io.BytesIO()
+        self._basic = pcbasic.Session(
+            devices={"C": str(drive), "Z": str(drive)},
+            current_device="C",
+            double=double,
+            input_streams=None,
+            output_streams=self._screen,
+        )
+        self._basic.execute(f'LOAD "{listing}"')
+
+    def run(self, keys: str, variables: Sequence[str]) -> dict[str, Any]:
+        basic = self._basic
+        basic.press_keys(keys)
         basic.execute("RUN")
-        shown = screen.getvalue()[-_MOST_SCREEN:].decode("cp437")
-        error, line = basic.evaluate("ERR"), basic.evaluate("ERL")
-        variables = {name: basic.evaluate(name) for name in request["variables"]}
-    print(json.dumps({"screen": shown, "error": error, "line": line, "variables": variables}))
+        return {
+            "screen": self._screen.getvalue()[-_MOST_SCREEN:].decode("cp437"),
+            "error": basic.evaluate("ERR"),
+            "line": basic.evaluate("ERL"),
+            "variables": {name: basic.evaluate(name) for name in variables},
+        }
+
+    def close(self) -> None:
+        self._basic.close()
+
+
+def main() -> None:
+    request = json.loads(sys.stdin.read())
+    with closing(Emulator(Path.cwd(), request["listing"], request["double"])) as emulator:
+        answer = emulator.run(request["keys"], request["variables"])
+    print(json.dumps(answer))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,6 @@ from ..engine.result import Result
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
-from ..files.loading import parse
 
 
 @dataclass(frozen=True)
@@ -71,21 +70,25 @@ def make_case(kind: str, rng: random.Random) -> Case:
 
 
 def _logged_test(rng: random.Random, specimens: int, early: bool) -> DataSet:
-    """Three ovens, written as a proof-test log and read back by the program's own reader."""
+    """Three ovens with proof tests in cycles, each stopped at its median."""
     ti, hic = rng.uniform(130, 210), rng.uniform(7, 17)
     sigma, bend = rng.choice((0.08, 0.12, 0.2, 0.3, 0.45)), rng.choice((0, 0, 0, 0.35))
     b = math.log10(2) / (reciprocal(ti) - reciprocal(ti + hic))
     coolest = 5 * round((ti + rng.uniform(0.9, 2.6) * hic) / 5)
-    rows = ["temperature,cycle,cycle length,status"]
+    groups = []
     for place in range(3):
         celsius = coolest + 20 * place
         life = INDEX_HOURS * 10 ** (b * (reciprocal(celsius) - reciprocal(ti)) + bend * (place == 1))
         length = max(2, int(float(f"{life / 20:.1g}")) * 2)  # the median comes near the tenth cycle
         cycles = sorted(max(2, math.ceil(life * 10 ** rng.gauss(0, sigma) / length)) for _ in range(specimens))
-        failed = [1] * (early and place == 0) + cycles[: median_rank(specimens)]
-        rows += [f"{celsius},{cycle},{length},failed" for cycle in failed]
-        rows += [f"{celsius},{failed[-1]},{length},running"] * (specimens - len(failed))
-    return DataSet(parse("\n".join(rows).encode()).groups, name="PRACTICE")
+        first_cycle = int(early and place == 0)
+        intervals = tuple((length * (cycle - 1), length * cycle) for cycle in cycles[: median_rank(specimens)])
+        survivors = (intervals[-1][1],) * (specimens - first_cycle - len(intervals))
+        times = tuple(sum(interval) / 2 for interval in intervals)
+        groups.append(
+            Group(celsius, times, specimens, first_cycle, survivors, intervals, length if first_cycle else None)
+        )
+    return DataSet(tuple(groups), name="PRACTICE")
 
 
 def _with_slip(data: DataSet, rng: random.Random) -> DataSet:

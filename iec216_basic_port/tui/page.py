@@ -82,11 +82,10 @@ class Page(Screen[None]):
             self.show()
         except DataError as error:
             self.complain(str(error))
+        self._draw_title()
         session = self.session
         name = session.data.name if session.has_data else ""
         marks = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", "(unsaved)" * session.unsaved]
-        more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
-        self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]))
         self._status.update(lines(["  ".join([*filter(None, marks), f"method: {session.method}"])]))
         self.listed = sorted(self.shortcuts(), key=lambda item: (not item.key.startswith("f"), item.key == "ctrl+p"))
         self._keys.list_keys(
@@ -95,11 +94,15 @@ class Page(Screen[None]):
         )
         self.host.redrawn(self)
 
+    def _draw_title(self) -> None:
+        more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
+        self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]), layout=False)
+
     def shortcuts(self) -> list[Binding]:
         return [active.binding for active in self.active_bindings.values() if active.binding.show]
 
     def on_mount(self) -> None:
-        self.watch(self.scroller, "show_vertical_scrollbar", self.redraw, init=False)
+        self.watch(self.scroller, "show_vertical_scrollbar", self._draw_title, init=False)
         self.redraw()
 
     def on_resize(self) -> None:

@@ -3,6 +3,8 @@
 import json
 import random
 import re
+import shutil
+from contextlib import closing
 
 import pcbasic
 import pytest
@@ -11,9 +13,9 @@ from iec216_basic_port import analyse
 from iec216_basic_port.basic_numbers import printed
 from iec216_basic_port.files.disc import disc_bytes
 from iec216_basic_port.legacy.comparison import parse_report
+from iec216_basic_port.legacy.emulator import Emulator
 from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
-from iec216_basic_port.legacy.listing_runner import run_listing
 from iec216_basic_port.reports.print_using import using
 from legacy_basic import record
 
@@ -36,19 +38,36 @@ def test_recordings_can_be_made_again(listing, name):
     assert (again, new) == (kept, old)
 
 
+@pytest.fixture(scope="module")
+def loaded(listing, tmp_path_factory):
+    """A drive, and for each precision an emulator with the listing loaded, since loading takes as long as a run."""
+    drive = tmp_path_factory.mktemp("drive")
+    shutil.copy(listing, drive / "LISTING.BAS")
+    with (
+        closing(Emulator(drive, "LISTING.BAS", True)) as double,
+        closing(Emulator(drive, "LISTING.BAS", False)) as single,
+    ):
+        yield drive, {True: double, False: single}
+
+
 @pytest.mark.parametrize("seed", range(40))
-def test_random_data(listing, seed):
+def test_random_data(loaded, seed):
     data, double = random_data(seed), seed < 30
     keys = from_disc(len(data.groups)) + "".join(
         map(choose, (Item.RECORD, Item.PRINT_SHORT, Item.PRINT_FULL, Item.QUIT))
     )
-    run = run_listing(listing.read_bytes(), keys, disc_bytes(data), double=double, variables=record.VARIABLES)
+    drive, emulators = loaded
+    for old in drive.glob("DATA*"):
+        old.unlink()
+    (drive / "DATA").write_bytes(disc_bytes(data))
+    run = emulators[double].run(keys, record.VARIABLES)
+    files = {path.name.upper(): path.read_bytes() for path in drive.glob("DATA*")}
     result = analyse(data)
-    assert (run.stopped, run.files["DATA"]) == ("", disc_bytes(data))
+    assert (run["error"], files["DATA"]) == (0, disc_bytes(data))
     if double:
-        assert_same_variables(result, run.variables)
-        assert_same_files(result, run.files)
-    for report, differences in ((run.files["DATA.REP"], 0), (altered(run.files["DATA.REP"], 0.3), 1)):
+        assert_same_variables(result, run["variables"])
+        assert_same_files(result, files)
+    for report, differences in ((files["DATA.REP"], 0), (altered(files["DATA.REP"], 0.3), 1)):
         assert unexplained(compare_fields(parse_report(report, "DATA.REP"), data.groups, result)) == differences
 
 
