@@ -118,11 +118,15 @@ class Group:
 
 @dataclass(frozen=True)
 class Measurement:
-    """One specimen of a destructive test. At zero hours it is unaged, whatever its temperature."""
+    """One reading of a property. At zero hours it is unaged, whatever its temperature.
+
+    `specimen` names what was measured. Names that recur within an oven mean that it was measured again and again.
+    """
 
     celsius: float
     hours: float
     value: float
+    specimen: str = ""
 
     def __post_init__(self) -> None:
         if self.hours != 0:
@@ -164,6 +168,7 @@ class Destructive:
     end_point: EndPoint | None = None
     time_scale: TimeScale = "log"
     property_scale: PropertyScale = "linear"
+    in_percent: bool = False  # whether the values are already shares of the unaged
 
     def __post_init__(self) -> None:
         check_count(len(self.ovens), "The number of ovens with aged specimens", 1, MAX_OVENS)

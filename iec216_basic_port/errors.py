@@ -17,13 +17,14 @@ class DataError(ValueError):
 class NeedsOption(DataError):
     """The input is ambiguous, and the keyword `option` of `load` settles it.
 
-    A command shows the whole message; the app shows `cause` and asks.
+    A command shows the whole message; the app shows `cause` and asks. `column`, from 0, is the one in doubt.
     """
 
-    def __init__(self, cause: str, option: str, flags: str) -> None:
+    def __init__(self, cause: str, option: str, flags: str, column: int | None = None) -> None:
         super().__init__(f"{cause} Give {flags}.")
         self.cause = cause
         self.option = option
+        self.column = column
 
 
 class OutsideStandard(DataError):

@@ -11,9 +11,10 @@ from ..engine.methods import Method
 from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.loading import load
-from ..files.options import CHOICES, LoadOptions
+from ..files.options import CHOICES, PAIRS, LoadOptions
 from ..files.storage import exists
 from ..files.tables.quantities import typed_number
+from ..files.tables.vocabulary import Role
 
 
 def number(text: str) -> float:
@@ -46,6 +47,14 @@ def add_format(parser: argparse.ArgumentParser) -> None:
 
 def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) -> None:
     tables = parser.add_argument_group("for a table that does not say")
+    for name, text in (
+        ("column", f"what a column holds. NAME is its header or number; ROLE is {', '.join(Role)}, or an oven: 240C"),
+        ("status", "what a word means: failed, running, first-cycle or lost"),
+        ("where", "use only these rows"),
+    ):
+        tables.add_argument(f"--{name}", action="append", metavar=PAIRS[name], help=f"{text}. May be repeated")
+    tables.add_argument("--header-row", type=int, metavar="N", help="the row of the header, or 0 if there is none")
+    tables.add_argument("--hidden", choices=CHOICES["hidden"], help="what to do with a workbook's hidden rows")
     if sizes:
         tables.add_argument("--specimens", type=int, metavar="N", help="how many went into each oven")
         tables.add_argument("--complete", action="store_true", help="every specimen failed")

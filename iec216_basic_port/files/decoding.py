@@ -22,7 +22,7 @@ _SAMPLE = 65536
 def decode(content: bytes, context: Context) -> str:
     """The text up to any Ctrl-Z, after which DOS left rubbish."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    encoding = encoding or context.options.get("encoding") or _unmarked_utf16(content)
+    encoding = encoding or context.take("encoding") or _unmarked_utf16(content)
     if encoding:
         try:
             text = content.decode(encoding)

@@ -1,24 +1,38 @@
 """What a user can tell the reader about a table that does not say it itself."""
 
-from dataclasses import dataclass
-from typing import Literal, TypedDict
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from ..data import MAX_SPECIMENS, EndPoint, PropertyScale, TimeScale, check_count
-from ..errors import DataError, quoted
+from ..errors import DataError, NeedsOption, quoted
+from .tables.vocabulary import HOURS_IN
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "decimal": ("point", "comma"),
-    "time_unit": ("hours", "days", "weeks", "minutes"),
+    "time_unit": tuple(HOURS_IN),
     "temperature_unit": ("C", "K", "F"),
     "one_means": ("failed", "running"),
+    "hidden": ("use", "skip"),
     "time_scale": ("log", "sqrt", "linear"),
     "property_scale": ("linear", "log", "sqrt", "reciprocal"),
 }
+PAIRS = {"column": "NAME=ROLE", "status": "WORD=FATE", "where": "NAME=VALUE"}
+_NEEDS_NO_QUOTES = re.compile(r"[\w=.:@+/-]+")
+
+Pairs: TypeAlias = Sequence[str] | Mapping[Any, Any]
+"""["Dauer=time", ...], or {"Dauer": "time", ...}."""
 
 
 class LoadOptions(TypedDict, total=False):
     """The keywords of `load`. The commands have a flag for each."""
 
+    column: Pairs
+    status: Pairs
+    where: Pairs
+    header_row: int
+    hidden: Literal["use", "skip"]
     specimens: int
     complete: bool
     sheet: str
@@ -33,12 +47,31 @@ class LoadOptions(TypedDict, total=False):
     property_scale: PropertyScale
 
 
+def flag(option: str, value: object) -> str:
+    """An option as it is typed in a command, on Windows or elsewhere."""
+    name, text = f"--{option.replace('_', '-')}", str(value)
+    if value is True:
+        return name
+    word = text if _NEEDS_NO_QUOTES.fullmatch(text.removesuffix("%")) else f'"{text}"'
+    return f"{name}={word}" if text.startswith("-") else f"{name} {word}"
+
+
+def flags(options: Mapping[str, Any]) -> str:
+    return " ".join(
+        flag(option, each)
+        for option, value in options.items()
+        for each in (value if isinstance(value, list) else [value])
+    )
+
+
 @dataclass
 class Context:
-    """The options, and what the reader has to tell the user about how it read the file."""
+    """The options, and what the reader has to tell or ask the user. An option that is never `take`n gets a notice."""
 
     options: LoadOptions
-    notices: list[str]
+    notices: list[str] = field(default_factory=list)
+    questions: list[NeedsOption] = field(default_factory=list)
+    taken: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         for name, value in self.options.items():
@@ -53,6 +86,35 @@ class Context:
             if self.options.get("complete"):
                 raise DataError("Give the number of specimens, or say that the groups are complete, not both.")
 
+    def take(self, option: str, default: Any = None) -> Any:
+        self.taken.add(option)
+        return self.options.get(option, default)
+
+    def pairs(self, option: str) -> list[tuple[str, str]]:
+        given = self.take(option, [])
+        if isinstance(given, Mapping):
+            return [(str(name), str(value)) for name, value in given.items()]
+        pairs = []
+        for text in [given] if isinstance(given, str) else given:
+            name, sign, value = str(text).rpartition("=")
+            if not sign:
+                raise DataError(f"--{option} takes {PAIRS[option]}, not {quoted(text)}.")
+            pairs.append((name.strip(), value.strip()))
+        return pairs
+
     def tell(self, notice: str) -> None:
         if notice not in self.notices:
             self.notices.append(notice)
+
+    def ask(self, cause: str, option: str, flags: str, column: int | None = None, place: str = "") -> None:
+        question = NeedsOption(cause, option, flags, column)
+        question.places += filter(None, [place])
+        self.questions.append(question)
+
+    def tell_unused(self, why: str) -> None:
+        """An end-point is left to the caller, since a report quotes it whatever the data."""
+        spare = {
+            name: value for name, value in self.options.items() if value and name not in {*self.taken, "end_point"}
+        }
+        if spare:
+            self.tell(f"Not used, since {why}: {flags(spare)}.")

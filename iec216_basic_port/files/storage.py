@@ -9,7 +9,7 @@ from ..errors import DataError, located
 
 MAX_BYTES = 20 * 2**20
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-DATA_SUFFIXES = ("", ".dat", *TABLE_SUFFIXES)
+DATA_SUFFIXES = ("", ".dat", ".xls", ".xlsm", ".ods", *TABLE_SUFFIXES)
 FOLDER_VARIABLE = "IEC216_DATA_DIR"
 
 

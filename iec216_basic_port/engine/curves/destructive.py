@@ -129,13 +129,13 @@ def _end_value(test: Destructive, unaged_mean: float | None) -> float:
         )
     value = test.end_point.value
     if test.end_point.percent:
-        if unaged_mean is None:
+        if unaged_mean is None and not test.in_percent:
             raise NeedsOption(
                 "There are no unaged specimens (rows at 0 h) to take a share of.",
                 "end_point",
-                "--end-point VALUE",
+                f"--end-point {value:g} if the values are already in % of the unaged, or else the value itself",
             )
-        value *= unaged_mean / 100
+        value *= 1 if unaged_mean is None else unaged_mean / 100
     if not SCALES[test.property_scale].admits(value):
         raise DataError(f"The end-point {value:g} has no place on a {test.property_scale} scale.")
     return value

@@ -2,12 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
-from ...errors import DataError, NeedsOption, quoted
-from ..options import Context
-from .sheet import Cell
+from ...errors import DataError, quoted
+from .cells.sheet import Cell, Dressed
+from .vocabulary import fold
 
 _WRITTEN = re.compile(
     r"(?P<over>>=?|≥)? ?(?P<sign>[+-]?)(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?P<power>[eE][+-]?[0-9]{1,3})?"
@@ -17,7 +17,6 @@ _GROUPED = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, group in ((".", ","), (",", "."))
 }
-_MARKS = {"point": ".", "comma": ","}
 
 
 class Written(NamedTuple):
@@ -36,7 +35,11 @@ class Written(NamedTuple):
         return next(iter(self.readings.values()))
 
 
+@lru_cache(maxsize=65536, typed=True)
 def written_number(cell: Cell) -> Written | None:
+    if isinstance(cell, Dressed):
+        number = written_number(f"{cell.prefix}1 {cell.suffix}")
+        return number and number._replace(readings=dict.fromkeys(".,", cell.value))
     if not isinstance(cell, str):
         return Written({".": cell, ",": cell})
     if len(cell) > 60:
@@ -61,54 +64,36 @@ def written_number(cell: Cell) -> Written | None:
     return Written(readings, parts["unit"], bool(parts["over"] or parts["plus"])) if readings else None
 
 
-class Notation:
-    """Which decimal mark a table uses. It matters only for a number like 1.044 or 1,044."""
+def amount(cell: Cell) -> float | None:
+    """Roughly the number in a cell, for judging a column before its decimal mark is known."""
+    number = written_number(cell)
+    return number.any_reading if number else None
 
-    def __init__(self, cells: Iterable[Cell], delimiter: str, context: Context) -> None:
-        self._context = context
-        self._mark = _MARKS.get(context.options.get("decimal", ""))
-        self._stated = self._mark is not None
-        self._reason = ""
-        if not self._stated:
-            self._infer(set(cells), delimiter)
 
-    def _infer(self, cells: set[Cell], delimiter: str) -> None:
-        numbers = {cell: number for cell in cells if (number := written_number(cell))}
-        proven = {mark for number in numbers.values() if len(number.readings) == 1 for mark in number.readings}
-        used = {mark for cell, number in numbers.items() if number.ambiguous for mark in ".," if mark in str(cell)}
-        if len(proven) == 1:
-            self._mark = proven.pop()
-        elif not proven and len(used) == 1:
-            # 336 beside 1.044, and never a bare 1044, is how grouped whole numbers look.
-            bare = [number.any_reading for number in numbers.values() if not number.ambiguous]
-            grouped = any(value >= 100 for value in bare) and all(value < 1000 for value in bare)
-            case = (delimiter, used.pop(), grouped)
-            if case == (",", ".", False):
-                self._mark = "."
-            elif case in ((",", ",", True), (";", ".", True)):
-                self._mark = "," if case[1] == "." else "."
-                self._reason = (
-                    f"'{case[1]}' before three digits is read as a thousands separator (--decimal overrides)."
-                )
+def read_number(cell: Cell, mark: str) -> tuple[float, Written]:
+    """`mark` is the table's decimal mark, or empty if no cell leaves room for doubt."""
+    number = written_number(cell)
+    if number is None:
+        raise DataError(_not_a_number(cell))
+    if mark and mark not in number.readings:
+        raise DataError(f"{quoted(cell)} is not a number with '{mark}' as its decimal mark.")
+    if not mark and number.ambiguous:
+        raise DataError(f"{quoted(cell)} can be read in two ways. Write it as plain digits.")
+    return number.readings.get(mark, number.any_reading), number
 
-    def read(self, cell: Cell) -> tuple[float, Written]:
-        number = written_number(cell)
-        if number is None:
-            raise DataError(_not_a_number(cell))
-        if self._mark in number.readings:
-            if number.ambiguous and self._reason:
-                self._context.tell(self._reason)
-            return number.readings[self._mark], number
-        if self._stated:
-            raise DataError(f"{quoted(cell)} is not a number with '{self._mark}' as its decimal mark.")
-        if number.ambiguous:
-            low, high = sorted(number.readings.values())
-            raise NeedsOption(
-                f"{quoted(cell)} could be {low:g} or {high:g}, and nothing else in the file tells which.",
-                "decimal",
-                "--decimal point or --decimal comma",
-            )
-        return number.any_reading, number
+
+@lru_cache(maxsize=4096, typed=True)
+def status_word(cell: Cell) -> str:
+    """A cell as it is compared with another: 1.0 is 1, "Failed." is "failed", and a tick stays a tick."""
+    number = written_number(cell)
+    if number and not number.unit and not number.over and not number.ambiguous:
+        return f"{number.any_reading:.15g}"
+    return str(cell) if number else fold(str(cell)) or str(cell)
+
+
+def is_open_end(cell: Cell) -> bool:
+    """How a survivor's "found failed" is written where it cannot be left empty."""
+    return status_word(cell) in ("", "inf", "infinity", "∞", "-1", "nan")
 
 
 def _not_a_number(cell: Cell) -> str:

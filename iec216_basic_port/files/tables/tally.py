@@ -1,12 +1,16 @@
 """From a table's entries, in any order, to groups."""
 
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from ...data import MAX_OVENS, MAX_SPECIMENS, Group
+from ...data import MAX_OVENS, MAX_SPECIMENS, Group, median_rank
 from ...errors import DataError, NeedsOption, located
 from ..options import Context
 from .vocabulary import Status
+
+EARLIEST_MEDIAN_CYCLE = 8  # 2.3
+_MOST_CYCLES = 40  # for times to be taken as whole numbers of cycles
 
 
 class Entry(NamedTuple):
@@ -30,13 +34,14 @@ def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
         raise DataError("The table has a header but no data.")
     if len(ovens) > MAX_OVENS:
         raise DataError(f"The table has {len(ovens)} temperatures, and the limit is {MAX_OVENS}.")
-    sized = "specimens" in context.options or context.options.get("complete")
-    if not sized and not any(entry.group_size or entry.status is Status.RUNNING for entry in entries):
+    sized = [context.take("specimens"), context.take("complete")]
+    if not any(sized) and not any(entry.group_size or entry.status is Status.RUNNING for entry in entries):
         _check_stated(ovens, context)
     groups = []
     for celsius in sorted(ovens):
         with located(f"{celsius:g} °C"):
             groups.append(_group(celsius, ovens[celsius], context))
+    _check_cycles(groups, context)
     context.tell("Read as " + "; ".join(group.tally for group in groups) + ".")
     return tuple(groups)
 
@@ -95,3 +100,26 @@ def _size(entries: list[Entry], listed: int, running: int, context: Context) -> 
     if size < listed or (size > listed and running > 1):
         raise DataError(f"The table lists {listed} specimens, but the group is said to have {size}.")
     return size
+
+
+def _check_cycles(groups: list[Group], context: Context) -> None:
+    for group in groups:
+        for passed, found in group.intervals[median_rank(group.specimens) - 1 :][:1]:
+            if found > passed and (cycle := round(found / (found - passed))) < EARLIEST_MEDIAN_CYCLE:
+                context.tell(
+                    f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
+                    "eighth or later. The times are coarse; use shorter cycles next time."
+                )
+    ends = [_like_ends_of_cycles(group) for group in groups if len(set(group.times)) > 2 and not group.intervals]
+    if 2 * sum(ends) > len(ends):
+        context.tell(
+            "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is "
+            "too high: add a column 'last passed' or 'cycle length'."
+        )
+
+
+def _like_ends_of_cycles(group: Group) -> bool:
+    """Ends are whole numbers of cycles. Mid-points are odd numbers of half cycles."""
+    tenths = [round(10 * hours) for hours in group.times]
+    step = math.gcd(*tenths)
+    return step >= 10 and max(tenths) <= _MOST_CYCLES * step and any(time // step % 2 == 0 for time in tenths)

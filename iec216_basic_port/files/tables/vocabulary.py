@@ -28,20 +28,25 @@ class Role(StrEnum):
     TIME = "time"
     STATUS = "status"
     COUNT = "count"
-    SIZE = "group size"
-    LAST_PASSED = "last passed"
-    FOUND_FAILED = "found failed"
-    CYCLE = "cycle number"
-    CYCLE_LENGTH = "cycle length"
-    FIRST_CYCLE = "first-cycle mark"
+    LAST_PASSED = "last-passed"
+    FOUND_FAILED = "found-failed"
+    CYCLE = "cycle"
+    CYCLE_LENGTH = "cycle-length"
+    VALUE = "value"
+    SPECIMEN = "specimen"
+    FAILED_COUNT = "failed-count"
+    RUNNING_COUNT = "running-count"
+    REMAINING = "remaining"  # how many were still sound after this row
+    SIZE = "group-size"
+    FIRST_CYCLE = "first-cycle"
     UNIT = "unit"
-    VALUE = "property value"
+    IGNORE = "ignore"
 
 
 # Headers that ask a question, with what "yes" or 1 then means.
 YES_MEANS = _index({
-    "failed": """failed, 고장유무, 고장 유무, failure, fail, event, ausgefallen, Ausfall, défaillant, défaillance,
-        고장, 고장여부, 고장 여부""",
+    "failed": """failed, 고장유무, 고장 유무, failure, fail, event, observed, ausgefallen, Ausfall,
+        défaillant, défaillance, 고장, 고장여부, 고장 여부""",
     "running": """censored, not failed, passed, bestanden, 합격여부, censor, suspended, survived, running,
         zensiert, censuré, censure, 중단, 중도절단, 중단여부""",
 })  # fmt: skip
@@ -65,12 +70,14 @@ HEADERS = _index({
         시험시간, 경과시간""",
     Role.STATUS: "status, state, outcome, Zustand, Befund, état, statut, 상태, 판정, "
     + ", ".join(set(YES_MEANS) - _ALSO_TIMES),
-    Role.COUNT: """count, pcs, pieces, samples, no of samples, number in state, Proben, Prüflinge, Stk, qté,
+    Role.COUNT: """count, pcs, pieces, samples, no of samples, number in state, number in group,
+        Proben, Prüflinge, Stk, qté,
         éprouvettes, 시편수, 시편 수, 대수, ea, counts, quantity, qty, frequency, freq, n, number, specimens,
         number of specimens, no of specimens, units, Anzahl, Anz, Häufigkeit, Stück, Stückzahl, Menge, nombre, nb,
         effectif, quantité, 개수, 갯수, 수량, 수, 빈도, 시료수, 시료 수""",
     Role.SIZE: "group size, sample size, total specimens, Gruppengröße, taille du groupe, 총시료수, 총 시료 수",
-    Role.LAST_PASSED: """last passed, last inspected, last survived, last sound, previous check, previous test,
+    Role.LAST_PASSED: """last passed, last inspected, last inspection, last survived, last sound,
+        previous check, previous test,
         withstood, letzte Gutprüfung, dernier contrôle OK, dernier contrôle, dernier bon, last pass, last ok,
         last good, passed at, last seen, zuletzt bestanden, letzte bestandene Prüfung, zuletzt in Ordnung,
         dernier succès, dernier essai réussi, dernière réussite, dernier contrôle réussi, 마지막 통과, 최종 통과,
@@ -92,6 +99,9 @@ HEADERS = _index({
     Role.UNIT: "unit, time unit, Einheit, Zeiteinheit, unité, 단위",
     Role.VALUE: """value, property, property value, response, strength, measurement, retention, Wert, Messwert,
         Festigkeit, valeur, propriété, mesure, 값, 측정값, 특성값, 강도""",
+    Role.SPECIMEN: """specimen, specimen no, specimen number, specimen id, specimen name, sample, sample no, sample id,
+        sample number, serial, serial no, serial number, id, Probe, Probe Nr, Probennummer, Prüfling, Probekörper,
+        éprouvette, n éprouvette, échantillon, 시편, 시료, 시편 번호, 시편번호, 시료 번호, 시료번호""",
 })  # fmt: skip
 
 # Headers that count only when no column has a plainer claim.
@@ -102,6 +112,7 @@ WEAK_HEADERS = _index({
     Role.LAST_PASSED: "lower, left, from, von, " + ", ".join(_ALSO_TIMES),
     Role.FOUND_FAILED: "upper, right, to, bis, failed at, ausgefallen bei",
     Role.CYCLE_LENGTH: "주기, interval, Intervall, intervalle",
+    Role.COUNT: "weight, weights, wt",
     Role.VALUE: "voltage, breakdown, breakdown voltage, kv, elongation, Spannung, tension, 전압",
 })  # fmt: skip
 
@@ -128,11 +139,13 @@ class Status(StrEnum):
 
 
 STATUSES = _index({
-    Status.FAILED: """failed, nok, ng, Durchschlag, claquage, claquée, défaut, hs, non conforme, 절연파괴,
+    Status.FAILED: """failed, interval, interval censored, exact, exact failure,
+        nok, ng, Durchschlag, claquage, claquée, défaut, hs, non conforme, 절연파괴,
         절연 파괴, 불량, 부적합, failure, fail, f, broken, dead, breakdown, end point, ausgefallen, Ausfall,
         defekt, versagt, durchgeschlagen, nicht bestanden, nio, n.i.O., défaillant, défaillante, défaillance,
         défectueux, échec, échoué, en panne, panne, rompu, claqué, 고장, 파괴, 불합격, 실패, 파손""",
-    Status.RUNNING: """run-out, yet to fail, ohne Befund, sans défaut, pas de claquage, 양호, 이상없음, 이상 없음,
+    Status.RUNNING: """right, run-out, yet to fail, ohne Befund, sans défaut, pas de claquage,
+        양호, 이상없음, 이상 없음,
         running, did not fail, no breakdown, on test, in test, ongoing, terminated, stopped,
         test stopped, p, Durchläufer, noch nicht ausgefallen, abgebrochen, non claqué, réussi, conforme, arrêté,
         미파괴, 고장 없음, 적합, still running, survived, survivor, surviving, censored, right censored,
@@ -155,19 +168,29 @@ YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네, 유, o")
 NO = _words("0, no, n, false, nein, falsch, non, faux, 아니오, 아니요, 무")
 
 TIME_UNITS = _index({
-    "hours": "h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간",
+    "hours": """h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간, horas, ore, uur, godz, timmar,
+        saat, ч, час, часы, 小时, 時間""",
     "days": """d, day, days, Tag, Tage, Tagen, Ausfalltage, Lagertage, Betriebstage, j, jour, jours, 일, 일수,
         고장일수, 경과일수""",
     "weeks": "w, wk, wks, week, weeks, Wo, Woche, Wochen, sem, semaine, semaines, 주",
     "minutes": "min, mins, minute, minutes, Minuten, 분",
-    "kilohours": "kh",
+    "seconds": "s, sec, secs, second, seconds, Sekunden, secondes, 초",
+    "kilohours": "kh, khr, khrs, khours, kilohour, kilohours, Kilostunden, kiloheures",
+    "months": "mo, mos, mth, mths, month, months, Monat, Monate, Monaten, mois, 개월",
+    "years": "y, yr, yrs, year, years, Jahr, Jahre, Jahren, ans, années, 년",
 })  # fmt: skip
-HOURS_IN = {"hours": 1.0, "days": 24.0, "weeks": 168.0, "minutes": 1 / 60, "kilohours": 1000.0}
-# Units of time that are not read, and must not be taken for hours.
-OTHER_TIME_UNITS = _words(
-    """s, sec, secs, seconds, Sekunden, secondes, 초, month, months, Monate, mois, 개월, year, years, yr, Jahre,
-    ans, années, 년"""
-)
+HOURS_IN = {
+    "hours": 1.0,
+    "days": 24.0,
+    "weeks": 168.0,
+    "minutes": 1 / 60,
+    "seconds": 1 / 3600,
+    "kilohours": 1000.0,
+    "months": 730.5,
+    "years": 8766.0,  # of 365.25 days
+}
+# These are often words of their own, so alone they make no column a time: "Year" holds 2026.
+CALENDAR_UNITS = ("months", "years", "seconds")
 CYCLE_UNITS = _words("cycles, Zyklen, 사이클수, 회")
 MULTIPLIER = re.compile(r"(?<![\d.,])10(0+\b|\^|[²³])|thousand|hundred|tausend|millier|천", re.IGNORECASE)
 TEMPERATURE_UNITS = _index({
@@ -188,3 +211,32 @@ DETAILS = _index({
     "end_point": "end-point, endpoint, Endpunkt, Grenzwert, point limite, 끝점, 종말점",
 })  # fmt: skip
 MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")
+# Parts of a header that name something which, if it varies, makes the table more than one test.
+SECOND_FACTOR = re.compile(
+    r"material|werkstoff|materiau|재료|varnish|\black\b|vernis|resin|\bharz|enamel|formulation|compound|supplier"
+    r"|humidity|feuchte|습도|exclude|include|\bvalid\b|invalid|outlier"
+)
+# Parts of a header that name what never bears on the result.
+BY_THE_WAY = re.compile(
+    r"\bdate|datum|날짜|일자|operat|techni|tester|inspector|analyst|engineer|initials|\bby\b|\bwho\b|\bname\b|shift|signed"
+    r"|prufer|bearbeiter|담당|시험자|작업자|remark|comment|\bnotes?\b|bemerk|kommentar|remarque|observations?\b|비고|메모"
+    r"|\brep(licate|eat)?\b|position|shelf|\brack\b|\btray\b|\bslot\b|\bmode\b|\brank\b|\bindex\b|\bno\b$|\bnr\b$"
+    r"|room|ambient|\braum|umgebung|ambian|실온|\blog|\bln\b|\blg\b|recip|\bmean\b|\bmedian\b|average|mittel|\bsd\b"
+)
+# Words that may stand beside "time" without being its unit.
+BESIDE_TIME = _words(
+    """time, times, life, to, of, at, the, until, till, on, state, event, failure, fail, failed, breakdown, end, point,
+    test, total, elapsed, exposure, ageing, aging, oven, survival, service, mid, midpoint, observed, thermal, bis, zum,
+    Ausfall, Zeit, Dauer, temps, durée, de, d, vie, essai, 시간, 수명, 고장, 노화, 시험"""
+)
+RETENTION = re.compile(
+    r"retention|retain|residual|remaining|relative|of (the )?(initial|original|unaged)|restwert|유지율|잔율"
+)
+COUNTING = _words("n, no, num, number, of, count, qty, units, specimens, still, Anzahl, nombre, nb, de, 수, 개수")
+COUNTED = _index({
+    "failed": "failures, fails, events, Ausfälle, défaillances, 고장수",
+    "running": """survivors, suspensions, unfailed, removed, withdrawn, remaining, surviving, left, Überlebende,
+        survivants, 생존수""",
+})  # fmt: skip
+# The two ends of a cycle, as statistics packages head them. One alone says nothing.
+ENDS = (("left", "right"), ("start", "end"), ("lower", "upper"), ("from", "to"), ("von", "bis"), ("time1", "time2"))

@@ -135,7 +135,7 @@ def test_bare_times_may_be_complete():
         (CLEAN.replace(b"240,5136", b"n/a,5136"), {}, "row 9, column 'temperature'"),
         (CLEAN.replace(b"240,5136", b",5136"), {}, "row 9, column 'temperature'"),
         (CLEAN.replace(b"240,5136,failed", b"240;5136;failed"), {}, "row 9"),
-        (CLEAN.replace(b"hours", b"time (months)"), {}, "'months' are not read"),
+        (CLEAN.replace(b"hours", b"time (moons)"), {}, "'moons' is not a known unit"),
         (CLEAN, {"complete": True}, "lists 10 survivor"),
         (CLEAN, {"specimens": 25}, "lists 21 specimens"),
         (CLEAN.partition(b"\n")[2], {}, "No header"),

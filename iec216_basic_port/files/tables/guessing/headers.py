@@ -5,10 +5,10 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from . import vocabulary as words
-from .quantities import written_number
-from .sheet import Cell
-from .vocabulary import Role, fold
+from .. import vocabulary as words
+from ..cells.sheet import Cell, Dressed
+from ..quantities import written_number
+from ..vocabulary import Role, fold
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
@@ -30,7 +30,7 @@ class Header(NamedTuple):
 
 
 def _is_unit(word: str) -> bool:
-    return word in words.TIME_UNITS or word in words.TEMPERATURE_UNITS or word in words.OTHER_TIME_UNITS
+    return word in words.TIME_UNITS or word in words.TEMPERATURE_UNITS
 
 
 @lru_cache(maxsize=4096)
@@ -55,12 +55,13 @@ def read_header(text: str) -> Header:
     if name in ("", "to failure", "to end point") and _is_unit(unit):
         if unit in words.TEMPERATURE_UNITS:
             return Header(text, Role.TEMPERATURE, WEAK, unit)
-        return Header(text, Role.TIME, PLAIN if len(unit) > 2 and unit != "tag" else WEAK, unit)
+        sure = len(unit) > 2 and unit != "tag" and words.TIME_UNITS[unit] not in words.CALENDAR_UNITS
+        return Header(text, Role.TIME, PLAIN if sure else WEAK, unit)
     if len(tokens) <= 6:
         for part_role, pattern in words.HEADER_PARTS:
             if pattern.search(whole):
                 return Header(text, part_role, PARTIAL if part_role else 0, unit, name)
-        if unit in words.TIME_UNITS:
+        if (unit in words.TIME_UNITS and len(unit) > 1) or unit in ("h", "d"):
             return Header(text, Role.TIME, PARTIAL, unit, name)
     return Header(text, unit=unit, name=name)
 
@@ -86,6 +87,11 @@ class OvenHeader(NamedTuple):
     degrees: float
     scale: str  # "C", "K", "F", or "" if not stated
     time_unit: str
+    rest: str = ""  # its other words, folded
+
+    @property
+    def cell(self) -> Cell:
+        return Dressed(self.degrees, suffix=f"°{self.scale}".replace("°K", "K")) if self.scale else self.degrees
 
 
 def read_oven_header(cell: Cell) -> OvenHeader | None:
@@ -102,6 +108,6 @@ def read_oven_header(cell: Cell) -> OvenHeader | None:
     rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()
     if not marked:
         scale = next((words.TEMPERATURE_UNITS[word] for word in rest[-1:] if word in words.TEMPERATURE_UNITS), "")
-    units = (words.TIME_UNITS, words.OTHER_TIME_UNITS, words.CYCLE_UNITS)
+    units = (words.TIME_UNITS, words.CYCLE_UNITS)
     unit = next((word for word in reversed(rest) if any(word in table for table in units)), "")
-    return OvenHeader(number.any_reading, scale, unit)
+    return OvenHeader(number.any_reading, scale, unit, " ".join(rest))

@@ -2,12 +2,12 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Callable, Iterator
+from itertools import islice, repeat
 
-from ...errors import DataError
-from .layout import HEADER_SEARCH_ROWS, header_strength
-from .sheet import MAX_ROWS, Sheet, filled_rows
+from ....errors import DataError
+from ..quantities import written_number
+from .sheet import HEADER_SEARCH_ROWS, MAX_ROWS, TOO_LARGE, Row, Sheet, filled_rows
 
 _WIDE_GAPS, _SPACES = "  ", " "
 _DELIMITERS = ("\t", ";", ",", "|", _WIDE_GAPS, _SPACES)  # the first wins a tie
@@ -18,34 +18,38 @@ _PARTING_SPACE = re.compile(r"(?<![>\s])\s++(?![(\[°℃]|(?:[CFKhd]|cycle|passe
 _MOST_LINES = 1_100_000  # Excel can save a million empty rows
 
 
-def split_text(text: str) -> Sheet:
-    """With the delimiter that Excel's `sep=` line names, or else the one that yields the best header."""
+def split_text(text: str, header_strength: Callable[[list[Row]], int]) -> Sheet:
+    """With the delimiter that Excel's `sep=` line names, or else the one that yields the best header or numbers."""
     if max(text.count("\n"), text.count("\r")) > _MOST_LINES:
-        raise DataError(f"The table is larger than the limit of {MAX_ROWS} rows.")
+        raise DataError(TOO_LARGE)
     lines = _LINE_END.split(text)
     if declared := _DECLARED.fullmatch(lines[0]):
         lines[0] = ""
         delimiter = declared[1]
     else:
         top = [line[:20_000] for line in islice(filter(str.strip, lines), HEADER_SEARCH_ROWS)]
-        # With no header to be found, the commonest delimiter at least makes for a useful message.
-        commonest = max(_DELIMITERS[:4], key="".join(top).count)
-        strengths = {candidate: _strength(top, candidate) for candidate in _DELIMITERS}
-        delimiter = max(strengths, key=lambda name: strengths[name]) if any(strengths.values()) else commonest
+
+        def merit(delimiter: str) -> tuple[int, int, int]:
+            try:
+                rows = filled_rows(_split(top, delimiter, strict=False))
+            except DataError:
+                return 0, 0, 0
+            # Spaces also part the words of a header, so they are the last resort.
+            weight = 1 if delimiter == _SPACES else 1000
+            numbers = sum(len(row.cells) > 1 and any(map(written_number, row.cells)) for row in rows)
+            return weight * header_strength(rows), numbers, weight * sum(len(row.cells) > 1 for row in rows)
+
+        delimiter = max(_DELIMITERS, key=merit)
+    if sum(map(bool, map(str.strip, lines, repeat(f" {delimiter}")))) > MAX_ROWS:
+        raise DataError(TOO_LARGE)
     return Sheet(filled_rows(_split(lines, delimiter)), delimiter=delimiter)
 
 
-def _strength(lines: list[str], delimiter: str) -> int:
-    try:
-        strength = header_strength(filled_rows(_split(lines, delimiter, strict=False)))
-    except DataError:
-        return 0
-    # Spaces also part the words of a header, so they are the last resort.
-    return strength if delimiter == _SPACES else 1000 * strength
-
-
 def _split(lines: list[str], delimiter: str, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    if delimiter in (_WIDE_GAPS, _SPACES):
+    quoted_words = delimiter == _SPACES and any(
+        line.startswith('"') for line in lines[:HEADER_SEARCH_ROWS]
+    )  # as R writes
+    if delimiter in (_WIDE_GAPS, _SPACES) and not quoted_words:
         gap = _PARTING_SPACE if delimiter == _SPACES else re.compile(r"\s{2,}|\t")
         yield from ((number, gap.split(line.strip())) for number, line in enumerate(lines, 1) if line)
         return

@@ -3,38 +3,54 @@
 import re
 from collections import Counter
 
-from ...errors import DataError, NeedsOption, quoted
-from ..options import Context
-from . import vocabulary as words
+from ....errors import DataError, quoted
+from ...options import Context
+from .. import vocabulary as words
+from ..cells.sheet import Cell, Row, is_blank, shown
+from ..quantities import written_number
+from ..reading import Reading
+from ..vocabulary import Role, fold
+from .header_row import Head
 from .headers import read_oven_header
-from .layout import Layout
-from .quantities import written_number
-from .rows import is_blank, is_summary
-from .sheet import Cell, Row, is_comment
-from .vocabulary import fold
 
 _RANGE = re.compile(r"\d+ ?(-|–|~|\.\.+|to|bis|à) ?\d+")
 
 
-def specimen_rows(layout: Layout, delimiter: str, context: Context) -> list[Row]:
-    # A label that many rows share, like an operator called Max, marks no summary.
-    labels = Counter(row.cells[0] for row in layout.body if row.cells[0] != "")
-    rows = [
-        row for row in layout.body if not (is_comment(row) or (labels[row.cells[0]] < 2 and is_summary(row, context)))
+def specimen_rows(rows: list[Row], reading: Reading, head: Head, delimiter: str, context: Context) -> list[Row]:
+    ovens = [
+        place for place, column in enumerate(reading.columns) if column.oven != "" and column.role is not Role.STATUS
     ]
-    rows = [row for row in rows if _holds_times(row, layout, delimiter, context)]
-    if 0 not in layout.ovens:
-        rows = _within_numbering(rows, layout, context)
-    _check_last_row(rows, layout)
+    rows = [row for row in rows if _holds_times(row, ovens, head.width or len(head.names), delimiter, context)]
+    if reading.is_property_table or not rows:
+        return rows
+    if reading.columns[0].oven == "" and reading.columns[0].role is None:
+        rows = _within_numbering(rows, ovens, context)
+    if reading.having(Role.TIME) == ovens and not reading.having(Role.STATUS):
+        _check_last_row(rows, ovens)
+        for place in ovens:
+            _check_gaps(rows, place, shown(reading.columns[place].oven), context)
     return rows
 
 
-def _times(row: Row, layout: Layout) -> list[Cell]:
-    return [cell for column in layout.ovens if not is_blank(cell := row.cell(column))]
+def _check_gaps(rows: list[Row], place: int, oven: str, context: Context) -> None:
+    filled = [row for row in rows if not is_blank(row.cell(place))]
+    if not filled:
+        context.tell(f"The column for {oven} is empty, and is not used.")
+    elif filled == rows[1 : len(filled) + 1]:
+        raise DataError(
+            f"Row {rows[0].number} has no time for {oven}. If that specimen failed in the first cycle, "
+            "write first-cycle; otherwise move the column up."
+        )
+    elif filled != rows[: len(filled)]:
+        context.tell(f"The column for {oven} has a gap. If that is a first-cycle failure, write first-cycle.")
 
 
-def _holds_times(row: Row, layout: Layout, delimiter: str, context: Context) -> bool:
-    cells, width = _times(row, layout), len(layout.header.cells)
+def _times(row: Row, ovens: list[int]) -> list[Cell]:
+    return [cell for column in ovens if not is_blank(cell := row.cell(column))]
+
+
+def _holds_times(row: Row, ovens: list[int], width: int, delimiter: str, context: Context) -> bool:
+    cells = _times(row, ovens)
     if sum(isinstance(cell, str) and "°" in cell and bool(read_oven_header(cell)) for cell in cells) > 1:
         raise DataError(f"Row {row.number} starts a second table. Keep one table in a file or sheet.")
     first = str(row.cells[0])
@@ -57,7 +73,7 @@ def _is_plain(cell: Cell) -> bool:
     return number is not None and not number.over
 
 
-def _within_numbering(rows: list[Row], layout: Layout, context: Context) -> list[Row]:
+def _within_numbering(rows: list[Row], ovens: list[int], context: Context) -> list[Row]:
     """Where the first column numbers the specimens, a row before or after the numbering is something else."""
     shapes = [re.sub(r"[0-9.]+", "0", str(row.cells[0])) for row in rows]
     shape, count = Counter(shapes).most_common(1)[0] if rows else ("", 0)
@@ -69,8 +85,8 @@ def _within_numbering(rows: list[Row], layout: Layout, context: Context) -> list
         label = str(row.cells[0])
         if shapes[place] != shape and _RANGE.fullmatch(label) and "specimens" not in context.options:
             cause = f"Row {row.number} ({quoted(label)}) stands for several specimens."
-            raise NeedsOption(cause, "specimens", "--specimens N for N in each oven")
-        if place in numbered or label[:1].isdigit() or not all(map(_is_plain, _times(row, layout))):
+            context.ask(cause, "specimens", "--specimens N for N in each oven")
+        if place in numbered or label[:1].isdigit() or not all(map(_is_plain, _times(row, ovens))):
             kept.append(row)
         elif label:
             context.tell(f"Row {row.number} ({quoted(label)}) is not one of the numbered specimens, and is not used.")
@@ -79,11 +95,11 @@ def _within_numbering(rows: list[Row], layout: Layout, context: Context) -> list
     return kept
 
 
-def _check_last_row(rows: list[Row], layout: Layout) -> None:
+def _check_last_row(rows: list[Row], ovens: list[int]) -> None:
     """Beneath a table in rising order that ends with its survivors, a row of plain numbers is likely a mean."""
-    if len(rows) < 4 or not all(_is_plain(rows[-1].cell(column)) for column in layout.ovens):
+    if len(rows) < 4 or not all(_is_plain(rows[-1].cell(column)) for column in ovens):
         return
-    for column in layout.ovens:
+    for column in ovens:
         numbers = [number for row in rows[:-1] if (number := written_number(row.cell(column)))]
         order = [(number.over, max(number.readings.values())) for number in numbers]
         if not order or not order[-1][0] or order != sorted(order):

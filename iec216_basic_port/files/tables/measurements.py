@@ -1,0 +1,29 @@
+"""Step 3 for a property table: its measurements."""
+
+from ...data import Measurement
+from ...errors import DataError, located
+from ..options import Context
+from .cells.sheet import shown
+from .quantities import read_number, written_number
+from .reading import Reading
+from .values import celsius_in, hours_in
+from .vocabulary import Role
+
+
+def read_measurements(reading: Reading, context: Context) -> list[Measurement]:
+    found, missing = [], []
+    for record in reading.records:
+        if record.cell(Role.VALUE) in ("", "NaN"):
+            missing.append(str(record.line.row.number))
+            continue
+        hours, over = hours_in(reading, record, Role.TIME, zero=True)
+        unaged = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))  # so it needs no temperature
+        celsius = 0.0 if unaged else celsius_in(reading, record)
+        with located(reading.place(record, Role.VALUE)):
+            value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
+            if hours is None or over or number.over:
+                raise DataError("A measurement needs an exact time and an exact value.")
+            found.append(Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN))))
+    if missing:
+        context.tell(f"{len(missing)} row(s) have no value, and are not used: {', '.join(missing[:12])}.")
+    return found

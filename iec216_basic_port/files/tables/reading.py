@@ -1,0 +1,122 @@
+"""A reading: all that has to be known about a sheet to turn its cells into data."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...errors import quoted
+from .cells.sheet import Cell, Row, is_blank
+from .vocabulary import Role, Status
+
+TIME_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
+COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING)
+
+
+class Column(NamedTuple):
+    """Columns side by side that repeat one another, such as one for each oven, are numbered as `panel`s."""
+
+    name: str
+    role: Role | None = None
+    unit: str = ""  # of a temperature whose cell names none; "%" for values that are shares of the unaged
+    time_unit: str = ""  # of a time whose cell names none
+    mark: str = ""  # the decimal mark, if any cell needs to know
+    oven: Cell = ""  # the temperature that heads it
+    after: Cell = ""  # the time that heads it
+    panel: int = 0  # 0 belongs to all
+    stated: bool = False  # whether the user gave the role
+
+
+class Line(NamedTuple):
+    """A row that holds data."""
+
+    row: Row
+    oven: Cell = ""  # from above it, or from the sheet's name
+    first_cycle: bool = False  # by a remark
+
+
+class Record(NamedTuple):
+    """What one row says of one specimen, or of several that fared alike. `columns` finds each role's cell."""
+
+    line: Line
+    columns: Mapping[Role, int]
+    oven: Cell = ""
+    after: Cell = ""
+
+    def cell(self, role: Role) -> Cell:
+        cell = self.line.row.cell(self.columns.get(role))
+        if cell == "":
+            return self.oven if role is Role.TEMPERATURE else self.after if role is Role.TIME else ""
+        return "" if is_blank(cell) else cell
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`statuses` has the meaning of each word in a status column, or in place of a time."""
+
+    header_row: int  # 0 if there is none
+    columns: tuple[Column, ...]
+    lines: tuple[Line, ...] = ()
+    statuses: Mapping[str, Status] = field(default_factory=dict)
+    temperature_unit: str = "C"  # where neither a cell nor its column has one
+    kelvin_offset: float = 273
+
+    def having(self, *roles: Role | None) -> list[int]:
+        return [place for place, column in enumerate(self.columns) if column.role in roles]
+
+    def cells(self, place: int) -> list[Cell]:
+        return ["" if is_blank(cell := line.row.cell(place)) else cell for line in self.lines]
+
+    def changed(self, place: int, **fields: Any) -> "Reading":
+        columns = list(self.columns)
+        columns[place] = columns[place]._replace(**fields)
+        return replace(self, columns=tuple(columns))
+
+    def label(self, place: int) -> str:
+        return quoted(self.columns[place].name or place + 1)
+
+    def place(self, record: Record, role: Role) -> str:
+        row = f"row {record.line.row.number}"
+        return f"{row}, column {self.label(record.columns[role])}" if role in record.columns else row
+
+    def column(self, record: Record, role: Role) -> Column:
+        return self.columns[record.columns[role]] if role in record.columns else Column("")
+
+    @property
+    def is_property_table(self) -> bool:
+        return bool(self.having(Role.VALUE))
+
+    @property
+    def has_oven_columns(self) -> bool:
+        return any(column.oven != "" for column in self.columns)
+
+    @cached_property
+    def records(self) -> list[Record]:
+        """Every arrangement comes down to this list."""
+        ways = list(self._ways())
+        return [
+            Record(line, columns, oven or line.oven, after)
+            for columns, own, oven, after in ways
+            for line in self.lines
+            if len(ways) == 1 or not all(is_blank(line.row.cell(place)) for place in own)
+        ]
+
+    def _ways(self) -> Iterator[tuple[dict[Role, int], list[int], Cell, Cell]]:
+        """Each way in which a row can hold a record: by panel, and within one by each of several times or values."""
+        repeated = Role.VALUE if self.is_property_table else Role.TIME
+        used = {place: each for place, each in enumerate(self.columns) if each.role not in (None, Role.IGNORE)}
+        for panel in sorted({column.panel for column in used.values()} - {0}) or [0]:
+            members = {place: column for place, column in used.items() if column.panel in (0, panel)}
+            roles = {column.role: place for place, column in members.items() if column.role}
+            oven = next((column.oven for column in members.values() if column.oven != ""), "")
+            several = [place for place, column in members.items() if column.role is repeated]
+            if len(several) > 1 or repeated is Role.VALUE:
+                yield from ((roles | {repeated: place}, [place], oven, members[place].after) for place in several)
+            else:
+                labels = (Role.SPECIMEN, Role.TEMPERATURE)
+                yield (
+                    roles,
+                    [place for place, each in members.items() if each.panel and each.role not in labels],
+                    oven,
+                    "",
+                )
