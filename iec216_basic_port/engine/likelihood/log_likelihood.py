@@ -7,10 +7,9 @@ step vanishes is the one maximum, and convergence can be checked rather than tak
 import math
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize
 
 from ...data import Group
 from ...errors import DataError
@@ -21,6 +20,9 @@ from .distributions import Distribution
 _CONVERGED = 1e-10  # log-likelihood still to be gained
 _UNBOUNDED = 50.0  # a standard error, in the data's own spread, that means the data set no bound
 _LEAST_SIGMA = 1e-6
+_MOST_STEPS = 100
+_SETTLED = 1e-20  # a gain this small is rounding error
+_SURE_GAIN = 1e-6  # this near the top, a whole step is taken on trust
 _UNIDENTIFIED = (
     "The fit cannot be identified: the failures could all lie on one line, so the likelihood has no maximum. "
     "More failures, or shorter cycles, are needed."
@@ -50,7 +52,16 @@ def _bounds(group: Group, first_cycle: bool) -> list[tuple[float, float]]:
     return bounds + [(hours, math.inf) for hours in group.survivor_hours]
 
 
-class _Likelihood:
+class Terms(NamedTuple):
+    """The log-likelihood, its gradient and its Hessian at `point`, which is (γ0, γ1, θ)."""
+
+    point: Value
+    value: float
+    gradient: Value
+    hessian: Value
+
+
+class Likelihood:
     """x and y are centred and scaled, so that the size of the times does not matter."""
 
     def __init__(self, groups: Sequence[Group], distribution: Distribution) -> None:
@@ -65,61 +76,70 @@ class _Likelihood:
         self.x_mean, self.x_scale = x.mean(), x.std()
         self.y_mean, self.y_scale = y.mean(), y.std() or 1.0
         self.x = (x - self.x_mean) / self.x_scale
-        self.ends = [(end - self.y_mean) / self.y_scale for end in (low, high)]
+        ends = (np.array([low, high]) - self.y_mean) / self.y_scale
+        finite = np.isfinite(ends)
+        # z at each end of each life is its row times (γ0, γ1, θ).
+        rows = np.stack(np.broadcast_arrays(-1.0, -self.x, np.where(finite, ends, 0)), axis=-1)
+        self._exact_rows, self._bounded_rows = rows[0, self.exact], rows[:, ~self.exact]
+        self._finite, self._ends = finite[:, ~self.exact], ends[:, ~self.exact]
         # From the density of scaled log time to that of hours.
         self.jacobian = -self.count[self.exact] @ (y[self.exact] * math.log(10) + math.log(math.log(10) * self.y_scale))
 
-    def terms(self, point: Value) -> tuple[float, Value, Value]:
-        """The log-likelihood, its gradient and its Hessian at (γ0, γ1, θ)."""
-        shape, count, exact, theta = self.distribution, self.count, self.exact, point[2]
-        finite = [np.isfinite(end) for end in self.ends]
-        rows = [
-            np.stack([-np.ones_like(self.x), -self.x, np.where(f, end, 0)], 1)
-            for f, end in zip(finite, self.ends, strict=True)
-        ]
-        z = [np.where(f, row @ point, end) for f, row, end in zip(finite, rows, self.ends, strict=True)]
+    def terms(self, point: Value) -> Terms:
+        shape, theta = self.distribution, point[2]
+        weight, rows = self.count[self.exact], self._exact_rows
+        z, failures = rows @ point, weight.sum()
+        value = weight @ shape.log_density(z) + failures * np.log(theta)
+        gradient = (weight * shape.slope(z)) @ rows
+        hessian = (rows.T * (weight * shape.curvature(z))) @ rows
+        gradient[2] += failures / theta
+        hessian[2, 2] -= failures / theta**2
 
-        weight, at, row = count[exact], z[0][exact], rows[0][exact]
-        value = weight @ shape.log_density(at) + weight.sum() * np.log(theta)
-        gradient = (weight * shape.slope(at)) @ row + np.array([0, 0, weight.sum() / theta])
-        hessian = (row.T * (weight * shape.curvature(at))) @ row - np.diag([0, 0, weight.sum() / theta**2])
+        if self._ends.size:
+            weight, rows = self.count[~self.exact], self._bounded_rows
+            z = np.where(self._finite, rows @ point, self._ends)
+            log_p = shape.log_between(z[0], z[1])
+            pull = np.where(self._finite, np.exp(shape.log_density(z) - log_p), 0) * [[-1], [1]]
+            bend = weight * np.where(pull == 0, 0, pull * shape.slope(z))
+            score = (pull[..., None] * rows).sum(axis=0)
+            value += weight @ log_p
+            gradient += weight @ score
+            hessian += np.einsum("es,esi,esj->ij", bend, rows, rows) - (score.T * weight) @ score
+        if not (math.isfinite(value + gradient.sum()) and np.abs(hessian).max() < 1e100):
+            return Terms(point, -math.inf, np.zeros(3), -np.eye(3))
+        return Terms(point, float(value), gradient, hessian)
 
-        weight = count[~exact]
-        log_p = shape.log_between(z[0][~exact], z[1][~exact])
-        score = np.zeros((len(weight), 3))
-        for sign, f, z_end, row in zip((-1, 1), finite, z, rows, strict=True):
-            at, row = z_end[~exact], row[~exact]
-            pull = np.where(f[~exact], sign * np.exp(shape.log_density(at) - log_p), 0)
-            score += pull[:, None] * row
-            hessian += (row.T * (weight * np.where(pull == 0, 0, pull * shape.slope(at)))) @ row
-        value, gradient, hessian = (
-            value + weight @ log_p,
-            gradient + weight @ score,
-            hessian - (score.T * weight) @ score,
-        )
-        if not (np.isfinite(value) and np.isfinite(gradient).all() and np.abs(hessian).max() < 1e100):
-            return -math.inf, np.zeros(3), -np.eye(3)
-        return float(value), gradient, hessian
+    def climb(self, start: Value, directions: Value) -> Terms:
+        """The highest point that the columns of `directions` lead to, by Newton's steps, halved until they gain."""
+        here = self.terms(start)
+        for _ in range(_MOST_STEPS):
+            slope, bowl = here.gradient @ directions, -directions.T @ here.hessian @ directions
+            ridge = 1e-15 * abs(np.trace(bowl)) + 1e-300  # far from the data the bowl can be flat
+            try:
+                step = directions @ np.linalg.solve(bowl + ridge * np.eye(len(bowl)), slope)
+            except np.linalg.LinAlgError:
+                break
+            gain = here.gradient @ step
+            if not gain > _SETTLED:
+                break
+            for halvings in range(60):
+                there = self.terms(here.point + step / 2**halvings)
+                if there.value > here.value - _SURE_GAIN * (gain < _SURE_GAIN):
+                    break
+            else:
+                break
+            here = there
+        return here
 
-    def loss(self, point: Value) -> tuple[float, Value]:
-        value, gradient, _ = self.terms(point)
-        return -value, -gradient
+    def top(self) -> Terms:
+        return self.climb(np.array([0.0, 0.0, 0.5]), np.eye(3))
 
 
 def maximise(groups: Sequence[Group], distribution: Distribution) -> Maximum:
     """Raises `DataError` when there is no maximum, or it was not reached."""
     with np.errstate(all="ignore"):
-        likelihood = _Likelihood(groups, distribution)
-        minimize: Any = optimize.minimize  # its type stubs have no entry for a Hessian with jac=True
-        point = minimize(
-            likelihood.loss,
-            np.array([0.0, 0.0, 0.5]),
-            jac=True,
-            hess=lambda p: -likelihood.terms(p)[2],
-            method="trust-exact",
-            options={"gtol": 1e-10, "maxiter": 300, "max_trust_radius": 1e8},
-        ).x
-        value, gradient, hessian = likelihood.terms(point)
+        likelihood = Likelihood(groups, distribution)
+        point, value, gradient, hessian = likelihood.top()
         gamma0, gamma1, theta = point
         sigma = likelihood.y_scale / theta
         if sigma < _LEAST_SIGMA or np.linalg.cond(hessian) > 1e14:
