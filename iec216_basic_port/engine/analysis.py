@@ -6,7 +6,7 @@ from ..data import DataSet, Group
 from ..errors import DataError, located
 from .bartlett import bartlett
 from .curves.destructive import fit_property
-from .fit import check_slope, fit_groups, line_through
+from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import estimate_groups
 from .methods import Method
 from .result import Result
@@ -54,10 +54,18 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     check_ovens(len(usable))
 
     groups = estimate_groups(usable, rules)
-    if all(group.variance < _NO_VARIANCE for group in groups):
+    procedure = procedure_for([group.size for group in groups])
+    single_times = procedure is Procedure.GRAPHICAL
+    if not single_times and all(group.variance < _NO_VARIANCE for group in groups):
         raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
     line = line_through(groups)
     check_slope(line.a, line.b)
+    if single_times:
+        notices.append(
+            "Each oven has one time only, so there is no F test, chi-squared or confidence limit: "
+            "graphical result only (3.2)."
+        )
+        return Result(data, method, procedure, groups, graphical_fit(groups, line, rules), None, tuple(notices), curves)
     fit = fit_groups(groups, line, rules)
 
     equality = bartlett(groups, fit.scatter.within, rules)
@@ -66,5 +74,5 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
         notices.append(f"Bartlett's test cannot be made: all times at {flat} °C are equal.")
     if fit.band.b_r <= 0:
         notices.append("The slope is not significant, so TI has no confidence limit: graphical result only.")
-    procedure = Procedure.DESTRUCTIVE if curves else procedure_for([group.size for group in groups])
+    procedure = Procedure.DESTRUCTIVE if curves else procedure
     return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)

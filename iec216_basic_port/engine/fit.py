@@ -69,6 +69,17 @@ def complete_fit(
     return Fit(line, scatter, band, index, tests)
 
 
+def graphical_fit(groups: Sequence[GroupEstimate], line: Line, rules: Rules) -> Fit:
+    """3.2.2, for one time in each oven: the line alone. Whatever would need the scatter is NaN."""
+    unknown = math.nan
+    scatter = Scatter(len(groups), unknown, unknown, unknown, unknown, unknown)
+    band = Band(line, unknown, unknown, unknown, unknown)
+    index = cross(band)
+    coolest = min(groups, key=lambda group: group.celsius)
+    tests = apply_tests(coolest.celsius, coolest.mean, scatter, index, False, rules)
+    return Fit(line, scatter, band, index, tests._replace(wide=False, very_wide=False, untested=True))
+
+
 def fit_groups(groups: Sequence[GroupEstimate], line: Line, rules: Rules, *, trust_limit: bool = False) -> Fit:
     """`complete_fit` for one test's groups."""
     m = [group.size.m for group in groups]

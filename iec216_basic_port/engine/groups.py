@@ -73,6 +73,11 @@ class GroupEstimate(NamedTuple):
         return float(f"{10**self.mean:.13g}")  # so that a median of 3475.5 h is that, not 3475.4999...
 
     @property
+    def known_variance(self) -> float | None:
+        """None for a single time, whose `variance` is zero only so that it drops out of the sums."""
+        return self.variance if self.size.m > 1 else None
+
+    @property
     def as_group(self) -> Group:
         """The part of the data that was used."""
         return Group(self.celsius, self.times, self.size.specimens, self.size.specimens - self.size.n)

@@ -59,7 +59,7 @@ class Result:
 
     @property
     def tc(self) -> float | None:
-        """°C, the lower 95 % limit of TI. None when the slope is not significant."""
+        """°C, the lower 95 % limit of TI. None when the slope is not significant, or without `has_scatter`."""
         return float(self.fit.at_index.limit) if math.isfinite(self.fit.tests.dispersion) else None
 
     @property
@@ -83,6 +83,7 @@ class Result:
             Reason.DISPERSION: tests.wide,
             Reason.EXCESSIVE_DISPERSION: tests.very_wide,
             Reason.NO_LIMIT: self.tc is None,
+            Reason.SINGLE_TIMES: not self.has_scatter,
         }
         return tuple(reason for reason, holds in failed.items() if holds)
 
@@ -90,6 +91,11 @@ class Result:
     def coolest(self) -> GroupEstimate:
         """The group whose mean time and temperature Table 1 tests."""
         return min(self.groups, key=lambda group: group.celsius)
+
+    @property
+    def has_scatter(self) -> bool:
+        """False with one time for each oven: there is then no F test, χ² or limit (3.2)."""
+        return not self.fit.tests.untested
 
     @property
     def f(self) -> float:

@@ -19,9 +19,12 @@ class Procedure(StrEnum):
     COMPLETE = "IEC 60493-1 3.6 and 3.7 (complete groups), with Table 1 of IEC 216-3-2:1993"
     WEIGHTED = "IEC 216-3-2:1993 clause 3, extended by IEC 60493-1 3.7 to groups unequal or past the median"
     DESTRUCTIVE = "IEC 60493-1 4.2 (destructive test, approximate times), with Table 1 of IEC 216-3-2:1993"
+    GRAPHICAL = "IEC 216-3-2:1993 clause 3.2 (one time for each oven, graphical result)"
 
 
 def procedure_for(sizes: Sequence[Size]) -> Procedure:
+    if all(size.m == 1 for size in sizes):
+        return Procedure.GRAPHICAL
     if are_equal(sizes) and sizes[0].m == median_rank(sizes[0].specimens):
         return Procedure.MEDIAN
     return Procedure.COMPLETE if all(size.m == size.n for size in sizes) else Procedure.WEIGHTED

@@ -37,7 +37,8 @@ class Reason(StrEnum):
     NON_LINEAR = "non-linear"  # step 4
     DISPERSION = "dispersion"  # steps 5 and 9
     EXCESSIVE_DISPERSION = "excessive-dispersion"  # step 7
-    NO_LIMIT = "no-limit"  # the slope is not significant, so there is no TC
+    NO_LIMIT = "no-limit"  # there is no TC: the slope is not significant, or there is no scatter to go by
+    SINGLE_TIMES = "single-times"  # one time for each oven, so only 3.2 applies
 
 
 class Tests(NamedTuple):
@@ -51,6 +52,7 @@ class Tests(NamedTuple):
     curved: Value
     wide: Value
     very_wide: Value
+    untested: bool = False  # with one time for each oven, steps 3 to 10 cannot be made
 
     @property
     def outcome(self) -> Value:
@@ -58,7 +60,7 @@ class Tests(NamedTuple):
         place = VERDICTS.index
         passed = choose(self.curved, place(Verdict.MINOR_NON_LINEARITY), place(Verdict.FULL))
         numerical = choose(self.wide, place(Verdict.ADJUSTED), passed)
-        tested = choose(self.very_wide | (self.curved & self.wide), place(Verdict.GRAPHICAL), numerical)
+        tested = choose(self.untested | self.very_wide | (self.curved & self.wide), place(Verdict.GRAPHICAL), numerical)
         return choose(self.short | self.far, place(Verdict.TEST_LOWER), tested)
 
     def index_to_report(self, index: Crossing) -> Value:

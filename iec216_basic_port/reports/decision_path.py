@@ -48,7 +48,10 @@ def table_1(result: Result) -> list[Step]:
         name = f"TI - {'TCa' if tests.curved else 'TC'}, {limit} HIC"
         return Step(number, name, value, f"≤ {limit * result.hic:.2f} K", outcome(failed, then, reached=not stopped))
 
-    if tests.curved:
+    if tests.untested:
+        steps[-1] = Step(4, "Linearity, F", "none", outcome="cannot be tested")
+        steps += [Step(5, "TI - TC, 0.6 HIC", "no TC", outcome="cannot be tested")]
+    elif tests.curved:
         steps += [dispersion(9, ACCEPTED_DISPERSION, tests.wide, 11)]
     else:
         steps += [dispersion(5, ACCEPTED_DISPERSION, tests.wide, 7)]

@@ -57,7 +57,7 @@ def report_record(report: Report) -> dict[str, Any]:
                 **group.size._asdict(),
                 "mean": group.mean,
                 "mean_hours": group.mean_hours,
-                "variance": group.variance,
+                "variance": group.known_variance,
                 "times": group.times,
             }
             for group in result.groups

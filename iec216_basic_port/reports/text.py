@@ -28,13 +28,18 @@ def short_report(result: Result) -> list[str]:
         lines += [f"Failed F-test : F = {result.f:.1f} , F0 = {result.f0:.1f}"]
     if tests.very_wide:
         lines += ["Excessive dispersion."]
+    if tests.untested:
+        lines += ["One time for each oven: graphical result only."]
     return [*lines, "", f"TI = {result.ti:.1f}", f"HIC = {result.hic:.1f}"]
 
 
 def statistics(result: Result) -> list[str]:
     """The second page of the full report, lines 3310 to 3390, with the digits that Appendix B prints."""
     k, scatter = len(result.groups), result.fit.scatter
-    f = f"{result.f:.1f}" if result.f >= 1 else f"{result.f:.3f}"
+    if not result.has_scatter:
+        times = [(f"{group.celsius:g}", half_up(group.mean_hours, 1)) for group in result.groups]
+        return ["No F test or Chisquared can be made.", "", *table([("Temperature", "Time"), *times], gap=6)]
+    f = f"{scatter.f:.1f}" if scatter.f >= 1 else f"{scatter.f:.3f}"
     lines = [f"F (n,d) = {f} ({k - 2}, {scatter.total - k})", f"F0      = {result.f0:.1f}", ""]
     if result.bartlett:
         unequal = " (below 0.05: report both, 2.4.1)" if Reason.UNEQUAL_VARIANCES in result.reasons else ""
@@ -44,7 +49,9 @@ def statistics(result: Result) -> list[str]:
         ]
     else:
         lines += ["Chisquared: Bartlett's test cannot be made"]
-    rows = [(f"{group.celsius:g}", half_up(group.mean_hours, 1), digits(group.variance)) for group in result.groups]
+    rows = [
+        (f"{group.celsius:g}", half_up(group.mean_hours, 1), digits(group.known_variance)) for group in result.groups
+    ]
     pooled = ("Pooled variance (s1)", "", digits(scatter.within))
     return [*lines, "", *table([("Temperature", "Mean time", "Variance (log)"), *rows, pooled], gap=6)]
 

@@ -28,7 +28,7 @@ def _if_limit(value: Callable[[Result], float]) -> Callable[[Result], float | No
     return lambda result: None if result.tc is None else value(result)
 
 
-_GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float]], ...] = (
+_GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float | None]], ...] = (
     ("9", "x", lambda g: g.x),
     ("", "n", lambda g: g.size.n),
     ("", "m", lambda g: g.size.m),
@@ -40,7 +40,7 @@ _GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float]], ...] = (
     ("2", "Σ(ym-y)", lambda g: g.sums.gaps),
     ("2", "Σ(ym-y)²", lambda g: g.sums.squares),
     ("1", "mean ȳ", lambda g: g.mean),
-    ("2", "variance", lambda g: g.variance),
+    ("2", "variance", lambda g: g.known_variance),
     ("", "mean time, h", lambda g: g.mean_hours),
 )
 _GROUP_MEANING = (
@@ -50,8 +50,9 @@ _GROUP_MEANING = (
     "ε says how uncertain ȳ is."
 )
 
+_LINE, _INDEX = "The line (3.1.2, 3.1.3)", "The index (3.1.8)"  # all that needs no scatter
 _SECTIONS = {
-    "The line (3.1.2, 3.1.3)": (
+    _LINE: (
         _Row("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
         _Row("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
         _Row("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
@@ -73,7 +74,7 @@ _SECTIONS = {
         _Row("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
         _Row("17", "s²", lambda r: r.fit.scatter.pooled, "All the scatter pooled (17a), raised if F exceeds F0 (17b)."),
     ),
-    "The index (3.1.8)": (
+    _INDEX: (
         _Row("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
         _Row("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
         _Row("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
@@ -109,12 +110,16 @@ def worked_calculation(report: Report, width: int = 78) -> list[str]:
         return textwrap.wrap(text, max(width, 30), initial_indent=" " * indent, subsequent_indent=" " * indent)
 
     lines = [f"Worked calculation: {title(result)}", *prose("Numbers in brackets are equations of IEC 216-3-2:1993.")]
-    if result.procedure is not Procedure.MEDIAN:
-        lines += [*procedure_lines(result), *prose("Means are weighted by 1/ε, and variances pooled by m - 1.")]
+    lines += procedure_lines(result)
+    if not result.has_scatter:
+        lines += prose("One time for each oven shows no scatter, so there is no test of the line and no limit.")
+    elif result.procedure is not Procedure.MEDIAN:
+        lines += prose("Means are weighted by 1/ε, and variances pooled by m - 1.")
+    sections = {name: rows for name, rows in _SECTIONS.items() if result.has_scatter or name in (_LINE, _INDEX)}
     lines += ["", "1. The groups (2.2, 3.1.1)", *prose(_GROUP_MEANING)]
     for start in range(0, len(result.groups), _GROUPS_ACROSS):
         lines += ["", *_group_table(result.groups[start : start + _GROUPS_ACROSS])]
-    for number, (heading, rows) in enumerate(_SECTIONS.items(), 2):
+    for number, (heading, rows) in enumerate(sections.items(), 2):
         lines += ["", f"{number}. {heading}"]
         for row in rows:
             value = _eight(row.value(result))
@@ -126,7 +131,7 @@ def worked_calculation(report: Report, width: int = 78) -> list[str]:
             lines += [line, *prose(row.meaning, 8)]
     lines += [
         "",
-        f"{len(_SECTIONS) + 2}. The path through Table 1 (3.1.9)",
+        f"{len(sections) + 2}. The path through Table 1 (3.1.9)",
         *table(table_1_rows(result), left=5, gap=1),
     ]
     if other and table_1_rows(other) != table_1_rows(result):
