@@ -177,14 +177,49 @@ class Destructive:
     def ovens(self) -> list[float]:
         return sorted({row.celsius for row in self.measurements if row.hours})
 
+    @property
+    def remeasured(self) -> bool:
+        """Whether the same specimens were measured again and again (4.1.2): names recur within an oven."""
+        readings = {(row.celsius, row.specimen, row.hours) for row in self.measurements if row.hours}
+        specimens = {(celsius, name) for celsius, name, _ in readings}
+        once_at_a_time = len(readings) == sum(bool(row.hours) for row in self.measurements)
+        return once_at_a_time and all(name for _, name in specimens) and len(specimens) < len(readings)
+
 
 @dataclass(frozen=True)
 class Details:
-    """What a filed report says was tested. Free text, all optional."""
+    """What a filed report says was tested, for whom and by whom. Free text, all optional."""
 
     material: str = ""
     property: str = ""
     end_point: str = ""
+    sample: str = ""
+    customer: str = ""
+    report_number: str = ""
+    start_date: str = ""
+    test_dates: str = ""
+    issued: str = ""
+    laboratory: str = ""
+    address: str = ""
+    signatory: str = ""
+    remarks: str = ""
+
+
+DETAIL_LABELS = {
+    "material": "Material",
+    "property": "Property",
+    "end_point": "End-point",
+    "sample": "Sample",
+    "customer": "Customer",
+    "report_number": "Report number",
+    "start_date": "Start date",
+    "test_dates": "Test dates",
+    "issued": "Date of issue",
+    "laboratory": "Laboratory",
+    "address": "Address",
+    "signatory": "Signed by",
+    "remarks": "Remarks",
+}
 
 
 @dataclass(frozen=True)

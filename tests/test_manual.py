@@ -29,7 +29,7 @@ def blocks(name, language):
 @pytest.mark.parametrize("name", [name for name in PAGES if "```sh\niec216" in page(name)])
 def test_commands(name, iec216, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for file, content in re.findall(r"Save this as `(.+?)`:\n\n```csv\n(.*?)```", page(name), re.DOTALL):
+    for file, content in re.findall(r"Save this as `(.+?)`:\n\n```\w+\n(.*?)```", page(name), re.DOTALL):
         (tmp_path / file).write_text(content, encoding="utf-8")
     for line in "".join(blocks(name, "sh")).splitlines():
         run = iec216(*shlex.split(line)[1:])
@@ -44,9 +44,9 @@ def test_python_examples():
 
 
 def test_the_tables_read_as_the_page_says():
-    tallies = [parse(table.encode()).groups[0].tally for table in blocks("files", "csv")]
+    tallies = [parse(table.encode()).groups[0].tally for table in blocks("tables", "csv")]
     assert tallies == [f"240 °C: {tally} failed" for tally in ("3 of 5", "2 of 3", "1 of 2", "1 of 2")]
-    assert [parse(table.encode()).groups[0].times for table in blocks("files", "csv")[2:]] == [(2040,), (2040,)]
+    assert [parse(table.encode()).groups[0].times for table in blocks("tables", "csv")[2:]] == [(2040,), (2040,)]
 
 
 def test_the_lesson_format_is_complete():

@@ -41,6 +41,10 @@ def add_method(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def add_force(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help="let -o replace a file that may hold data")
+
+
 def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=["text", "json"], default="text")
 
@@ -83,9 +87,9 @@ def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> D
 
 
 def expand(names: Iterable[str]) -> list[Path]:
-    """Windows leaves wildcards to the program."""
+    """Windows leaves wildcards to the program, and knows only * and ?: brackets are part of a name."""
     paths: list[Path] = []
     for name in names:
         wild = ("*" in name or "?" in name) and not exists(Path(name))
-        paths += map(Path, (sorted(glob.glob(name)) if wild else []) or [name])  # noqa: PTH207 - may be absolute
+        paths += map(Path, (sorted(glob.glob(name.replace("[", "[[]"))) if wild else []) or [name])  # noqa: PTH207 - may be absolute
     return paths

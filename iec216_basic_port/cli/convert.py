@@ -40,5 +40,5 @@ def run(args: argparse.Namespace) -> int:
         tell(data.source, [*data.notices, *left_behind(data, target)])
     if would_overwrite(target, content) and not args.force:
         raise DataError(f"{target} exists already. Give --force to replace it.")
-    write_file(target, content, sources, over_data=True)
+    write_file(target, content, sources, force=True)
     return 0

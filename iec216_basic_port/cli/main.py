@@ -1,7 +1,6 @@
 """Choosing the command. Only that one is imported."""
 
 import argparse
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -10,7 +9,7 @@ from typing import NoReturn
 from ..errors import DataError
 from ..safe_text import plain
 from ..version import VERSION
-from .output import BAD_INPUT, complain, prepare_streams
+from .output import BAD_INPUT, complain, flush, prepare_streams, silence
 
 COMMANDS = {
     "report": "print or file the report for one or many data files",
@@ -62,14 +61,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = parser.parse_intermixed_args(words)
     try:
         status: int = module.run(args)
-        sys.stdout.flush()
+        flush()
     except DataError as error:
         return complain(error)
     except KeyboardInterrupt:
         return _INTERRUPTED
     except OSError as error:  # files have their own messages, so this is standard output
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 0
+        silence(sys.stdout)
         return complain(DataError(f"The output cannot be written: {error.strerror}."))
     return status

@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from ..manual import PAGES, page
-from .output import say
+from .output import say, write_stdout
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,5 +20,5 @@ def run(args: argparse.Namespace) -> int:
 
         Console().print(Markdown(page(args.page), hyperlinks=False))
     else:
-        sys.stdout.write(page(args.page))
+        write_stdout(page(args.page))
     return 0

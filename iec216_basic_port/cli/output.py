@@ -1,16 +1,20 @@
 """Results to standard output or a file; notices, errors and progress to standard error."""
 
+import errno
 import io
 import os
 import shutil
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TextIO
 
-from ..errors import DataError, NeedsOption
-from ..files.loading import load
+from ..errors import DataError
+from ..files.replacing import set_aside
 from ..files.storage import exists, same_file, write_atomic
+from ..legacy.earlier_output import Earlier, earlier_output
 from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
@@ -25,13 +29,43 @@ def prepare_streams() -> None:
             stream.reconfigure(encoding=stream.encoding if chosen else "utf-8", errors="backslashreplace")
 
 
+@contextmanager
+def _unless_closed(stream: TextIO) -> Iterator[None]:
+    """After `| head` has seen enough the work goes on unheard, so that its files and exit status are still true."""
+    try:
+        yield
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:  # the second is Windows' word
+            raise
+        silence(stream)
+
+
+def silence(stream: TextIO) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def write_stdout(content: str | bytes) -> None:
+    with _unless_closed(sys.stdout):
+        if isinstance(content, str):
+            sys.stdout.write(content)
+        else:
+            sys.stdout.flush()
+            sys.stdout.buffer.write(content)
+
+
+def flush() -> None:
+    with _unless_closed(sys.stdout):
+        sys.stdout.flush()
+
+
 def say(lines: Iterable[str]) -> None:
-    sys.stdout.write("".join(f"{line}\n" for line in lines))
+    write_stdout("".join(f"{line}\n" for line in lines))
 
 
 def tell(source: str, notices: Iterable[str]) -> None:
-    for notice in notices:
-        sys.stderr.write(plain(f"{source}: {notice}" if source else notice) + "\n")
+    with _unless_closed(sys.stderr):
+        for notice in notices:
+            sys.stderr.write(plain(f"{source}: {notice}" if source else notice) + "\n")
 
 
 def complain(error: DataError) -> int:
@@ -40,24 +74,17 @@ def complain(error: DataError) -> int:
     return BAD_INPUT
 
 
-def write_stdout(content: bytes) -> None:
-    sys.stdout.flush()
-    sys.stdout.buffer.write(content)
-
-
-def _holds_data(path: Path) -> bool:
-    try:
-        return bool(load(path))
-    except DataError as error:
-        return isinstance(error, NeedsOption)
-
-
-def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, over_data: bool = False) -> None:
-    """Never over one of the command's own inputs, nor over another data file unless `over_data`."""
+def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, force: bool = False) -> None:
+    """Never over one of the command's own inputs, nor over what may be data without `force`."""
     if exists(path) and any(same_file(path, source) for source in inputs):
         raise DataError(f"{path} is one of the inputs, and will not be overwritten. Choose another name.")
-    if not over_data and _holds_data(path):
-        raise DataError(f"{path} holds test data, and will not be overwritten. Choose another name.")
+    earlier = earlier_output(path, content)
+    if earlier is Earlier.MAYBE_DATA and not force:
+        raise DataError(
+            f"{path} may hold test data, and will not be overwritten. Choose another name, or give --force."
+        )
+    if earlier is Earlier.OLD_REPORT:
+        tell("", [set_aside(path)])
     write_atomic(path, content)
 
 
@@ -86,7 +113,8 @@ class Progress:
         if time.monotonic() >= self._due:
             self._due = time.monotonic() + (0.2 if self._in_place else 5)
             self._shown = f"{done} of {self._total} {self._what} ({done / self._total:.0%})"
-            print(self._shown, end="\r" if self._in_place else "\n", file=sys.stderr, flush=True)
+            with _unless_closed(sys.stderr):
+                print(self._shown, end="\r" if self._in_place else "\n", file=sys.stderr, flush=True)
 
     def clear(self) -> None:
         if self._in_place and self._shown:

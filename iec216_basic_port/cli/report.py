@@ -1,8 +1,10 @@
 """`iec216 report`."""
 
 import argparse
+import os
 import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from ..engine.analysis import analyse
@@ -10,6 +12,7 @@ from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.loading import load
 from ..files.options import LoadOptions
+from ..files.storage import in_any_case, is_folder
 from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
 from ..reports.report import Report
 from ..reports.report_files import filed_bytes
@@ -28,7 +31,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_example(parser)
     parser.add_argument("--short", action="store_true", help="the short report (text and printer)")
     parser.add_argument("--format", choices=list(_SUFFIXES), help="default: by the name after -o, or text")
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="a file, or a folder for a file each")
+    parser.add_argument("-o", "--output", metavar="PATH", help="a file, or a FOLDER/ for a file each")
+    arguments.add_force(parser)
     arguments.add_method(parser)
     parser.add_argument("--material", metavar="TEXT", help="for html and pdf, like --property and --end-point")
     parser.add_argument("--property", metavar="TEXT", help="the property that was tested")
@@ -39,12 +43,13 @@ def run(args: argparse.Namespace) -> int:
     paths = arguments.expand(args.files)
     if bool(paths) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
-    suffix = args.output.suffix.lower() if args.output else ""
+    output = _output(args.output) if args.output else None
+    suffix = output.suffix.lower() if output and not is_folder(output) else ""
     if suffix in _NOT_WRITTEN:
         raise DataError(f"{args.output}: a report can be {', '.join(_FORMATS)}, but not {suffix}.")
     kind = args.format or _FORMATS.get(suffix, "text")
     short = args.short or (suffix == ".sre" and kind == "printer")
-    destination = _Destination(args.output, kind, short, paths)
+    destination = _Destination(output, kind, short, paths, args.force)
     options = arguments.load_options(args)
     status = 0
     for path in [None] if args.example else paths:
@@ -59,6 +64,16 @@ def run(args: argparse.Namespace) -> int:
             status = complain(error)
     destination.close()
     return status
+
+
+def _output(name: str) -> Path:
+    """A name that ends in a slash is a folder, which is made if need be."""
+    if name.endswith(("/", os.sep)):
+        try:
+            Path(name).mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise DataError(f"{name}: The folder cannot be made: {error.strerror}.") from None
+    return Path(name)
 
 
 def _report(path: Path | None, options: LoadOptions, args: argparse.Namespace) -> Report:
@@ -86,15 +101,16 @@ def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[s
 class _Destination:
     """Standard output, one file for all the reports, or a folder with a file for each."""
 
-    def __init__(self, output: Path | None, kind: str, short: bool, inputs: list[Path]) -> None:
-        self._output, self._kind, self._inputs = output, kind, inputs
-        self._folder = output if output and output.is_dir() else None
+    def __init__(self, output: Path | None, kind: str, short: bool, inputs: list[Path], force: bool) -> None:
+        self._output, self._kind = output, kind
+        self._write = partial(write_file, inputs=inputs, force=force)
+        self._folder = output if output and is_folder(output) else None
         self._suffix = ".sre" if kind == "printer" and short else _SUFFIXES[kind]
         self._header = csv_line(CSV_HEADER).encode("utf-8-sig" if output else "utf-8") if kind == "csv" else b""
         self._parts: list[bytes] = []
         self._names: set[str] = set()
         if kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
-            raise DataError(f"Each {kind} report is a file of its own: give -o with a folder that exists.")
+            raise DataError(f"Each {kind} report is a file of its own: give -o with a folder, such as reports/.")
         if kind == "pdf" and not output and sys.stdout.isatty():
             raise DataError("A PDF cannot be shown in a terminal: give -o NAME.pdf.")
 
@@ -106,12 +122,12 @@ class _Destination:
         if isinstance(content, str):
             content = content if first or self._kind != "text" else "\n" + content
             if not self._output:
-                sys.stdout.write(content)
+                write_stdout(content)
                 return
             content = content.encode("utf-8")
         content = self._header + content if first else content
         if self._folder:
-            write_file(self._folder / (name + self._suffix), content, self._inputs)
+            self._write(in_any_case(self._folder / (name + self._suffix)), content)
         elif self._output:
             self._parts.append(content)
         else:
@@ -119,4 +135,4 @@ class _Destination:
 
     def close(self) -> None:
         if self._output and self._parts:
-            write_file(self._output, b"".join(self._parts), self._inputs)
+            self._write(self._output, b"".join(self._parts))

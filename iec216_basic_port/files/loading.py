@@ -32,7 +32,11 @@ def load(path: str | os.PathLike[str], **options: Unpack[LoadOptions]) -> DataSe
     file = Path(path)
     content = read_bytes(file)
     with located(str(file)):
-        data = parse(content, **options)
+        return identified(parse(content, **options), file, content)
+
+
+def identified(data: DataSet, file: Path, content: bytes) -> DataSet:
+    """With the name and hash of the file that it came from."""
     name = file.stem if file.suffix.lower() in DATA_SUFFIXES else file.name
     return replace(data, name=name, source=str(file), sha256=hashlib.sha256(content).hexdigest())
 

@@ -2,6 +2,7 @@
 
 import os
 import stat
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,9 +12,14 @@ MAX_BYTES = 20 * 2**20
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 DATA_SUFFIXES = ("", ".dat", ".xls", ".xlsm", ".ods", *TABLE_SUFFIXES)
 FOLDER_VARIABLE = "IEC216_DATA_DIR"
+_PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner lets go of a new file within about one
+_IN_USE = (32, 33)  # Windows' errors for a file that another program has open
+_OPEN_ELSEWHERE = "it seems to be open in another program, such as Excel. Close it there, and try again"
 
 
 def _cause(error: OSError | ValueError) -> str:
+    if getattr(error, "winerror", None) in _IN_USE:
+        return _OPEN_ELSEWHERE
     return str(getattr(error, "strerror", None) or error).rstrip(".")
 
 
@@ -61,10 +67,22 @@ def _replace(target: Path, content: bytes) -> None:
             os.fsync(stream.fileno())
         if existing is not None:
             draft.chmod(stat.S_IMODE(existing))
-        draft.replace(target)
+        _rename(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _rename(draft: Path, target: Path) -> None:
+    """The folder has just taken the draft, so a refusal here means that some program holds one of the two."""
+    for pause in (*_PAUSES, None):
+        try:
+            draft.replace(target)
+            return
+        except PermissionError:
+            if pause is None:
+                raise OSError(_OPEN_ELSEWHERE) from None
+            time.sleep(pause)
 
 
 def exists(path: Path) -> bool:

@@ -4,9 +4,9 @@ import csv
 import io
 from collections import Counter
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from ..data import DataSet, Details, Group
+from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group
 from ..errors import DataError, quoted
 from ..safe_text import cell_text, plain
 from .disc import disc_bytes
@@ -50,7 +50,7 @@ def left_behind(data: DataSet, path: Path) -> list[str]:
     if not path.suffix and any(group.intervals for group in data.groups):
         notices.append("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
     if not path.suffix and data.details != Details():
-        notices.append("A disc file has no place for the material, property and end-point.")
+        notices.append("A disc file has no place for the material and the report's other details.")
     return notices
 
 
@@ -59,20 +59,31 @@ def template(path: Path) -> bytes:
     if not path.suffix:
         raise DataError("A template is a table: use a name that ends in .csv or .xlsx.")
     advice = "# A row for each specimen or count. The status is failed or running or first-cycle. List survivors too."
-    return _table_bytes([["Material:"], ["Property:"], ["End-point:"], [advice], _HEADER], path)
+    return _table_bytes([*([label] for label, _ in title_rows(Details(), blanks=True)), [advice], _HEADER], path)
+
+
+def title_rows(details: Details, blanks: bool = False) -> Table:
+    """With `blanks`, also the labels that have no text yet."""
+    labelled = [(f"{label}:", getattr(details, name)) for name, label in DETAIL_LABELS.items()]
+    return [[label, text] for label, text in labelled if text or blanks]
+
+
+def _property_rows(test: Destructive) -> Table:
+    named = any(row.specimen for row in test.measurements)
+    header: list[str | float] = [
+        "temperature (°C)",
+        "hours",
+        "retention (%)" if test.in_percent else "value",
+        "specimen",
+    ]
+    rows: Table = [[row.celsius or "", row.hours, row.value, row.specimen] for row in test.measurements]
+    return [row[: 3 + named] for row in [header, *rows]]
 
 
 def _table(data: DataSet) -> Table:
-    details = data.details
-    labelled = (
-        ("Material:", details.material),
-        ("Property:", details.property),
-        ("End-point:", details.end_point),
-    )
-    table: Table = [[label, text] for label, text in labelled if text]
+    table = title_rows(data.details)
     if data.destructive:
-        rows: Table = [[row.celsius or "", row.hours, row.value] for row in data.destructive.measurements]
-        return [*table, ["temperature (°C)", "hours", "value"], *rows]
+        return table + _property_rows(data.destructive)
     as_log = any(group.intervals for group in data.groups)
     table.append(_LOG_HEADER if as_log else _HEADER)
     for group in data.groups:
@@ -127,6 +138,14 @@ def _workbook_bytes(table: Table) -> bytes:
                 sheet.cell(number, column, value)
     for letter in "ABCDE":
         sheet.column_dimensions[letter].width = 18
+    return saved_workbook(book)
+
+
+def saved_workbook(book: Any) -> bytes:
+    """openpyxl builds each sheet in a temporary file, which a full disc can refuse."""
     stream = io.BytesIO()
-    book.save(stream)
+    try:
+        book.save(stream)
+    except OSError as error:
+        raise DataError(f"The workbook cannot be made: {error.strerror or error}.") from None
     return stream.getvalue()

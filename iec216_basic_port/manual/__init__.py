@@ -6,6 +6,7 @@ PAGES = {
     "app": "Using the app",
     "commands": "Commands",
     "files": "Files and limits",
+    "tables": "Reading your own tables",
     "method": "The method",
     "other-data": "Other kinds of data",
     "compare": "The old program",

@@ -30,6 +30,9 @@ class EnduranceApp(Shell):
     async def on_mount(self) -> None:
         await self.attempt(partial(self.happened, Event.STARTED))
 
+    def on_unmount(self) -> None:
+        self.session.close()
+
     async def happened(self, outcome: Outcome) -> None:
         await flow.follow(self, outcome)
 
@@ -51,6 +54,8 @@ class EnduranceApp(Shell):
             return not self.coach or self.coach.attempt.waits_for_app
         if page.OVERLAY or (shortcut in _NEED_DATA and not self.session.has_data):
             return False
+        if shortcut is Shortcut.TABLE:
+            return bool(self.session.table)
         if self.coach:
             return shortcut not in _OFF_IN_LESSONS and (
                 shortcut is not Shortcut.EDIT or self.coach.attempt.waits_for_app

@@ -8,7 +8,10 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from filelock import BaseFileLock, FileLock, Timeout
+
 from ..data import DataSet, Destructive, Details, EndPoint, Group, Measurement
+from ..errors import DataError
 from ..files.storage import read_bytes, user_folder, write_atomic
 from .entry_form import EntryForm
 
@@ -32,31 +35,80 @@ class Draft:
         return f"an unfinished entry, {self.when}"
 
 
-def new_draft_file() -> Path:
+def _lock(file: Path) -> BaseFileLock:
+    """Held while a window is using the draft. The system lets go of it when that process ends, however it ends."""
+    return FileLock(file.with_suffix(".lock"), blocking=False, thread_local=False)
+
+
+def _release(lock: BaseFileLock) -> None:
+    if lock.is_locked:
+        lock.release(force=True)
+        with suppress(OSError):
+            Path(lock.lock_file).unlink()
+
+
+class SafetyCopy:
     """Each start has its own, so that neither two windows nor a new entry overwrite an earlier draft."""
-    return user_folder() / "drafts" / f"{time.time_ns()}-{os.getpid()}.json"
 
+    def __init__(self) -> None:
+        self._file = user_folder() / "drafts" / f"{time.time_ns()}-{os.getpid()}.json"
+        self._lock = _lock(self._file)
 
-def keep(file: Path, form: EntryForm | None, data: DataSet | None, path: Path | None) -> None:
-    stored: dict[str, Any] = {"format": _FORMAT, "when": time.strftime("%Y-%m-%d %H:%M")}
-    if form:
-        stored |= {"unequal": form.unequal, "answers": form.answers}
-    else:
-        stored |= {"data": asdict(data) if data else None, "path": str(path.absolute()) if path else None}
-    write_atomic(file, json.dumps(stored).encode("ascii"), make_folder=True)
+    def keep(self, form: EntryForm | None, data: DataSet | None, path: Path | None) -> None:
+        stored: dict[str, Any] = {"format": _FORMAT, "when": time.strftime("%Y-%m-%d %H:%M")}
+        if form:
+            stored |= {"unequal": form.unequal, "answers": form.answers}
+        else:
+            stored |= {"data": asdict(data) if data else None, "path": str(path.absolute()) if path else None}
+        with suppress(OSError):  # a folder that takes no lock may still take the draft
+            if not self._lock.is_locked:
+                self._lock.acquire()
+        write_atomic(self._file, json.dumps(stored).encode("ascii"), make_folder=True)
+
+    def take_over(self, file: Path) -> None:
+        lock = _lock(file)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise DataError("Another window has just recovered those data.") from None
+        except OSError:
+            pass
+        self.discard()
+        self._file, self._lock = file, lock
+
+    def discard(self) -> None:
+        with suppress(OSError):
+            self._file.unlink()
+        self.release()
+
+    def release(self) -> None:
+        _release(self._lock)
 
 
 def discard(file: Path) -> None:
-    with suppress(OSError):
-        file.unlink()
+    """Throw away a draft that was left behind, unless another window has since taken it up."""
+    copy = SafetyCopy()
+    copy.take_over(file)
+    copy.discard()
+
+
+def _in_use(file: Path) -> bool:
+    lock = _lock(file)
+    try:
+        lock.acquire()
+    except OSError as error:
+        return isinstance(error, Timeout)
+    _release(lock)
+    return False
 
 
 def latest_draft() -> Draft | None:
-    """A file that cannot be read is left where it is."""
+    """The last that no window is using. A file that cannot be read is left where it is."""
     with suppress(OSError):
         for file in sorted((user_folder() / "drafts").glob("*.json"), reverse=True):
             with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
-                return _read(file, json.loads(read_bytes(file)))
+                if not _in_use(file):
+                    return _read(file, json.loads(read_bytes(file)))
     return None
 
 

@@ -18,9 +18,11 @@ from .extras.curves import CurvesScreen
 from .extras.explain import ExplainScreen
 from .extras.help import HelpScreen
 from .extras.lessons import LessonsScreen, SheetScreen
+from .extras.tables.preview import PreviewScreen
+from .extras.tables.trial import Trial
 from .extras.what_if import WhatIfScreen
 from .host import Action
-from .loading import open_file
+from .loading import open_file, use
 from .original.disc import DiscScreen
 from .original.entry import EntryScreen
 from .original.estimate import EstimateScreen
@@ -41,6 +43,8 @@ from .outcomes import (
     Shortcut,
     Simulated,
     StepOpened,
+    TableInDoubt,
+    TableSettled,
     TextReady,
 )
 from .page import Page
@@ -68,6 +72,10 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await _after_shortcut(app, outcome)
         case FilePicked(path):
             await open_file(app, path, app.start.options)
+        case TableInDoubt(trial, remark):
+            await app.open_overlay(PreviewScreen(trial, remark))
+        case TableSettled(trial):
+            await _discarding(app, "read the table again", partial(use, app, trial, answered=True))
         case MenuItemDone(lines):
             await app.go(MessageScreen(lines))
         case TextReady(heading, lines):
@@ -159,6 +167,9 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             from .extras.simulate import SimulateScreen
 
             await app.open_overlay(SimulateScreen())
+        case Shortcut.TABLE:
+            if app.session.table:
+                await app.open_overlay(PreviewScreen(Trial(*app.session.table)))
         case Shortcut.LEAVE_LESSON:
             if app.coach:
                 await app.coach.leave()

@@ -1,59 +1,46 @@
-"""Opening a file in the app, asking whatever the file leaves open."""
+"""Opening a file in the app."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, cast
 
-from ..errors import DataError, NeedsOption
+from ..errors import DataError, located
 from ..files.disc import fits_disc
-from ..files.loading import load
-from ..files.options import CHOICES, LoadOptions
-from ..files.tables.quantities import typed_number
+from ..files.loading import identified
+from ..files.options import LoadOptions
 from ..files.writing import left_behind
+from .extras.tables.remembered import recall, remember
+from .extras.tables.trial import Trial
 from .host import Host
-from .outcomes import (
-    Event,
-)
+from .outcomes import Event, TableInDoubt
 
-_QUESTIONS = {
-    "specimens": "Specimens in each oven (A if all failed)",
-    "sheet": "Name of the sheet",
-    "encoding": "Code page, such as cp1252",
-    "ignore_column": "Column to leave out",
-    "decimal": "Decimal mark",
-    "time_unit": "Unit of time",
-    "temperature_unit": "Unit of temperature",
-    "one_means": "1 or yes means",
-}
+_OFFERED = "These are the answers that you gave last time for the same headers. Check them."
 
 
 async def open_file(app: Host, path: Path, options: LoadOptions) -> None:
-    try:
-        data = load(path, **options)
-    except NeedsOption as doubt:
-        option, cause = doubt.option, f"{', '.join(doubt.places)}: {doubt.cause}"
-        choices = f" ({', '.join(CHOICES[option])})" if option in CHOICES else ""
+    trial = Trial(path, options)
+    if trial.problem and not (trial.question or trial.reading.columns):
+        with located(str(path)):
+            raise trial.problem
+    remark = ""
+    if earlier := recall(trial.headers):
+        with suppress(DataError):
+            given = trial.answers
+            trial.answer(earlier | given)
+            remark = _OFFERED * (trial.answers != given)
+    if trial.problem or remark:
+        await app.happened(TableInDoubt(trial, remark))
+    else:
+        await use(app, trial, answered=False)
 
-        async def again(answered: dict[str, Any]) -> None:
-            await open_file(app, path, cast(LoadOptions, {**options, **answered}))
 
-        await app.ask(cause, _QUESTIONS[option] + choices, lambda text: _answer(option, text.strip(), options), again)
-        return
+async def use(app: Host, trial: Trial, answered: bool) -> None:
+    if trial.data is None:
+        raise DataError("The table has not been read.")
+    if answered:
+        remember(trial.headers, trial.answers)
+    data = identified(trial.data, trial.path, trial.content)
     # "Record to disc file" writes a disc file beside a table, where one can hold all that the table says.
-    disc = path.with_name(data.name.replace(".", "_"))
+    disc = trial.path.with_name(data.name.replace(".", "_"))
     app.session.open(data, disc if fits_disc(data) and not left_behind(data, disc) else disc.with_suffix(".csv"))
+    app.session.table = (trial.path, trial.options) if trial.sheets else None
     await app.happened(Event.DATA_READY)
-
-
-def _answer(option: str, text: str, options: LoadOptions) -> dict[str, Any]:
-    if not text:
-        raise DataError("Type an answer, or press Esc.")
-    if option == "specimens":
-        return {"complete": True} if text.casefold() in ("a", "all") else {"specimens": typed_number(text)}
-    if option == "ignore_column":
-        return {option: [*options.get("ignore_column", []), text]}
-    if option not in CHOICES:
-        return {option: text}
-    for choice in CHOICES[option]:
-        if choice.casefold().startswith(text.casefold()):
-            return {option: choice}
-    raise DataError(f"Type one of: {', '.join(CHOICES[option])}.")

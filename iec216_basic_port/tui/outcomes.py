@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from ..training.lesson import Lesson
 from ..training.progress import Progress
+from .extras.tables.trial import Trial
 
 if TYPE_CHECKING:
     from ..engine.planning.simulation import Simulation
@@ -54,6 +55,7 @@ class Shortcut(Enum):
     EXPORT = "f7", "PDF/HTML", "Write a report to file, with its graph"
     LIKELIHOOD = "f8", "Likelihood", "A second opinion by maximum likelihood"
     SIMULATE = "f9", "Simulate", "Try a test many times before running it"
+    TABLE = "ctrl+t", "Table", "See how the table was read, and change it"
     LEAVE_LESSON = "ctrl+l", "Leave lesson", ""
     QUIT = "ctrl+q", "Quit", ""
 
@@ -64,6 +66,17 @@ class Shortcut(Enum):
 @dataclass(frozen=True)
 class FilePicked:
     path: Path
+
+
+@dataclass(frozen=True)
+class TableInDoubt:
+    trial: Trial
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class TableSettled:
+    trial: Trial
 
 
 @dataclass(frozen=True)
@@ -109,6 +122,8 @@ Outcome: TypeAlias = (
     | MenuItem
     | Shortcut
     | FilePicked
+    | TableInDoubt
+    | TableSettled
     | MenuItemDone
     | TextReady
     | Simulated

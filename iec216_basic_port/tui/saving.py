@@ -7,8 +7,10 @@ from pathlib import Path
 
 from ..errors import DataError
 from ..files.disc import fits_disc
+from ..files.replacing import free_name, holds_more_than_data, set_aside
 from ..files.storage import in_any_case, would_overwrite, write_atomic
 from ..files.writing import data_path, encode, left_behind
+from ..legacy.earlier_output import Earlier, earlier_output
 from ..reports.report_files import filed_bytes
 from .host import Host
 from .outcomes import (
@@ -26,6 +28,7 @@ class _Writer:
     name: Callable[[str], Path]  # from what the user types
     content: Callable[[Path], tuple[bytes, list[str]]]  # with notices
     done: Callable[[Path, bytes, list[str]], Awaitable[None]]
+    of_data: bool = False
 
     async def ask(self, why: str, default: str = "") -> None:
         await self.app.ask(why, "File name", self.name, self.offer, default)
@@ -34,17 +37,25 @@ class _Writer:
         path = in_any_case(path)
         content, notices = self.content(path)
         write = partial(self._write, path, content, notices)
-        if would_overwrite(path, content):
-            other = partial(self.ask, f"{path} is left as it was. Give another name, or press Esc.")
-            await self.app.confirm(f"{path} exists already.", "Overwrite it,", write, other)
-        else:
+        if not would_overwrite(path, content):
             await write()
+        elif self.of_data and holds_more_than_data(path):
+            why = f"{path} holds more than would be written again, such as remarks, so it is left as it is."
+            await self.ask(why, str(free_name(path)))
+        elif not self.of_data and earlier_output(path, content) is Earlier.OLD_REPORT:
+            await write(keep_earlier=True)
+        else:
+            other = partial(
+                self.ask, f"{path} is left as it was. Give another name, or press Esc.", str(free_name(path))
+            )
+            await self.app.confirm(f"{path} exists already.", "Overwrite it,", write, other)
 
-    async def _write(self, path: Path, content: bytes, notices: list[str]) -> None:
+    async def _write(self, path: Path, content: bytes, notices: list[str], keep_earlier: bool = False) -> None:
         try:
+            notices = [set_aside(path), *notices] if keep_earlier else notices
             write_atomic(path, content)
         except DataError as error:
-            await self.ask(f"{error} Your data are safe here. Give another name or folder, or press Esc.")
+            await self.ask(f"{error} Your data are safe here. Give a name, or press Esc.", str(path))
         else:
             await self.done(path, content, notices)
 
@@ -72,6 +83,7 @@ async def record(app: Host) -> None:
         lambda text: able_to_hold(data_path(text)),
         lambda path: (encode(data, path), left_behind(data, path)),
         done,
+        of_data=True,
     )
     await (writer.offer(able_to_hold(session.path)) if session.path else writer.ask("The data have no name yet."))
 

@@ -9,6 +9,7 @@ from ..data import DataSet
 from ..engine.analysis import analyse, default_method
 from ..engine.methods import Method
 from ..errors import DataError
+from ..files.options import LoadOptions
 from ..reports.report import Report
 from . import drafts
 from .entry_form import EntryForm
@@ -21,10 +22,11 @@ class Session:
         self.chosen_method, self.practice, self._warn = method, practice, warn
         self.form: EntryForm | None = None
         self.path: Path | None = None
+        self.table: tuple[Path, LoadOptions] | None = None  # the one that was read, and how
         self._data: DataSet | None = None
         self._changed = self._warned = False
         self._report: Report | None = None
-        self._draft = drafts.new_draft_file()
+        self._draft = drafts.SafetyCopy()
 
     @property
     def has_data(self) -> bool:
@@ -59,6 +61,7 @@ class Session:
     def open(self, data: DataSet | None, path: Path | None = None) -> None:
         """Start afresh, with data that are safe elsewhere or with none."""
         self._data, self.path, self.form, self._changed = data, path, None, False
+        self.table = None
         self.keep_draft()
 
     def change(self, data: DataSet) -> None:
@@ -75,15 +78,19 @@ class Session:
         self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest), path)
 
     def recover(self, draft: drafts.Draft) -> None:
-        self._draft = draft.file
+        self._draft.take_over(draft.file)
         self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
+
+    def close(self) -> None:
+        """Any safety copy stays, and may now be offered back."""
+        self._draft.release()
 
     def keep_draft(self) -> None:
         """Bring the copy in the user's folder up to date."""
         if not self.unsaved:
-            return drafts.discard(self._draft)
+            return self._draft.discard()
         try:
-            drafts.keep(self._draft, self.form, self._data, self.path)
+            self._draft.keep(self.form, self._data, self.path)
         except DataError as error:
             if not self._warned:
                 self._warned = True

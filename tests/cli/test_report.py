@@ -119,7 +119,7 @@ def test_a_folder_gets_a_file_each(iec216, folder):
     [
         ("report", "FILE"),
         ("report EXAMPLE -o EXAMPLE", "one of the inputs"),
-        ("report --example -o EXAMPLE", "holds test data"),
+        ("report --example -o EXAMPLE", "may hold test data"),
         ("report EXAMPLE -o r.xlsx", "not .xlsx"),
         ("report EXAMPLE -o no/r.txt", "does not exist"),
         ("report EXAMPLE EXAMPLE --format pdf", "folder"),

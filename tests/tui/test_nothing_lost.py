@@ -79,15 +79,15 @@ async def test_it_asks_before_overwriting_and_offers_another_name():
     Path("EXAMPLE.REP").write_bytes(b"the old report")
     async with running(file=Path("EXAMPLE")) as user:
         await user.type(EDIT + "nnn " + menu("rep"))
-        user.sees("EXAMPLE.REP exists already")
-        await user.type("n<escape><down>" + "<up>" * 6 + "\r")
+        user.sees("kept as EXAMPLE.REP.old")
+        await user.type(" " + menu("record"))
         user.sees("EXAMPLE exists already")
         await user.type("nnowhere/NEW\r")
         user.sees("folder does not exist", "Your data are safe")
         await user.type("NEW\r")
         user.sees("Recorded to NEW")
         await user.type("<f3>y\r241\rnnn " + menu("record") + "y")
-    assert (load("EXAMPLE"), Path("EXAMPLE.REP").read_bytes()) == (EXAMPLE, b"the old report")
+    assert (load("EXAMPLE"), Path("EXAMPLE.REP.old").read_bytes()) == (EXAMPLE, b"the old report")
     assert (load("NEW").groups[0].celsius, load("NEW").groups[0].times[0]) == (241, 1000)
 
 

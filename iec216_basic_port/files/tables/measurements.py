@@ -23,7 +23,7 @@ def read_measurements(reading: Reading, context: Context) -> list[Measurement]:
             value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
             if hours is None or over or number.over:
                 raise DataError("A measurement needs an exact time and an exact value.")
-            found.append(Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN))))
+            found.append(Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'")))
     if missing:
         context.tell(f"{len(missing)} row(s) have no value, and are not used: {', '.join(missing[:12])}.")
     return found

@@ -39,7 +39,9 @@ class Table:
                     data = DataSet(destructive=_property_test(reading, context))
                 else:
                     data = DataSet(tally(read_lives(reading), context))
-        data = _with_end_point(replace(data, details=read_details(head.above, bool(sheet.delimiter))), context)
+        data = _with_end_point(
+            replace(data, details=read_details(head.above, head.body[-20:], bool(sheet.delimiter))), context
+        )
         context.tell_unused("this table says so itself, or has no place for it")
         return replace(data, notices=tuple(context.notices))
 
@@ -112,9 +114,12 @@ def _property_test(reading: Reading, context: Context) -> Destructive:
     ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)
     if len(places) == 1 and reading.having(None):
         context.tell(f"Column {reading.label(places[0])} is read as the property.")
-    context.tell(
-        f"Read as a destructive test: {len(measurements) - unaged} specimens aged at {ovens} °C, and {unaged} unaged."
-    )
+    if test.remeasured:
+        specimens = len({(row.celsius, row.specimen) for row in measurements if row.hours})
+        context.tell(f"Read as {specimens} specimens at {ovens} °C, each measured again and again.")
+    else:
+        aged = len(measurements) - unaged
+        context.tell(f"Read as a destructive test: {aged} specimens aged at {ovens} °C, and {unaged} unaged.")
     return test
 
 

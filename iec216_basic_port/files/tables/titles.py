@@ -1,5 +1,7 @@
 """Title rows such as "Material: ...", which say what was tested."""
 
+from collections import defaultdict
+
 from ...data import Details
 from . import vocabulary as words
 from .cells.sheet import Row, shown
@@ -13,7 +15,14 @@ def detail_in(row: Row) -> tuple[str, str] | None:
     return (name, ", ".join(dict.fromkeys(filter(None, [inline.strip(), *cells[1:]])))) if name else None
 
 
-def read_details(titles: list[Row], from_text: bool) -> Details:
+def is_title(row: Row) -> bool:
+    """Unlike a header that merely starts with such a word: "Sample, Oven, Hours"."""
+    return bool(detail_in(row)) and (":" in shown(row.filled[0]) or len(set(row.filled)) < 3)
+
+
+def read_details(above: list[Row], below: list[Row], from_text: bool) -> Details:
     """In a text file, `cell_text` may have put an apostrophe before what looked like a formula."""
-    found = dict(filter(None, map(detail_in, titles)))
-    return Details(**{name: text.removeprefix("'" * from_text) for name, text in found.items()})
+    found: dict[str, list[str]] = defaultdict(list)
+    for name, text in filter(None, map(detail_in, [*above, *filter(is_title, below)])):
+        found[name] += filter(None, [text.removeprefix("'" * from_text)])
+    return Details(**{name: "; ".join(dict.fromkeys(texts)) for name, texts in found.items()})

@@ -209,6 +209,16 @@ DETAILS = _index({
     "material": "material, Werkstoff, matériau, 재료",
     "property": "property, Eigenschaft, propriété, 특성",
     "end_point": "end-point, endpoint, Endpunkt, Grenzwert, point limite, 끝점, 종말점",
+    "sample": "sample, test item, Probe, Prüfgegenstand, échantillon, 시료",
+    "customer": "customer, client, Kunde, Auftraggeber, 의뢰자, 고객",
+    "report_number": "report number, report no, report, Bericht Nr, Berichtsnummer, numéro de rapport, 성적서 번호",
+    "start_date": "start date, started, test start, Beginn, Startdatum, date de début, 시작일",
+    "test_dates": "test dates, test date, test period, Prüfzeitraum, dates d'essai, 시험 기간, 시험기간",
+    "issued": "date of issue, issued, issue date, Ausstellungsdatum, date d'émission, 발행일",
+    "laboratory": "laboratory, lab, Labor, Prüflabor, laboratoire, 시험소, 시험기관",
+    "address": "address, Adresse, Anschrift, 주소",
+    "signatory": "signed by, signatory, approved by, authorised by, authorized by, Unterzeichner, signataire, 승인자",
+    "remarks": "remarks, remark, Bemerkung, Bemerkungen, remarques, 비고",
 })  # fmt: skip
 MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")
 # Parts of a header that name something which, if it varies, makes the table more than one test.

@@ -96,6 +96,8 @@ def _cell(element: Element) -> Cell:
             float(part or 0) * size for part, size in zip(parts.groups(), (24, 1, 1 / 60, 1 / 3600), strict=True)
         )
         return Dressed(float(f"{hours:.12g}"), suffix="hours")
+    if kind == "date":
+        return element.get(f"{_OFFICE}date-value", text).removesuffix("T00:00:00")
     if kind == "boolean":
         return element.get(f"{_OFFICE}boolean-value", text)
     if kind not in ("float", "percentage", "currency") or text.startswith(("#", "Err:")):

@@ -50,7 +50,7 @@ def _cell(cell: Any, book: Any) -> Cell:
     if cell.ctype == xlrd.XL_CELL_DATE and "[h" in number_format.lower():
         return Dressed(float(f"{cell.value * 24:.12g}"), suffix="hours")
     if cell.ctype == xlrd.XL_CELL_DATE:
-        return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
+        return str(xlrd.xldate_as_datetime(cell.value, book.datemode)).removesuffix(" 00:00:00")
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code[cell.value])
     return str(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value).strip()

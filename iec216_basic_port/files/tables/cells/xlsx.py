@@ -122,7 +122,7 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, timedelta):  # formatted as [h]:mm
         return Dressed(float(f"{value / timedelta(hours=1):.12g}"), suffix="hours")
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value).strip()
+        return str(value).strip().removesuffix(" 00:00:00")
     return as_shown(value, cell.number_format)
 
 

@@ -10,7 +10,7 @@ from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, is_comment, shown
 from ..quantities import amount, written_number
-from ..titles import detail_in
+from ..titles import is_title
 from ..vocabulary import Role, fold
 from .headers import OvenHeader, read_header, read_oven_header
 
@@ -59,7 +59,7 @@ def header_strength(rows: list[Row]) -> int:
 def block_oven(row: Row) -> OvenHeader | None:
     """The oven that a row such as "240 °C" or "Oven temperature, 240" announces for the rows beneath."""
     texts = list(dict.fromkeys(map(shown, row.filled)))
-    if not 0 < len(texts) <= 3 or sum(amount(text) is not None for text in texts) > 1 or detail_in(row):
+    if not 0 < len(texts) <= 3 or sum(amount(text) is not None for text in texts) > 1 or is_title(row):
         return None
     if any(fold(text) in words.STATUSES for text in texts):
         return None
@@ -166,7 +166,7 @@ def _by_place(rows: list[Row]) -> Head | None:
     def numeric(row: Row) -> set[int]:
         return {column for column, cell in enumerate(row.cells) if written_number(cell)}
 
-    top = [row for row in rows[:HEADER_SEARCH_ROWS] if not detail_in(row) and not block_oven(row)]
+    top = [row for row in rows[:HEADER_SEARCH_ROWS] if not is_title(row) and not block_oven(row)]
     least = 1 if any(map(block_oven, rows[:HEADER_SEARCH_ROWS])) else 2
     anchor = next((row for row in top if len(numeric(row)) >= least and not _is_numbering(row.cells[1:])), None)
     if anchor is None:

@@ -10,7 +10,7 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
 from ..quantities import amount, status_word, written_number
 from ..reading import Line, Reading
-from ..titles import detail_in
+from ..titles import is_title
 from ..vocabulary import Role, Status, fold
 from .header_row import Head, block_oven
 from .headers import read_oven_header
@@ -24,7 +24,7 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
     for row in head.body[:-3]:  # the last rows may be a footnote
         if fold(str(row.cells[0]).partition(":")[0]) in words.MATERIALS:
             raise DataError(f"Row {row.number} starts another material. Give each a file or a sheet of its own.")
-    rows = [row for row in head.body if not is_comment(row)]
+    rows = [row for row in head.body if not is_comment(row) and not is_title(row)]
     if reading.has_oven_columns:
         lines = [
             Line(row)
@@ -94,7 +94,7 @@ def _is_note(row: Row, reading: Reading, context: Context) -> bool:
         map(written_number, row.cells)
     ):
         return False  # its columns are yet to be named
-    if not detail_in(row) and (len(set(used)) > 1 or _UNSPLIT.match(str(row.cells[0]).lstrip('"'))):
+    if len(set(used)) > 1 or _UNSPLIT.match(str(row.cells[0]).lstrip('"')):
         return False  # damaged data, which reading it will refuse
     context.tell(f"Row {row.number} holds no data, and is not used.")
     return True

@@ -18,6 +18,7 @@ from .stated import column_flag
 
 BLANK = "blank"  # how an option names the empty cell
 _LEGEND = re.compile(r"(\w+)\s*[=:]\s*([^\W\d][\w -]*?)(?=\s*(?:[,;/)\]]|\w+\s*[=:]|$))")
+_OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
 _FATES = "FATE is failed, running, first-cycle or lost"
 
 
@@ -52,7 +53,10 @@ def with_statuses(reading: Reading, context: Context) -> Reading:
     reading = replace(reading, statuses=meanings)
     if unknown := [word for word in firsts if word not in meanings]:
         _ask_meanings(reading, unknown, firsts, context)
-    elif firsts and not (stated.keys() & firsts.keys() or "one_means" in context.taken):
+    elif firsts and not (
+        any(meanings[word] in _OPPOSITE for word in stated.keys() & firsts.keys())
+        or "one_means" in context.taken & context.options.keys()
+    ):
         _check_order(reading, firsts, context)
     _check_found(reading, context)
     return reading
@@ -93,17 +97,17 @@ def _by_vocabulary(
         yes, no = yes - {"x"}, no | {"x"}
     if yes and not no and "" in firsts:  # a column of ticks
         no = {""}
-    codes = any(word.isdigit() for word in firsts.keys() - yes - no - stated.keys())  # as in R, where 1 may be either
-    if (yes | no) - stated.keys() - legend.keys() and not codes:
-        meaning = context.take("one_means") if "one_means" in context.options else None
+    codes = any(word.isdigit() for word in firsts.keys() - yes - no)  # as in R, where 1 may be either
+    told = legend | stated
+    if (yes | no) - told.keys() and not codes:
+        meanings = [told[word] for word in yes & told.keys()] + [_OPPOSITE.get(told[word]) for word in no & told.keys()]
         meaning = (
-            meaning
-            or next((legend[word] for word in yes if word in legend), None)
+            next(filter(None, meanings), None)
+            or context.take("one_means")
             or words.YES_MEANS.get(read_header(name).name)
         )
-        if meaning in (Status.FAILED, Status.RUNNING):
-            opposite = Status.RUNNING if meaning == Status.FAILED else Status.FAILED
-            known |= dict.fromkeys(yes, Status(meaning)) | dict.fromkeys(no, opposite)
+        if meaning in _OPPOSITE:
+            known |= dict.fromkeys(yes, Status(meaning)) | dict.fromkeys(no, _OPPOSITE[Status(meaning)])
     known |= legend
     others = (known | stated).values()
     if (
@@ -173,11 +177,10 @@ def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record
 
 def _check_order(reading: Reading, firsts: dict[str, Record], context: Context) -> None:
     """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
-    opposite = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
-    assumed = {word: reading.statuses[word] for word in firsts if reading.statuses[word] in opposite}
-    swapped = {word: opposite[fate] for word, fate in assumed.items()}
+    assumed = {word: reading.statuses[word] for word in firsts if reading.statuses[word] in _OPPOSITE}
+    swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
     order = _survivors_last(samples(replace(reading, statuses={**reading.statuses, **swapped})))
-    rows = [row for row in samples(reading) if row.status in opposite]
+    rows = [row for row in samples(reading) if row.status in _OPPOSITE]
     trend = correlation(
         [row.oven for row in rows], [row.time for row in rows], [row.status is Status.RUNNING for row in rows]
     )

@@ -45,7 +45,7 @@ def with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) -> 
 def _remarks(reading: Reading, head: Head, sheet: Sheet) -> str:
     """All the words around a table, any of which may state its units: sheet name, titles, corner and footnotes."""
     used = {head.number, *(line.row.number for line in reading.lines)}
-    rows = [row for row in sheet.rows if row.number not in used and not detail_in(row)]
+    rows = [row for row in sheet.rows if row.number not in used and (detail_in(row) or ["remarks"])[0] == "remarks"]
     texts = [str(cell) for row in rows if sum(map(bool, map(written_number, row.cells))) < 2 for cell in row.cells]
     corner = [column.name for column in reading.columns if column.oven == "" and reading.has_oven_columns]
     return " ".join([sheet.name, *texts, *corner])[:20_000]

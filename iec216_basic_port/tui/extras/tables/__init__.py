@@ -1,0 +1,1 @@
+"""Seeing how a table is read, and answering what it leaves open."""

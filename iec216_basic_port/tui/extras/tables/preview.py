@@ -1,0 +1,130 @@
+"""How a table is read: its first rows under their roles, and the tally that follows from them."""
+
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import BindingType
+from textual.content import Content
+
+from ....errors import DataError
+from ....files.options import flags
+from ....safe_text import plain
+from ...outcomes import TableSettled
+from ...page import Overlay, key
+from ...widgets import Keyed, Note, Prompt, pressable
+from .grid import grid
+from .topics import UNSAY, Topic, topics
+from .trial import Trial
+
+_HOW = "←→ column   ↑↓ or type to answer   Tab other matters   Enter accepts"
+# Answered by a word or a number, after which the review shows all that there is to see.
+_SIMPLE = ("specimens", "sheet", "encoding", "decimal", "time_unit", "temperature_unit", "one_means")
+_ROWS_FOR_REST = 19  # of the screen's height, for all but the table's rows
+
+
+class PreviewScreen(Overlay):
+    NAME = "preview"
+    HELP_PAGE = "tables"
+    BINDINGS: ClassVar[list[BindingType]] = [key("ctrl+r", "reset", "Forget answers")]
+
+    def __init__(self, trial: Trial, remark: str = "") -> None:
+        super().__init__()
+        self._trial, self._remark = trial, remark
+        self._column = self._place = 0
+        self._only_simple = bool(trial.question) and not remark
+        self._grid, self._choices = Keyed(), Keyed()
+        self._doubt, self._tally, self._options = Note(classes="notice gap"), Note(classes="gap"), Note(classes="calm")
+        self._answer = self.prompt = Prompt()
+        self._go_to_question()
+
+    @property
+    def _topics(self) -> list[Topic]:
+        return topics(self._trial, self._column)
+
+    @property
+    def _topic(self) -> Topic:
+        return (found := self._topics)[self._place % len(found)]
+
+    def heading(self) -> str:
+        return f"How {self._trial.path.name} is read"
+
+    def body(self) -> ComposeResult:
+        yield from (self._grid, self._doubt, self._tally, self._options)
+
+    def foot(self) -> ComposeResult:
+        yield from (self._answer, self._choices, Note(_HOW, classes="calm"))
+
+    def show(self) -> None:
+        trial, topic, (width, height) = self._trial, self._topic, self.app.size
+        rows = trial.rows[: max(2, height - _ROWS_FOR_REST)]
+        self._grid.update(grid(trial.reading, rows, self._column, width - 5) if trial.reading.columns else "")
+        question = trial.question
+        self._doubt.say(
+            self._remark,
+            f"? {': '.join([*question.places[-1:], question.cause])}" if question else str(trial.problem or ""),
+        )
+        notices = trial.data.notices if trial.data else ()
+        self._tally.say(*sorted(notices, key=lambda notice: not notice.startswith("Read as")))
+        self._options.say(f"In a command: {flags(trial.answers)}" * bool(trial.answers))
+        self._answer.ask(topic.label, topic.current)
+        marked = (
+            pressable(
+                f"choice {place}",
+                (f"[{plain(choice)}]", "bold $text-accent") if choice == topic.current else plain(choice),
+            )
+            for place, choice in enumerate(topic.choices)
+        )
+        self._choices.update(Content("  ").join(marked))
+
+    def _go_to_question(self) -> None:
+        if not (question := self._trial.question):
+            return
+        self._column = self._column if question.column is None else question.column
+        self._only_simple &= question.option in _SIMPLE
+        option = "column" if question.option == "ignore_column" else question.option
+        fitting = [(bool(topic.current), place) for place, topic in enumerate(self._topics) if topic.option == option]
+        self._place = min(fitting, default=(False, 0))[1]
+
+    def _choose(self, text: str) -> None:
+        """The same matter stays in hand, though the list of them may change."""
+        label = self._topic.label
+        self._trial.answer(self._topic.answered(text))
+        self._column = min(self._column, max(len(self._trial.reading.columns) - 1, 0))
+        self._place = next((place for place, topic in enumerate(self._topics) if topic.label == label), 0)
+
+    async def take(self, key: events.Key) -> None:
+        name, _, number = key.key.partition(" ")
+        topic, columns = self._topic, max(len(self._trial.reading.columns), 1)
+        if name == "enter":
+            return await self._enter(self._answer.take().strip())
+        if (name in ("left", "right") and not self._answer.input.value) or name == "column":
+            self._column = int(number) if number else (self._column + (1 if name == "right" else -1)) % columns
+            self._place = self._place if topic.option == "where" and not number else 0
+        elif name in ("tab", "shift+tab"):
+            self._place = (self._place + (1 if name == "tab" else -1)) % len(self._topics)
+        elif name in ("up", "down") and topic.choices:
+            at = topic.choices.index(topic.current) if topic.current in topic.choices else -(name == "down")
+            self._choose(topic.choices[(at + (1 if name == "down" else -1)) % len(topic.choices)])
+        elif name == "choice":
+            self._choose(topic.choices[int(number)])
+        else:
+            if not self._answer.edit(key):
+                self.scrolls(key)
+            return
+        self._only_simple = False
+
+    async def _enter(self, text: str) -> None:
+        if text:
+            self._choose(self._topic.completed(text))
+        before = self._column, self._place
+        self._go_to_question()
+        if self._trial.data and (not text or self._only_simple):
+            await self.host.happened(TableSettled(self._trial))
+        elif not text and before == (self._column, self._place):
+            raise DataError(f"Answer first, or press Esc. Typing {UNSAY} takes an answer back.")
+
+    def action_reset(self) -> None:
+        self._trial.answer({})
+        self._column, self._place, self._remark = 0, 0, ""
+        self._go_to_question()

@@ -1,0 +1,42 @@
+"""Answers kept by a table's headers, for the app to offer next time. No command reads them."""
+
+import hashlib
+import json
+from contextlib import suppress
+from pathlib import Path
+
+from ....errors import DataError
+from ....files.options import CHOICES, PAIRS
+from ....files.storage import read_bytes, user_folder, write_atomic
+from .trial import Answers
+
+_FORMAT = 1
+_KINDS = {"specimens": int, "complete": bool, "header_row": int, "sheet": str, "ignore_column": list}
+_KINDS |= dict.fromkeys(PAIRS, list) | dict.fromkeys(CHOICES, str)
+
+
+def _file(headers: list[str]) -> Path:
+    key = hashlib.sha256(json.dumps(headers).encode("ascii")).hexdigest()[:16]
+    return user_folder() / "tables" / f"{key}.json"
+
+
+def remember(headers: list[str], answers: Answers) -> None:
+    """A convenience only, so a failure to write is passed over."""
+    kept = {name: value for name, value in answers.items() if name in _KINDS}
+    with suppress(DataError, OSError):
+        if kept and any(headers):
+            stored = {"format": _FORMAT, "headers": headers, "answers": kept}
+            write_atomic(_file(headers), json.dumps(stored).encode("ascii"), make_folder=True)
+        else:
+            _file(headers).unlink()
+
+
+def recall(headers: list[str]) -> Answers:
+    with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        stored = json.loads(read_bytes(_file(headers)))
+        answers: Answers = stored["answers"]
+        texts = [text for value in answers.values() if isinstance(value, list) for text in value]
+        sound = all(type(value) is _KINDS[name] for name, value in answers.items())
+        if stored["format"] == _FORMAT and sound and all(isinstance(text, str) for text in texts):
+            return answers
+    return {}

@@ -1,0 +1,83 @@
+"""A table file, tried again and again as the user's answers change."""
+
+from copy import deepcopy
+from pathlib import Path
+from typing import Any, cast
+
+from ....data import DataSet
+from ....errors import DataError, NeedsOption
+from ....files.loading import open_content
+from ....files.options import PAIRS, Context, LoadOptions
+from ....files.storage import read_bytes
+from ....files.tables.cells.sheet import Row, Sheet
+from ....files.tables.guessing.header_row import find_head
+from ....files.tables.reading import Column, Reading
+from ....files.tables.table import Table
+
+Answers = dict[str, Any]
+"""The keywords of `load`, with --column, --status and --where as lists of text."""
+
+
+class Trial:
+    """After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`."""
+
+    def __init__(self, path: Path, options: LoadOptions) -> None:
+        self.path, self.content = path, read_bytes(path)
+        self.sheets: list[Sheet] = []
+        self.answers: Answers = {}
+        self.answer(deepcopy(dict(options)))
+
+    def answer(self, answers: Answers) -> None:
+        answers = {name: value for name, value in answers.items() if value != []}
+        context = Context(cast(LoadOptions, deepcopy(answers)))
+        recoded, self.answers = answers.get("encoding") != self.answers.get("encoding"), answers
+        self.data: DataSet | None = None
+        self.problem: DataError | None = None
+        self.sheet: Sheet | None = None
+        self.reading = Reading(0, ())
+        try:
+            if recoded or not self.sheets:
+                opened = open_content(self.content, context)
+                if isinstance(opened, DataSet):
+                    self.data = opened
+                    return
+                self.sheets = opened
+            context.take("encoding")
+            self._read(Table(self.sheets, context))
+        except DataError as error:
+            self.problem = error
+
+    def _read(self, table: Table) -> None:
+        try:
+            self.data = table.data()
+        finally:
+            self.sheet = table.sheet or next((sheet for sheet in self.sheets if sheet.rows), None)
+            self.reading = table.reading or self._bare_reading()
+
+    def _bare_reading(self) -> Reading:
+        """The header alone, where the answers so far give no reading."""
+        head = self.sheet and find_head(self.sheet, Context({}))
+        return Reading(head.number, tuple(map(Column, head.names))) if head else Reading(0, ())
+
+    @property
+    def options(self) -> LoadOptions:
+        return cast(LoadOptions, self.answers)
+
+    @property
+    def question(self) -> NeedsOption | None:
+        return self.problem if isinstance(self.problem, NeedsOption) else None
+
+    @property
+    def rows(self) -> list[Row]:
+        """Those that are used, or else all below the header."""
+        below = [row for row in self.sheet.rows if row.number > self.reading.header_row] if self.sheet else []
+        return [line.row for line in self.reading.lines] or below
+
+    @property
+    def headers(self) -> list[str]:
+        """As they are found with no answers, by which the table is known next time."""
+        heads = (find_head(sheet, Context({})) for sheet in self.sheets)
+        return [name for head in heads if head for name in head.names]
+
+    def pairs(self, option: str) -> list[tuple[str, str]]:
+        return Context(self.options).pairs(option) if option in PAIRS else []
