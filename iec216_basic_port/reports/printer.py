@@ -33,7 +33,9 @@ def printer_bytes(result: Result, short: bool) -> bytes:
 
 def printer_warnings(result: Result) -> list[str]:
     """One for each figure that the .rep, like the original's, shows ten times too small."""
-    figures = [("F", _F_MASK, result.f), ("P", _P_MASK, _probability(result))]
+    if not result.has_scatter:
+        return []
+    figures = [("F", _F_MASK, result.fit.scatter.f), ("P", _P_MASK, _probability(result))]
     figures += [(f"the variance at {group.celsius:g} °C", _VARIANCE_MASK, group.variance) for group in result.groups]
     figures += [("the pooled variance", _VARIANCE_MASK, result.fit.scatter.within)]
     return [
@@ -57,7 +59,7 @@ def _exponent(result: Result, mask: str, value: float) -> str:
 
 
 def _verdict(result: Result) -> list[str]:
-    tests = result.fit.tests
+    tests, scatter = result.fit.tests, result.fit.scatter
     hic = using("##.#", result.hic)
     if result.reported_ti is not None and result.tc is not None:
         lines = ["Minor non-linearity"] if tests.curved else []
@@ -71,7 +73,7 @@ def _verdict(result: Result) -> list[str]:
     if tests.short:
         lines += ["", f"Longest mean time to end point={using('#####', result.coolest.mean_hours)}"]
     if tests.curved:
-        f, f0 = using("####.#", result.f, double=False), using("###.#", result.f0, double=False)
+        f, f0 = using("####.#", scatter.f, double=False), using("###.#", scatter.f0, double=False)
         lines += ["", f"Failed F-test : F = {f} , F0 = {f0}"]
     if tests.very_wide:
         lines += ["", "Excessive dispersion."]
@@ -80,10 +82,12 @@ def _verdict(result: Result) -> list[str]:
 
 def _statistics(result: Result) -> list[str]:
     k, scatter = len(result.groups), result.fit.scatter
+    if not result.has_scatter:
+        return [f"F{_NOT_MADE}", f"Chisquared{_NOT_MADE}"]
     test = result.bartlett
     lines = [
-        f"F (n,d) ={_exponent(result, _F_MASK, result.f)}( {k - 2} , {scatter.total - k} )",
-        f"F0      = {using('##.#', result.f0, double=False)}",
+        f"F (n,d) ={_exponent(result, _F_MASK, scatter.f)}( {k - 2} , {scatter.total - k} )",
+        f"F0      = {using('##.#', scatter.f0, double=False)}",
         "",
         f"Chisquared ={using('###.#', test.chi2)}( {k - 1} )" if test else f"Chisquared{_NOT_MADE}",
         (f"Probability {_exponent(result, _P_MASK, _probability(result))}" if test else f"Probability{_NOT_MADE}")

@@ -37,7 +37,7 @@ def _gist(result: Result) -> str:
 
 
 def _statistics(result: Result) -> list[str]:
-    return [f"F0 {result.f0:.1f}", f"chi-squared {degrees(result.chi2)}", f"P {result.p or 0:.2g}"]
+    return [f"F0 {degrees(result.f0)}", f"chi-squared {degrees(result.chi2)}", f"P {result.p or 0:.2g}"]
 
 
 class Report:
@@ -114,6 +114,8 @@ class Report:
             )
         if result.verdict is Verdict.GRAPHICAL:
             remedy = "A group at a lower temperature, or more specimens, would narrow the limit."
+            if not result.has_scatter:
+                remedy = "A full TI needs the times of several specimens in each oven."
             if Reason.NON_LINEAR in result.reasons:
                 remedy = "Look for a bend in the graph; a group at a lower temperature may replace the hottest."
             return f"Next: report these as TIg and HICg, with the graph (Table 1, step 11). {remedy}"

@@ -44,7 +44,10 @@ _KINDS: dict[str, tuple[int, Callable[[Result], bool]]] = {
     "slip": (11, lambda r: r.verdict is Verdict.FULL),
     "adjusted": (11, lambda r: r.verdict is Verdict.ADJUSTED and r.ti - (r.reported_ti or 0) > 0.5),
     "wide": (11, lambda r: r.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in r.reasons and r.tc is not None),
-    "bent": (11, lambda r: r.verdict is Verdict.GRAPHICAL and r.f > 3 * r.f0 and r.tc is not None),
+    "bent": (
+        11,
+        lambda r: r.verdict is Verdict.GRAPHICAL and r.fit.scatter.f > 3 * r.fit.scatter.f0 and r.tc is not None,
+    ),
     "far": (11, _only(Reason.LONG_EXTRAPOLATION, Reason.SHORT_TEST)),
     "short": (11, _only(Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION)),
     "methods-differ": (31, _methods_differ),

@@ -88,7 +88,8 @@ def build_document(report: Report) -> Document:
 def _findings(report: Report) -> list[tuple[str, ...]]:
     result, exact, energy = report.result, report.exact, report.result.activation_energy
     beside = f"{headline(exact)}, confidence limit {degrees(exact.tc)}; {VERDICT_WORDS[exact.verdict]}" if exact else ""
-    limit = "none: the slope is not significant" if result.tc is None else f"{result.tc:.1f} °C"
+    no_limit = "the slope is not significant" if result.has_scatter else "each oven has one time only"
+    limit = f"none: {no_limit}" if result.tc is None else f"{result.tc:.1f} °C"
     return [
         ("Verdict", f"{VERDICT_WORDS[result.verdict]} ({result.method} method)"),
         ("Lower 95 % limit, TC", limit),
@@ -111,7 +112,7 @@ def _data(result: Result) -> list[Block]:
                 f"{m} of {n}",
                 str(specimens - n),
                 half_up(group.mean_hours, 1),
-                digits(group.variance),
+                digits(group.known_variance),
             )
         ]
         counts = Counter(formatting.hours(hours) if result.curves else f"{hours:.7g}" for hours in group.times)
