@@ -169,6 +169,7 @@ class Destructive:
     time_scale: TimeScale = "log"
     property_scale: PropertyScale = "linear"
     in_percent: bool = False  # whether the values are already shares of the unaged
+    time_scale_named: bool = False  # unless it is, "log" leaves the program to choose the scale that fits best
 
     def __post_init__(self) -> None:
         check_count(len(self.ovens), "The number of ovens with aged specimens", 1, MAX_OVENS)

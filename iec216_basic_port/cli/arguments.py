@@ -71,7 +71,7 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
     tables.add_argument("--ignore-column", action="append", metavar="NAME", help="leave a column out")
     destructive = parser.add_argument_group("for a destructive test")
     destructive.add_argument("--end-point", metavar="VALUE", help="a value, or a share of the unaged mean: 50%%")
-    destructive.add_argument("--time-scale", choices=CHOICES["time_scale"], help="default: log")
+    destructive.add_argument("--time-scale", choices=CHOICES["time_scale"], help="default: the one that fits best")
     destructive.add_argument("--property-scale", choices=CHOICES["property_scale"], help="default: linear")
 
 

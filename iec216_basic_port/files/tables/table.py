@@ -108,8 +108,9 @@ def _property_test(reading: Reading, context: Context) -> Destructive:
         raise DataError("The table has a header but no aged specimens.")
     places = reading.having(Role.VALUE)
     in_percent = any(reading.columns[place].unit == "%" for place in places)
+    named = bool(context.options.get("time_scale"))
     scales = context.take("time_scale", "log"), context.take("property_scale", "linear")
-    test = Destructive(measurements, None, *scales, in_percent=in_percent)
+    test = Destructive(measurements, None, *scales, in_percent=in_percent, time_scale_named=named)
     unaged = sum(not row.hours for row in measurements)
     ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)
     if len(places) == 1 and reading.having(None):
