@@ -3,9 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from iec216_basic_port import EXAMPLE, load
+from iec216_basic_port import EXAMPLE, DataError, load
 from iec216_basic_port.files.storage import FOLDER_VARIABLE
+from iec216_basic_port.tui.drafts import discard, latest_draft
+from iec216_basic_port.tui.session import Session
 
+from ..files.tables.layouts import long_rows, text
 from ..support import FIXTURES
 from .driver import menu, pilot_test, running, typed
 
@@ -116,15 +119,43 @@ async def test_bad_files_and_odd_names():
     Path("CUT").write_bytes(Path("EXAMPLE").read_bytes()[:100])
     shutil.copy(FIXTURES / "FULL", "[b]x[@click=app.quit]")
     async with running() as user:
-        for keys, text in (
+        for keys, seen in (
             ("dCUT\r", "cut short"),
             ("[/red]\r", "[/red]: There is no such file"),
             ("", "[b]x[@click=app.quit]"),
         ):
             await user.type(keys)
-            user.sees(text)
+            user.sees(seen)
         await user.paste("a\x1b[2Jb")
         await user.type("\r")
         user.sees(r"a\x1b[2Jb")
         await user.type("<down>\rnnn")
         user.sees("[b]x[@click=app.quit] method", "TI (HIC)")
+
+
+@pilot_test
+async def test_a_labs_own_table_is_never_replaced_by_less():
+    log = text(
+        "Specimen|temperature|hours|status", [[f"S{n}", *row] for n, row in enumerate(long_rows())], top="Material: C\n"
+    )
+    Path("job.csv").write_bytes(log)
+    async with running(file=Path("job.csv")) as user:
+        await user.type("nnn " + menu("record"))
+        user.sees("job.csv holds more", "job-2.csv")
+        await user.type("\r<f3>" + EDIT + "nnn " + menu("record"))
+        user.sees("job-2.csv exists already")  # which is ours, and may be overwritten
+        await user.type("y")
+    assert (Path("job.csv").read_bytes(), load("job-2.csv").groups[0].times[0]) == (log, 1000)
+
+
+def test_a_second_window_leaves_the_firsts_safety_copy_alone():
+    first, second = Session(print), Session(print)
+    first.change(EXAMPLE)
+    assert latest_draft() is None
+    first.close()
+    draft = latest_draft()
+    second.recover(draft)
+    with pytest.raises(DataError, match="Another window"):
+        discard(draft.file)
+    second.close()
+    assert latest_draft().data == EXAMPLE

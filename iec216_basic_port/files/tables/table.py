@@ -111,6 +111,8 @@ def _property_test(reading: Reading, context: Context) -> Destructive:
     named = bool(context.options.get("time_scale"))
     scales = context.take("time_scale", "log"), context.take("property_scale", "linear")
     test = Destructive(measurements, None, *scales, in_percent=in_percent, time_scale_named=named)
+    if not test.remeasured:  # and so the names say nothing
+        test = replace(test, measurements=tuple(replace(row, specimen="") for row in measurements))
     unaged = sum(not row.hours for row in measurements)
     ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)
     if len(places) == 1 and reading.having(None):

@@ -4,10 +4,15 @@ from datetime import timedelta
 
 import openpyxl
 import pytest
+import xlwt
+from openpyxl.styles import Font
 
 from iec216_basic_port import EXAMPLE, DataError, NeedsOption
 from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.tables.cells.sheet import filled_rows
+from iec216_basic_port.files.tables.cells.workbook import as_shown
 
+from ...support import FIXTURES
 from .layouts import long_rows, wide_rows, workbook
 
 HEAD = ["Temperature", "Hours", "Status"]
@@ -80,3 +85,65 @@ def test_a_workbook_that_unpacks_to_a_huge_size():
 def test_a_workbook_cut_short():
     with pytest.raises(DataError, match="damaged"):
         parse(workbook(data=TABLE)[:2000])
+
+
+def styled(change):
+    book = openpyxl.load_workbook(io.BytesIO(workbook(a=[*TABLE, [240, 99_999, "failed"]])))
+    change(book.active)
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def as_xls():
+    """Times in days by their format, each oven merged down its rows, and a hidden row."""
+    book = xlwt.Workbook()
+    sheet, days = book.add_sheet("data"), xlwt.easyxf(num_format_str='0.0" days"')
+    rows = [["Temperature", "Time", "Status"], *long_rows(time=lambda hours: hours / 24), [0, 1, "failed"]]
+    for number, (_, time, status) in enumerate(rows):
+        sheet.write(number, 1, time, days)
+        sheet.write(number, 2, status)
+    sheet.write(0, 0, "Temperature")
+    for top, bottom, celsius in ((1, 21, 240), (22, 42, 260), (43, 64, 280)):
+        sheet.write_merge(top, bottom, 0, 0, celsius)
+    sheet.row(64).hidden = True
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: styled(lambda sheet: setattr(sheet.row_dimensions[65], "hidden", True)),
+        as_xls,
+        (FIXTURES / "tables" / "hidden-row.ods").read_bytes,
+    ],
+    ids=["xlsx", "xls", "ods"],
+)
+def test_a_hidden_row_is_asked_about(make):
+    content = make()
+    with pytest.raises(NeedsOption, match=r"row 65\. Give --hidden use or --hidden skip"):
+        parse(content)
+    assert parse(content, hidden="skip").groups == EXAMPLE.groups
+    assert sum(group.specimens for group in parse(content, hidden="use").groups) == 64
+
+
+def test_a_struck_through_time_is_refused():
+    with pytest.raises(DataError, match=r"row 65.*struck through"):
+        parse(styled(lambda sheet: setattr(sheet["B65"], "font", Font(strike=True))))
+
+
+@pytest.mark.parametrize(
+    ("number_format", "shown"),
+    [("0%", "50%"), ('">"0', ">0.5"), ('General" days"', "0.5 days"), ('0.0,"kh"', "0.0005 kh"), ("#,##0.0_)", 0.5)],
+)
+def test_a_cell_means_what_it_shows(number_format, shown):
+    assert as_shown(0.5, number_format) == shown
+
+
+def test_a_group_past_the_limit_stops_the_reading_early():
+    rows = iter([(1, HEAD), *((number, [240.0, 10.0, "failed"]) for number in range(2, 100_000))])
+    with pytest.raises(DataError, match="limit of 10000 specimens"):
+        filled_rows(rows)
+    assert next(rows)[0] < 11_000

@@ -28,8 +28,11 @@ def split_text(text: str, header_strength: Callable[[list[Row]], int]) -> Sheet:
         delimiter = declared[1]
     else:
         top = [line[:20_000] for line in islice(filter(str.strip, lines), HEADER_SEARCH_ROWS)]
+        tabbed = 2 * sum(line.count("\t") > 2 for line in top) > len(top) and not any("  " in line for line in top)
 
         def merit(delimiter: str) -> tuple[int, int, int]:
+            if not any(delimiter in line for line in top) or (delimiter in (_WIDE_GAPS, _SPACES) and tabbed):
+                return 0, 0, 0
             try:
                 rows = filled_rows(_split(top, delimiter, strict=False))
             except DataError:

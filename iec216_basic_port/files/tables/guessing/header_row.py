@@ -16,6 +16,8 @@ from .headers import OvenHeader, read_header, read_oven_header
 
 _TIMELIKE = {Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE}
 
+_WIDEST_TEST = 200  # K, from the coolest oven to the hottest
+
 
 class Head(NamedTuple):
     """`known` is whether the header was found by its words, or by the user's, and not just by its place."""
@@ -64,6 +66,8 @@ def block_oven(row: Row) -> OvenHeader | None:
     if any(fold(text) in words.STATUSES for text in texts):
         return None
     text = " ".join(texts)
+    if len(re.findall(r"\d+", text)) > 3:
+        return None
     oven = read_oven_header(text)
     if oven and oven.scale and (len(texts) == 1 or amount(texts[0]) is None):
         return oven
@@ -105,7 +109,7 @@ def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
         below = _below(rows, place)
         if place + 1 < len(rows) and _ovens_over(row, rows[place + 1]):
             return place + 1, len(rows[place + 1].filled)
-        if ovens := _ovens(row, below):
+        if ovens := _ovens(rows, place):
             return place, len(ovens)
         roles = set(_roles(row)) - {None}
         # A title can hold the same words, but a header has a number beneath it, or nothing in a blank template.
@@ -125,24 +129,34 @@ def _heads_oven_rows(row: Row, below: Row | None) -> bool:
     return numbered > 2 and below is not None and read_oven_header(below.cells[0]) is not None
 
 
-def _ovens(row: Row, below: Row | None) -> dict[int, OvenHeader]:
+def _ovens(rows: list[Row], place: int) -> dict[int, OvenHeader]:
     """The cells of a header that has a column for each oven."""
+    row, below = rows[place], _below(rows, place)
     ovens = {column: oven for column, cell in enumerate(row.cells) if (oven := read_oven_header(cell))}
     if below is None or len(ovens) < 2 or not _has_number(below):
         return {}
     if all(oven.scale for oven in ovens.values()):
         return ovens
-    if _roles(row)[0] is Role.TEMPERATURE and read_oven_header(below.cells[0]):
-        return {}
-    # Bare numbers might be the first row of a table with no header, whose temperature then repeats below.
+    return {} if len(ovens) < 3 or _is_data(row, ovens, rows[:place], below) else ovens
+
+
+def _is_data(row: Row, ovens: dict[int, OvenHeader], above: list[Row], below: Row) -> bool:
+    """Whether numbers with no °C beside them are a row of some table, or head something other than ovens."""
     others = [cell for column, cell in enumerate(row.cells) if column not in ovens]
     first, degrees = min(ovens), [oven.degrees for oven in ovens.values()]
-    if len(ovens) < 3 or any(map(written_number, others)) or below.cell(first) == row.cell(first):
-        return {}
-    if ovens[first].scale and getattr(read_oven_header(below.cell(first)), "scale", ""):
-        return {}  # a row for each oven
-    numbering = all(later - earlier == 1 for earlier, later in pairwise(degrees))
-    return {} if numbering or any(fold(str(cell)) in words.STATUSES for cell in others) else ovens
+    heading = [above[-1].cell(column) for column in ovens] if above else []
+    under_a_header = "" not in heading and len({re.sub(r"\d", "", shown(cell)) for cell in heading}) > 1
+    return (
+        any(written_number(cell) or fold(str(cell)) in words.STATUSES for cell in others)
+        or below.cell(first) == row.cell(first)
+        or max(degrees) - min(degrees) > _WIDEST_TEST
+        or all(later - earlier == 1 for earlier, later in pairwise(degrees))
+        or (under_a_header and not any(role is Role.TEMPERATURE for role in _roles(row)))
+        or sum(len(list(filter(written_number, each.cells))) > 2 for each in above) > 2
+        or (_roles(row)[0] is Role.TEMPERATURE and read_oven_header(below.cells[0]) is not None)
+        or any(not written_number(cell) and read_oven_header(cell) for cell in map(below.cell, ovens))
+        or any(getattr(read_oven_header(below.cell(column)), "scale", "") for column in ovens)
+    )
 
 
 def _ovens_over(upper: Row, names: Row) -> dict[int, OvenHeader]:
@@ -199,7 +213,7 @@ def _head(rows: list[Row], place: int | None, start: int, known: bool) -> Head:
         return Head(rows[:start], 0, [""] * width, [""] * width, {}, body, known)
     header, above = rows[place], rows[:place]
     ovens = _ovens_over(above[-1], header) if above else {}
-    above, ovens = (above[:-1], ovens) if ovens else (above, _ovens(header, _below(rows, place)))
+    above, ovens = (above[:-1], ovens) if ovens else (above, _ovens(rows, place))
     names, units = list(map(shown, header.cells)), []
     if body and _is_units_row(body[0]):
         units = ["" if cell == header.cell(column) else fold(str(cell)) for column, cell in enumerate(body[0].cells)]

@@ -94,6 +94,7 @@ class OvenHeader(NamedTuple):
         return Dressed(self.degrees, suffix=f"°{self.scale}".replace("°K", "K")) if self.scale else self.degrees
 
 
+@lru_cache(maxsize=4096, typed=True)
 def read_oven_header(cell: Cell) -> OvenHeader | None:
     if not isinstance(cell, str):
         return OvenHeader(cell, "", "") if 20 <= cell <= 1000 else None

@@ -8,8 +8,8 @@ from .columns import propose_columns
 from .header_row import Head
 from .roles import with_settled_roles
 from .rows import with_rows
-from .spare_columns import ask_about_spare_columns
-from .statuses import with_statuses
+from .spare.questions import ask_about_spare_columns
+from .statuses import ask_about_contradictions, with_statuses
 from .units import with_units
 
 
@@ -22,6 +22,8 @@ def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
         reading = with_statuses(reading, context)
     if not context.questions:
         ask_about_spare_columns(reading, context)
+    if not context.questions:
+        ask_about_contradictions(reading, context)
     if not context.questions:
         reading = with_units(reading, head, sheet, context)
         _tell_assumptions(reading, context)

@@ -53,12 +53,6 @@ def with_statuses(reading: Reading, context: Context) -> Reading:
     reading = replace(reading, statuses=meanings)
     if unknown := [word for word in firsts if word not in meanings]:
         _ask_meanings(reading, unknown, firsts, context)
-    elif firsts and not (
-        any(meanings[word] in _OPPOSITE for word in stated.keys() & firsts.keys())
-        or "one_means" in context.taken & context.options.keys()
-    ):
-        _check_order(reading, firsts, context)
-    _check_found(reading, context)
     return reading
 
 
@@ -175,9 +169,19 @@ def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record
     context.ask(cause, "status", advice, column, place)
 
 
-def _check_order(reading: Reading, firsts: dict[str, Record], context: Context) -> None:
+def ask_about_contradictions(reading: Reading, context: Context) -> None:
+    """Hold the statuses against the times, unless the user has said what they mean."""
+    places = reading.having(Role.STATUS)
+    if places and not reading.is_property_table:
+        written = dict.fromkeys(status_word(cell) for place in places for cell in reading.cells(place))
+        assumed = {word: fate for word in written if (fate := reading.statuses.get(word)) and fate in _OPPOSITE}
+        if not (assumed.keys() & _stated(context).keys() or "one_means" in context.taken & context.options.keys()):
+            _check_order(reading, assumed, places[0], context)
+        _check_found(reading, context)
+
+
+def _check_order(reading: Reading, assumed: dict[str, Status], column: int, context: Context) -> None:
     """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
-    assumed = {word: reading.statuses[word] for word in firsts if reading.statuses[word] in _OPPOSITE}
     swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
     order = _survivors_last(samples(replace(reading, statuses={**reading.statuses, **swapped})))
     rows = [row for row in samples(reading) if row.status in _OPPOSITE]
@@ -187,11 +191,7 @@ def _check_order(reading: Reading, firsts: dict[str, Record], context: Context) 
     coded = all(len(word) < 2 or word in words.YES | words.NO for word in assumed)
     running = sum(row.status is Status.RUNNING for row in rows)
     if (order and all(order) and (coded or running > len(order))) or (coded and trend < -0.3):
-        record = next(iter(firsts.values()))
-        column, survivors = (
-            record.columns[Role.STATUS],
-            [quoted(word or BLANK) for word in assumed if assumed[word] is Status.RUNNING],
-        )
+        survivors = [quoted(word or BLANK) for word in assumed if assumed[word] is Status.RUNNING]
         cause = f"In column {reading.label(column)}, {' and '.join(survivors)} would be survivors, "
         cause += "but they come before the failures."
         context.ask(

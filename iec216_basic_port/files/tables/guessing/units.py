@@ -15,6 +15,7 @@ from ..values import own_time_unit
 from ..vocabulary import Role, fold
 from .columns import header_of
 from .header_row import Head
+from .headers import read_oven_header
 from .stated import column_flag
 
 _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
@@ -190,10 +191,8 @@ def _header_unit(reading: Reading, head: Head, place: int) -> str:
     column = reading.columns[place]
     if column.time_unit or column.after != "":
         return column.time_unit
-    if (place in head.ovens and header_of(head, place).role is not Role.TIME) or (
-        column.oven != "" and place in head.ovens and head.ovens[place].time_unit
-    ):
-        return head.units[place] or head.ovens[place].time_unit
+    if column.oven != "" and (oven := read_oven_header(column.name)):
+        return head.units[place] * (head.units[place] not in words.TEMPERATURE_UNITS) or oven.time_unit
     if column.oven == "" and (multiple := words.MULTIPLIER.search(column.name)) and len(reading.having(Role.TIME)) < 2:
         return multiple[0]
     return header_of(head, place).unit

@@ -1,0 +1,1 @@
+"""Columns with no role, judged by their cells. If leaving one out could change the result, the user is asked."""
