@@ -160,10 +160,11 @@ def beside_ovens(column: Spare) -> Doubt:
         or (not column.numeric and not any(str(cell).startswith(">") for cell in cells))
     ):
         return None
+    numbering = len(numbers) > 1 and is_numbering(numbers) and not any(str(cell).startswith(">") for cell in cells)
     if not column.reading.has_oven_columns:
         return (
             None
-            if is_numbering(numbers)
+            if numbering
             else (
                 "may hold more times, or the size of each group",
                 f"{column.as_role(Role.TIME)} or {column.as_role(Role.SIZE)}",
@@ -171,11 +172,11 @@ def beside_ovens(column: Spare) -> Doubt:
         )
     if not column.reading.is_property_table and numbers == sorted(set(numbers)):
         falling = correlation(column.ovens, column.numbers, [row.time for row in column.rows]) < -0.7
-        if (not is_numbering(numbers) and header.role is Role.TIME) or (
-            falling and (not is_numbering(numbers) or header.role is Role.TIME or "end_point" in column.options)
+        if (not numbering and header.role is Role.TIME) or (
+            falling and (not numbering or header.role is Role.TIME or "end_point" in column.options)
         ):
             return "may give the times at which a property was measured", column.as_role(Role.TIME)
-    if is_numbering(numbers) or len(set(numbers)) == 1 < len(numbers):
+    if numbering or len(set(numbers)) == 1 < len(numbers):
         return None
     return (
         "holds numbers, and may be one more oven, the times of measurement, or counts",
