@@ -53,7 +53,8 @@ class Group:
     `first_cycle` counts failures within the first cycle, which have no time (Appendix F); that cycle
     ended at `first_cycle_hours`, if known. The rest survived: `survivors` says when each was last
     seen sound, and left empty it means at the last failure. `intervals`, if given, has each failure's
-    last proof test passed and first one failed.
+    last proof test passed and first one failed. `cycle_hours` is the present length of a cycle, if a log
+    states it; such a group may have no times at all, before its first proof test.
     """
 
     celsius: float
@@ -63,6 +64,7 @@ class Group:
     survivors: tuple[float, ...] = ()
     intervals: tuple[tuple[float, float], ...] = ()
     first_cycle_hours: float | None = None
+    cycle_hours: float | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "celsius", check_celsius(self.celsius))
@@ -70,6 +72,7 @@ class Group:
             for name, value in (
                 ("specimens", check_count(self.specimens, "The number of specimens", 1, MAX_SPECIMENS)),
                 ("first_cycle", check_count(self.first_cycle, "First-cycle failures", 0, MAX_SPECIMENS)),
+                ("cycle_hours", self.cycle_hours and check_hours(self.cycle_hours)),
                 ("times", tuple(map(check_hours, self.times))),
                 ("survivors", tuple(sorted(map(check_hours, self.survivors)))),
                 ("intervals", tuple((check_hours(a), check_hours(b)) for a, b in self.intervals)),
@@ -83,7 +86,7 @@ class Group:
         if self.running < 0:
             failures = len(self.times) + self.first_cycle
             raise DataError(f"There are {failures} failures but only {self.specimens} specimens.")
-        if len(self.survivors) != self.running and (self.survivors or not self.times):
+        if len(self.survivors) != self.running and (self.survivors or not (self.times or self.cycle_hours)):
             raise DataError(f"{self.running} specimens did not fail, and each needs the time it was last seen.")
         if self.intervals and len(self.intervals) != len(self.times):
             raise DataError("Give an interval for every failure, or for none.")

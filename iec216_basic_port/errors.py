@@ -34,6 +34,13 @@ class OutsideStandard(DataError):
         super().__init__(f"{cause} Maximum likelihood can use such data: iec216 likelihood, or F8 in the app.")
 
 
+class Unfinished(OutsideStandard):
+    """An oven is short of its median."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause} To see where the test is heading, use iec216 status.")
+
+
 class located:  # a class, being several times quicker than a generator; it is entered for every cell
     """Name `place` in any `DataError` that the block raises."""
 

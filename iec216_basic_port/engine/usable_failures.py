@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 
 from ..data import DataSet, Group, median_rank
-from ..errors import DataError, OutsideStandard, located
+from ..errors import DataError, OutsideStandard, Unfinished, located
 from .groups import Size, are_equal
 from .methods import Method
 
@@ -68,7 +68,7 @@ def _first_failures(group: Group, notices: list[str]) -> Group:
     if times != group.times:
         notices.append(f"{group.label}: the times were not in rising order, and have been sorted (3.1.1).")
     if len(times) < median_rank(group.n):
-        raise OutsideStandard(
+        raise Unfinished(
             f"{len(times)} of {group.n} failed, and the standard needs {median_rank(group.n)}, the median (2.3)."
         )
     if group.survivors and group.survivors[0] < times[-1]:

@@ -84,10 +84,11 @@ def _table(data: DataSet) -> Table:
     table = title_rows(data.details)
     if data.destructive:
         return table + _property_rows(data.destructive)
-    as_log = any(group.intervals for group in data.groups)
-    table.append(_LOG_HEADER if as_log else _HEADER)
+    cycled = any(group.cycle_hours for group in data.groups)
+    as_log = cycled or any(group.intervals for group in data.groups)
+    table.append([*(_LOG_HEADER if as_log else _HEADER), *["cycle length (h)"] * cycled])
     for group in data.groups:
-        table += _group_rows(group, as_log)
+        table += [[*row, *[group.cycle_hours or ""] * cycled] for row in _group_rows(group, as_log)]
     return table
 
 

@@ -49,7 +49,7 @@ def _bounds(group: Group, first_cycle: bool) -> list[tuple[float, float]]:
     bounds = list(group.intervals or zip(group.times, group.times, strict=True))
     if first_cycle and group.first_cycle_hours:
         bounds += [(0.0, group.first_cycle_hours)] * group.first_cycle
-    return bounds + [(hours, math.inf) for hours in group.survivor_hours]
+    return bounds + [(hours, math.inf) for hours in group.survivor_hours if hours]
 
 
 class Terms(NamedTuple):

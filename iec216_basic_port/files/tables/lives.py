@@ -21,8 +21,9 @@ def read_lives(reading: Reading) -> list[Entry]:
     for record in reading.records:
         celsius = celsius_in(reading, record)
         size = whole_in(reading, record, Role.SIZE, 1, MAX_SPECIMENS)
+        length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
         for role, status, count in _fates(reading, record):
-            entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED)
+            entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED, length)
             in_log = Role.FOUND_FAILED in record.columns or Role.LAST_PASSED in record.columns
             entry = (_from_log if in_log else _from_time)(reading, record, entry, status)
             (remaining[celsius] if role is Role.REMAINING else entries).append(entry)
@@ -103,8 +104,10 @@ def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | N
     no_end = _word_for_time(reading, record, end) or is_open_end(record.cell(end))
     found, over = (None, False) if no_end else hours_in(reading, record, end)
     passed, _ = hours_in(reading, record, Role.LAST_PASSED, zero=True)
-    if Role.LAST_PASSED not in record.columns and found and not over and status is not Status.RUNNING:
-        passed = max(0.0, found - _cycle_length(reading, record))
+    by_length = Role.LAST_PASSED not in record.columns or (passed is None and entry.cycle_hours)
+    if by_length and found and not over and status is not Status.RUNNING:
+        length = _cycle_length(reading, record)
+        passed = found - length if round(found / length) > 1 else 0.0
     elif passed is None and record.line.row.cell(record.columns.get(Role.LAST_PASSED)) in ("*", ".", "NA"):
         passed = 0.0  # how statistics packages write "failed before the first inspection"
     if status is Status.FIRST_CYCLE:
@@ -116,9 +119,9 @@ def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | N
         if found is None:
             if status is Status.FAILED:
                 raise DataError("A failure needs the time at which it was found.")
-            if not passed:
+            if not (passed or entry.cycle_hours):
                 raise DataError("The specimen has neither passed nor failed a proof test.")
-            return _with(entry, Status.RUNNING, passed)
+            return _with(entry, Status.RUNNING, passed)._replace(in_oven=bool(entry.cycle_hours))
         if passed is None:
             raise DataError("The last proof test passed is missing. Write 0 if it failed in the first cycle.")
         if found < passed:

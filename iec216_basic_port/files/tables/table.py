@@ -11,9 +11,10 @@ from .guessing.proposal import propose
 from .lives import read_lives
 from .measurements import read_measurements
 from .reading import Reading
+from .running_log import brought_up_to_date
 from .tally import Entry, tally
 from .titles import read_details
-from .vocabulary import Role
+from .vocabulary import CALENDAR_SHEET, Role
 
 
 @dataclass
@@ -29,7 +30,7 @@ class Table:
         context, tables = self.context, self._tables()
         sheet, head = tables[0]
         if len(tables) > 1:
-            data = DataSet(tally(self._one_oven_each(tables), context))
+            data = DataSet(tally(brought_up_to_date(self._one_oven_each(tables), context), context))
         else:
             if len(self.sheets) > 1:
                 context.tell(f"Read from sheet {quoted(sheet.name)}.")
@@ -38,7 +39,7 @@ class Table:
                 if reading.is_property_table:
                     data = DataSet(destructive=_property_test(reading, context))
                 else:
-                    data = DataSet(tally(read_lives(reading), context))
+                    data = DataSet(tally(brought_up_to_date(read_lives(reading), context), context))
         data = _with_end_point(
             replace(data, details=read_details(head.above, head.body[-20:], bool(sheet.delimiter))), context
         )
@@ -52,6 +53,7 @@ class Table:
             sheets = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
             if not sheets:
                 raise NeedsOption(f"There is no sheet {quoted(wanted)}, only {names}.", "sheet", "--sheet NAME")
+        sheets = [sheet for sheet in sheets if sheet.name != CALENDAR_SHEET] or sheets
         tables = [(sheet, head) for sheet in sheets if (head := find_head(sheet, self.context))]
         if not tables:
             self.sheet = next((sheet for sheet in sheets if sheet.rows), None)

@@ -23,6 +23,8 @@ class Entry(NamedTuple):
     interval: tuple[float, float] | None = None
     group_size: int | None = None
     stated: bool = False  # whether the table says "failed", and so could have said "running"
+    cycle_hours: float | None = None
+    in_oven: bool = False  # a survivor in a log that states its cycles, and does not say that this one was taken out
 
 
 def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
@@ -78,13 +80,15 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
     specimens = _size(entries, listed + lost, len(fates[Status.RUNNING]), context) - lost
     seen = [entry.hours for entry in fates[Status.RUNNING] if entry.hours]
     running = specimens - len(times) - len(early)
-    if running > len(seen) and not (seen or times):
+    by_time = sorted(entries, key=lambda entry: entry.hours or 0)
+    cycle_hours = next((entry.cycle_hours for entry in reversed(by_time) if entry.cycle_hours), None)
+    if running > len(seen) and not (seen or times or cycle_hours):
         raise DataError("The survivors have no time, and there is no failure to take one from.")
-    survivors = seen + [max([*seen, *times], default=0.0)] * (running - len(seen))
+    survivors = seen + [max([*seen, *times])] * (running - len(seen)) if seen or times else []
     known = any(entry.interval for entry in fates[Status.FAILED])
     intervals = tuple(interval for _, interval in failures) if known else ()
     cycle_end = max((entry.hours for entry in early if entry.hours), default=None)
-    return Group(celsius, times, specimens, len(early), tuple(survivors), intervals, cycle_end)
+    return Group(celsius, times, specimens, len(early), tuple(survivors), intervals, cycle_end, cycle_hours)
 
 
 def _size(entries: list[Entry], listed: int, running: int, context: Context) -> int:

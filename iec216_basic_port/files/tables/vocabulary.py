@@ -220,6 +220,7 @@ DETAILS = _index({
     "signatory": "signed by, signatory, approved by, authorised by, authorized by, Unterzeichner, signataire, 승인자",
     "remarks": "remarks, remark, Bemerkung, Bemerkungen, remarques, 비고",
 })  # fmt: skip
+CALENDAR_SHEET = "Calendar of proof tests"  # in the log that `plan` writes; it holds no data
 MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")
 # Parts of a header that name something which, if it varies, makes the table more than one test.
 SECOND_FACTOR = re.compile(

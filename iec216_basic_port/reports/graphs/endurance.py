@@ -22,15 +22,11 @@ def endurance_plot(result: Result, points: bool = False) -> Plot:
 def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, points: bool) -> Plot:
     ovens = [group.x for group in groups]
     index_x = line.x_at(_INDEX_LOG)
-    span = max(ovens) - min(ovens)
-    in_view = min(ovens) - _FURTHEST_SPANS * span < index_x < max(ovens) + _FURTHEST_SPANS * span
-    x_low, x_high = padded([*ovens, index_x] if in_view else ovens, 0.12)
-    x_low = max(x_low, min(*ovens, index_x) / 2)
     times = [(group.x, math.log10(hours)) for group in groups for hours in group.times]
     means = [(group.x, group.mean) for group in groups]
-    y_low, y_high = padded([y for _, y in times + means] + [_INDEX_LOG + 0.1], 0.08)
+    x_axis, y_axis = endurance_axes(ovens, [y for _, y in times + means], index_x)
 
-    across = spaced(x_low, x_high)
+    across = spaced(x_axis.low, x_axis.high)
     series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
     if band:
         series += [Series("limit", [(x, band.y_limit(x)) for x in across], "lower 95%")]
@@ -38,8 +34,18 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
     if points:
         series += [Series("points", times, "times")]
     series += [Series("means", means, "means")]
-    label = f"line's TI {temperature(index_x):.1f}" + ("" if in_view else " (off the graph)")
+    label = f"line's TI {temperature(index_x):.1f}" + ("" if x_axis.low < index_x < x_axis.high else " (off the graph)")
     series += [Series("index", [(index_x, _INDEX_LOG)], label)]
+    return Plot("Thermal endurance graph", x_axis, y_axis, series)
+
+
+def endurance_axes(ovens: Sequence[float], logs: Sequence[float], index_x: float) -> tuple[Axis, Axis]:
+    """Axes that hold the ovens' x, these log10 hours, 20 000 h and, unless it is far off, the x of TI."""
+    span = max(ovens) - min(ovens)
+    in_view = min(ovens) - _FURTHEST_SPANS * span < index_x < max(ovens) + _FURTHEST_SPANS * span
+    x_low, x_high = padded([*ovens, index_x] if in_view else ovens, 0.12)
+    x_low = max(x_low, min(*ovens, index_x) / 2)
+    y_low, y_high = padded([*logs, _INDEX_LOG + 0.1], 0.08)
 
     def ticks(most: int) -> list[Tick]:
         return [(reciprocal(c), f"{c:g}") for c in round_numbers(temperature(x_high), temperature(x_low), most)]
@@ -54,4 +60,4 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
         )
 
     x_axis = Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
-    return Plot("Thermal endurance graph", x_axis, hours_axis._replace(ticks=hours_ticks), series)
+    return x_axis, hours_axis._replace(ticks=hours_ticks)
