@@ -10,7 +10,7 @@ from ..errors import DataError, located
 from ..files.storage import read_bytes
 from ..legacy import comparison_report
 from ..legacy.archive import Archive
-from ..legacy.comparison import Comparison, Listing, compare
+from ..legacy.comparison import OWN_OUTPUT, Comparison, Listing, compare
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
 from ..reports.records import json_line
 from . import arguments
@@ -82,4 +82,6 @@ def run(args: argparse.Namespace) -> int:
         inputs = [*filter(None, [args.listing]), *(path for item in items for path in (item.path, *item.reports))]
         write_file(args.output, comparison_report.validation_record(comparisons, against).encode("utf-8"), inputs)
     statuses = {comparison.status for comparison in comparisons}
-    return DIFFERENT if "different" in statuses else BAD_INPUT if "unreadable" in statuses else 0
+    if "different" in statuses:
+        return DIFFERENT
+    return BAD_INPUT if "unreadable" in statuses or statuses == {OWN_OUTPUT} else 0

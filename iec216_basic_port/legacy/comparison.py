@@ -1,6 +1,7 @@
 """One data set against its old reports, or against a fresh run of the listing."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -21,8 +22,15 @@ from .keystrokes import Item as MenuItem
 from .keystrokes import choose, from_disc
 from .listing_runner import TIME_LIMIT, run_listing
 from .old_report import OldReport, read_report
+from .own_output import is_own_report
 
 STATUSES = ("match", "explained", "different", "unreadable")
+OWN_OUTPUT = "own-output"  # a status too, which is counted apart
+_SHORT_ONLY = "A .sre alone does not show whether the old program or this one wrote it."
+_ONLY_F = (
+    "Only F is unexplained. Without /D it depends on the last bits of the interpreter's arithmetic, "
+    "which are known only for GW-BASIC of 1983 and PC-BASIC."
+)
 
 
 @dataclass(frozen=True)
@@ -46,12 +54,15 @@ class Comparison:
     old: OldReport | None = None
     legacy: Result | None = None
     exact: Result | None = None
+    own_output: bool = False
 
     @property
     def status(self) -> str:
         found = {item.status for fields in self.fields.values() for item in fields}
         if "different" in found:
             return "different"
+        if self.own_output:
+            return OWN_OUTPUT
         return "unreadable" if self.reason else "explained" if "explained" in found else "match"
 
 
@@ -62,7 +73,7 @@ def compare(item: Item, options: LoadOptions, listing: Listing | None = None) ->
         data = load(item.path, **options) if item.has_data else None
         if data:
             comparison.hashes[str(item.path)] = data.sha256
-        reports = _run(listing, data) if listing and data else _read_reports(item, comparison)
+        reports = _run(listing, data) if listing and data else read_reports(item.reports, comparison)
         rebuilt = data is None
         data = data or _rebuild(reports, options, comparison)
         hold_against(data, reports, comparison, rebuilt)
@@ -79,17 +90,23 @@ def parse_report(content: bytes, name: str) -> OldReport:
         return read_report(text, full=name.lower().endswith(".rep"))
 
 
-def _read_reports(item: Item, comparison: Comparison) -> dict[str, OldReport]:
+def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, OldReport]:
+    """Those that can be read, by name. `comparison` is told of the others, and of any that are our own."""
     reports = {}
-    for path in item.reports:
+    for path in paths:
         try:
             content = read_bytes(path)
             comparison.hashes[str(path)] = hashlib.sha256(content).hexdigest()
+            if is_own_report(content):
+                comparison.own_output = True
+                comparison.notices.append(f"This program wrote {path.name}, so it is no evidence about the old one.")
             reports[path.name] = parse_report(content, path.name)
         except DataError as error:
             comparison.reason = str(error)
     if not reports:
-        raise DataError("There is no old .rep or .sre report beside it.")
+        raise DataError(comparison.reason or "There is no old .rep or .sre report beside it.")
+    if not comparison.own_output and not any(report.ovens for report in reports.values()):
+        comparison.notices.append(_SHORT_ONLY)
     return reports
 
 
@@ -146,6 +163,9 @@ def hold_against(data: DataSet, reports: dict[str, OldReport], comparison: Compa
         except DataError as error:
             if len(raw) < 2:
                 raise
-            comparison.notices = [f"The port refuses these data. {error}"]
+            refusal = f"The port refuses these data. {error}"
+            comparison.notices += [] if refusal in comparison.notices else [refusal]
         comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt)
         comparison.old = report
+    if {item.name for fields in comparison.fields.values() for item in fields if item.status == "different"} == {"F"}:
+        comparison.notices.append(_ONLY_F)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..reports.report import VERDICT_WORDS
 from ..safe_text import plain
 from ..version import VERSION
-from .comparison import STATUSES, Comparison
+from .comparison import OWN_OUTPUT, STATUSES, Comparison
 from .expected_figures import expected
 from .field_differences import Field
 
@@ -77,6 +77,8 @@ def comparison_lines(comparison: Comparison, most: float = _MOST_SHOWN) -> list[
 def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
     counts = Counter(comparison.status for comparison in comparisons)
     lines = [f"{len(comparisons)} data set(s): " + ", ".join(f"{counts[status]} {status}" for status in STATUSES) + "."]
+    if counts[OWN_OUTPUT]:
+        lines += [f"Counted apart: {counts[OWN_OUTPUT]} {OWN_OUTPUT}, with a report that this program wrote."]
     changes = recheck_list(comparisons)
     if not changes:
         return [*lines, "The exact method changes no reported TI or verdict among those calculated."]
@@ -111,6 +113,7 @@ def comparison_record(comparison: Comparison) -> dict[str, Any]:
         "recheck": change._asdict() if change else None,
         "sha256": comparison.hashes,
         "notices": comparison.notices,
+        "own_output": comparison.own_output,
     }
 
 
@@ -125,6 +128,7 @@ def validation_record(comparisons: Sequence[Comparison], against: str) -> str:
         "",
         "match: equal to the printed digit. explained: working out the named cause gives the old figure.",
         "different: no known cause does. unreadable: not compared, for the reason given.",
+        f"{OWN_OUTPUT}: this program wrote the report, so it is no evidence. A .sre alone cannot be told apart.",
         "",
         *summary_lines(comparisons),
     ]

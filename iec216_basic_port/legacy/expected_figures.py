@@ -1,21 +1,23 @@
 """The figures that a report should hold: the port's own, and those that the 1993 program would print.
 
-The second are the engine's equations too, with the program's defects put back into their inputs.
+The second are the engine's equations too, with the program's defects and its interpreter's rounding put back in.
 """
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..basic_numbers import as_typed, single, single_quotient, single_square
+from ..basic_numbers import single
 from ..data import Group
-from ..engine.bartlett import Bartlett, bartlett
+from ..engine.bartlett import Bartlett, bartlett, chi2_probability
+from ..engine.coefficients import Saw
 from ..engine.fit import Fit, fit_groups, line_through
-from ..engine.groups import GroupEstimate, estimate_groups, temperature
-from ..engine.limits import INDEX_HOURS
+from ..engine.groups import GroupEstimate, Sums, estimate_groups, temperature
+from ..engine.limits import INDEX_HOURS, confidence_band, cross
 from ..engine.methods import Method
 from ..engine.regression import Line
-from ..engine.verdict import VERDICTS
+from ..engine.verdict import VERDICTS, apply_tests
+from .arithmetic import PC_BASIC, Arithmetic, as_pc_basic_holds
 
 _RULES = Method.LEGACY.rules
 # Line 2690: a polynomial for the normal distribution's tail.
@@ -61,32 +63,33 @@ def _group_figures(groups: Sequence[GroupEstimate]) -> dict[str, float]:
 
 
 def as_held(group: Group) -> Group:
-    """The group as BASIC holds it, with each fraction rounded to single precision."""
-    return Group(as_typed(group.celsius), tuple(map(as_typed, group.times)), group.specimens, group.first_cycle)
+    """The group as PC-BASIC holds and records it, with each fraction rounded to single precision."""
+    celsius, *times = map(as_pc_basic_holds, (group.celsius, *group.times))
+    return Group(celsius, tuple(times), group.specimens, group.first_cycle)
 
 
-def as_the_program_would(raw: Sequence[Group], double: bool, nudge: int = 0) -> Expected | None:
-    """With the times in the order typed, and no check on the slope. None where it would have stopped.
+def program_fit(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> tuple[list[GroupEstimate], Fit]:
+    """Lines 610 to 920, with the times in the order typed and no check on the slope.
 
-    Without /D, `nudge` (+1 or -1) moves the sum of the squared means by the most that LOG's last bit can.
+    Without /D, `nudge` (+1 or -1) moves the sum of the squared means by the most that their last bits can.
     """
-    groups = estimate_groups(list(map(as_held, raw)), _RULES)
+    groups = [_estimate(group, basic) for group in estimate_groups(raw, _RULES)]
+    line = line_through(groups) if basic.double else _single_precision(groups, basic, nudge)
+    fit = fit_groups(groups, line, _RULES, trust_limit=True)
+    return groups, _with_negative_f(fit, groups) if line.residual_variance < 0 else fit
+
+
+def as_the_program_would(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> Expected | None:
+    """None where it would have stopped."""
     try:
-        line = line_through(groups) if double else _single_precision(groups, nudge)
-        fit = fit_groups(groups, line, _RULES, trust_limit=True)
-        test = bartlett(groups, fit.scatter.within, _RULES)
-        if test is None:
-            return None
-        result = expected(groups, fit, test)
-        if len(groups) % 2 == 0:
-            result.figures["P"] = _even_probability(test.chi2, len(groups))
+        groups, fit = program_fit(raw, basic, nudge)
+        result = expected(groups, fit, _bartlett(groups, fit.scatter.within, basic))
+        for number, group in enumerate(groups, 1):
+            # Line 3050 divides the sum of the first m - 1 logarithms by m.
+            logs = map(basic.log10, group.times[:-1])
+            result.figures[f"group {number} mean time"] = 10 ** (sum(logs) / group.size.m)
     except (ArithmeticError, ValueError):
         return None
-    if line.residual_variance < 0:  # the engine drops a sign that only rounding can give
-        result.figures["F"] *= -1
-    for number, group in enumerate(groups, 1):
-        # Line 3050 divides the sum of the first m - 1 logarithms by m.
-        result.figures[f"group {number} mean time"] = 10 ** (sum(map(math.log10, group.times[:-1])) / group.size.m)
     return result
 
 
@@ -97,16 +100,50 @@ def with_two_ovens(raw: Sequence[Group]) -> Expected:
     return Expected(frozenset(), {"TI": ti, "HIC": at_half - ti})
 
 
-def _single_precision(groups: Sequence[GroupEstimate], nudge: int) -> Line:
+def _estimate(group: GroupEstimate, basic: Arithmetic) -> GroupEstimate:
+    """Lines 620 to 730."""
+    saw = group.saw
+    if basic.interpreter == PC_BASIC:  # it reads the table of coefficients as it reads the times
+        saw = Saw(*map(as_pc_basic_holds, saw))._replace(beta=saw.beta)
+    y = list(map(basic.log10, group.times))
+    gaps = [y[-1] - y_j for y_j in y]
+    sums = Sums(y[-1], sum(gaps), sum(map(basic.square, gaps)))
+    variance = saw.alpha * sums.squares + saw.beta * basic.square(sums.gaps)
+    return group._replace(sums=sums, mean=sums.mean(group.size.m, saw), variance=variance)
+
+
+def _single_precision(groups: Sequence[GroupEstimate], basic: Arithmetic, nudge: int) -> Line:
     """Without /D the squares in lines 740 to 890 are single precision, and Σx² - (Σx)²/k magnifies that."""
     line, k, weight = line_through(groups), len(groups), 1 / groups[0].epsilon
 
     def about_mean(values: list[float]) -> float:
-        return weight * (sum(map(single_square, values)) - single_quotient(single_square(sum(values)), k))
+        return weight * (sum(map(basic.square, values)) - basic.quotient(basic.square(sum(values)), k))
 
     means = [group.mean for group in groups]
     syy = about_mean(means) + nudge * 2 * _SQUARE_ERROR * weight * sum(mean**2 for mean in means)
     return Line.from_sums(k, line.weight, line.x_mean, line.y_mean, about_mean([g.x for g in groups]), line.sxy, syy)
+
+
+def _with_negative_f(fit: Fit, groups: Sequence[GroupEstimate]) -> Fit:
+    """Rounding can take s2² below zero. The engine drops that sign; line 910 pools it, which narrows the limit."""
+    line, total, within, about_line = fit.line, fit.scatter.total, fit.scatter.within, fit.line.residual_variance
+    pooled = ((line.k - 2) * about_line + (total - line.k) * within) / (total - 2)
+    if pooled < 0:
+        raise ValueError("Line 160 takes its square root.")
+    scatter = fit.scatter._replace(about_line=about_line, f=about_line / within, pooled=pooled)
+    band = confidence_band(line, pooled, total, _RULES)
+    index, coolest = cross(band), min(groups, key=lambda group: group.celsius)
+    return Fit(line, scatter, band, index, apply_tests(coolest.celsius, coolest.mean, scatter, index, True, _RULES))
+
+
+def _bartlett(groups: Sequence[GroupEstimate], within: float, basic: Arithmetic) -> Bartlett:
+    """Lines 800 to 870, and P."""
+    test, k, freedom = bartlett(groups, within, _RULES), len(groups), groups[0].size.m - 1
+    if test is None:
+        raise ValueError("Line 830 takes the logarithm of a variance of zero.")
+    logs = freedom * sum(basic.log(group.variance) for group in groups)
+    chi2 = max(0.0, (basic.product(k * freedom, basic.log(within)) - logs) / test.c)
+    return Bartlett(test.c, chi2, chi2_probability(chi2, k - 1) if k % 2 else _even_probability(chi2, k))
 
 
 def _even_probability(chi2: float, k: int) -> float:

@@ -5,17 +5,19 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import NamedTuple
 
-from ..basic_numbers import as_typed
 from ..data import Group
 from ..engine.result import Result
-from .expected_figures import Expected, as_the_program_would, expected, with_two_ovens
-from .old_report import OldReport, Printed
+from .arithmetic import GW_DOUBLE, GW_SINGLE, PC_BASIC, PC_DOUBLE, PC_SINGLE, Arithmetic
+from .expected_figures import Expected, as_held, as_the_program_would, expected, with_two_ovens
+from .old_report import LISTED_TO, OldReport, Printed
 
-_NOISE = 4e-6  # relative: the program divides by a single-precision LOG(10), and keeps F in single precision
-_FLOOR = 1e-9  # absolute: its sums of squares cancel, which shows in the F of a near-perfect line
+# What `expected_figures` leaves out of the interpreter's arithmetic: its EXP, SQR and 10^x, and LOG(20000).
+_NOISE = 4e-6  # relative
+_P_NOISE = 1e-4  # relative: EXP magnifies the rounding of χ²
+_KELVIN_NOISE = 1e-4
+_RESIDUAL_NOISE = 1e-11  # in s2²: even in double precision its sums cancel, which shows in a near-perfect line's F
 _TEMPERATURES = ("TI", "HIC", "confidence limit", "extrapolation")
-_MOST_KELVIN = 0.05  # no bound may stretch a temperature further than this
-_LISTED_TO = 0.05  # hours: a full report lists its times to one decimal
+_MOST_KELVIN = 0.05  # the rounding of listed times may not stretch a temperature further than this
 
 
 class Cause(StrEnum):
@@ -24,10 +26,13 @@ class Cause(StrEnum):
     UNSORTED = "the times were typed out of order and never sorted (line 620): THE OLD RESULT IS WRONG"
     NO_LIMIT = "the slope is not significant, so the old limit means nothing (line 920): THE OLD RESULT IS WRONG"
     REFUSED = "the old program went on where no index can be given (line 880 or 1090): THE OLD RESULT IS WRONG"
-    SINGLE = "single precision (GW-BASIC without /D)"
+    SINGLE = "single precision (BASIC without /D)"
+    SPOILT = "single precision spoilt F or the limit, and changed the verdict: THE OLD RESULT IS WRONG"
     ROUNDING = "last-digit rounding"
     LISTED = "last-digit rounding of the times that the report lists"
-    CARRY = "rounding carried, and the exponent was printed one too low"
+    CARRY = "PC-BASIC prints the exponent one too low when rounding carries"
+    ZERO = "PC-BASIC prints a figure below 0.1 as 0.0"
+    TAIL = "PC-BASIC holds and records a typed fraction in single precision"
 
 
 class Field(NamedTuple):
@@ -37,7 +42,7 @@ class Field(NamedTuple):
     old: str
     new: str
     equal: bool
-    cause: Cause | None = None
+    cause: str | None = None
 
     @property
     def status(self) -> str:
@@ -45,58 +50,94 @@ class Field(NamedTuple):
 
 
 class _Theory(NamedTuple):
-    """One account of how the report came about: its figures, and how far rounding could move them."""
+    """One account of how the report came about. `neighbours` show what the rounding of listed times can do."""
 
     centre: Expected
-    neighbours: list[Expected]
-    cause: Cause
+    basic: Arithmetic
+    neighbours: Sequence[Expected] = ()
 
     def slack(self, name: str) -> float:
-        value = self.centre.figures[name]
-        moves = [abs(other.figures.get(name, value) - value) for other in self.neighbours]
-        reach = sum(moves) if self.cause is Cause.LISTED else max(moves, default=0)
-        return (min(reach, _MOST_KELVIN) if name in _TEMPERATURES else reach) + _NOISE * abs(value) + _FLOOR
+        figures = self.centre.figures
+        value = figures[name]
+        if _is_input(name):
+            return 0
+        reach = sum(abs(other.figures.get(name, value) - value) for other in self.neighbours)
+        if name in _TEMPERATURES:
+            reach = min(reach, _MOST_KELVIN) + _KELVIN_NOISE
+        elif name == "F":
+            reach += _RESIDUAL_NOISE / figures["pooled variance"]
+        return reach + (_P_NOISE if name == "P" else _NOISE) * abs(value)
 
     def gives(self, name: str, printed: Printed) -> bool:
         return name in self.centre.figures and _shows(printed, self.centre.figures[name], self.slack(name))
 
-    def carried(self, name: str, printed: Printed) -> bool:
-        """Whether the figure is the right one with a lost carry (see `print_using.loses_carry`)."""
-        digits = printed.text.upper().replace("D", "E").partition("E")
-        if not digits[1] or digits[0].replace(".", "").strip("0") != "1" or name not in self.centre.figures:
-            return False
-        value, slack = self.centre.figures[name], self.slack(name)
-        return 10 * printed.value - printed.step / 2 - slack <= value < 10 * printed.value + slack
+    def misprint(self, name: str, printed: Printed) -> Cause | None:
+        """The fault of PC-BASIC's PRINT USING, if any, that turns the right figure into the printed one."""
+        if self.basic.interpreter != PC_BASIC or name not in self.centre.figures:
+            return None
+        value, slack = abs(self.centre.figures[name]), self.slack(name)
+        digits, letter, _ = printed.text.upper().replace("D", "E").partition("E")
+        if not letter:
+            return Cause.ZERO if printed.value == 0 and printed.step < 1 and value < printed.step + slack else None
+        meant = 10 * abs(printed.value)
+        carried = (
+            digits.replace(".", "").strip("-0") == "1" and meant - printed.step / 2 - slack <= value < meant + slack
+        )
+        return Cause.CARRY if carried and printed.value * self.centre.figures[name] > 0 else None
+
+
+def _is_input(name: str) -> bool:
+    return " time " in name or name.endswith("temperature")
 
 
 def _shows(printed: Printed, value: float, slack: float = 0) -> bool:
-    """Whether `printed` is how `value` would be shown. PRINT USING never rounds up to its first digit."""
-    if printed.value == 0 and printed.step < 1 and abs(value) < printed.step + slack:
-        return True
+    """Whether `printed` is how `value` would be shown."""
+    if printed.value == 0 and printed.text[-3:] == "+00":  # with an exponent, only what BASIC cannot hold is 0
+        return abs(value) <= slack + 1e-30
     return abs(printed.value - value) <= printed.step / 2 + slack + 1e-12 * abs(value)
 
 
 def _theories(raw: Sequence[Group], rebuilt: bool) -> Iterator[_Theory]:
+    """PC-BASIC last, so that it is named only where it must be the cause. GW-BASIC may have read its disc file."""
     if len(raw) == 2:
-        yield _Theory(with_two_ovens(raw), [], Cause.REFUSED)
+        yield _Theory(with_two_ovens(raw), GW_DOUBLE)
         return
-    for double in (True, False):
-        if centre := as_the_program_would(raw, double):
-            nudged = [] if double else [as_the_program_would(raw, double, nudge) for nudge in (-1, 1)]
-            neighbours = list(filter(None, nudged))
-            yield _Theory(centre, neighbours, Cause.ROUNDING if double else Cause.SINGLE)
-            for other in neighbours:
-                if other.verdict != centre.verdict:  # on a threshold
-                    yield _Theory(other, [centre], Cause.SINGLE)
-            if rebuilt:
-                moved = filter(None, (as_the_program_would(groups, double) for groups in _each_time_moved(raw)))
-                yield _Theory(centre, [*neighbours[:1], *moved], Cause.LISTED)
+    held = list(map(as_held, raw))
+    runs = [(raw, GW_DOUBLE), (raw, GW_SINGLE)]
+    runs += [(held, GW_DOUBLE), (held, GW_SINGLE)] if held != list(raw) else []
+    runs += [(held, PC_DOUBLE), (held, PC_SINGLE)]
+    found = []
+    for groups, basic in runs:
+        if centre := as_the_program_would(groups, basic):
+            found.append((groups, _Theory(centre, basic)))
+            yield found[-1][1]
+    for groups, theory in found if rebuilt else ():
+        yield from _with_listed_times(groups, theory)
+
+
+def _with_listed_times(raw: Sequence[Group], theory: _Theory) -> Iterator[_Theory]:
+    """The true times may have had more decimals than the report lists, and then their last bits are unknown."""
+    basic = theory.basic
+    smooth = GW_DOUBLE if basic.interpreter != PC_BASIC else PC_DOUBLE
+    plain = as_the_program_would(raw, smooth)
+    moved = filter(None, (as_the_program_would(groups, smooth) for groups in _each_time_moved(raw)))
+    figures = theory.centre.figures
+    neighbours = [
+        other._replace(figures={name: figures[name] + other.figures[name] - plain.figures[name] for name in shared})
+        for other in moved
+        if plain and (shared := figures.keys() & other.figures.keys() & plain.figures.keys())
+    ]
+    nudged = [] if basic.double else list(filter(None, (as_the_program_would(raw, basic, way) for way in (1, -1))))
+    yield _Theory(theory.centre, basic, [*neighbours, *nudged[:1]])
+    for other in nudged:
+        if other.verdict != theory.centre.verdict:  # on a threshold
+            yield _Theory(other, basic, [theory.centre])
 
 
 def _each_time_moved(raw: Sequence[Group]) -> Iterator[list[Group]]:
     for number, group in enumerate(raw):
         for place, hours in enumerate(group.times):
-            times = (*group.times[:place], hours + _LISTED_TO, *group.times[place + 1 :])
+            times = (*group.times[:place], hours + LISTED_TO, *group.times[place + 1 :])
             yield [*raw[:number], replace(group, times=times), *raw[number + 1 :]]
 
 
@@ -121,7 +162,7 @@ def _fields(old: OldReport, ours: Expected, theory: _Theory | None, raw: Sequenc
     if theory and len(raw) == 2:
         shown = [(name, old.figures[name]) for name in theory.centre.figures]
         causes = [
-            theory.cause if _shows(printed, theory.centre.figures[name], 0.01) else None for name, printed in shown
+            Cause.REFUSED if _shows(printed, theory.centre.figures[name], 0.01) else None for name, printed in shown
         ]
         return [
             Field(name, printed.text, "none", False, cause)
@@ -134,14 +175,10 @@ def _fields(old: OldReport, ours: Expected, theory: _Theory | None, raw: Sequenc
     fields = [Field("verdict", _verdict_text(old.verdict), _verdict_text(ours.verdict), same, verdict_cause)]
     for name, printed in old.figures.items():
         value = ours.figures.get(name)
-        is_input = " time " in name or name.endswith("temperature")
-        equal = value is not None and (_shows(printed, value) or (is_input and _shows(printed, as_typed(value), 1e-12)))
-        cause = None
+        equal = value is not None and _shows(printed, value)
+        cause: str | None = None
         if theory and not equal:
-            if theory.gives(name, printed) and not (is_input and theory.cause is Cause.LISTED):
-                cause = _cause(name, theory, ours, raw)
-            elif theory.carried(name, printed):
-                cause = Cause.CARRY
+            cause = _cause(name, theory, ours, raw) if theory.gives(name, printed) else theory.misprint(name, printed)
         fields.append(Field(name, printed.text, _like(printed, value), equal, cause))
     if old.ovens:  # a full report lists every time, so none of ours may be missing from it
         missing = [name for name in ours.figures if name.startswith("group") and name not in old.figures]
@@ -149,10 +186,12 @@ def _fields(old: OldReport, ours: Expected, theory: _Theory | None, raw: Sequenc
     return fields
 
 
-def _cause(name: str, theory: _Theory, ours: Expected, raw: Sequence[Group]) -> Cause:
+def _cause(name: str, theory: _Theory, ours: Expected, raw: Sequence[Group]) -> str:
     """Why a figure that `theory` reproduces differs from ours."""
     if name.startswith("group") and name.endswith("mean time"):
         return Cause.MEAN_TIME
+    if name.endswith("temperature") and ours.figures:
+        return Cause.TAIL
     if any(list(group.times) != sorted(group.times) for group in raw):
         return Cause.UNSORTED
     if not ours.figures:
@@ -161,7 +200,11 @@ def _cause(name: str, theory: _Theory, ours: Expected, raw: Sequence[Group]) -> 
         return Cause.EVEN_P
     if not theory.centre.has_limit and name in ("verdict", "TI", "confidence limit"):
         return Cause.NO_LIMIT
-    return theory.cause
+    if theory.basic.double:
+        cause = Cause.LISTED if theory.neighbours else Cause.ROUNDING
+    else:
+        cause = Cause.SPOILT if theory.centre.has_limit and theory.centre.verdict != ours.verdict else Cause.SINGLE
+    return f"under {PC_BASIC}, {cause}" if theory.basic.interpreter == PC_BASIC else cause
 
 
 def _verdict_text(parts: frozenset[str]) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from ..errors import DataError
 
+LISTED_TO = 0.05  # hours: a full report lists its times to one decimal
 _NUMBER = r"%?\s*(-?(?:[0-9]{1,45}\.?[0-9]{0,20}|\.[0-9]{1,20})(?:[ED][+-][0-9]{2})?)"
 # What the verdict is made of, and the phrase that shows each part.
 PHRASES = {

@@ -8,10 +8,9 @@ from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..errors import DataError
-from ..files.storage import read_bytes
 from ..reports.formatting import degrees, digits, table
 from .archive import Archive
-from .comparison import Comparison, hold_against, parse_report
+from .comparison import Comparison, hold_against, read_reports
 from .comparison_report import comparison_lines
 from .old_report import OldReport
 
@@ -39,7 +38,7 @@ def side_by_side(data: DataSet) -> list[str]:
         except DataError as error:
             notes += ["", f"{method}: {error.message}"]
     comparison = _against_old(data, Path(data.source)) if data.source else None
-    old = comparison.old if comparison else None
+    old = comparison.old if comparison and not comparison.own_output else None
     unequal = {
         item.name for fields in (comparison.fields.values() if comparison else ()) for item in fields if not item.equal
     }
@@ -65,7 +64,7 @@ def _against_old(data: DataSet, path: Path) -> Comparison | None:
     try:
         # The full report last, so that its figures are the ones shown.
         ordered = sorted(files, key=lambda file: file.suffix.lower(), reverse=True)
-        hold_against(data, {file.name: parse_report(read_bytes(file), file.name) for file in ordered}, comparison)
+        hold_against(data, read_reports(ordered, comparison), comparison)
     except DataError as error:
         comparison.reason = str(error)
     return comparison
