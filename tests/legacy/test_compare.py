@@ -3,14 +3,24 @@
 import hashlib
 import json
 import re
+import shlex
+from dataclasses import replace
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 
-from iec216_basic_port import __version__
+from iec216_basic_port import __version__, analyse, load
+from iec216_basic_port.legacy.comparison import parse_report
+from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
+from iec216_basic_port.legacy.own_output import is_own_report
+from iec216_basic_port.legacy.side_by_side import side_by_side
+from iec216_basic_port.manual import page
+from iec216_basic_port.reports.printer import printer_bytes
 
 from ..files.tables.layouts import long_rows, text
-from .recorded_output import RECORDINGS
+from ..support import FIXTURES, ROOT
+from .recorded_output import GW_BASIC, RECORDINGS
 
 REPORTED = sorted(path.parent.name for path in RECORDINGS.glob("*/DATA.REP"))
 
@@ -45,6 +55,34 @@ def test_the_whole_archive_is_matched_or_explained(compare, tmp_path):
     assert {result["status"] for result in results} <= {"match", "explained"}
 
 
+def test_every_report_of_gw_basics_is_explained(iec216):
+    run = iec216("compare", *(path.parent for path in GW_BASIC.glob("*/*/DATA.REP")), "--format", "json")
+    results = {Path(result["file"]).parent.name: result for result in map(json.loads, run.out.splitlines())}
+    assert (run.status, "117 data set(s): 0 match, 117 explained" in run.err) == (0, True)
+    assert not any(result["own_output"] for result in results.values())
+    assert [name for name, result in results.items() if "PC-BASIC" in str(result["fields"])] == ["DECIMALS"]
+    # There the old program printed a failed F test that the data pass, or the reverse.
+    assert [name for name, result in results.items() if "spoilt F" in str(result["fields"])] == ["S096"]
+    assert "changed the verdict: THE OLD RESULT IS WRONG" in results["S096"]["fields"][0]["cause"]
+
+
+@pytest.mark.parametrize("name", ["S030", "S059", "S079", "S123"])
+def test_one_last_digit_is_caught_even_where_single_precision_spoilt_the_figures(name):
+    data = load(GW_BASIC / "hard" / name / "DATA")
+    old = parse_report((GW_BASIC / "hard" / name / "DATA.REP").read_bytes(), "DATA.REP")
+    for field in ("TI", "HIC", "F", "chi-squared", "pooled variance", "group 2 mean time"):
+        figure = old.figures[field]
+        changed = replace(old, figures=old.figures | {field: figure._replace(value=figure.value - figure.step)})
+        assert unexplained(compare_fields(changed, data.groups, analyse(data))), field
+
+
+def test_the_manuals_example(iec216, tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    command, *shown = re.search(r"```console\n\$ (.*?)```", page("compare"), re.DOTALL)[1].splitlines()
+    run = iec216(*shlex.split(command)[1:])
+    assert (run.status, run.out.replace("\\", "/").splitlines()[: len(shown)]) == (0, shown)
+
+
 @pytest.mark.parametrize("kelvin", [0.3, -0.3, 0.2, 5])
 @pytest.mark.parametrize("suffixes", [("", ".REP"), ("", ".sre")])
 def test_an_altered_ti_is_never_explained_away(compare, tmp_path, kelvin, suffixes):
@@ -61,7 +99,9 @@ def test_an_altered_ti_is_never_explained_away(compare, tmp_path, kelvin, suffix
         ("N7K4", "P", "line 2780"),
         ("BACKWARD", "TI", "THE OLD RESULT IS WRONG"),
         ("EXAMPLE-single", "F", "single precision"),
-        ("CARRY", "F", "exponent"),
+        ("CARRY", "F", "PC-BASIC prints the exponent"),
+        ("FULL-single", "F", "under PC-BASIC, single precision"),
+        ("DECIMALS", "group 1 temperature", "PC-BASIC"),
         ("FLAT", "verdict", "not significant"),
         ("RISING", "HIC", "no index"),
         ("TWO", "TI", "no index"),
@@ -105,7 +145,33 @@ def test_spacing_letter_case_and_line_ends_do_not_matter(compare, tmp_path):
 def test_our_own_report_by_another_method_is_not_an_old_one(compare, iec216, tmp_path):
     lay_out(tmp_path, "EXAMPLE", ("",))
     iec216("report", tmp_path / "EXAMPLE", "--method", "exact", "-o", tmp_path / "EXAMPLE.rep")
-    assert "by the exact method" in compare()[1][0]["reason"]
+    _, (result,) = compare()
+    assert (result["status"], result["own_output"], "by the exact method" in result["reason"]) == (
+        "own-output",
+        True,
+        True,
+    )
+
+
+def test_our_own_report_is_no_evidence(compare, iec216, tmp_path):
+    lay_out(tmp_path, "EXAMPLE", ("", ".SRE"))
+    assert "A .sre alone" in compare()[1][0]["notices"][0]
+    iec216("report", tmp_path / "EXAMPLE", "-o", tmp_path / "EXAMPLE.rep")
+    status, (result,) = compare()
+    assert (status, result["status"], result["own_output"]) == (2, "own-output", True)
+    shown = "\n".join(side_by_side(load(tmp_path / "EXAMPLE")))
+    assert "This program wrote EXAMPLE.rep" in shown and "match" not in shown and "old report" not in shown
+    lay_out(tmp_path, "FULL")
+    assert iec216("compare", tmp_path, "-o", tmp_path / "record.txt").status == 0
+    record = (tmp_path / "record.txt").read_text(encoding="utf-8")
+    assert "0 match, 1 explained" in record and "Counted apart: 1 own-output" in record
+
+
+@pytest.mark.parametrize("name", ["N6K3", "N11K3", "N31K7", "DECIMALS", "BACKWARD", "EQUAL", "LONG", "N5", "OVERFLOW"])
+def test_our_own_full_report_is_known_by_its_content(name):
+    result = analyse(load(FIXTURES / name), "legacy")
+    assert is_own_report(printer_bytes(result, short=False))
+    assert not any(map(is_own_report, (printer_bytes(result, short=True), b"", bytes(range(255, -1, -1)))))
 
 
 def test_a_table_beside_an_old_report(compare, tmp_path):
