@@ -23,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="data files, full reports or whole folders")
     arguments.add_format(parser)
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write a validation record")
+    arguments.add_force(parser)
     parser.add_argument(
         "--listing", type=Path, metavar="FILE.BAS", help="run this program instead of reading old reports"
     )
@@ -80,7 +81,12 @@ def run(args: argparse.Namespace) -> int:
             digest = hashlib.sha256(listing.program).hexdigest()
             against = f"{args.listing} under PC-BASIC, {precision} precision, SHA-256 {digest}"
         inputs = [*filter(None, [args.listing]), *(path for item in items for path in (item.path, *item.reports))]
-        write_file(args.output, comparison_report.validation_record(comparisons, against).encode("utf-8"), inputs)
+        write_file(
+            args.output,
+            comparison_report.validation_record(comparisons, against).encode("utf-8"),
+            inputs,
+            force=args.force,
+        )
     statuses = {comparison.status for comparison in comparisons}
     if "different" in statuses:
         return DIFFERENT

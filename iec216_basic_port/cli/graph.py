@@ -22,6 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--points", action="store_true", help="add the individual times (a picture always has them)")
     parser.add_argument("--curves", action="store_true", help="a destructive test's property curves instead")
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write a .svg, .png or .pdf")
+    arguments.add_force(parser)
     arguments.add_method(parser)
     arguments.add_table_options(parser)
 
@@ -34,7 +35,12 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
         raise DataError(f"{args.output}: a graph's name must end in .svg, .png or .pdf.")
     from ..reports.graphs.picture import picture_bytes
 
-    write_file(args.output, picture_bytes(plot, args.output.suffix[1:].lower()), filter(None, [args.file]))
+    write_file(
+        args.output,
+        picture_bytes(plot, args.output.suffix[1:].lower()),
+        filter(None, [args.file]),
+        force=getattr(args, "force", False),
+    )
 
 
 def run(args: argparse.Namespace) -> int:

@@ -5,7 +5,7 @@ import argparse
 from ..training.lesson import load_lessons
 from ..training.progress import Progress, training_record
 from ..tui.start import Start
-from .app import check_terminal
+from .app import run_app
 from .output import say, tell
 
 
@@ -25,9 +25,4 @@ def run(args: argparse.Namespace) -> int:
         else:
             say(training_record(Progress(args.record), lessons))
         return 0
-    check_terminal()
-    from ..tui.app import EnduranceApp
-
-    app = EnduranceApp(Start(train=True, trainee=args.name or "", seed=args.seed))
-    app.run()
-    return app.return_code or 0
+    return run_app(Start(train=True, trainee=args.name or "", seed=args.seed))

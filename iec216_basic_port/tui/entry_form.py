@@ -26,6 +26,7 @@ class Question(NamedTuple):
     parse: Callable[[str], Any]
     single_key: bool = False  # Y or N, without Enter
     times_left: int = 0  # in this group, counting this one
+    follows_group: bool = False  # the first question after a group's times
 
 
 _Script: TypeAlias = Generator[Question, Any, None]
@@ -53,6 +54,7 @@ class EntryForm:
 
     def _play(self, answers: list[str]) -> None:
         self.answers: list[str] = []
+        self.ovens = 0
         self.groups: list[Group] = []
         self.lines: list[list[str]] = []
         self.path: Path | None = None
@@ -85,6 +87,7 @@ class EntryForm:
 
     def _ask(self) -> _Script:
         k = yield Question("Number of test temperatures", _count("The number of temperatures", LEAST_OVENS, MAX_OVENS))
+        self.ovens = k
         self.lines.append([f"{k} temperatures"])
         specimens = 0
         if not self.unequal:
@@ -95,7 +98,7 @@ class EntryForm:
         for number in range(1, k + 1):
             yield from self._ask_group(f"Temperature {number} of {k}, in °C", specimens)
         self.path = yield Question(
-            "File name for saving the data", lambda text: data_path(text) if text.strip() else None
+            "File name for saving the data", lambda text: data_path(text) if text.strip() else None, follows_group=True
         )
 
     def _temperature(self, text: str) -> float:
@@ -104,7 +107,7 @@ class EntryForm:
         return celsius
 
     def _ask_group(self, opening: str, specimens: int) -> _Script:
-        celsius = yield Question(opening, self._temperature)
+        celsius = yield Question(opening, self._temperature, follows_group=bool(self.groups))
         line = [f"{celsius:g} °C"]
         self.lines.append(line)
         if self.unequal:
@@ -133,7 +136,8 @@ class EntryForm:
 
 
 def _time(text: str, default: list[float]) -> float:
-    if text.strip():
+    """Nothing, or 0 as in line 370, repeats the last time."""
+    if text.strip() and typed_number(text) != 0:
         return check_hours(typed_number(text))
     if not default:
         raise DataError("There is no earlier time in this group to repeat. Type a time in hours.")

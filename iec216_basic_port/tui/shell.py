@@ -1,11 +1,14 @@
 """The frame that screens run in: it hands each key to the current one, stacks them, and asks their questions."""
 
-from collections.abc import Awaitable, Callable
+import sys
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
 from textual import events
 from textual.app import App
+from textual.filter import LineFilter
+from textual.geometry import Offset
 from textual.screen import Screen
 from textual.widget import Widget
 
@@ -19,6 +22,8 @@ from .outcomes import Outcome
 from .page import Page
 from .session import Session
 from .start import Start
+from .terminal.ascii_filter import AsciiFilter
+from .terminal.keyboard import as_meant, forgive_stray_bytes
 
 _T = TypeVar("_T")
 
@@ -27,11 +32,18 @@ class Shell(App[None]):
     """The `Host` of every screen. A subclass says what follows from each outcome."""
 
     def __init__(self, start: Start | None = None, method: Method | None = None, ascii_only: bool = False) -> None:
+        self.ascii_only = ascii_only
+        self._ascii_filter = AsciiFilter(getattr(sys.__stdout__, "encoding", None) or "ascii")
         super().__init__()
-        self.start, self.ascii_only = start or Start(), ascii_only
+        forgive_stray_bytes()
+        self.start = start or Start()
         self.session = Session(self.warn, method)
         self.coach: Coach | None = None
         self._last_key = ""
+        self._pressed_at: Offset | None = None
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *[self._ascii_filter] * self.ascii_only]
 
     @property
     def page(self) -> Page | None:
@@ -49,15 +61,16 @@ class Shell(App[None]):
         """
         if isinstance(event, events.InputEvent | events.Paste) and self.return_code is not None:
             return  # typed after Quit
+        if isinstance(event, events.MouseEvent) and not event.is_forwarded:
+            self._tell_drag_from_click(event)
         if not isinstance(event, events.Key | events.Paste) or getattr(event, "is_forwarded", False) or not self.page:
             await super().on_event(event)
             return
         if isinstance(event, events.Key):
             after_enter, self._last_key = self._last_key == "enter", event.key
-            if event.key == "ctrl+j":  # what Enter becomes when it is typed before the app has started
-                if after_enter:
-                    return
-                event = events.Key("enter", "\r")
+            if not (meant := as_meant(event, after_enter)):
+                return
+            event = meant
         page = self.page
         page.complain("")
         if isinstance(event, events.Paste):
@@ -66,6 +79,13 @@ class Shell(App[None]):
             await self.attempt(partial(super().on_event, event))
         else:
             await self.attempt(partial(self._press, page, event))
+
+    def _tell_drag_from_click(self, event: events.MouseEvent) -> None:
+        """Textual makes a click of any press and release on one widget, even if text was selected between them."""
+        if isinstance(event, events.MouseDown):
+            self._pressed_at = event.screen_offset
+        elif isinstance(event, events.MouseUp) and event.screen_offset != self._pressed_at:
+            self._mouse_down_widget = None
 
     async def _paste(self, page: Page, text: str) -> None:
         if self.coach and self.coach.has_keys(page):

@@ -1,19 +1,28 @@
 """Disc entry: type a name, or pick from the folder."""
 
 import os
+import re
 from pathlib import Path
 
 from textual import events
 from textual.app import ComposeResult
 
 from ...errors import DataError
-from ...files.storage import in_any_case, is_folder
+from ...files.storage import exists, in_any_case, is_folder
 from ..outcomes import Event, FilePicked
 from ..page import Page
 from ..widgets import Choices, Note, Prompt
 
 _MOST_LISTED = 5000
 _NOT_DATA = (".rep", ".sre", ".pdf", ".html", ".png", ".svg", ".json", ".bas", ".exe")
+
+
+def _spellings(typed: str) -> list[str]:
+    """What a typed or dragged name may mean. A terminal quotes a dragged path as its shell would need."""
+    quoted = re.fullmatch(r"(?:& )?(['\"])(.+)\1", typed)  # PowerShell puts & before it
+    bare = quoted[2] if quoted else typed.strip('"')
+    apostrophes = bare.replace("'\\''", "'").replace("''", "'")
+    return [bare, typed, apostrophes, re.sub(r"\\(.)", r"\1", bare), bare.replace("\\", "/")]
 
 
 class DiscScreen(Page):
@@ -55,17 +64,23 @@ class DiscScreen(Page):
         if key.key == "escape":
             await self.host.happened(Event.WENT_BACK)
         elif key.key == "enter":
-            await self._open(self._typed.take().strip().strip('"'))
+            await self._open(self._typed.take().strip())
         elif self._typed.edit(key):
             self._list.highlighted = None
         else:
             self._list.move(key)
 
+    def paste(self, text: str) -> None:
+        super().paste(text)
+        self._list.highlighted = None
+
     async def _open(self, typed: str) -> None:
         if self._list.highlighted is not None:
             path = self._entries[self._list.highlighted]
         elif typed:
-            path = in_any_case(self._folder / os.path.expanduser(typed))  # noqa: PTH111 - never raises
+            names = map(os.path.expanduser, _spellings(typed))
+            paths = [in_any_case(self._folder / name) for name in names]
+            path = next(filter(exists, paths), paths[0])
         else:
             raise DataError("Type a name, or pick one with the arrow keys.")
         if is_folder(path):

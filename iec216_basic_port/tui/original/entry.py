@@ -8,10 +8,9 @@ from textual.widgets import Static
 from ...errors import DataError
 from ...files.tables.pasted import pasted_times
 from ..entry_form import EntryForm
-from ..outcomes import (
-    Event,
-)
+from ..outcomes import Event
 from ..page import Page
+from ..terminal.run_on import RunOn
 from ..widgets import Note, Prompt, YesNo
 
 _MOST_SHOWN = 300  # of one group's times
@@ -26,6 +25,7 @@ class EntryScreen(Page):
         self._typed, self._remark = Static(), Note(classes="calm")
         self._answer = self.prompt = Prompt()
         self._yes_no = YesNo("First cycle failure")
+        self._run_on, self._surplus = RunOn(), Note(classes="problem")
 
     @property
     def _form(self) -> EntryForm:
@@ -35,7 +35,7 @@ class EntryScreen(Page):
         yield self._typed
 
     def foot(self) -> ComposeResult:
-        yield from (self._remark, self._answer, self._yes_no)
+        yield from (self._surplus, self._remark, self._answer, self._yes_no)
 
     def show(self) -> None:
         form = self._form
@@ -45,6 +45,7 @@ class EntryScreen(Page):
         ]
         self._typed.update(Content("\n").join(rows) if rows else Content.styled("Esc steps back one prompt.", "dim"))
         self.scroller.scroll_end(animate=False)
+        self._surplus.say(self._run_on.warning(form))
         if question := form.question:
             self._answer.ask(question.text)
             self._answer.display, self._yes_no.display = not question.single_key, question.single_key
@@ -52,20 +53,27 @@ class EntryScreen(Page):
                 self._answer.input.focus()
 
     async def take(self, key: events.Key) -> None:
-        form, question = self._form, self._form.question
+        form = self._form
         self._remark.say()
-        if key.key == "escape":
+        self._run_on.notice(key)
+        released = key.key.lower() in ("y", "n") and not self._answer.input.value and self._run_on.release(form)
+        question = form.question
+        if not question:
+            pass  # the file's name was a number, and this key is the review's
+        elif key.key == "escape":
+            self._run_on.forget()
             if not form.answers:
                 await self.host.happened(Event.DATA_ABANDONED)
                 return
             self._answer.take()
             self._remark.say(f"Taken back: {form.back() or 'the repeated time'}")
-        elif question and question.single_key:
+        elif question.single_key:
             if not key.is_printable:
                 return  # an Enter after the last answer is harmless
+            self._run_on.forget()
             form.answer(key.character or "")
         elif key.key == "enter":
-            form.answer(self._answer.take())
+            self._run_on.answer(form, self._answer.take())
         else:
             if not self._answer.edit(key):
                 self.scrolls(key)
@@ -76,10 +84,13 @@ class EntryScreen(Page):
             self.session.path = form.path
             self.session.change(form.data)
             await self.host.happened(Event.DATA_READY)
+            if released and isinstance(review := self.app.screen, Page):
+                await review.take(key)
 
     def paste(self, text: str) -> None:
         """A column of times fills the rest of the group, and never spills into the next."""
         form, question = self._form, self._form.question
+        self._run_on.forget()
         if not question or len(text.strip().replace("\t", "\n").splitlines()) < 2:
             super().paste(text)
             return

@@ -20,7 +20,7 @@ class GraphScreen(AnyKeyPage):
     # With Ctrl, since every plain key is the original's "any key".
     BINDINGS: ClassVar[list[BindingType]] = [
         key("ctrl+w", "what_if", "What if", "Nudge a time or leave out a group, without changing the data"),
-        key("ctrl+g", "ascii", "ASCII", "Draw graphs in plain ASCII, or not"),
+        key("ctrl+g", "ascii", "ASCII", "Draw graphs and frames in plain ASCII, or not"),
     ]
 
     def __init__(self) -> None:
@@ -58,3 +58,5 @@ class GraphScreen(AnyKeyPage):
 
     def action_ascii(self) -> None:
         self.host.ascii_only = not self.host.ascii_only
+        for widget in self.query("*"):
+            widget.refresh()

@@ -13,7 +13,8 @@ from ..widgets import Keyed, Note, pressable
 
 _ABOUT = (
     "The temperature index of an insulating material, from proof tests on equal groups of specimens, "
-    "each aged until its median failure."
+    "each aged until its median failure. A specimen that fails in the first cycle has no usable time: "
+    "you say so, and it is left out of the calculation."
 )
 
 

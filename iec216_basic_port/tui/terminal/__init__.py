@@ -1,0 +1,1 @@
+"""Making up for what real terminals send, and for what they cannot show."""

@@ -1,0 +1,59 @@
+"""From what a terminal sends to the keys that the user meant."""
+
+import codecs
+import re
+import sys
+
+from textual import events
+
+# The kitty protocol reports these by themselves. Windows sends NUL for them, which Textual calls ctrl+@.
+_BARE_MODIFIER = re.compile(
+    r"(.*\+)?((left|right)_(shift|control|alt|super|hyper|meta)|iso_level\d_shift|\w+_lock)|ctrl\+@"
+)
+_OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M(.)(.)(.)", re.DOTALL)
+_AS_LATIN_1 = "iec216-latin-1"
+
+
+def as_meant(key: events.Key, after_enter: bool) -> events.Key | None:
+    """None for what is no key press at all."""
+    if _BARE_MODIFIER.fullmatch(key.key) or (key.key == "ctrl+j" and after_enter):
+        return None
+    if key.key == "ctrl+j":  # what Enter becomes when it is typed before the app has started
+        meant = events.Key("enter", "\r")
+    elif letter := re.fullmatch(r"shift\+([a-z])", key.key):  # the kitty protocol, without the key's text
+        meant = events.Key(letter[1].upper(), letter[1].upper())
+    else:
+        return key
+    meant.time = key.time
+    return meant
+
+
+def _modern_mouse_report(old: re.Match[bytes]) -> bytes:
+    """The old form has a byte for each number, offset by 32, and button 3 for a release."""
+    button, column, row = (max(0, byte[0] - 32) for byte in old.groups())
+    released = button & 0b1100011 == 3
+    return b"\x1b[<%d;%d;%d%s" % (button - 3 * released, column, row, b"m" if released else b"M")
+
+
+class _ForgivingDecoder(codecs.BufferedIncrementalDecoder):
+    """UTF-8, in which any other byte is read as Latin-1."""
+
+    def _buffer_decode(self, input: bytes, errors: str, final: bool) -> tuple[str, int]:  # type: ignore[override]
+        modern = _OLD_MOUSE_REPORT.sub(_modern_mouse_report, input)
+        text, used = codecs.utf_8_decode(modern, _AS_LATIN_1, final)
+        return text, len(input) - (len(modern) - used)
+
+
+def _latin_1(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("latin-1"), error.end
+
+
+def forgive_stray_bytes() -> None:
+    """Textual's input thread dies on a byte that is not UTF-8, and it has no setting for its decoder."""
+    if sys.platform != "win32":  # there it is given characters, not bytes
+        from textual.drivers import linux_driver
+
+        codecs.register_error(_AS_LATIN_1, _latin_1)
+        vars(linux_driver)["getincrementaldecoder"] = lambda encoding: _ForgivingDecoder
