@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..data import DataSet, Group
+from ..data import DataSet, Destructive, Group
 from ..errors import DataError, located
 from .bartlett import bartlett
-from .curves.destructive import fit_property
+from .curves.destructive import PropertyFit, fit_property
 from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import estimate_groups
 from .methods import Method
@@ -42,15 +42,10 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
 
 def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     rules = method.rules
-    curves = None
-    raw: Sequence[Group] = data.groups
-    if data.destructive:
-        if rules.median_only:
-            raise DataError("The legacy method has no procedure for a destructive test. Use the exact method.")
-        curves = fit_property(data.destructive)
-        raw = curves.specimen_groups()
-        notices += curves.notices
-    usable = usable_groups(raw, method, notices)
+    curves = _fit_curves(data.destructive, method, notices) if data.destructive else None
+    approximate = curves if curves and not curves.remeasured else None
+    raw: Sequence[Group] = curves.groups if curves else data.groups
+    usable = raw if approximate else usable_groups(raw, method, notices)
     check_ovens(len(usable))
 
     groups = estimate_groups(usable, rules)
@@ -58,8 +53,12 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     single_times = procedure is Procedure.GRAPHICAL
     if not single_times and all(group.variance < _NO_VARIANCE for group in groups):
         raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
+    if approximate and not single_times:
+        groups = approximate.weighted(groups)
     line = line_through(groups)
     check_slope(line.a, line.b)
+    if curves:
+        notices += curves.notices_on(groups, line)
     if single_times:
         notices.append(
             "Each oven has one time only, so there is no F test, chi-squared or confidence limit: "
@@ -74,5 +73,15 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
         notices.append(f"Bartlett's test cannot be made: all times at {flat} °C are equal.")
     if fit.band.b_r <= 0:
         notices.append("The slope is not significant, so TI has no confidence limit: graphical result only.")
-    procedure = Procedure.DESTRUCTIVE if curves else procedure
+    if curves:
+        procedure = Procedure.REMEASURED if curves.remeasured else Procedure.DESTRUCTIVE
     return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)
+
+
+def _fit_curves(test: Destructive, method: Method, notices: list[str]) -> PropertyFit:
+    if method.rules.median_only:
+        raise DataError("The legacy method has no procedure for property values. Use the exact method.")
+    curves = fit_property(test)
+    curves.check_ovens()
+    notices += curves.notices
+    return curves

@@ -26,7 +26,7 @@ def activation_energy(b: float) -> float:
 class Result:
     """A data set analysed by one method. The line is log10 hours = a + b/(°C + 273).
 
-    `groups`, `fit` and `bartlett` hold every intermediate value; `curves` is set for a destructive test.
+    `groups`, `fit` and `bartlett` hold every intermediate value; `curves` is set for a property test.
     """
 
     data: DataSet
@@ -98,12 +98,13 @@ class Result:
         return not self.fit.tests.untested
 
     @property
-    def f(self) -> float:
-        return float(self.fit.scatter.f)
+    def f(self) -> float | None:
+        """None, like `f0`, without `has_scatter`."""
+        return float(self.fit.scatter.f) if self.has_scatter else None
 
     @property
-    def f0(self) -> float:
-        return self.fit.scatter.f0
+    def f0(self) -> float | None:
+        return self.fit.scatter.f0 if self.has_scatter else None
 
     @property
     def chi2(self) -> float | None:

@@ -19,6 +19,7 @@ class Procedure(StrEnum):
     COMPLETE = "IEC 60493-1 3.6 and 3.7 (complete groups), with Table 1 of IEC 216-3-2:1993"
     WEIGHTED = "IEC 216-3-2:1993 clause 3, extended by IEC 60493-1 3.7 to groups unequal or past the median"
     DESTRUCTIVE = "IEC 60493-1 4.2 (destructive test, approximate times), with Table 1 of IEC 216-3-2:1993"
+    REMEASURED = "IEC 60493-1 4.1.2 (specimens measured repeatedly), with Table 1 of IEC 216-3-2:1993"
     GRAPHICAL = "IEC 216-3-2:1993 clause 3.2 (one time for each oven, graphical result)"
 
 

@@ -28,6 +28,8 @@ def table_1(result: Result) -> list[Step]:
 
     variances = "not met: report χ², P" if Reason.UNEQUAL_VARIANCES in result.reasons else "met"
     chi2 = f"χ² {result.chi2:.2f}, P {digits(result.p, 2)}" if result.bartlett else "none"
+    f0 = "" if result.f0 is None else f"≤ {result.f0:.3f}"
+    straight = outcome(tests.curved, 9, reached=not stopped)
     steps = [
         Step(
             1,
@@ -38,9 +40,7 @@ def table_1(result: Result) -> list[Step]:
         ),
         Step(2, "Extrapolation", f"{tests.extrapolation:.2f} K", f"≤ {MOST_EXTRAPOLATION:g} K", outcome(tests.far, 12)),
         Step(3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances if result.bartlett else "cannot be tested"),
-        Step(
-            4, "Linearity, F", digits(result.f, 4), f"≤ {result.f0:.3f}", outcome(tests.curved, 9, reached=not stopped)
-        ),
+        Step(4, "Linearity, F", digits(result.f, 4), f0, straight if result.has_scatter else "cannot be tested"),
     ]
 
     def dispersion(number: int, limit: float, failed: bool, then: int) -> Step:
@@ -49,7 +49,6 @@ def table_1(result: Result) -> list[Step]:
         return Step(number, name, value, f"≤ {limit * result.hic:.2f} K", outcome(failed, then, reached=not stopped))
 
     if tests.untested:
-        steps[-1] = Step(4, "Linearity, F", "none", outcome="cannot be tested")
         steps += [Step(5, "TI - TC, 0.6 HIC", "no TC", outcome="cannot be tested")]
     elif tests.curved:
         steps += [dispersion(9, ACCEPTED_DISPERSION, tests.wide, 11)]

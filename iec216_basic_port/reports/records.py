@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from ..engine.curves.curve import Curve
 from ..engine.estimates import Estimate
 from ..engine.result import Result
 from ..safe_text import cell_text
@@ -42,6 +43,19 @@ def _figures(result: Result) -> dict[str, Any]:
     return {name: getattr(result, name) for name in _FIGURES}
 
 
+def _crossing_record(curve: Curve) -> dict[str, Any]:
+    crossing = curve.crossing
+    return {
+        "celsius": curve.celsius,
+        "specimen": curve.specimen or None,
+        "end_point": curve.end_value,
+        "hours": curve.crossing_hours,
+        "left_out": curve.left_out or None,
+        "hours_used": [batch.hours for batch in crossing.batches] if crossing else [],
+        "fit_p": crossing.p if crossing else None,
+    }
+
+
 def report_record(report: Report) -> dict[str, Any]:
     result = report.result
     record = {
@@ -66,15 +80,16 @@ def report_record(report: Report) -> dict[str, Any]:
         "notices": report.notices,
     }
     if fit := result.curves:
-        route = fit.crossing_route(result.method.rules)
+        route = fit.crossing_route(result.method.rules) if result.has_scatter else None
         record["destructive"] = {
             "end_point": fit.end_value,
             "unaged_mean": fit.unaged_mean,
             "time_scale": fit.test.time_scale,
             "property_scale": fit.test.property_scale,
-            "crossings": [
-                {"celsius": c.celsius, "hours": c.crossing_hours, "left_out": c.left_out or None} for c in fit.curves
-            ],
+            "time_scale_named": fit.test.time_scale_named,
+            "remeasured": fit.remeasured,
+            "unaged_shift": fit.unaged_shift(result.groups, result.fit.line),
+            "crossings": list(map(_crossing_record, fit.curves)),
             "crossing_route": route._asdict() if route else None,
         }
     return record

@@ -115,6 +115,10 @@ def worked_calculation(report: Report, width: int = 78) -> list[str]:
         lines += prose("One time for each oven shows no scatter, so there is no test of the line and no limit.")
     elif result.procedure is not Procedure.MEDIAN:
         lines += prose("Means are weighted by 1/ε, and variances pooled by m - 1.")
+    if result.procedure is Procedure.DESTRUCTIVE:
+        lines += prose(
+            "Here ε is more than 1/n: it adds the doubt in each line's slope, and in the curve between times."
+        )
     sections = {name: rows for name, rows in _SECTIONS.items() if result.has_scatter or name in (_LINE, _INDEX)}
     lines += ["", "1. The groups (2.2, 3.1.1)", *prose(_GROUP_MEANING)]
     for start in range(0, len(result.groups), _GROUPS_ACROSS):

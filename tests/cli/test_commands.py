@@ -116,24 +116,16 @@ def test_the_four_public_sets(iec216, shared):
     assert (refusal.status, "iec216 likelihood" in refusal.err) == (2, True)
     opinion = iec216("likelihood", public / "class_b_motorettes.csv", "--celsius", 130).out
     assert all(part in opinion for part in ("not an IEC", "Lognormal", "Weibull", "Life at 130", "Probability plot"))
-    for name, end_point in (("nelson_dielectric_breakdown.csv", "12"), ("addt_adhesive_bond_b.csv", "70%")):
-        assert "Crossing times alone" in iec216("report", public / name, "--end-point", end_point).out
-        assert json.loads(iec216("report", public / name, "--end-point", end_point, "--format", "json").out)[
-            "destructive"
-        ]["crossing_route"]
+    breakdown = (public / "nelson_dielectric_breakdown.csv", "--end-point", "12")
+    bond = (public / "addt_adhesive_bond_b.csv", "--end-point", "70%")
+    assert "Crossing times alone" in iec216("report", *breakdown).out
+    assert json.loads(iec216("report", *breakdown, "--format", "json").out)["destructive"]["crossing_route"]
+    refusal = iec216("report", *bond)  # its hottest oven is past the end-point when first measured
+    assert (refusal.status, "iec216 likelihood" in refusal.err) == (2, True)
+    for test in (breakdown, bond):
         for scale in ("log", "sqrt", "linear"):
-            curves = iec216(
-                "graph",
-                public / name,
-                "--curves",
-                "--end-point",
-                end_point,
-                "--time-scale",
-                scale,
-                "--property-scale",
-                "reciprocal",
-            )
-            assert "end-point" in curves.out
+            scales = ("--time-scale", scale, "--property-scale", "reciprocal")
+            assert "end-point" in iec216("graph", *test, "--curves", *scales).out
 
 
 def test_likelihood_json(iec216):

@@ -134,15 +134,15 @@ async def test_the_four_public_sets(shared):
         await user.wait_for("Life at 180 °C")
         await user.type("pp")
         user.sees("weibull scale", "170 °C")
-    for name, wrong, right in (
-        ("addt_adhesive_bond_b.csv", "50%", "70%"),
-        ("nelson_dielectric_breakdown.csv", "3", "12"),
-    ):
-        async with running(file=public / name) as user:
-            await user.type(f"{wrong}\rtttpppp")
-            user.sees("never reaches", "property against hours")
-            await user.type(f"e{right}\rn<down><down><down>")
-            user.sees("Crossing times alone", "Approximate specimen times")
+    async with running(file=public / "nelson_dielectric_breakdown.csv") as user:
+        await user.type("3\rt")
+        user.sees("never reaches", "property against hours", "T time: log")
+        await user.type("tttpppp")
+        user.sees("T time: best (")
+        await user.type("e12\rn")
+        user.sees("225 °C crosses at")
+        await user.type("<down>" * 6)
+        user.sees("Crossing times alone", "Approximate specimen times")
 
 
 @pilot_test

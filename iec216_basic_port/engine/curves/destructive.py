@@ -1,30 +1,27 @@
-"""Destructive tests, IEC 60493-1, 4.2: from property values to times to end-point."""
+"""A property test of either kind, taken as far as groups of times to end-point."""
 
-from collections import defaultdict
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import NamedTuple
 
-from ...data import MAX_HOURS, MIN_HOURS, Destructive, Group, Measurement
-from ...errors import DataError, NeedsOption
+from ...data import Destructive, Group
+from ...errors import DataError, OutsideStandard
 from ..fit import gives_index
-from ..groups import reciprocal
-from ..limits import confidence_band, cross
+from ..groups import GroupEstimate, reciprocal
+from ..limits import INDEX_HOURS, confidence_band, cross
 from ..methods import Rules
 from ..regression import Line, fit_line
 from ..usable_failures import LEAST_OVENS
+from .crossing import Crossing
+from .curve import Curve, fit_curves
+from .parallels import end_point_error, log_slope, parallels, with_doubts
+from .remeasured import lives, why_unusable
 from .scales import SCALES
+from .series import sort_readings
 
-NEAREST_TIMES = 4  # 4.2 draws parallels from the four measuring times nearest the crossing
-
-
-class Curve(NamedTuple):
-    """One oven. `line` is scaled property against scaled time; `left_out` is why it has no crossing."""
-
-    celsius: float
-    measurements: tuple[Measurement, ...]
-    line: Line | None
-    crossing_hours: float | None = None
-    left_out: str = ""
+_AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
 
 
 class CrossingRoute(NamedTuple):
@@ -39,125 +36,122 @@ class CrossingRoute(NamedTuple):
 
 @dataclass(frozen=True)
 class PropertyFit:
+    """`test` has the time scale that was used. `groups` are those that the standard's method can take."""
+
     test: Destructive
+    remeasured: bool
     end_value: float
-    unaged_mean: float | None
+    unaged: tuple[float, ...]
+    rising: bool
     curves: tuple[Curve, ...]
+    groups: tuple[Group, ...]
+    notices: tuple[str, ...]
 
     @property
-    def crossings(self) -> list[tuple[Curve, Line, float]]:
-        """The ovens that reach the end-point, each with its line and crossing time."""
-        return [(c, c.line, c.crossing_hours) for c in self.curves if c.line and c.crossing_hours]
+    def unaged_mean(self) -> float | None:
+        return fmean(self.unaged) if self.unaged else None
 
     @property
-    def notices(self) -> list[str]:
-        notices = [f"{curve.celsius:g} °C is left out: {curve.left_out}." for curve in self.curves if curve.left_out]
-        for curve, _, hours in self.crossings:
-            first, last = curve.measurements[0].hours, curve.measurements[-1].hours
-            if not first <= hours <= last:
-                notices.append(
-                    f"{curve.celsius:g} °C: the specimens pass the end-point, but their line crosses it at "
-                    f"{hours:.0f} h, outside the {first:g} to {last:g} h measured. That time is extrapolated."
-                )
-        return notices
+    def is_share(self) -> bool:
+        """Whether the end-point was worked out as a share of readings."""
+        percent = self.test.end_point is not None and self.test.end_point.percent
+        return percent and bool(self.unaged or not self.test.in_percent)
 
-    def specimen_groups(self) -> list[Group]:
-        """Approximate times for single specimens: where a parallel through each meets the end-point."""
-        if len(self.crossings) < LEAST_OVENS:
-            raise DataError(
-                f"Three ovens must reach the end-point {self.end_value:.4g}, and {len(self.crossings)} did. "
-                + " ".join([*self.notices, "Age for longer, or choose another end-point."])
-            )
-        return [self._parallels(curve, line) for curve, line, _ in self.crossings]
+    @property
+    def crossings(self) -> list[tuple[Curve, Crossing]]:
+        return [(curve, curve.crossing) for curve in self.curves if curve.crossing]
 
-    def _parallels(self, curve: Curve, line: Line) -> Group:
-        time, value = SCALES[self.test.time_scale], SCALES[self.test.property_scale]
-        end = value.forward(self.end_value)
-        measured = sorted({row.hours for row in curve.measurements})
-        nearest = sorted(measured, key=lambda hours: abs(time.forward(hours) - line.x_at(end)))[:NEAREST_TIMES]
-        times = sorted(
-            time.back(time.forward(row.hours) + (end - value.forward(row.value)) / line.b)
-            for row in curve.measurements
-            if row.hours in nearest
-        )
-        if times[0] < MIN_HOURS or times[-1] > MAX_HOURS:
-            raise DataError(
-                f"At {curve.celsius:g} °C a specimen's parallel meets the end-point at an impossible time. "
-                "Try other scales for time and property."
-            )
-        return Group(curve.celsius, tuple(times), len(times))
+    def check_ovens(self) -> None:
+        if len(self.groups) < LEAST_OVENS:
+            cause = f"Three ovens must cross the end-point {self.end_value:.4g}, and {len(self.groups)} did."
+            refusal = " ".join([cause, *self.notices, "Measure at other times, or choose another end-point."])
+            raise OutsideStandard(refusal) if self.groups else DataError(refusal)
+
+    def weighted(self, groups: Sequence[GroupEstimate]) -> tuple[GroupEstimate, ...]:
+        """A destructive test's groups, each with the ε of its crossing."""
+        return with_doubts(groups, [crossing for _, crossing in self.crossings])
 
     def crossing_route(self, rules: Rules) -> CrossingRoute | None:
-        """None when the crossing times give no index. There must be three or more."""
-        x = [reciprocal(curve.celsius) for curve, _, _ in self.crossings]
-        y = [SCALES["log"].forward(hours) for _, _, hours in self.crossings]
-        line = fit_line(x, y, [1.0] * len(x))
+        """None when the crossing times give no index, or each specimen has its own. There must be three or more."""
+        if self.remeasured:
+            return None
+        x = [reciprocal(curve.celsius) for curve, _ in self.crossings]
+        line = fit_line(x, [math.log10(crossing.hours) for _, crossing in self.crossings], [1.0] * len(x))
         if not gives_index(line.a, line.b):
             return None
         band = confidence_band(line, abs(line.residual_variance), line.k, rules)
         index = cross(band)
         return CrossingRoute(line.a, line.b, index.celsius, index.hic, index.limit if band.b_r > 0 else None)
 
+    def unaged_shift(self, groups: Sequence[GroupEstimate], line: Line) -> float | None:
+        """K by which one standard error of the unaged mean moves TI. None if it has no part in TI, or no scatter."""
+        if self.remeasured or not self.is_share:
+            return None
+        error = end_point_error(self.end_value, self.unaged, SCALES[self.test.property_scale])
+        if error is None:
+            return None
+        moves = [error / log_slope(crossing, SCALES[self.test.time_scale]) for _, crossing in self.crossings]
+        x = line.x_at(math.log10(INDEX_HOURS))
+        move = fit_line([group.x for group in groups], moves, [group.epsilon for group in groups]).y_at(x)
+        return float(abs(move) / line.b / x**2)
+
+    def notices_on(self, groups: Sequence[GroupEstimate], line: Line) -> list[str]:
+        """What can be said only once the Arrhenius line is known."""
+        notices = []
+        if (shift := self.unaged_shift(groups, line)) is not None:
+            notices.append(
+                f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error of "
+                f"that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
+            )
+        elif self.is_share and not self.remeasured:
+            notices.append(
+                "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
+            )
+        for curve in () if self.remeasured else self.curves:
+            y, slack = line.y_at(reciprocal(curve.celsius)), math.log10(_AT_ODDS)
+            first, last = (math.log10(curve.batches[end].hours) for end in (0, -1))
+            if not curve.crossing and (y > first + slack if curve.at_first else y < last - slack):
+                notices.append(
+                    f"{curve.label} is at odds with the line through the other ovens: it aged "
+                    f"{'faster' if curve.at_first else 'more slowly'} than that line says, so TI is in doubt."
+                )
+        return notices
+
 
 def fit_property(test: Destructive) -> PropertyFit:
-    """Fit each oven's aged specimens with a line, and find where it meets the end-point."""
-    unaged = [row.value for row in test.measurements if not row.hours]
-    unaged_mean = sum(unaged) / len(unaged) if unaged else None
-    end_value = _end_value(test, unaged_mean)
-    ovens: dict[float, list[Measurement]] = defaultdict(list)
-    for row in sorted(test.measurements, key=lambda row: (row.celsius, row.hours, row.value)):
-        if row.hours:
-            if not SCALES[test.property_scale].admits(row.value):
-                raise DataError(
-                    f"The value {row.value:g} at {row.celsius:g} °C and {row.hours:g} h has no place on a "
-                    f"{test.property_scale} scale. Choose another property scale."
-                )
-            ovens[row.celsius].append(row)
-    fitted = [Curve(celsius, tuple(rows), _line(test, rows)) for celsius, rows in ovens.items()]
-    trend = sum(curve.line.b for curve in fitted if curve.line)
-    rising = trend > 0 if unaged_mean is None else end_value > unaged_mean
-    curves = tuple(_with_crossing(test, curve, end_value, 1 if rising else -1) for curve in fitted)
-    return PropertyFit(test, end_value, unaged_mean, curves)
+    """Find where each oven's curve, or each re-measured specimen's, crosses the end-point."""
+    readings = sort_readings(test)
+    notices = list(readings.notices)
+    test, curves = fit_curves(test, readings, notices)
+    remeasured = test.remeasured
+    groups = _own_times(curves, notices) if remeasured else _approximate_times(test, curves, notices)
+    return PropertyFit(
+        test, remeasured, readings.end_value, readings.unaged, readings.rising, curves, tuple(groups), tuple(notices)
+    )
 
 
-def _end_value(test: Destructive, unaged_mean: float | None) -> float:
-    if test.end_point is None:
-        raise NeedsOption(
-            "These are property values from a destructive test, which need an end-point.",
-            "end_point",
-            "--end-point VALUE, or --end-point 50% for a share of the unaged mean",
-        )
-    value = test.end_point.value
-    if test.end_point.percent:
-        if unaged_mean is None and not test.in_percent:
-            raise NeedsOption(
-                "There are no unaged specimens (rows at 0 h) to take a share of.",
-                "end_point",
-                f"--end-point {value:g} if the values are already in % of the unaged, or else the value itself",
+def _approximate_times(test: Destructive, curves: Sequence[Curve], notices: list[str]) -> list[Group]:
+    notices += [f"{curve.label} is left out: {curve.left_out}." for curve in curves if curve.left_out]
+    if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
+        notices.append("With one reading at each time, whether a line fits near the end-point cannot be tested.")
+    time = SCALES[test.time_scale]
+    return [parallels(curve.celsius, curve.crossing, time, notices) for curve in curves if curve.crossing]
+
+
+def _own_times(curves: Sequence[Curve], notices: list[str]) -> list[Group]:
+    groups = []
+    for group in lives(curves):
+        if cause := why_unusable(group):
+            notices.append(f"{group.label} is left out: {cause}.")
+            continue
+        groups.append(group)
+        if group.first_cycle:
+            notices.append(
+                f"{group.label}: one specimen was already past the end-point at its first reading, "
+                "and is set aside as a first-cycle failure (Appendix F.1)."
             )
-        value *= 1 if unaged_mean is None else unaged_mean / 100
-    if not SCALES[test.property_scale].admits(value):
-        raise DataError(f"The end-point {value:g} has no place on a {test.property_scale} scale.")
-    return value
-
-
-def _line(test: Destructive, rows: list[Measurement]) -> Line | None:
-    u = [SCALES[test.time_scale].forward(row.hours) for row in rows]
-    v = [SCALES[test.property_scale].forward(row.value) for row in rows]
-    return fit_line(u, v, [1.0] * len(rows)) if u[0] != u[-1] else None
-
-
-def _with_crossing(test: Destructive, curve: Curve, end_value: float, direction: int) -> Curve:
-    values: dict[float, list[float]] = defaultdict(list)
-    for row in curve.measurements:
-        values[row.hours].append(row.value)
-    if all(direction * (sum(batch) / len(batch) - end_value) < 0 for batch in values.values()):
-        return curve._replace(left_out=f"it never reaches the end-point in {max(values):g} h")
-    if curve.line is None:
-        return curve._replace(left_out="it was measured at one time only")
-    if direction * curve.line.b <= 0:
-        return curve._replace(left_out="its property does not move towards the end-point with time")
-    hours = SCALES[test.time_scale].back(curve.line.x_at(SCALES[test.property_scale].forward(end_value)))
-    if not MIN_HOURS <= hours <= MAX_HOURS:
-        return curve._replace(left_out="on these scales its line meets the end-point at an impossible time")
-    return curve._replace(crossing_hours=hours)
+        if group.running:
+            notices.append(
+                f"{group.label}: {group.running} specimen(s) have not reached the end-point, and count as survivors."
+            )
+    return groups

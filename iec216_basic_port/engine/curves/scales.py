@@ -4,11 +4,17 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+_NUDGE = 1e-4
+
 
 class Scale(NamedTuple):
     forward: Callable[[float], float]
     back: Callable[[float], float]
     admits: Callable[[float], bool]
+
+    def per_decade(self, value: float) -> float:
+        """How fast the scale runs at `value`, for each unit of its log10."""
+        return (self.forward(value * 10**_NUDGE) - self.forward(value / 10**_NUDGE)) / (2 * _NUDGE)
 
 
 SCALES = {

@@ -1,8 +1,12 @@
 """A property against time, oven by oven."""
 
+from itertools import pairwise
+
+from ...engine.curves.crossing import Crossing
+from ...engine.curves.curve import Curve
 from ...engine.curves.destructive import PropertyFit
 from ...engine.curves.scales import SCALES, Scale
-from .plot import Axis, Plot, Series, Tick, linear_axis, log_axis, padded, round_numbers, spaced
+from .plot import Axis, Plot, Point, Series, Tick, linear_axis, log_axis, padded, round_numbers, spaced
 
 
 def _scaled_axis(label: str, name: str, values: list[float]) -> Axis:
@@ -18,21 +22,45 @@ def _scaled_axis(label: str, name: str, values: list[float]) -> Axis:
     return Axis(f"{label} ({name} scale)", low, high, ticks)
 
 
+def _trace(crossing: Crossing, time: Scale) -> list[Point]:
+    """The line that was fitted, or else the means used, joined through the crossing."""
+    means = [(time.forward(batch.hours), batch.mean) for batch in crossing.batches]
+    if crossing.p is not None:
+        return [(u, crossing.line.y_at(u)) for u in spaced(means[0][0], means[-1][0])]
+    corners = sorted([*means, (time.forward(crossing.hours), 0.0)])
+    return [
+        point
+        for (u0, v0), (u1, v1) in pairwise(corners)
+        for point in zip(spaced(u0, u1, 20), spaced(v0, v1, 20), strict=True)
+    ]
+
+
 def property_plot(fit: PropertyFit) -> Plot:
-    """Each oven's measurements and line, on the scales of the fit, with the end-point."""
+    """The measurements on the scales of the fit, and the end-point. Each line spans the readings that it rests on.
+
+    Where each specimen's end-point is a share of its own first reading, so are the values drawn.
+    """
     time, value = SCALES[fit.test.time_scale], SCALES[fit.test.property_scale]
-    rows = [row for curve in fit.curves for row in curve.measurements]
-    crossings = [hours for _, _, hours in fit.crossings]
-    x_axis = _scaled_axis("hours", fit.test.time_scale, [row.hours for row in rows] + crossings)
-    y_axis = _scaled_axis("property", fit.test.property_scale, [row.value for row in rows] + [fit.end_value])
-    end = value.forward(fit.end_value)
-    series = [Series("guide", [(u, end) for u in spaced(x_axis.low, x_axis.high)], f"end-point {fit.end_value:.4g}")]
-    for family, curve in enumerate(fit.curves):
-        if curve.line:
-            reach = [time.forward(row.hours) for row in curve.measurements]
-            reach += [time.forward(curve.crossing_hours)] if curve.crossing_hours else []
-            series += [Series("fit", [(u, curve.line.y_at(u)) for u in spaced(min(reach), max(reach))], "", family)]
-    for family, curve in enumerate(fit.curves):
-        measured = [(time.forward(row.hours), value.forward(row.value)) for row in curve.measurements]
-        series += [Series("points", measured, f"{curve.celsius:g} °C" + " (left out)" * bool(curve.left_out), family)]
+    own_shares = fit.test.end_point if fit.remeasured and fit.is_share else None
+    end = own_shares.value if own_shares else fit.end_value
+
+    def drawn(curve: Curve, reading: float) -> float:
+        return reading * end / curve.end_value if own_shares else reading
+
+    readings = [(curve, row.hours, drawn(curve, row.value)) for curve in fit.curves for row in curve.measurements]
+    x_axis = _scaled_axis("hours", fit.test.time_scale, [hours for _, hours, _ in readings])
+    label = "property, % of first reading" if own_shares else "property"
+    y_axis = _scaled_axis(label, fit.test.property_scale, [reading for _, _, reading in readings] + [end])
+    guide = [(u, value.forward(end)) for u in spaced(x_axis.low, x_axis.high)]
+    series = [Series("guide", guide, f"end-point {end:.4g}")]
+    ovens, used = fit.test.ovens, {group.celsius for group in fit.groups}
+    for curve, crossing in fit.crossings:
+        line = []
+        for u, margin in _trace(crossing, time):
+            v = value.forward(curve.end_value) + (-margin if fit.rising else margin)
+            line.append((u, value.forward(drawn(curve, value.back(v))) if own_shares else v))
+        series += [Series("fit", line, "", ovens.index(curve.celsius))]
+    for family, celsius in enumerate(ovens):
+        points = [(time.forward(h), value.forward(v)) for curve, h, v in readings if curve.celsius == celsius]
+        series += [Series("points", points, f"{celsius:g} °C" + " (left out)" * (celsius not in used), family)]
     return Plot("Property curves", x_axis, y_axis, series)

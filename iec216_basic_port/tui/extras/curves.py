@@ -1,5 +1,6 @@
-"""A destructive test's review: its property curves, end-point and scales."""
+"""A property test's review: its property curves, end-point and scales."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,7 @@ from textual import events
 from textual.app import ComposeResult
 
 from ...data import Destructive, EndPoint
+from ...engine.curves.curve import names_time_scale
 from ...engine.curves.destructive import fit_property
 from ...errors import DataError, NeedsOption
 from ...files.options import CHOICES
@@ -16,9 +18,12 @@ from ..page import Page
 from ..widgets import Note, PlotView, Prompt
 
 
+def _next(choices: Sequence[str | None], current: str | None) -> str | None:
+    return choices[(choices.index(current) + 1) % len(choices)]
+
+
 class CurvesScreen(Page):
     NAME = "review"
-    HEADING = "Destructive test"
     HELP_PAGE = "other-data"
 
     def __init__(self) -> None:
@@ -33,6 +38,9 @@ class CurvesScreen(Page):
             return test
         raise DataError("These are not a destructive test's data.")
 
+    def heading(self) -> str:
+        return "Specimens measured repeatedly" if self._test.remeasured else "Destructive test"
+
     def body(self) -> ComposeResult:
         yield from (self._notices, self._graph)
 
@@ -42,10 +50,12 @@ class CurvesScreen(Page):
     def show(self) -> None:
         test = self._test
         self._graph.show(None, False)
+        time_scale: str = test.time_scale if names_time_scale(test) else "best fit"
         try:
             fit = fit_property(test)
             self._graph.show(property_plot(fit), self.host.ascii_only)
             self._notices.say(*fit.notices)
+            time_scale = time_scale if names_time_scale(test) else f"best ({fit.test.time_scale})"
         except NeedsOption as doubt:
             self._asking = True
             values = [row.value for row in test.measurements]
@@ -54,7 +64,7 @@ class CurvesScreen(Page):
             )
         except DataError as error:
             self._notices.say(str(error))
-        scales = f"T time: {test.time_scale}   P property: {test.property_scale}"
+        scales = f"T time: {time_scale}   P property: {test.property_scale}"
         self._how.say("" if self._asking else f"N goes on   E end-point   {scales}")
         self._value.display = self._asking
         if self._asking:
@@ -77,9 +87,11 @@ class CurvesScreen(Page):
             self._value.edit(key)
         elif letter == "e":
             self._asking = True
-        elif letter in ("t", "p"):
-            name = "time_scale" if letter == "t" else "property_scale"
-            scales = CHOICES[name]
-            self._choose(**{name: scales[(scales.index(getattr(self._test, name)) + 1) % len(scales)]})
+        elif letter == "t":
+            test = self._test
+            scale = _next((None, *CHOICES["time_scale"]), test.time_scale if names_time_scale(test) else None)
+            self._choose(time_scale=scale or "log", time_scale_named=scale is not None)
+        elif letter == "p":
+            self._choose(property_scale=_next(CHOICES["property_scale"], self._test.property_scale))
         elif letter in ("n", "enter", "space"):
             await self.host.happened(Event.DATA_REVIEWED)
