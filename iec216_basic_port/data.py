@@ -227,6 +227,15 @@ DETAIL_LABELS = {
 
 
 @dataclass(frozen=True)
+class Edits:
+    """The file that a data set was read from, and each change made to it since."""
+
+    source: str
+    sha256: str
+    changes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class DataSet:
     """One ageing test: groups of failure times, or else a destructive test's measurements.
 
@@ -240,6 +249,7 @@ class DataSet:
     source: str = field(default="", compare=False)
     sha256: str = field(default="", compare=False)
     notices: tuple[str, ...] = field(default=(), compare=False)
+    edits: Edits | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "groups", tuple(self.groups))

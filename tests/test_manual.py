@@ -62,9 +62,13 @@ def test_the_lesson_format_is_complete():
 def test_json_keys(iec216):
     iec216("report", "EXAMPLE", "-o", "EXAMPLE.rep")
     rows = re.findall(r"^\| (\w+) \| (`\w+`, .*) \|$", page("commands"), re.MULTILINE)
-    assert len(rows) == 5
+    assert len(rows) >= 6
     for command, keys in rows:
-        more = {"estimate": ["--hours", 5000], "simulate": ["--runs", 100]}.get(command, [])
+        more = {
+            "estimate": ["--hours", 5000],
+            "simulate": ["--runs", 100],
+            "relative": ["EXAMPLE", "--index", 220],
+        }.get(command, [])
         assert set(re.findall(r"\w+", keys)) <= set(
             json.loads(iec216(command, "EXAMPLE", "--format", "json", *more).out)
         )

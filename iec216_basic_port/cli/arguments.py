@@ -3,15 +3,17 @@
 import argparse
 import glob
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
-from ..data import DataSet
+from ..data import DETAIL_LABELS, DataSet
 from ..engine.methods import Method
 from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.loading import load
 from ..files.options import CHOICES, PAIRS, LoadOptions
+from ..files.settings import load_settings
 from ..files.storage import exists
 from ..files.tables.quantities import typed_number
 from ..files.tables.vocabulary import Role
@@ -37,8 +39,27 @@ def add_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method",
         choices=[str(method) for method in Method],
-        help="default: legacy for data that the 1993 program could take, and otherwise exact",
+        help="default: the lab's setting; else legacy for data that the 1993 program could take, and otherwise exact",
     )
+
+
+def apply_settings(args: argparse.Namespace) -> None:
+    """The lab's default method, for a command that takes --method and was given none."""
+    if getattr(args, "method", "") is None:
+        args.method = load_settings().default_method
+
+
+def add_details(parser: argparse.ArgumentParser) -> None:
+    """--end-point is among the table options, since it may also be a number to calculate with."""
+    group = parser.add_argument_group("for the head of an html or pdf report, in place of title rows")
+    for name, label in DETAIL_LABELS.items():
+        if name != "end_point":
+            group.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT", help=label.lower())
+
+
+def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
+    given = {name: text for name in DETAIL_LABELS if (text := getattr(args, name))}
+    return replace(data, details=replace(data.details, **given)) if given else data
 
 
 def add_force(parser: argparse.ArgumentParser) -> None:

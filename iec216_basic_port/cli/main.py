@@ -9,12 +9,14 @@ from typing import NoReturn
 from ..errors import DataError
 from ..safe_text import plain
 from ..version import VERSION
+from .arguments import apply_settings
 from .output import BAD_INPUT, complain, flush, prepare_streams, silence
 
 COMMANDS = {
     "report": "print or file the report for one or many data files",
     "estimate": "the temperature for a life, or the life at a temperature",
     "graph": "draw the thermal endurance graph",
+    "relative": "a candidate material's index, against a reference's",
     "compare": "hold the old program's reports against this one",
     "convert": "change between disc file, CSV and xlsx, or write a template",
     "explain": "take a data file through the method, step by step",
@@ -60,6 +62,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     module.configure(parser)
     args = parser.parse_intermixed_args(words)
     try:
+        apply_settings(args)
         status: int = module.run(args)
         flush()
     except DataError as error:

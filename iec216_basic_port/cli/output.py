@@ -88,6 +88,11 @@ def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, force: boo
     write_atomic(path, content)
 
 
+def check_not_terminal(kind: str, output: Path | None) -> None:
+    if kind == "pdf" and not output and sys.stdout.isatty():
+        raise DataError("A PDF cannot be shown in a terminal: give -o NAME.pdf.")
+
+
 def show_plot(plot: Plot, ascii_only: bool) -> None:
     from ..reports.graphs.terminal import LEAST_HEIGHT, LEAST_WIDTH, draw
 

@@ -2,23 +2,25 @@
 
 import argparse
 import os
-import sys
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ..engine.analysis import analyse
 from ..errors import DataError
 from ..example import EXAMPLE
+from ..files.folders import data_files
 from ..files.loading import load
 from ..files.options import LoadOptions
 from ..files.storage import in_any_case, is_folder
+from ..reports.documents.document import build_document
+from ..reports.documents.writers import document_bytes
+from ..reports.folder_summary import summary_lines, summary_row
 from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
 from ..reports.report import Report
 from ..reports.report_files import filed_bytes
 from ..reports.text import whole_report
 from . import arguments
-from .output import complain, tell, write_file, write_stdout
+from .output import BAD_INPUT, check_not_terminal, complain, say, tell, write_file, write_stdout
 
 _SUFFIXES = {"text": ".txt", "printer": ".rep", "json": ".json", "csv": ".csv", "html": ".html", "pdf": ".pdf"}
 _FORMATS = {suffix: name for name, suffix in _SUFFIXES.items()} | {".sre": "printer", ".htm": "html"}
@@ -27,22 +29,23 @@ _DOCUMENTS = ("html", "pdf")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="disc files, tables or workbooks")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="disc files, tables, workbooks or whole folders")
     arguments.add_example(parser)
     parser.add_argument("--short", action="store_true", help="the short report (text and printer)")
     parser.add_argument("--format", choices=list(_SUFFIXES), help="default: by the name after -o, or text")
     parser.add_argument("-o", "--output", metavar="PATH", help="a file, or a FOLDER/ for a file each")
     arguments.add_force(parser)
     arguments.add_method(parser)
-    parser.add_argument("--material", metavar="TEXT", help="for html and pdf, like --property and --end-point")
-    parser.add_argument("--property", metavar="TEXT", help="the property that was tested")
+    arguments.add_details(parser)
     arguments.add_table_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    paths = arguments.expand(args.files)
-    if bool(paths) == args.example:
+    named = arguments.expand(args.files)
+    if bool(named) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
+    folders = list(filter(is_folder, named))
+    paths = [path for each in named for path in (_in_folder(each) if each in folders else [each])]
     output = _output(args.output) if args.output else None
     suffix = output.suffix.lower() if output and not is_folder(output) else ""
     if suffix in _NOT_WRITTEN:
@@ -51,7 +54,8 @@ def run(args: argparse.Namespace) -> int:
     short = args.short or (suffix == ".sre" and kind == "printer")
     destination = _Destination(output, kind, short, paths, args.force)
     options = arguments.load_options(args)
-    status = 0
+    rows: list[tuple[str, ...]] = []
+    refused: list[DataError] = []
     for path in [None] if args.example else paths:
         try:
             report = _report(path, options, args)
@@ -60,10 +64,27 @@ def run(args: argparse.Namespace) -> int:
             content, notices = _render(report, kind, short)
             destination.add(report.result.data.name, content)
             tell(source, notices)
+            rows += [summary_row(source, report)] if folders else []
         except DataError as error:
-            status = complain(error)
+            complain(error)
+            refused.append(error)
     destination.close()
-    return status
+    if folders:
+        summary = summary_lines(rows, refused)
+        if output or kind == "text":
+            say(["", *summary])
+        else:
+            tell("", summary)
+    return BAD_INPUT if refused else 0
+
+
+def _in_folder(folder: Path) -> list[Path]:
+    paths, others = data_files(folder)
+    if not paths:
+        raise DataError(f"{folder}: there are no data files here.")
+    if others:
+        tell("", [f"{len(others)} other file(s) were passed over, such as {others[0]}."])
+    return paths
 
 
 def _output(name: str) -> Path:
@@ -77,11 +98,7 @@ def _output(name: str) -> Path:
 
 
 def _report(path: Path | None, options: LoadOptions, args: argparse.Namespace) -> Report:
-    data = load(path, **options) if path else EXAMPLE
-    given = {name: text for name in ("material", "property", "end_point") if (text := getattr(args, name))}
-    if given:
-        data = replace(data, details=replace(data.details, **given))
-    return Report(analyse(data, args.method))
+    return Report(analyse(arguments.with_details(load(path, **options) if path else EXAMPLE, args), args.method))
 
 
 def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[str]]:
@@ -92,9 +109,10 @@ def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[s
         return json_line(report_record(report)) + "\n", []
     if kind == "csv":
         return csv_line(report_row(report)).encode("utf-8"), []
+    if kind in _DOCUMENTS:
+        return document_bytes(build_document(report), kind)
     content, notices = filed_bytes(report, kind, short)
-    if kind == "printer":  # which has no place for these
-        notices += filter(None, (report.exact_line(short), report.advice))
+    notices += filter(None, (report.exact_line(short), report.advice))  # a printer file has no place for these
     return content, notices
 
 
@@ -111,8 +129,7 @@ class _Destination:
         self._names: set[str] = set()
         if kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
             raise DataError(f"Each {kind} report is a file of its own: give -o with a folder, such as reports/.")
-        if kind == "pdf" and not output and sys.stdout.isatty():
-            raise DataError("A PDF cannot be shown in a terminal: give -o NAME.pdf.")
+        check_not_terminal(kind, output)
 
     def add(self, name: str, content: str | bytes) -> None:
         first = not self._names or self._folder is not None

@@ -12,7 +12,7 @@ _PRINTER_SUFFIXES = (".rep", ".sre")
 _OUR_OUTPUTS = re.compile(
     rb"""\A(
         [^\n]*\ \((legacy|curve-fit|exact)\ method\)\r?\n                  # a text report
-      | \{"(file|candidate)":[^\n]*"notices":                              # JSON
+      | \{"file":[^\n]*"notices":                              # JSON
       | (\xef\xbb\xbf)?file,method,a,b,ti,                                 # CSV
       | (%PDF|\x89PNG|<\?xml|(?i:<!doctype\ html)).*(iec216_basic_port|Matplotlib|id="figure_1")
       | Validation\ record:\ iec216_basic_port

@@ -7,6 +7,8 @@ PAGES = {
     "commands": "Commands",
     "files": "Files and limits",
     "tables": "Reading your own tables",
+    "reports": "A report to sign",
+    "relative": "A candidate against a reference",
     "method": "The method",
     "other-data": "Other kinds of data",
     "compare": "The old program",

@@ -13,8 +13,15 @@ from .outcomes import Event, Outcome, Shortcut
 from .page import Page, key
 from .shell import Shell
 
-_NEED_DATA = (Shortcut.EDIT, Shortcut.EXPLAIN, Shortcut.COMPARE, Shortcut.EXPORT, Shortcut.LIKELIHOOD)
-_OFF_IN_LESSONS = (Shortcut.EXAMPLE, Shortcut.EXPORT, Shortcut.SIMULATE)
+_NEED_DATA = (
+    Shortcut.EDIT,
+    Shortcut.EXPLAIN,
+    Shortcut.COMPARE,
+    Shortcut.EXPORT,
+    Shortcut.LIKELIHOOD,
+    Shortcut.RELATIVE,
+)
+_OFF_IN_LESSONS = (Shortcut.EXAMPLE, Shortcut.EXPORT, Shortcut.SIMULATE, Shortcut.RELATIVE, Shortcut.SETTINGS)
 
 
 class EnduranceApp(Shell):

@@ -10,7 +10,7 @@ from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from ..data import DataSet, Destructive, Details, EndPoint, Group, Measurement
+from ..data import DataSet, Destructive, Details, Edits, EndPoint, Group, Measurement
 from ..errors import DataError
 from ..files.storage import read_bytes, user_folder, write_atomic
 from .entry_form import EntryForm
@@ -126,4 +126,6 @@ def _read(file: Path, stored: dict[str, Any]) -> Draft:
         )
     groups = tuple(Group(**group) for group in data["groups"])
     path = Path(stored["path"]) if stored["path"] else None
-    return Draft(file, when, data=DataSet(groups, str(data["name"]), Details(**data["details"]), test), path=path)
+    edits = data.get("edits") and Edits(**data["edits"] | {"changes": tuple(data["edits"]["changes"])})
+    whole = DataSet(groups, str(data["name"]), Details(**data["details"]), test, edits=edits)
+    return Draft(file, when, data=whole, path=path)

@@ -2,11 +2,17 @@
 
 import random
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import assert_never
 
+from ..data import DataSet
+from ..engine.relative.relative_index import Relative, compare_materials
 from ..example import EXAMPLE
+from ..files.settings import load_settings
+from ..files.storage import in_any_case, read_bytes
+from ..files.tables.quantities import typed_number
 from ..training.attempt import Attempt
 from ..training.progress import Progress
 from . import saving
@@ -16,6 +22,9 @@ from .extras.coach import Coach
 from .extras.compare import CompareScreen
 from .extras.curves import CurvesScreen
 from .extras.explain import ExplainScreen
+from .extras.filing.details import DetailsScreen
+from .extras.filing.relative import RelativeScreen
+from .extras.filing.settings import SettingsScreen
 from .extras.help import HelpScreen
 from .extras.lessons import LessonsScreen, SheetScreen
 from .extras.tables.preview import PreviewScreen
@@ -40,6 +49,8 @@ from .outcomes import (
     MenuItem,
     MenuItemDone,
     Outcome,
+    ReferenceRead,
+    ReportWanted,
     Shortcut,
     Simulated,
     StepOpened,
@@ -74,8 +85,19 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await open_file(app, path, app.start.options)
         case TableInDoubt(trial, remark):
             await app.open_overlay(PreviewScreen(trial, remark))
+        case TableSettled(trial) if trial.as_reference:
+            await app.close_overlay()
+            await use(app, trial, answered=True)
         case TableSettled(trial):
             await _discarding(app, "read the table again", partial(use, app, trial, answered=True))
+        case ReferenceRead(data):
+            await _against_reference(app, data)
+        case ReportWanted():
+            await (
+                saving.file_report(app, outcome)
+                if outcome.ready
+                else app.open_overlay(DetailsScreen(outcome, app.session.data))
+            )
         case MenuItemDone(lines):
             await app.go(MessageScreen(lines))
         case TextReady(heading, lines):
@@ -158,7 +180,8 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
         case Shortcut.COMPARE:
             await app.open_overlay(CompareScreen())
         case Shortcut.EXPORT:
-            await saving.export(app)
+            app.session.report  # noqa: B018 - a refusal should come before the form is filled in
+            await follow(app, ReportWanted(app.session.beside_data(".pdf")))
         case Shortcut.LIKELIHOOD:
             from .extras.likelihood import LikelihoodScreen
 
@@ -170,6 +193,16 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
         case Shortcut.TABLE:
             if app.session.table:
                 await app.open_overlay(PreviewScreen(Trial(*app.session.table)))
+        case Shortcut.RELATIVE:
+            situation = "The data in hand are the candidate. The reference is a material whose index is known."
+            await app.ask(
+                situation,
+                "The reference's data file",
+                _existing_file,
+                partial(open_file, app, options={}, as_reference=True),
+            )
+        case Shortcut.SETTINGS:
+            await app.open_overlay(SettingsScreen(load_settings()))
         case Shortcut.LEAVE_LESSON:
             if app.coach:
                 await app.coach.leave()
@@ -221,6 +254,27 @@ async def _quit(app: Shell) -> None:
 async def _open_example(app: Shell) -> None:
     app.session.open(EXAMPLE, Path(EXAMPLE.name))
     await app.go(ReportScreen())
+
+
+def _existing_file(text: str) -> Path:
+    path = in_any_case(Path(text.strip().strip("\"'")))
+    read_bytes(path)
+    return path
+
+
+async def _against_reference(app: Shell, reference: DataSet) -> None:
+    """A property test that has no end-point of its own takes the candidate's."""
+    test, own = reference.destructive, app.session.data.destructive
+    if test and own and not test.end_point:
+        reference = replace(reference, destructive=replace(test, end_point=own.end_point))
+
+    def compared(text: str) -> Relative:
+        return compare_materials(app.session.data, reference, typed_number(text))
+
+    async def show(relative: Relative) -> None:
+        await app.open_overlay(RelativeScreen(relative))
+
+    await app.ask(f"The reference is {reference.source}.", "Its known index, in °C", compared, show)
 
 
 async def _choose_trainee(app: Shell) -> None:

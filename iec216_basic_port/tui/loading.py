@@ -11,13 +11,13 @@ from ..files.writing import left_behind
 from .extras.tables.remembered import recall, remember
 from .extras.tables.trial import Trial
 from .host import Host
-from .outcomes import Event, TableInDoubt
+from .outcomes import Event, ReferenceRead, TableInDoubt
 
 _OFFERED = "These are the answers that you gave last time for the same headers. Check them."
 
 
-async def open_file(app: Host, path: Path, options: LoadOptions) -> None:
-    trial = Trial(path, options)
+async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
+    trial = Trial(path, options, as_reference)
     if trial.problem and not (trial.question or trial.reading.columns):
         with located(str(path)):
             raise trial.problem
@@ -39,6 +39,8 @@ async def use(app: Host, trial: Trial, answered: bool) -> None:
     if answered:
         remember(trial.headers, trial.answers)
     data = identified(trial.data, trial.path, trial.content)
+    if trial.as_reference:
+        return await app.happened(ReferenceRead(data))
     # "Record to disc file" writes a disc file beside a table, where one can hold all that the table says.
     disc = trial.path.with_name(data.name.replace(".", "_"))
     app.session.open(data, disc if fits_disc(data) and not left_behind(data, disc) else disc.with_suffix(".csv"))

@@ -6,6 +6,8 @@ from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from ..data import DataSet
+from ..engine.relative.relative_index import Relative
 from ..training.lesson import Lesson
 from ..training.progress import Progress
 from .extras.tables.trial import Trial
@@ -56,6 +58,8 @@ class Shortcut(Enum):
     LIKELIHOOD = "f8", "Likelihood", "A second opinion by maximum likelihood"
     SIMULATE = "f9", "Simulate", "Try a test many times before running it"
     TABLE = "ctrl+t", "Table", "See how the table was read, and change it"
+    RELATIVE = "ctrl+e", "Relative", "These data as a candidate, against a reference with a known index"
+    SETTINGS = "ctrl+b", "Settings", "The laboratory's name, address, logo and default method"
     LEAVE_LESSON = "ctrl+l", "Leave lesson", ""
     QUIT = "ctrl+q", "Quit", ""
 
@@ -77,6 +81,20 @@ class TableInDoubt:
 @dataclass(frozen=True)
 class TableSettled:
     trial: Trial
+
+
+@dataclass(frozen=True)
+class ReferenceRead:
+    data: DataSet
+
+
+@dataclass(frozen=True)
+class ReportWanted:
+    """Of the data in hand, or of their `relative` index. It is `ready` once its details have been seen."""
+
+    path: Path
+    relative: Relative | None = None
+    ready: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,6 +142,8 @@ Outcome: TypeAlias = (
     | FilePicked
     | TableInDoubt
     | TableSettled
+    | ReferenceRead
+    | ReportWanted
     | MenuItemDone
     | TextReady
     | Simulated

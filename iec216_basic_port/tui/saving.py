@@ -11,15 +11,19 @@ from ..files.replacing import free_name, holds_more_than_data, set_aside
 from ..files.storage import in_any_case, would_overwrite, write_atomic
 from ..files.writing import data_path, encode, left_behind
 from ..legacy.earlier_output import Earlier, earlier_output
+from ..reports.documents.document import build_document
+from ..reports.documents.relative_report import relative_document
+from ..reports.documents.writers import document_bytes
+from ..reports.relative_index import relative_notices
 from ..reports.report_files import filed_bytes
 from .host import Host
 from .outcomes import (
     MenuItemDone,
+    ReportWanted,
     TextReady,
 )
 
 _PRACTICE = "In a lesson no file is written."
-_DETAILS = {"material": "Material", "property": "Property tested", "end_point": "End-point"}
 
 
 @dataclass(frozen=True)
@@ -99,11 +103,6 @@ def _named(*suffixes: str) -> Callable[[str], Path]:
     return name
 
 
-def _beside_data(app: Host, suffix: str) -> Path:
-    path = app.session.path
-    return path.with_name(app.session.data.name + suffix) if path else Path(f"report{suffix}")
-
-
 async def print_report(app: Host, short: bool) -> None:
     """Menu items 6 and 7."""
     session = app.session
@@ -117,35 +116,20 @@ async def print_report(app: Host, short: bool) -> None:
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
         await _tell(app, f"{'Short' if short else 'Full'} report sent to {path}", *notices)
 
-    await _Writer(app, _named(suffix), lambda path: made, done).offer(_beside_data(app, suffix))
+    await _Writer(app, _named(suffix), lambda path: made, done).offer(session.beside_data(suffix))
 
 
-async def export(app: Host) -> None:
-    """The report to file: its three details, then its name."""
-    session = app.session
-    remaining = [name for name in _DETAILS if name != "end_point" or not session.report.result.curves]
+async def file_report(app: Host, wanted: ReportWanted) -> None:
+    session, relative = app.session, wanted.relative
+    if relative:
+        candidate = replace(relative.candidate, data=replace(relative.candidate.data, details=session.data.details))
+        relative = replace(relative, candidate=candidate)
+    document = relative_document(relative, relative_notices(relative)) if relative else build_document(session.report)
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
         await app.happened(TextReady("Report filed", [f"Report written to {path}", "", *notices]))
 
-    async def answered(text: str) -> None:
-        session.adjust(replace(session.data, details=replace(session.data.details, **{remaining.pop(0): text})))
-        await ask_next()
-
-    async def ask_next() -> None:
-        if remaining:
-            known = getattr(session.data.details, remaining[0])
-            await app.ask(
-                "For the head of the report. Enter alone goes on.",
-                _DETAILS[remaining[0]],
-                str.strip,
-                answered,
-                known,
-            )
-        else:
-            writer = _Writer(
-                app, _named(".pdf", ".html"), lambda path: filed_bytes(session.report, path.suffix[1:].lower()), done
-            )
-            await writer.ask("End the name with .pdf or .html.", str(_beside_data(app, ".pdf")))
-
-    await ask_next()
+    name = _named(".pdf", ".html")
+    await _Writer(app, name, lambda path: document_bytes(document, path.suffix[1:].lower()), done).offer(
+        name(str(wanted.path))
+    )

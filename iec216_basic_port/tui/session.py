@@ -12,6 +12,7 @@ from ..errors import DataError
 from ..files.options import LoadOptions
 from ..reports.report import Report
 from . import drafts
+from .changes import with_edits
 from .entry_form import EntryForm
 
 
@@ -65,8 +66,7 @@ class Session:
         self.keep_draft()
 
     def change(self, data: DataSet) -> None:
-        """The data no longer are what any file holds, so they lose its name, hash and notices."""
-        self._data, self.form, self._changed = replace(data, source="", sha256="", notices=()), None, True
+        self._data, self.form, self._changed = with_edits(self._data or data, data), None, True
         self.keep_draft()
 
     def adjust(self, data: DataSet) -> None:
@@ -80,6 +80,10 @@ class Session:
     def recover(self, draft: drafts.Draft) -> None:
         self._draft.take_over(draft.file)
         self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
+
+    def beside_data(self, ending: str) -> Path:
+        """A name for a report."""
+        return self.path.with_name(self.data.name + ending) if self.path else Path(f"report{ending}")
 
     def close(self) -> None:
         """Any safety copy stays, and may now be offered back."""

@@ -2,15 +2,21 @@ import hashlib
 import io
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pypdf
 import pytest
 
 from iec216_basic_port import EXAMPLE, Details, __version__, analyse, load
+from iec216_basic_port.data import DETAIL_LABELS
+from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.writing import encode
+from iec216_basic_port.reports.documents import fonts
+from iec216_basic_port.reports.graphs.endurance import limit_remark
 from iec216_basic_port.reports.report import Report
 from iec216_basic_port.reports.report_files import filed_bytes
 
-from ..support import FIXTURES
+from ..support import FIXTURES, ideal
 
 HOSTILE = r"<script>alert(1)</script> $\frac{a}{$ {{ 7*7 }}"
 
@@ -78,3 +84,64 @@ def test_a_destructive_test_has_both_routes_and_its_curves(shared):
         part in text for part in ("Crossing times alone", "Property curves", "180 °C is left out", "IEC 60493-1 4.2")
     )
     assert len(pdf_pages(data)) <= 2
+
+
+EVERY_DETAIL = Details(**{name: f"{name} {HOSTILE}" for name in DETAIL_LABELS})
+
+
+def page_texts(data):
+    return [" ".join(page.extract_text().split()) for page in pdf_pages(data)]
+
+
+def test_every_detail_stays_text_and_the_number_and_result_stand_on_every_page():
+    data = replace(load(FIXTURES / "N31K7"), details=replace(EVERY_DETAIL, report_number="R-17 {nb}"))
+    pages, page = page_texts(data), words(data, "html")
+    assert all("R-17 {nb}" in text and "TI (HIC)" in text for text in pages)
+    for name in DETAIL_LABELS.keys() - {"start_date", "report_number"}:
+        assert f"{name} <script>" in " ".join(pages)
+        assert f"{name} &lt;script&gt;" in page
+    assert "<script" not in page
+
+
+@pytest.mark.parametrize("name", ["details.csv", "details.xlsx"])
+def test_details_survive_saving(name):
+    data = replace(
+        EXAMPLE, details=replace(EVERY_DETAIL, customer="=1+1", address="1 High St, Town", report_number="2026")
+    )
+    assert parse(encode(data, Path(name))).details == data.details
+
+
+def test_the_first_page_is_frank_and_has_all_that_qualifies_the_result():
+    first, *_, last = page_texts(replace(load(FIXTURES / "BACKWARD"), details=Details(remarks="word " * 2000)))
+    assert all(
+        part in first for part in ("TI (HIC): 225.3", "departs from clause 3", "standard's own equations", "sorted")
+    )
+    assert "_____" in first
+    assert "Approved by" in last and "Result: TI (HIC) 225.3" in last
+
+
+def test_the_graph_marks_tc_and_says_why_the_curve_misses_it():
+    text = words(EXAMPLE, "pdf")
+    assert "TC 218.6" in text and "TC is off the lower 95% curve" in text
+    assert limit_remark(analyse(EXAMPLE, "exact")) == ""
+
+
+def test_a_log_gives_its_cycles_and_a_property_test_what_was_measured():
+    log = words(load(FIXTURES / "released" / "1" / "log.csv"), "html")
+    assert "mid-point" in log and re.search(r"cycle length, h</th><td>672<", log)
+    test = words(load(FIXTURES / "released" / "1" / "property.csv"), "html")
+    assert "<td>160</td><td>1500</td><td>77.5; 80.5; 82</td>" in test
+    assert "failed at" not in test and "derived" in test
+
+
+def test_a_table_of_any_length_is_listed_whole():
+    data = ideal(n=801, sigma=0.3)
+    text = words(data, "pdf")
+    assert all(f"{hours:.7g}" in text for group in data.groups for hours in group.times)
+
+
+def test_a_font_is_found_though_matplotlibs_list_lacks_it(monkeypatch):
+    """STIX comes with matplotlib, and has a mathematical letter that DejaVu Sans lacks."""
+    monkeypatch.setattr(fonts.font_manager, "findSystemFonts", lambda: [fonts.REGULAR.with_name("STIXGeneral.ttf")])
+    content, notices = filed_bytes(Report(analyse(replace(EXAMPLE, details=Details(material="\U0001d49c")))), "pdf")
+    assert (notices, b"STIXGeneral" in content) == ([], True)

@@ -1,42 +1,50 @@
 """Fonts for users' text in a PDF."""
 
 import logging
+import re
 from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
 
-from matplotlib import font_manager
+import matplotlib
+from matplotlib import font_manager, ft2font
 
 from ...errors import quoted
 
-_OWN = "DejaVu Sans"  # comes with matplotlib, and has no Korean
-_FALLBACKS = (
-    "Malgun Gothic",
-    "Apple SD Gothic Neo",
-    "AppleGothic",
-    "NanumGothic",
-    "Noto Sans CJK KR",
-    "Microsoft YaHei",
-    "MS Gothic",
+_OWN = Path(matplotlib.get_data_path(), "fonts", "ttf")  # DejaVu Sans comes with matplotlib, and has no Korean
+REGULAR, BOLD = _OWN / "DejaVuSans.ttf", _OWN / "DejaVuSans-Bold.ttf"
+_PREFERRED = re.compile(
+    r"(malgun|nanumgothic|applegothic|applesdgothicneo|notosans(cjk|kr)(kr)?(-regular)?|msyh|msgothic)\."
 )
-
+_UNSUITED = re.compile(r"emoji|emj|lastresort|bold|italic|oblique|light|thin|black")
 
 # Both remark on the inner workings of system fonts, which a user can do nothing about.
 for _name in ("matplotlib.font_manager", "fontTools"):
     logging.getLogger(_name).setLevel(logging.ERROR)
 
 
+def _characters(font: Path) -> set[str]:
+    with suppress(OSError, RuntimeError):
+        return set(map(chr, ft2font.FT2Font(str(font)).get_charmap()))
+    return set()
+
+
+def installed_fonts() -> list[Path]:
+    """Looked for afresh, since matplotlib's own list is not made again when a font is installed."""
+    found = [path for path in map(Path, font_manager.findSystemFonts()) if not _UNSUITED.search(path.name.lower())]
+    return sorted(found, key=lambda path: (not _PREFERRED.match(path.name.lower()), path.name))
+
+
 class Typeface:
-    """The installed font families that between them cover a document's characters."""
+    """`fallbacks` are the installed fonts that between them have the characters that DejaVu Sans lacks."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        self.families: list[str] = []
-        self._missing = {char for text in texts for char in text}
-        installed = {font.name for font in font_manager.fontManager.ttflist}
-        for family in (_OWN, *_FALLBACKS):
-            if self._missing and family in installed:
-                known = font_manager.get_font(font_manager.findfont(family)).get_charmap()
-                if covered := {char for char in self._missing if ord(char) in known}:
-                    self.families.append(family)
-                    self._missing -= covered
+        self.fallbacks: list[Path] = []
+        self._missing = {char for text in texts for char in text if not char.isascii()} - _characters(REGULAR)
+        for font in installed_fonts() if self._missing else ():
+            if self._missing and (covered := self._missing & _characters(font)):
+                self.fallbacks.append(font)
+                self._missing -= covered
 
     def printable(self, text: str) -> str:
         """A character that no font has is given by its number, rather than as an empty box."""

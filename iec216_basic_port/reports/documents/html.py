@@ -1,12 +1,13 @@
 """A document as one self-contained page."""
 
+from base64 import b64encode
 from importlib.resources import files
 
 from jinja2 import Environment
 
 from ..graphs.picture import picture_bytes
 from ..graphs.plot import Plot
-from .document import Document
+from .blocks import Document
 
 
 def _svg(plot: Plot) -> str:
@@ -15,6 +16,7 @@ def _svg(plot: Plot) -> str:
 
 
 def html_bytes(document: Document) -> bytes:
+    logo = document.logo and f"data:{document.logo.media_type};base64,{b64encode(document.logo.content).decode()}"
     template = (files(__package__) / "report.html").read_text(encoding="utf-8")
     page = Environment(autoescape=True, trim_blocks=True).from_string(template)
-    return page.render(document=document, svg=_svg).encode("utf-8")
+    return page.render(document=document, svg=_svg, logo=logo).encode("utf-8")

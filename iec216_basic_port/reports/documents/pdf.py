@@ -1,146 +1,167 @@
-"""A document as A4 pages. All lengths are in points, measured down from the top of the page."""
+"""A document as A4 pages, by fpdf2. Lengths are in points."""
 
 import io
-import re
-from typing import Any
+from collections.abc import Sequence
 
-from matplotlib.backends.backend_pdf import PdfPages
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.lines import Line2D
-from matplotlib.patches import Rectangle
-from matplotlib.textpath import text_to_path
+from fpdf import FPDF, FontFace
+from fpdf.enums import CellBordersLayout, XPos, YPos
 
 from ...version import VERSION
-from ..graphs.picture import ACCENT, INK, draw_on, plain_style
-from .document import Block, Document
-from .fonts import Typeface
+from ..graphs.picture import ACCENT, INK, PROPORTIONS, picture_bytes
+from .blocks import Block, Document
+from .fonts import BOLD, REGULAR, Typeface
 
-_WIDTH, _HEIGHT, _MARGIN = 595.28, 841.89, 50.0
-_MEASURE = _WIDTH - 2 * _MARGIN
-_SIZE, _LEADING, _LABEL_WIDTH = 8.5, 12.0, 108.0
-_GRAPH_HEIGHT = 290.0
-_GREY, _RULE = "#556070", "#d5d9df"
+_MARGIN, _SIZE, _LEADING, _LABEL = 50.0, 8.5, 11.5, 108.0
+_GREY, _RULE, _PALE, _CAUTION = "#556070", "#d5d9df", "#eaf2f9", "#b45309"
+_TO_FILL_IN = "_" * 30
+_PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
+_LOGO = (110.0, 34.0)
+_GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
 
 
-class _Pages:
-    def __init__(self, typeface: Typeface) -> None:
-        self._typeface = typeface
-        self.figures: list[Figure] = []
-        self._y = _HEIGHT
+class _Pages(FPDF):
+    def __init__(self, document: Document, typeface: Typeface) -> None:
+        super().__init__(unit="pt", format="A4")
+        self._document, self._printable = document, typeface.printable
+        self.set_margins(_MARGIN, 42)
+        self.set_auto_page_break(True, 52)
+        self.c_margin = 0
+        self.alias_nb_pages(_PAGES * 3)
+        self.add_font("text", "", REGULAR)
+        self.add_font("text", "B", BOLD)
+        for number, font in enumerate(typeface.fallbacks):
+            self.add_font(f"fallback{number}", "", font)
+        self.set_fallback_fonts([f"fallback{number}" for number in range(len(typeface.fallbacks))], exact_match=False)
+        self.set_title(f"{document.title} {document.number}".strip())
+        self.set_creator(f"iec216_basic_port {VERSION}")
+        self.set_line_width(0.6)
+
+    def _look(self, size: float = _SIZE, colour: str = INK, bold: bool = False) -> None:
+        self.set_font("text", "B" * bold, size)
+        self.set_text_color(colour)
+
+    def _write(self, text: str, leading: float = _LEADING, indent: float = 0) -> None:
+        self.set_x(_MARGIN + indent)
+        self.multi_cell(0, leading, self._printable(text), align="L", new_x=XPos.LMARGIN, new_y=YPos.NEXT)
 
     def _room_for(self, height: float) -> None:
-        if self._y + height > _HEIGHT - _MARGIN:
-            self.figures.append(Figure(figsize=(_WIDTH / 72, _HEIGHT / 72)))
-            self._y = _MARGIN
+        if self.will_page_break(height):
+            self.add_page()
 
-    def _put(self, x: float, text: str, size: float = _SIZE, **look: Any) -> None:
-        look = {"color": INK, "family": self._typeface.families} | look
-        self.figures[-1].text((_MARGIN + x) / _WIDTH, 1 - (self._y + size) / _HEIGHT, text, size=size, **look)
+    def _rule(self, colour: str, start: float = 0, length: float | None = None) -> None:
+        self.set_draw_color(colour)
+        self.line(_MARGIN + start, self.y, _MARGIN + start + (length or self.epw), self.y)
 
-    def _rule(self, colour: str, start: float = 0, end: float = _MEASURE) -> None:
-        ends = [(_MARGIN + x) / _WIDTH for x in (start, end)]
-        self.figures[-1].add_artist(Line2D(ends, [1 - self._y / _HEIGHT] * 2, color=colour, linewidth=0.6))
+    def footer(self) -> None:
+        document = self._document
+        self.set_y(-44)
+        self._look(7, _GREY)
+        self._write(f"{document.title}, number {document.number or _TO_FILL_IN}", 9)
+        self.cell(self.epw - 60, 9, self._printable(document.gist))
+        self.cell(0, 9, f"page {self.page_no()} of {_PAGES * 3}")
 
-    def _width(self, text: str) -> float:
-        font = FontProperties(family=self._typeface.families, size=_SIZE)
-        return float(text_to_path.get_text_width_height_descent(text, font, ismath=False)[0])
-
-    def _wrap(self, text: str, width: float) -> list[str]:
-        lines = [""]
-        for word in re.findall(r"[^ ]{1,32} *", self._typeface.printable(text)):
-            if lines[-1] and self._width(lines[-1] + word.rstrip()) > width:
-                lines.append("")
-            lines[-1] += word
-        return lines
-
-    def _paragraph(self, text: str, indent: float = 0, label: str = "") -> None:
-        for place, line in enumerate(self._wrap(text, _MEASURE - indent)):
-            self._room_for(_LEADING)
-            if label and not place:
-                self._put(0, label, color=_GREY)
-            self._put(indent, line)
-            self._y += _LEADING
-
-    def title(self, block: Block) -> None:
-        self._room_for(30)
-        self._put(0, block.text, 16, weight="bold", color=ACCENT)
-        self._y += 23
+    def front(self) -> None:
+        self.add_page()
+        if logo := self._document.logo:
+            self.image(
+                io.BytesIO(logo.content), self.w - _MARGIN - _LOGO[0], self.y - 14, *_LOGO, keep_aspect_ratio=True
+            )
+        self._look(16, ACCENT, bold=True)
+        self._write(self._document.title, 23)
         self._rule(ACCENT)
-        self._y += 7
+        self.ln(6)
+
+    def _grid(self, rows: Sequence[Sequence[str]], widths: Sequence[float], header: bool = False) -> None:
+        """With no `header`, the first column and every second one after it hold labels."""
+        self._look()
+        self.set_draw_color(_RULE)
+        label, border = FontFace(color=_GREY), CellBordersLayout.BOTTOM if header else CellBordersLayout.NONE
+        with self.table(
+            col_widths=tuple(widths), first_row_as_headings=header, line_height=_LEADING, padding=(1, 6, 1, 0),
+            text_align="LEFT", v_align="TOP",
+        ) as table:  # fmt: skip
+            for cells in rows:
+                row = table.row()
+                for place, cell in enumerate(cells):
+                    span = len(widths) - place if place == len(cells) - 1 else 1
+                    row.cell(
+                        self._printable(cell), style=None if header or place % 2 else label, border=border, colspan=span
+                    )
+        self.ln(4)
 
     def heading(self, block: Block) -> None:
-        self._room_for(90)  # never alone at the foot of a page
-        self._y += 7
-        self._put(0, block.text, 10, weight="bold", color=ACCENT)
-        self._y += 16
+        self._room_for(70)  # never alone at the foot of a page
+        self.ln(5)
+        self._look(10, ACCENT, bold=True)
+        self._write(block.text, 15)
 
     def result(self, block: Block) -> None:
-        self._room_for(40)
-        corner = (_MARGIN / _WIDTH, 1 - (self._y + 32) / _HEIGHT)
-        self.figures[-1].add_artist(Rectangle(corner, _MEASURE / _WIDTH, 30 / _HEIGHT, color="#eaf2f9", zorder=0))
-        self._y += 7
-        self._put(9, block.text, 15, weight="bold")
-        self._y += 32
+        self._look(15, bold=True)
+        self.set_fill_color(_PALE)
+        self.multi_cell(0, 18, block.text, fill=True, align="L", padding=(6, 9), new_x=XPos.LMARGIN, new_y=YPos.NEXT)
+        self.set_fill_color(0)  # or else tables and the graph's letters would take it
+        self.ln(5)
 
-    def text(self, block: Block) -> None:
-        self._paragraph(block.text)
-        self._y += 2
+    def paragraph(self, block: Block) -> None:
+        self._room_for(_LEADING)
+        if block.kind == "caution":
+            self._look(colour=_CAUTION, bold=True)
+            self.cell(10, _LEADING, "!")
+        self._look()
+        self._write(block.text, indent=10 * (block.kind == "caution"))
+        self.ln(2)
 
-    def facts(self, block: Block) -> None:
-        for label, value in block.rows:
-            self._paragraph(value, _LABEL_WIDTH, label)
-        self._y += 4
-
-    def table(self, block: Block) -> None:
-        widths = [max(map(self._width, column)) + 10 for column in zip(*block.rows, strict=True)]
-        spare = (_MEASURE - sum(widths)) / len(widths)
-        for place, row in enumerate(block.rows):
-            self._room_for(_LEADING + 2)
-            for column, cell in enumerate(row):
-                self._put(sum(widths[:column]) + column * spare, cell, weight="normal" if place else "bold")
-            self._y += _LEADING
-            self._rule(_RULE if place else INK)
-            self._y += 1.5
-        self._y += 5
+    def rows(self, block: Block) -> None:
+        if block.kind == "identity":
+            self._grid([[cell or _TO_FILL_IN for cell in row] for row in block.rows], (62, 190, 76, 167))
+        elif block.kind == "facts":
+            self._grid(block.rows, (_LABEL, self.epw - _LABEL))
+        else:
+            self._look(bold=True)
+            widths = [
+                min(self.get_string_width(self._printable(max(column, key=len))), 260) + 14
+                for column in zip(*block.rows, strict=True)
+            ]
+            self._grid(block.rows, widths, header=True)
 
     def graph(self, block: Block) -> None:
-        if block.plot:
-            height = _GRAPH_HEIGHT if len(self.figures) == 1 else 0.7 * _GRAPH_HEIGHT
-            self._room_for(height)
-            self._y += height
-            left, bottom = (_MARGIN + 44) / _WIDTH, 1 - (self._y - 32) / _HEIGHT
-            draw_on(
-                self.figures[-1].add_axes((left, bottom, (_MEASURE - 44) / _WIDTH, (height - 54) / _HEIGHT)), block.plot
-            )
+        if not block.plot:
+            return
+        caption = 3 * _LEADING * bool(block.text) + 6
+        least, width = (share * self.epw for share in _GRAPH_WIDTHS)
+        self._room_for(least * PROPORTIONS + caption)
+        width = min(width, (self.page_break_trigger - self.y - caption) / PROPORTIONS)
+        drawing = io.BytesIO(picture_bytes(block.plot, "svg", text_as_text=True).replace(b"'DejaVu Sans'", b"text"))
+        self.image(drawing, _MARGIN + (self.epw - width) / 2, w=width)
+        self._look(7.5, _GREY)
+        if block.text:
+            self._write(block.text, 10)
 
     def signatures(self, block: Block) -> None:
-        self._room_for(46)
-        self._y += 32
-        share = _MEASURE / len(block.rows[0])
-        for place, label in enumerate(block.rows[0]):
-            self._rule(INK, place * share, (place + 1) * share - 16)
-            self._put(place * share, label, color=_GREY)
-
-    def number(self, title: str) -> None:
-        for page, figure in enumerate(self.figures, 1):
-            foot = f"{self._wrap(title, _MEASURE - 80)[0]}  ·  page {page} of {len(self.figures)}"
-            figure.text(_MARGIN / _WIDTH, 30 / _HEIGHT, foot, size=7.5, color=_GREY, family=self._typeface.families)
+        self._room_for(105)
+        self.ln(10)
+        self._look(bold=True)
+        self._write(block.text)
+        self.ln(30)
+        labels, names = block.rows
+        share = self.epw / len(labels)
+        for place in range(len(labels)):
+            self._rule(INK, place * share, share - 16)
+        self._look(colour=_GREY)
+        top = self.y + 2
+        for place, (label, name) in enumerate(zip(labels, names, strict=True)):
+            self.set_xy(_MARGIN + place * share, top)
+            self.multi_cell(share - 16, 9, self._printable(f"{label}: {name}" if name else label), align="L")
 
 
 def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     """The file, and a notice if some character could not be shown."""
     cells = [cell for block in document.blocks for row in block.rows for cell in row]
-    typeface = Typeface([document.title, *cells, *(block.text for block in document.blocks)])
-    stream = io.BytesIO()
-    with (
-        plain_style(),
-        PdfPages(stream, metadata={"Title": document.title, "Creator": f"iec216_basic_port {VERSION}"}) as file,
-    ):
-        pages = _Pages(typeface)
-        for block in document.blocks:
-            getattr(pages, block.kind)(block)
-        pages.number(document.title)
-        for figure in pages.figures:
-            file.savefig(figure)
-    return stream.getvalue(), typeface.notices
+    typeface = Typeface([*cells, *(block.text for block in document.blocks)])
+    pages = _Pages(document, typeface)
+    pages.front()
+    writers = {"heading": pages.heading, "result": pages.result, "graph": pages.graph, "signatures": pages.signatures}
+    for block in document.blocks:
+        if block.text or block.rows or block.plot:
+            writers.get(block.kind, pages.rows if block.rows else pages.paragraph)(block)
+    return bytes(pages.output()), typeface.notices

@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 
 from ...engine.groups import GroupEstimate, reciprocal, temperature
-from ...engine.limits import INDEX_HOURS, Band
+from ...engine.limits import INDEX_HOURS, Band, cross
+from ...engine.methods import Method
 from ...engine.regression import Line
 from ...engine.result import Result
-from .plot import Axis, Plot, Series, Tick, log_axis, padded, round_numbers, spaced
+from .plot import Axis, Plot, Series, Style, Tick, log_axis, padded, round_numbers, spaced
 
 _INDEX_LOG = math.log10(INDEX_HOURS)
 _FURTHEST_SPANS = 6  # a TI further from the ovens than this would crush the data into a corner
@@ -19,12 +20,29 @@ def endurance_plot(result: Result, points: bool = False) -> Plot:
     return line_plot(result.groups, result.fit.line, band, points)
 
 
+def limit_remark(result: Result) -> str:
+    """Why the lower curve does not pass through TC, where it does not."""
+    if result.tc is None or result.method is not Method.LEGACY:
+        return ""
+    return "TC is off the lower 95% curve: the 1993 program takes another t for it. By the exact method the two meet."
+
+
+def temperature_axis(x_low: float, x_high: float) -> Axis:
+    def ticks(most: int) -> list[Tick]:
+        return [(reciprocal(c), f"{c:g}") for c in round_numbers(temperature(x_high), temperature(x_low), most)]
+
+    return Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
+
+
 def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, points: bool) -> Plot:
     ovens = [group.x for group in groups]
     index_x = line.x_at(_INDEX_LOG)
     times = [(group.x, math.log10(hours)) for group in groups for hours in group.times]
     means = [(group.x, group.mean) for group in groups]
-    x_axis, y_axis = endurance_axes(ovens, [y for _, y in times + means], index_x)
+    marks: dict[Style, tuple[str, float]] = {"index": ("line's TI", index_x)}
+    if band:
+        marks["chosen"] = ("TC", cross(band).x_limit)
+    x_axis, y_axis = endurance_axes(ovens, [y for _, y in times + means], *(x for _, x in marks.values()))
 
     across = spaced(x_axis.low, x_axis.high)
     series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
@@ -34,21 +52,23 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
     if points:
         series += [Series("points", times, "times")]
     series += [Series("means", means, "means")]
-    label = f"line's TI {temperature(index_x):.1f}" + ("" if x_axis.low < index_x < x_axis.high else " (off the graph)")
-    series += [Series("index", [(index_x, _INDEX_LOG)], label)]
+    for style, (name, x) in marks.items():
+        off = "" if x_axis.low < x < x_axis.high else " (off the graph)"
+        series += [Series(style, [(x, _INDEX_LOG)], f"{name} {temperature(x):.1f}{off}")]
     return Plot("Thermal endurance graph", x_axis, y_axis, series)
 
 
-def endurance_axes(ovens: Sequence[float], logs: Sequence[float], index_x: float) -> tuple[Axis, Axis]:
-    """Axes that hold the ovens' x, these log10 hours, 20 000 h and, unless it is far off, the x of TI."""
+def endurance_axes(ovens: Sequence[float], logs: Sequence[float], *marks: float) -> tuple[Axis, Axis]:
+    """Axes that hold the ovens' x, these log10 hours, 20 000 h and, unless they are far off, the `marks` on it."""
     span = max(ovens) - min(ovens)
-    in_view = min(ovens) - _FURTHEST_SPANS * span < index_x < max(ovens) + _FURTHEST_SPANS * span
-    x_low, x_high = padded([*ovens, index_x] if in_view else ovens, 0.12)
-    x_low = max(x_low, min(*ovens, index_x) / 2)
-    y_low, y_high = padded([*logs, _INDEX_LOG + 0.1], 0.08)
 
-    def ticks(most: int) -> list[Tick]:
-        return [(reciprocal(c), f"{c:g}") for c in round_numbers(temperature(x_high), temperature(x_low), most)]
+    def in_view(x: float) -> bool:
+        return min(ovens) - _FURTHEST_SPANS * span < x < max(ovens) + _FURTHEST_SPANS * span
+
+    shown = [*ovens, *(x for x in marks if x > 0 and in_view(x))]
+    x_low, x_high = padded(shown, 0.1)
+    x_low = max(x_low, min(shown) / 2)
+    y_low, y_high = padded([*logs, _INDEX_LOG + 0.1], 0.08)
 
     hours_axis = log_axis("hours", y_low, y_high)
 
@@ -59,5 +79,4 @@ def endurance_axes(ovens: Sequence[float], logs: Sequence[float], index_x: float
             [(_INDEX_LOG, "20000"), *(tick for tick in hours_axis.ticks(most) if abs(tick[0] - _INDEX_LOG) > row)]
         )
 
-    x_axis = Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
-    return x_axis, hours_axis._replace(ticks=hours_ticks)
+    return temperature_axis(x_low, x_high), hours_axis._replace(ticks=hours_ticks)

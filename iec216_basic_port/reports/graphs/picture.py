@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from .plot import LINES, Plot, Style
 
 INK, ACCENT = "#1c2530", "#14588c"
+PROPORTIONS = 4.1 / 7  # height over width
 _LOOKS: dict[Style, dict[str, Any]] = {
     "fit": {"color": ACCENT, "linewidth": 1.4},
     "limit": {"color": "#b45309", "linewidth": 1.1, "linestyle": "--"},
@@ -19,6 +20,7 @@ _LOOKS: dict[Style, dict[str, Any]] = {
     "points": {"color": "#6b7280", "marker": "x", "markersize": 4, "markeredgewidth": 0.8},
     "means": {"color": INK, "marker": "o", "markersize": 5.5},
     "index": {"color": "#b91c1c", "marker": "D", "markersize": 5.5},
+    "chosen": {"color": "#b45309", "marker": "s", "markersize": 5},
 }
 _FAMILY_MARKERS = "ox+s^v*D"
 
@@ -55,11 +57,12 @@ def draw_on(axes: Axes, plot: Plot) -> None:
     axes.legend(loc="lower left" if plot.x.reverse else "best", fontsize=7.5, framealpha=0.9)
 
 
-def picture_bytes(plot: Plot, kind: str) -> bytes:
-    """`kind` is "svg", "png" or "pdf"."""
+def picture_bytes(plot: Plot, kind: str, text_as_text: bool = False) -> bytes:
+    """`kind` is "svg", "png" or "pdf". An SVG has its letters as outlines, unless `text_as_text`."""
     stream = io.BytesIO()
     with plain_style():
-        figure = Figure(figsize=(7, 4.1), layout="constrained")
+        matplotlib.rcParams["svg.fonttype"] = "none" if text_as_text else "path"
+        figure = Figure(figsize=(7, 7 * PROPORTIONS), layout="constrained")
         draw_on(figure.add_subplot(), plot)
         metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if kind == "svg" else None
         figure.savefig(stream, format=kind, dpi=200, metadata=metadata)

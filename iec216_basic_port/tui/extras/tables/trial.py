@@ -21,7 +21,8 @@ Answers = dict[str, Any]
 class Trial:
     """After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`."""
 
-    def __init__(self, path: Path, options: LoadOptions) -> None:
+    def __init__(self, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
+        self.as_reference = as_reference
         self.path, self.content = path, read_bytes(path)
         self.sheets: list[Sheet] = []
         self.answers: Answers = {}

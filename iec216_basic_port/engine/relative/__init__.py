@@ -1,0 +1,1 @@
+"""A candidate material against a reference whose rating is known from service."""

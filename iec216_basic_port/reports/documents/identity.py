@@ -1,0 +1,104 @@
+"""What every filed report says of itself (ISO/IEC 17025, 7.8): who, for whom, of what, and from which file."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from ...data import DETAIL_LABELS, DataSet, Details
+from ...errors import DataError
+from ...files.settings import Settings, load_settings
+from ...files.writing import encode
+from ...safe_text import plain
+from ...version import VERSION
+from .blocks import Block, Document, Logo, facts, words
+
+_LAYOUT = (
+    ("laboratory", "report_number"),
+    ("address", "issued"),
+    ("customer", "test_dates"),
+    ("material", "sample"),
+    ("property", "end_point"),
+)
+_LONGEST = 120  # characters of one detail at the head; the result must stay on the first page
+_MOST_ON_PAGE_1 = 1600  # characters of what qualifies the result
+# How the notices begin that only say how a file was read. All others qualify the result.
+_ROUTINE = ("Read as", "Read from", "Text read", "Columns not used", "Each temperature", "The 1993 program takes only")
+
+
+def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:
+    """`front` is the result with whatever qualifies it. The signatures repeat `gist`, so they never stand alone."""
+    settings = load_settings()
+    if not details.laboratory or details.laboratory == settings.laboratory:
+        details = replace(details, laboratory=settings.laboratory, address=details.address or settings.address)
+    if details.start_date and not details.test_dates:
+        details = replace(details, test_dates=f"from {details.start_date}")
+    texts = {name: plain(getattr(details, name)) for name in DETAIL_LABELS}
+    brief = {
+        name: text if len(text) <= _LONGEST else f"{text[:_LONGEST]}… (in full below)" for name, text in texts.items()
+    }
+    rows = tuple(tuple(cell for name in pair for cell in (DETAIL_LABELS[name], brief[name])) for pair in _LAYOUT)
+    if len(texts["remarks"]) <= 4 * _LONGEST:  # which has a whole row
+        brief["remarks"] = texts["remarks"]
+    in_full = facts((DETAIL_LABELS[name], text) for name, text in texts.items() if brief[name] != text)
+    signatures = (("Prepared by", "Approved by", "Date"), ("", brief["signatory"], ""))
+    blocks = [
+        Block("identity", rows=(*rows, ("Remarks", brief["remarks"]))),
+        *front,
+        *rest,
+        *([words("heading", "Details in full"), in_full] if in_full.rows else []),
+        Block("signatures", f"Result: {gist}. It relates only to the items tested. End of report.", signatures),
+    ]
+    logo, notices = _logo(settings)
+    return Document(title, brief["report_number"][:60], gist, blocks, logo, notices)
+
+
+def _logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
+    try:
+        return (Logo(*settings.logo_image()) if settings.logo else None), ()
+    except DataError as error:
+        return None, (f"The report has no logo. {error}",)
+
+
+def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
+    """Those for the first page, and a later section with the others."""
+    cautions = [notice for notice in notices if not _is_routine(notice)]
+    others = [notice for notice in notices if _is_routine(notice)]
+    fitting = sum(
+        sum(max(len(each), 100) for each in cautions[: place + 1]) <= _MOST_ON_PAGE_1
+        for place in range(min(len(cautions), 20))
+    )
+    front = [words("caution", notice) for notice in cautions[:fitting]]
+    if more := cautions[fitting:]:
+        front.append(words("caution", f"{len(more)} more notice(s) qualify this result: see Notices."))
+    later = [words("text", notice) for notice in (*more, *others)]
+    return front, [words("heading", "Notices"), *later] if later else []
+
+
+def _is_routine(notice: str) -> bool:
+    return notice.removeprefix("Candidate: ").removeprefix("Reference: ").startswith(_ROUTINE)
+
+
+def program_row() -> tuple[str, str]:
+    return "Program", f"iec216_basic_port {VERSION}, run on {date.today():%Y-%m-%d}"
+
+
+def source_rows(data: DataSet, label: str = "Input") -> list[tuple[str, str]]:
+    """The file and its hash, and then each change that was made after it had been read."""
+    if data.edits:
+        changes = [(f"Change {number}", change) for number, change in enumerate(data.edits.changes, 1)]
+        saved = f"{data.source}, SHA-256 {data.sha256}" if data.source else ""
+        return [(label, data.edits.source), ("SHA-256", data.edits.sha256), *changes, ("Then saved as", saved)]
+    return [
+        (label, data.source or "held in the program; the hash is that of these data saved as CSV"),
+        ("SHA-256", data.sha256 or hashlib.sha256(encode(data, Path("data.csv"))).hexdigest()),
+    ]
+
+
+def edit_notice(data: DataSet) -> list[str]:
+    if not data.edits:
+        return []
+    return [
+        f"The data were changed after they were read: {len(data.edits.changes)} change(s), listed under Calculation."
+    ]

@@ -1,0 +1,15 @@
+"""A document's bytes in either format. Both writers need matplotlib, and so load late."""
+
+from .blocks import Document
+
+
+def document_bytes(document: Document, kind: str) -> tuple[bytes, list[str]]:
+    """`kind` is "html" or "pdf". Also returns whatever the user must be told about the file."""
+    if kind == "html":
+        from .html import html_bytes
+
+        return html_bytes(document), list(document.notices)
+    from .pdf import pdf_bytes
+
+    content, notices = pdf_bytes(document)
+    return content, [*document.notices, *notices]

@@ -1,0 +1,100 @@
+"""A candidate against a reference, as text and as JSON."""
+
+from typing import Any
+
+from ..engine.bartlett import SIGNIFICANCE
+from ..engine.relative.relative_index import Relative
+from ..engine.result import Result
+from ..engine.verdict import MOST_EXTRAPOLATION
+from ..safe_text import plain
+from .formatting import degrees, digits, hours, table
+from .records import report_record
+from .report import VERDICT_WORDS, Report
+
+
+def material_name(result: Result) -> str:
+    return result.data.details.material or result.data.name
+
+
+def relative_headline(relative: Relative) -> str:
+    return f"Relative index {relative.relative_index:.1f} °C, lower 95 % limit {degrees(relative.limit)}"
+
+
+def _verdict(p: float) -> str:
+    return f"{'differ' if p < SIGNIFICANCE else 'no difference shown'} (P {digits(p, 2)})"
+
+
+def finding_rows(relative: Relative) -> list[tuple[str, str]]:
+    ti, slope, scatter = relative.ti_difference, relative.slope_difference, relative.scatter
+    limits = f", between {ti.lower:+.1f} and {ti.upper:+.1f} (each limit 95 %)" if ti else ""
+    untested = "cannot be tested"
+    return [
+        ("Reference", f"{material_name(relative.reference)}, known index {relative.known_index:g} °C"),
+        ("Correlation time", f"{hours(relative.correlation_hours)} h, the reference's life at that index"),
+        ("Difference in TI", f"{relative.candidate.ti - relative.reference.ti:+.1f} K{limits}"),
+        ("Slopes", _verdict(slope.p) if slope else untested),
+        ("Scatters", _verdict(scatter.p) if scatter else untested),
+    ]
+
+
+def comparison_rows(relative: Relative) -> list[tuple[str, ...]]:
+    both = relative.candidate, relative.reference
+    return [
+        ("", "Candidate", "Reference"),
+        ("The line's TI (HIC)", *(f"{each.ti:.1f} ({each.hic:.1f})" for each in both)),
+        ("Its lower 95 % limit", *(degrees(each.tc) for each in both)),
+        ("Slope, K", *(f"{each.b:.0f}" for each in both)),
+        ("Variance (log)", *(digits(each.fit.scatter.within if each.has_scatter else None) for each in both)),
+        ("Coolest oven, °C", *(f"{each.coolest.celsius:g}" for each in both)),
+        ("Extrapolated by, K", *(f"{max(far, 0):.1f}" for far in relative.extrapolations)),
+    ]
+
+
+def relative_notices(relative: Relative) -> list[str]:
+    """Those about the comparison, and then each material's own."""
+    both = {"Candidate": relative.candidate, "Reference": relative.reference}
+    notices = []
+    for (name, result), far in zip(both.items(), relative.extrapolations, strict=True):
+        if far > MOST_EXTRAPOLATION:
+            notices += [
+                f"{name}: its line is extrapolated by {far:.1f} K, and Table 1 allows {MOST_EXTRAPOLATION:g} K."
+            ]
+        if not result.verdict.reportable:
+            notices += [
+                f"{name}: these data give no full TI ({VERDICT_WORDS[result.verdict]}), "
+                "so the relative index is no more than a guide."
+            ]
+    if relative.limit is None:
+        notices += ["The relative index has no limit, since one of the two lines has none."]
+    if relative.slope_difference and relative.slope_difference.p < SIGNIFICANCE:
+        notices += ["The slopes differ, so the gap between the two materials depends on the life that is asked for."]
+    for what in ("property", "end_point"):
+        texts = {getattr(result.data.details, what).casefold() for result in both.values()}
+        if len(texts) > 1 and all(texts):
+            notices += [f"The two tests name a different {what.replace('_', '-')}, and may not be comparable."]
+    return notices + [f"{name}: {notice}" for name, result in both.items() for notice in Report(result).notices]
+
+
+def relative_lines(relative: Relative) -> list[str]:
+    rows = [("Candidate", material_name(relative.candidate)), *finding_rows(relative)]
+    findings = [f"{label:<18}{plain(text)}" for label, text in rows]
+    return [f"{relative_headline(relative)} (exact method)", "", *findings, "", *table(comparison_rows(relative))]
+
+
+def relative_record(relative: Relative, notices: list[str]) -> dict[str, Any]:
+    ti, slope, scatter = relative.ti_difference, relative.slope_difference, relative.scatter
+    return {
+        "file": relative.candidate.data.source,
+        "known_index": relative.known_index,
+        "correlation_hours": relative.correlation_hours,
+        "relative_index": relative.relative_index,
+        "limit": relative.limit,
+        "ti_difference": relative.candidate.ti - relative.reference.ti,
+        "ti_difference_limits": [ti.lower, ti.upper] if ti else None,
+        "slopes_p": slope.p if slope else None,
+        "scatter_p": scatter.p if scatter else None,
+        "extrapolation": dict(zip(("candidate", "reference"), relative.extrapolations, strict=True)),
+        "candidate": report_record(Report(relative.candidate)),
+        "reference": report_record(Report(relative.reference)),
+        "notices": notices,
+    }

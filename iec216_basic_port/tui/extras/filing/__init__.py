@@ -1,0 +1,1 @@
+"""Reports to file: their details, the lab's settings, and a candidate against a reference."""

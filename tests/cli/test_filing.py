@@ -1,0 +1,74 @@
+"""A lab's settings, the relative index, and a folder at a glance. Expected values: Appendix B."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pypdf
+import pytest
+from PIL import Image
+from pytest import approx
+
+from ..support import FIXTURES, median_hours
+
+pytestmark = pytest.mark.usefixtures("folder")
+
+
+def test_settings_give_the_laboratory_its_logo_and_the_method(iec216, user_folder):
+    Image.new("RGB", (40, 20), "red").save(user_folder / "logo.png")
+    settings = 'laboratory = "Prüflabor <b>"\naddress = "1 High St"\nlogo = "logo.png"\nmethod = "exact"\n'
+    (user_folder / "settings.toml").write_text(settings, encoding="utf-8-sig")
+    page = iec216("report", "EXAMPLE", "--format", "html", "--customer", "ACME").out
+    assert all(part in page for part in ("Prüflabor &lt;b&gt;", "1 High St", "ACME", "data:image/png", "(HIC): 223.3"))
+    assert "225.3" in iec216("report", "EXAMPLE", "--method", "legacy").out
+    iec216("report", "EXAMPLE", "-o", "r.pdf")
+    assert len(pypdf.PdfReader("r.pdf").pages[0].images) == 1
+    (user_folder / "logo.png").write_bytes(b"no picture")
+    run = iec216("report", "EXAMPLE", "--format", "html")
+    assert (run.status, "no logo" in run.err) == (0, True)
+
+
+@pytest.mark.parametrize("settings", ['method = "best"', "lab = 1", "method = exact"])
+def test_bad_settings_are_named(iec216, user_folder, settings):
+    (user_folder / "settings.toml").write_text(settings, encoding="ascii")
+    run = iec216("report", "EXAMPLE")
+    assert (run.status, "settings.toml: " in run.err) == (2, True)
+
+
+def test_relative(iec216):
+    record = json.loads(iec216("relative", "EXAMPLE", "EXAMPLE", "--index", 220, "--format", "json").out)
+    assert (record["relative_index"], record["ti_difference"]) == approx((220, 0))
+    assert record["correlation_hours"] == approx(median_hours(220), rel=1e-6)
+    assert record["limit"] < 220
+    text = iec216("relative", "EXAMPLE", FIXTURES / "FAR", "--index", 150, "--ascii")
+    assert all(
+        part in text.out for part in ("Relative index", "Correlation time", "Slopes", "Extrapolated by", "candidate")
+    )
+    assert "Reference: these data give no full TI" in text.err
+    assert iec216("relative", "EXAMPLE", "EXAMPLE", "--index", 220, "-o", "r.html", "--material", "<i>").status == 0
+    page = Path("r.html").read_text(encoding="utf-8")
+    assert all(part in page for part in ("Relative index 220.0", "<svg", "&lt;i&gt;", "No conformity with IEC 60216-5"))
+
+
+def test_both_materials_may_be_in_one_table(iec216, shared):
+    table = shared / "lab-files" / "trouble" / "two-varnishes.csv"
+    words = ["--where", "varnish=B", "--reference-options", "--where varnish=A", "--format", "json"]
+    record = json.loads(iec216("relative", table, table, "--index", 160, *words).out)
+    assert record["reference"]["ti"] == approx(163.7, abs=0.05)  # as the README beside the table has it
+    assert record["ti_difference"] > 0
+
+
+def test_a_folder_at_a_glance(iec216):
+    Path("old").mkdir()
+    shutil.copy(FIXTURES / "RISING", "old")
+    iec216("convert", "EXAMPLE", "a.csv")
+    Path("a.csv").write_bytes(b"Material: Varnish A\n" + Path("a.csv").read_bytes()[3:])
+    Path("notes.txt").write_text("Oven 3 was serviced.", encoding="ascii")
+    iec216("report", "EXAMPLE", "-o", "earlier.csv")
+    run = iec216("report", ".", "--format", "json", "-o", "all.json")
+    summary = " ".join(run.out.split())
+    assert run.status == 2
+    assert "3 data file(s): 2 calculated, 1 refused" in summary
+    assert "a.csv Varnish A TI corrected for dispersion 225.3 (11.3) 218.6 223.3" in summary
+    assert "RISING: Life rises with temperature" in summary
+    assert len(Path("all.json").read_text(encoding="ascii").splitlines()) == 2
