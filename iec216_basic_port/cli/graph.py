@@ -20,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
     parser.add_argument("--ascii", action="store_true", help="plain ASCII, without colour")
     parser.add_argument("--points", action="store_true", help="add the individual times (a picture always has them)")
+    parser.add_argument("--fixed-axes", action="store_true", help="the 1993 axes, 10 to 100 000 h, to overlay graphs")
     parser.add_argument("--curves", action="store_true", help="a destructive test's property curves instead")
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write a .svg, .png or .pdf")
     arguments.add_force(parser)
@@ -39,7 +40,7 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
         args.output,
         picture_bytes(plot, args.output.suffix[1:].lower()),
         filter(None, [args.file]),
-        force=getattr(args, "force", False),
+        force=args.force,
     )
 
 
@@ -48,8 +49,10 @@ def run(args: argparse.Namespace) -> int:
     if not args.curves:
         report = Report(analyse(data, args.method))
         tell(data.source, [*report.notices, *filter(None, [report.exact_line()])])
-        deliver(endurance_plot(report.result, args.points or bool(args.output)), args)
+        deliver(endurance_plot(report.result, args.points or bool(args.output), args.fixed_axes), args)
         return 0
+    if args.fixed_axes:
+        raise DataError("--fixed-axes are the endurance graph's, and do not go with --curves.")
     with located(data.source):
         if not data.destructive:
             raise DataError("Only a destructive test has property curves.")

@@ -24,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "-o", "--output", type=Path, metavar="PATH", help="write the probability plot as .svg, .png or .pdf"
     )
+    arguments.add_force(parser)
     arguments.add_table_options(parser)
 
 

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
+from ..console import needs_ascii
 from ..errors import DataError
 from ..files.replacing import set_aside
 from ..files.storage import exists, same_file, write_atomic
@@ -97,7 +98,7 @@ def show_plot(plot: Plot, ascii_only: bool) -> None:
     from ..reports.graphs.terminal import LEAST_HEIGHT, LEAST_WIDTH, draw
 
     width, height = shutil.get_terminal_size()
-    ascii_only = ascii_only or "utf" not in (sys.stdout.encoding or "").lower()
+    ascii_only = ascii_only or needs_ascii(sys.stdout)
     # The old Windows console prints colour codes as they are.
     understood = os.name != "nt" or "WT_SESSION" in os.environ
     colour = sys.stdout.isatty() and understood and not ascii_only and not os.environ.get("NO_COLOR")

@@ -9,7 +9,7 @@ from iec216_basic_port.reports.graphs.endurance import endurance_plot
 from iec216_basic_port.reports.graphs.plot import Plot, Series, linear_axis
 from iec216_basic_port.reports.graphs.terminal import draw
 
-from ..support import FIXTURES
+from ..support import FIXTURES, ideal
 
 RESULT = analyse(EXAMPLE)
 PLOT = endurance_plot(RESULT, points=True)
@@ -29,6 +29,15 @@ def test_marks_stand_where_the_labels_say_with_hotter_to_the_right():
     assert [column for column, _ in means] == approx([labels.index(c) + 1 for c in ("240", "260", "280")], abs=1)
     assert [row for _, row in means] == sorted(row for _, row in means)
     assert next(line for line in canvas if "T" in line).startswith("20000")
+
+
+def test_the_fixed_axes_are_those_of_lines_980_to_1020(iec216):
+    plot = endurance_plot(RESULT, points=True, fixed_axes=True)
+    assert (plot.y.low, plot.y.high, plot.x.high, plot.x.low) == approx((1, 5, 1 / 473, 1 / 473 - 0.0008))
+    assert "off the graph" not in draw(plot, 80, 24, colour=False)
+    assert "100000" in iec216("graph", "--example", "--fixed-axes").out
+    long_lived = endurance_plot(analyse(ideal(scale=100)), fixed_axes=True)
+    assert "means (some off the graph)" in draw(long_lived, 80, 24, colour=False)
 
 
 def test_individual_points_come_only_when_asked_for():

@@ -48,6 +48,7 @@ async def test_every_menu_item_key_by_key():
             (menu("record"), ["Recorded to EXAMPLE"]),
             (" " + menu("short"), ["225.3 (11.3)"]),
             (" " + menu("graph"), ["20000", "240", "280", "●", "TI 225.9", "any key for individual points"]),
+            ("<ctrl+f>", ["100000", "450", "any key for individual points"]),
             (" ", ["x times", "any key for menu"]),
             (" " + menu("full"), ["225.3 (11.3)", "page 1"]),
             (" ", ["F (n,d) = 0.025 (1, 30)", "Probability 0.0152", "2748.7", "0.107"]),

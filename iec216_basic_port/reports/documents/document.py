@@ -71,7 +71,7 @@ def _from_table_1(report: Report) -> list[str]:
     scatter, gap = result.fit.scatter, f"TC is {tests.dispersion:.2f} HIC below the line's TI"
     unmet = {
         Reason.SHORT_TEST: f"The longest mean time, {tests.longest_mean:.0f} h, is not above {LEAST_MEAN_HOURS:g} h.",
-        Reason.LONG_EXTRAPOLATION: f"The line is extrapolated by {tests.extrapolation:.1f} K, more than {MOST_EXTRAPOLATION:g} K.",
+        Reason.LONG_EXTRAPOLATION: f"The extrapolation, {tests.extrapolation:.1f} K, is over {MOST_EXTRAPOLATION:g} K.",
         Reason.UNEQUAL_VARIANCES: f"The groups' variances differ: χ² {degrees(result.chi2)}, P {digits(result.p, 2)}.",
         Reason.NON_LINEAR: f"The means depart from a straight line: F {scatter.f:.1f}, above F0 {scatter.f0:.1f}.",
         Reason.DISPERSION: f"{gap}, more than {CORRECTABLE_DISPERSION if tests.very_wide else ACCEPTED_DISPERSION} HIC."

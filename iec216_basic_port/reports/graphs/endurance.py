@@ -8,16 +8,17 @@ from ...engine.limits import INDEX_HOURS, Band, cross
 from ...engine.methods import Method
 from ...engine.regression import Line
 from ...engine.result import Result
+from .original_axes import marked_if_cut, original_axes
 from .plot import Axis, Plot, Series, Style, Tick, log_axis, padded, round_numbers, spaced
 
 _INDEX_LOG = math.log10(INDEX_HOURS)
 _FURTHEST_SPANS = 6  # a TI further from the ovens than this would crush the data into a corner
 
 
-def endurance_plot(result: Result, points: bool = False) -> Plot:
-    """`points` adds the individual times to the group means."""
+def endurance_plot(result: Result, points: bool = False, fixed_axes: bool = False) -> Plot:
+    """`points` adds the individual times to the group means. `fixed_axes` are the 1993 program's."""
     band = result.fit.band if result.tc is not None else None
-    return line_plot(result.groups, result.fit.line, band, points)
+    return line_plot(result.groups, result.fit.line, band, points, fixed_axes)
 
 
 def limit_remark(result: Result) -> str:
@@ -34,7 +35,9 @@ def temperature_axis(x_low: float, x_high: float) -> Axis:
     return Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
 
 
-def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, points: bool) -> Plot:
+def line_plot(
+    groups: Sequence[GroupEstimate], line: Line, band: Band | None, points: bool, fixed_axes: bool = False
+) -> Plot:
     ovens = [group.x for group in groups]
     index_x = line.x_at(_INDEX_LOG)
     times = [(group.x, math.log10(hours)) for group in groups for hours in group.times]
@@ -42,7 +45,8 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
     marks: dict[Style, tuple[str, float]] = {"index": ("line's TI", index_x)}
     if band:
         marks["chosen"] = ("TC", cross(band).x_limit)
-    x_axis, y_axis = endurance_axes(ovens, [y for _, y in times + means], *(x for _, x in marks.values()))
+    logs = [y for _, y in times + means]
+    x_axis, y_axis = original_axes(index_x) if fixed_axes else endurance_axes(ovens, logs, *(x for _, x in marks.values()))
 
     across = spaced(x_axis.low, x_axis.high)
     series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
@@ -50,8 +54,8 @@ def line_plot(groups: Sequence[GroupEstimate], line: Line, band: Band | None, po
         series += [Series("limit", [(x, band.y_limit(x)) for x in across], "lower 95%")]
     series += [Series("fit", [(x, line.y_at(x)) for x in across], "regression")]
     if points:
-        series += [Series("points", times, "times")]
-    series += [Series("means", means, "means")]
+        series += [Series("points", times, marked_if_cut("times", times, x_axis, y_axis))]
+    series += [Series("means", means, marked_if_cut("means", means, x_axis, y_axis))]
     for style, (name, x) in marks.items():
         off = "" if x_axis.low < x < x_axis.high else " (off the graph)"
         series += [Series(style, [(x, _INDEX_LOG)], f"{name} {temperature(x):.1f}{off}")]

@@ -20,12 +20,13 @@ class GraphScreen(AnyKeyPage):
     # With Ctrl, since every plain key is the original's "any key".
     BINDINGS: ClassVar[list[BindingType]] = [
         key("ctrl+w", "what_if", "What if", "Nudge a time or leave out a group, without changing the data"),
+        key("ctrl+f", "fixed_axes", "Fixed axes", "Use the 1993 axes of 10 to 100 000 h, or fit them to the data"),
         key("ctrl+g", "ascii", "ASCII", "Draw graphs and frames in plain ASCII, or not"),
     ]
 
     def __init__(self) -> None:
         super().__init__()
-        self._points = False
+        self._points = self._fixed_axes = False
         self._graph, self._exact = PlotView(), Note(classes="calm")
 
     @property
@@ -45,7 +46,7 @@ class GraphScreen(AnyKeyPage):
             raise
         finally:
             self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
-        self._graph.show(endurance_plot(report.result, self._points), self.host.ascii_only)
+        self._graph.show(endurance_plot(report.result, self._points, self._fixed_axes), self.host.ascii_only)
         self._exact.say("" if self.session.practice else report.exact_line())
 
     async def go_on(self) -> None:
@@ -55,6 +56,9 @@ class GraphScreen(AnyKeyPage):
 
     async def action_what_if(self) -> None:
         await self.host.happened(Event.WHAT_IF_WANTED)
+
+    def action_fixed_axes(self) -> None:
+        self._fixed_axes = not self._fixed_axes
 
     def action_ascii(self) -> None:
         self.host.ascii_only = not self.host.ascii_only
