@@ -5,49 +5,30 @@ import argparse
 from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
-from ..engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
-from ..errors import DataError, NeedsOption
-from ..files.tables.quantities import typed_list
+from ..engine.planning.simulation import DEFAULT_RUNS, check_runs, simulate_each
+from ..errors import DataError
+from ..reports.planning.simulation_report import histogram_plot, simulation_lines, simulation_record, sizes_lines
 from ..reports.records import json_line
-from ..reports.simulation_report import forecast_lines, forecast_record, histogram_plot, sizes_lines
-from . import arguments
+from . import arguments, planning
 from .output import Progress, say, show_plot, tell
-
-
-def _numbers(text: str) -> list[float]:
-    try:
-        return typed_list(text)
-    except DataError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
     parser.add_argument("--runs", type=arguments.number, default=DEFAULT_RUNS, metavar="N", help="default: %(default)s")
-    parser.add_argument("--seed", type=int, default=DEFAULT_SEED, metavar="S", help="default: %(default)s")
+    planning.add_seed(parser)
     arguments.add_format(parser)
-    parser.add_argument(
-        "--method",
-        choices=[str(method) for method in Method],
-        default="exact",
-        help="for the table of --sizes (default: exact)",
-    )
+    planning.add_method(parser)
     parser.add_argument("--ascii", action="store_true", help="draw the histogram in plain ASCII")
     truth = parser.add_argument_group("the material, in place of a FILE")
-    truth.add_argument("--ti", type=arguments.number, metavar="T", help="its true TI, with --hic and --scatter")
-    truth.add_argument("--hic", type=arguments.number, metavar="K")
-    truth.add_argument(
-        "--scatter", "--sigma", type=arguments.number, metavar="S", help="standard deviation of log10 hours"
-    )
-    truth.add_argument("--means", type=_numbers, metavar="H,H,...", help="or each oven's mean life, with --sds")
-    truth.add_argument("--sds", type=_numbers, metavar="H,H,...", help="standard deviations in hours")
+    planning.add_guess(truth)
+    truth.add_argument("--means", type=planning.numbers, metavar="H,H,...", help="or each oven's mean life, with --sds")
+    truth.add_argument("--sds", type=planning.numbers, metavar="H,H,...", help="standard deviations in hours")
     test = parser.add_argument_group("the test")
-    test.add_argument("--temperatures", type=_numbers, default=[], metavar="T,T,...", help="the ovens")
-    test.add_argument("--specimens", type=_numbers, default=[], metavar="N[,...]", help="in each oven")
+    planning.add_test(test)
     test.add_argument("--complete", action="store_true", help="run until all fail, not to the median")
-    test.add_argument("--cycle-hours", type=_numbers, default=[], metavar="H[,...]", help="between proof tests")
     test.add_argument(
-        "--sizes", type=_numbers, default=[], metavar="N,N,...", help="add a table over these group sizes"
+        "--sizes", type=planning.numbers, default=[], metavar="N,N,...", help="add a table over these group sizes"
     )
     arguments.add_table_options(parser, sizes=False)
 
@@ -74,20 +55,7 @@ def _plan_from_file(args: argparse.Namespace) -> Plan:
     if not args.file and not args.example:
         tell("", ["No material was given, so this is the standard's worked example."])
         args.example = True
-    options = arguments.load_options(args)
-    options.pop("specimens", None)
-    options.pop("complete", None)
-    try:
-        data = arguments.load_data(args, options)
-    except NeedsOption as error:
-        # These two describe the test to come, and also a table of bare times.
-        if error.option != "specimens" or not (args.complete or len(args.specimens) == 1):
-            raise
-        if args.complete:
-            options["complete"] = True
-        else:
-            options["specimens"] = args.specimens[0]
-        data = arguments.load_data(args, options)
+    data = planning.load_earlier_test(args)
     result = analyse(data, Method.EXACT)
     tell(data.source, result.notices)
     return plan_from_result(result)
@@ -107,9 +75,9 @@ def run(args: argparse.Namespace) -> int:
     finally:
         progress.clear()
     if args.format == "json":
-        say([json_line(forecast_record(main) | {"sizes": list(map(forecast_record, by_size))})])
+        say([json_line(simulation_record(main) | {"sizes": list(map(simulation_record, by_size))})])
         return 0
-    say([*forecast_lines(main), ""])
+    planning.say_wrapped([*simulation_lines(main, Method(args.method)), ""])
     if histogram := histogram_plot(main):
         show_plot(histogram, args.ascii)
     if by_size:

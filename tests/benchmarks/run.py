@@ -14,13 +14,15 @@ import time
 from functools import partial
 from pathlib import Path
 
-from iec216_basic_port import EXAMPLE
+from iec216_basic_port import EXAMPLE, DataSet
 from iec216_basic_port.files.disc import disc_bytes
 from iec216_basic_port.files.storage import FOLDER_VARIABLE
+from iec216_basic_port.files.writing import encode
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
 from iec216_basic_port.legacy.listing_runner import run_listing
 
-from ..support import random_data
+from ..support import median_hours, random_data
+from .calibration import logged
 
 IEC216 = ["-m", "iec216_basic_port"]
 PEERS = [str(Path(__file__).with_name("peers.py"))]
@@ -107,6 +109,21 @@ def simulations(folder, repeats):
     print(f"peak memory of a million experiments: {peak} MB (target: under 300)")
 
 
+def forecasts(folder, repeats):
+    """A test of three ovens, a quarter of the way through, so that two ovens' endings are still open."""
+    median = median_hours(240)
+    lives = [10 ** (0.2 * statistics.NormalDist().inv_cdf((rank + 0.5) / 21)) for rank in range(21)]
+    groups = [
+        logged(celsius, cycle, [median_hours(celsius) * life for life in lives], median / 4)
+        for celsius, cycle in ((240, 840), (260, 264), (280, 96))
+    ]
+    (folder / "running.csv").write_bytes(encode(DataSet(groups), Path("running.csv")))
+    status, likelihood = medians(
+        repeats, *(python(*IEC216, command, "running.csv", folder=folder) for command in ("status", "likelihood"))
+    )
+    show("the status of a running test", status, "likelihood", likelihood, longer=2)
+
+
 def first_frames(folder, repeats):
     ours, bare = medians(3 * repeats, python(*PEERS, "app", folder=folder), python(*PEERS, "textual", folder=folder))
     show("the app's first frame", ours, "a bare Textual app", bare, longer=2)
@@ -122,6 +139,7 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         reports(args.listing.read_bytes(), Path(name), args.repeats)
         simulations(Path(name), args.repeats)
+        forecasts(Path(name), args.repeats)
         first_frames(Path(name), args.repeats)
 
 

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from ...data import MAX_OVENS, MAX_SPECIMENS, check_celsius, check_count, check_distinct, check_hours, median_rank
+from ...data import (
+    MAX_CELSIUS,
+    MAX_OVENS,
+    MAX_SPECIMENS,
+    check_celsius,
+    check_count,
+    check_distinct,
+    check_hours,
+    median_rank,
+)
 from ...errors import DataError
 from ..estimates import life_at
 from ..fit import HALF_INDEX_LOG, check_slope
@@ -18,6 +27,45 @@ from ..usable_failures import check_ovens
 
 _T = TypeVar("_T")
 _LEAST_SIGMA, _MOST_SIGMA = 1e-4, 3.0
+
+
+def _check_sigma(sigma: float) -> None:
+    if not _LEAST_SIGMA <= sigma <= _MOST_SIGMA:
+        raise DataError(f"The scatter must be from {_LEAST_SIGMA} to {_MOST_SIGMA:g} in log10 hours, not {sigma:g}.")
+
+
+@dataclass(frozen=True)
+class Guess:
+    """A material as it is thought to be. `sigma` is the scatter of log10 hours."""
+
+    ti: float
+    hic: float
+    sigma: float
+
+    def __post_init__(self) -> None:
+        if not 0 < self.ti <= MAX_CELSIUS:
+            raise DataError(f"TI must be above 0 and at most {MAX_CELSIUS:g} °C, not {self.ti:g}.")
+        if not 0.01 <= self.hic <= 1000:
+            raise DataError(f"HIC must be from 0.01 to 1000 K, not {self.hic:g}.")
+        _check_sigma(self.sigma)
+
+    @classmethod
+    def like(cls, result: Result, sigma: float | None = None) -> "Guess":
+        """An earlier test's line and, unless another is given, its pooled scatter s1."""
+        return cls(result.ti, result.hic, math.sqrt(result.fit.scatter.within) if sigma is None else sigma)
+
+    @property
+    def b(self) -> float:
+        return float(math.log10(2) / (reciprocal(self.ti) - reciprocal(self.ti + self.hic)))
+
+    @property
+    def a(self) -> float:
+        return float(HALF_INDEX_LOG - self.b * reciprocal(self.ti + self.hic))
+
+    def celsius_for(self, hours: float) -> float:
+        """Infinite if no heat brings the median life down so far."""
+        x = (math.log10(hours) - self.a) / self.b
+        return float(temperature(x)) if x > 0 else math.inf
 
 
 @dataclass(frozen=True)
@@ -33,12 +81,13 @@ class Oven:
 
     def __post_init__(self) -> None:
         life_at(check_celsius(self.celsius), self.mean)
-        if not _LEAST_SIGMA <= self.sigma <= _MOST_SIGMA:
-            raise DataError(
-                f"The scatter must be from {_LEAST_SIGMA} to {_MOST_SIGMA:g} in log10 hours, not {self.sigma:g}."
-            )
+        _check_sigma(self.sigma)
         if self.cycle_hours is not None:
             check_hours(self.cycle_hours)
+
+    @property
+    def median_hours(self) -> float:
+        return float(10**self.mean)
 
     @property
     def size(self) -> Size:
@@ -108,9 +157,12 @@ def _for_each(values: Sequence[_T], ovens: int, what: str) -> list[_T]:
     return list(values) * (ovens // len(values))
 
 
+def check_sizes(specimens: Sequence[float]) -> list[int]:
+    return [check_count(n, "The specimens in a group", 3, MAX_SPECIMENS) for n in specimens]
+
+
 def _sizes(specimens: Sequence[float], ovens: int) -> list[int]:
-    sizes = _for_each(specimens, ovens, "group sizes")
-    return [check_count(n, "The specimens in a group", 3, MAX_SPECIMENS) for n in sizes]
+    return check_sizes(_for_each(specimens, ovens, "group sizes"))
 
 
 def _on_line(a: float, b: float, sigma: float, celsius: float, specimens: int = 21) -> Oven:
@@ -129,12 +181,9 @@ def plan_from_result(result: Result) -> Plan:
 
 def plan_from_index(ti: float, hic: float, sigma: float, temperatures: Sequence[float] = ()) -> Plan:
     """21 specimens an oven. With no temperatures given, the ovens give about 8000, 2000 and 500 h."""
-    if not 0.01 <= hic <= 1000:
-        raise DataError(f"HIC must be from 0.01 to 1000 K, not {hic:g}.")
-    b = math.log10(2) / (reciprocal(check_celsius(ti)) - reciprocal(ti + hic))
-    a = HALF_INDEX_LOG - b * reciprocal(ti + hic)
+    guess = Guess(ti, hic, sigma)
     temperatures = temperatures or [round(ti + halvings * hic) for halvings in (1.3, 3.5, 5.8)]
-    return Plan(tuple(_on_line(a, b, sigma, celsius) for celsius in temperatures))
+    return Plan(tuple(_on_line(guess.a, guess.b, sigma, celsius) for celsius in temperatures))
 
 
 def plan_from_moments(

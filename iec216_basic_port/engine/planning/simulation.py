@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 import numpy as np
 
 from ...data import check_count, median_rank
-from ..fit import complete_fit, gives_index
-from ..groups import Size, Sums, are_equal, epsilons, reciprocal
+from ..groups import Size, Sums, are_equal, reciprocal
 from ..methods import Method
 from ..numerics.arrays import Value
-from ..regression import Line, fit_line, pool
 from ..verdict import VERDICTS, Verdict
+from .batches import Batch, alike, judge
 from .experiment import Oven, Plan
 from .running_totals import Figure, Moments, Spread, share
 
@@ -61,20 +59,23 @@ class Simulation:
     mean_a: Moments = field(default_factory=Moments)
     mean_b: Moments = field(default_factory=Moments)
 
+    def outcomes(self, method: Method) -> tuple[Method, Outcomes]:
+        """By this method, or by `exact` if it cannot take the test."""
+        used = method if method in self.methods else Method.EXACT
+        return used, self.methods[used]
+
     def median_hours(self, celsius: float) -> float:
         """The life on the mean of the fitted lines."""
         return float(10 ** (self.mean_a.mean.value + self.mean_b.mean.value * reciprocal(celsius)))
 
 
-class _Batch(NamedTuple):
-    """Runs that have the same sizes, which first-cycle failures may change."""
-
-    sizes: list[Size]
-    sums: list[Sums]
-
-
 def check_runs(runs: float, seed: float) -> tuple[int, int]:
     return check_count(runs, "The number of runs", 1, MAX_RUNS), check_count(seed, "The seed", 0, 2**63 - 1)
+
+
+def affordable_runs(runs: int, specimens: int) -> int:
+    """Fewer runs for a huge test, where the answer must still come at once."""
+    return min(runs, max(100, 4 * _NUMBERS_AT_ONCE // specimens))
 
 
 def simulate_each(plans: Sequence[Plan], runs: int, seed: int, progress: Callable[[int], bool]) -> list[Simulation]:
@@ -124,7 +125,7 @@ def _sums(y: Value) -> Sums:
     return Sums(y[-1], gaps.sum(axis=0), np.einsum("ij,ij->j", gaps, gaps))
 
 
-def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[_Batch]:
+def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[Batch]:
     ovens = simulation.plan.ovens
     logs, stops = [], []
     early = np.zeros((count, len(ovens)), dtype=np.int8)
@@ -140,43 +141,28 @@ def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Itera
         logs.append(y)
     simulation.duration.add(np.max(stops, axis=0))
 
+    celsius = [oven.celsius for oven in ovens]
     if not early.any():
-        yield _Batch([oven.size for oven in ovens], [_sums(y[: o.failures]) for y, o in zip(logs, ovens, strict=True)])
+        sums = [_sums(y[: oven.failures]) for y, oven in zip(logs, ovens, strict=True)]
+        yield Batch(celsius, [oven.size for oven in ovens], sums)
         return
-    usable = np.flatnonzero((early <= 1).all(axis=1))  # F.2
-    patterns, which = np.unique(early[usable], axis=0, return_inverse=True)
-    for number, pattern in enumerate(patterns.tolist()):
-        chosen = usable[which.ravel() == number]
-        used = [y[skip : oven.failures + skip, chosen] for y, oven, skip in zip(logs, ovens, pattern, strict=True)]
-        sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, o, skip in zip(used, ovens, pattern, strict=True)]
-        yield _Batch(sizes, list(map(_sums, used)))
+    for pattern, runs in alike(early):
+        if max(pattern) <= 1:  # F.2
+            skips = list(zip(ovens, pattern, strict=True))
+            used = [y[skip : oven.failures + skip, runs] for y, (oven, skip) in zip(logs, skips, strict=True)]
+            sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, (o, skip) in zip(used, skips, strict=True)]
+            yield Batch(celsius, sizes, list(map(_sums, used)))
 
 
-def _analyse(simulation: Simulation, batch: _Batch, true_ti: float) -> None:
-    ovens = simulation.plan.ovens
-    x = [reciprocal(oven.celsius) for oven in ovens]
-    m = [size.m for size in batch.sizes]
-    coolest = x.index(max(x))
-    shared: dict[object, tuple[Line, Value, Value]] = {}  # methods with the same coefficients have the same line
-    for method, outcomes in simulation.methods.items():
-        rules = method.rules
-        saws = tuple(rules.coefficients(size.n, size.m) for size in batch.sizes)
-        if saws not in shared:
-            means = [sums.mean(m_i, saw) for sums, m_i, saw in zip(batch.sums, m, saws, strict=True)]
-            within = pool([sums.variance(saw) for sums, saw in zip(batch.sums, saws, strict=True)], m)
-            shared[saws] = fit_line(x, means, epsilons(batch.sizes, rules)), within, means[coolest]
-        line, within, coolest_mean = shared[saws]
-        fit = complete_fit(line, within, sum(m), (ovens[coolest].celsius, coolest_mean), rules)
-
-        accepted = gives_index(line.a, line.b) & (within > 0)
+def _analyse(simulation: Simulation, batch: Batch, true_ti: float) -> None:
+    for outcomes, judged in zip(simulation.methods.values(), judge(batch, list(simulation.methods)), strict=True):
+        fit, accepted, outcome = judged
         with_limit = accepted & (fit.band.b_r > 0)
-        outcome = fit.tests.outcome
         outcomes.ti.add(fit.at_index.celsius[accepted])
         outcomes.with_limit += int(np.count_nonzero(with_limit))
         outcomes.covered += int(np.count_nonzero(with_limit & (fit.at_index.limit < true_ti)))
         for verdict, count in zip(VERDICTS, np.bincount(outcome[accepted], minlength=len(VERDICTS)), strict=True):
             outcomes.verdict_counts[verdict] += int(count)
-        reportable = accepted & np.array([verdict.reportable for verdict in VERDICTS])[outcome]
-        outcomes.reported_ti.add(fit.tests.index_to_report(fit.at_index)[reportable])
-    simulation.mean_a.add(line.a)
-    simulation.mean_b.add(line.b)
+        outcomes.reported_ti.add(judged.reported_ti)
+    simulation.mean_a.add(fit.line.a)
+    simulation.mean_b.add(fit.line.b)

@@ -1,0 +1,66 @@
+"""Many simulated endings of a test, taken through the engine's own equations at once."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..fit import Fit, complete_fit, gives_index
+from ..groups import Size, Sums, epsilons, reciprocal
+from ..methods import Method
+from ..numerics.arrays import Value
+from ..regression import Line, fit_line, pool
+from ..verdict import VERDICTS
+
+_REPORTABLE = np.array([verdict.reportable for verdict in VERDICTS])
+
+
+class Batch(NamedTuple):
+    """Runs that have the same sizes, which first-cycle failures and ties may change. Each list goes by oven."""
+
+    celsius: Sequence[float]
+    sizes: Sequence[Size]
+    sums: Sequence[Sums]
+
+
+class Judged(NamedTuple):
+    """One method's figures, with an element for each run."""
+
+    fit: Fit
+    accepted: Value  # False where `analyse` would refuse: no scatter, or no index
+    outcome: Value  # the place in `VERDICTS`
+
+    @property
+    def reportable(self) -> Value:
+        return self.accepted & _REPORTABLE[self.outcome]
+
+    @property
+    def reported_ti(self) -> Value:
+        """Of the reportable runs."""
+        return self.fit.tests.index_to_report(self.fit.at_index)[self.reportable]
+
+
+def alike(patterns: Value) -> Iterator[tuple[list[int], Value]]:
+    """Each different row of whole numbers, with the places of the runs that have it."""
+    order = np.lexsort(patterns.T[::-1])
+    changes = np.flatnonzero(np.diff(patterns[order], axis=0).any(axis=1)) + 1
+    for places in np.split(order, changes) if len(order) else ():
+        yield patterns[places[0]].tolist(), places
+
+
+def judge(batch: Batch, methods: Sequence[Method]) -> Iterator[Judged]:
+    """Clause 3 and Table 1, by each method in turn."""
+    x = [reciprocal(celsius) for celsius in batch.celsius]
+    m = [size.m for size in batch.sizes]
+    coolest = x.index(max(x))
+    shared: dict[object, tuple[Line, Value, Value]] = {}  # methods with the same coefficients have the same line
+    for method in methods:
+        rules = method.rules
+        saws = tuple(rules.coefficients(size.n, size.m) for size in batch.sizes)
+        if saws not in shared:
+            means = [sums.mean(m_i, saw) for sums, m_i, saw in zip(batch.sums, m, saws, strict=True)]
+            within = pool([sums.variance(saw) for sums, saw in zip(batch.sums, saws, strict=True)], m)
+            shared[saws] = fit_line(x, means, epsilons(batch.sizes, rules)), within, means[coolest]
+        line, within, coolest_mean = shared[saws]
+        fit = complete_fit(line, within, sum(m), (batch.celsius[coolest], coolest_mean), rules)
+        yield Judged(fit, gives_index(line.a, line.b) & (within > 0), fit.tests.outcome)

@@ -1,0 +1,137 @@
+"""The ways in which a running test may end: lines that the data allow, and the survivors' lives under each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from ...data import MAX_HOURS, Group, median_rank
+from ..groups import Size, Sums, are_equal, reciprocal
+from ..likelihood.log_likelihood import Maximum
+from ..methods import Method
+from ..numerics.arrays import Value
+from ..usable_failures import ORIGINAL_SIZES
+from ..verdict import VERDICTS, Verdict
+from .batches import Batch, alike, judge
+from .progress import Progress
+
+_LONGEST_LOG = np.log10(MAX_HOURS)
+_SHORTFALL = 3  # times the squared relative error of σ, which is about 1/2r
+
+
+class Lines(NamedTuple):
+    """Materials that could have given the data, one for each run."""
+
+    a: Value
+    b: Value
+    sigma: Value
+
+
+def draw_lines(maximum: Maximum, runs: int, rng: np.random.Generator) -> Lines:
+    """The uncertainty of the fit.
+
+    The log-likelihood is concave in (a, b, 1)/σ, and close to a parabola, so those three are drawn as normal.
+    Their centre keeps the fitted line, but has a larger σ: with r failures the fitted σ is short by about 1.5/r.
+    """
+    a, b, sigma = maximum.a, maximum.b, maximum.sigma
+    centre = np.array([a, b, 1]) / sigma
+    jacobian = np.column_stack([[1, 0, 0], [0, 1, 0], -centre]) / sigma
+    covariance = jacobian @ maximum.covariance @ jacobian.T
+    centre *= max(1 - _SHORTFALL * sigma**2 * covariance[2, 2], 0.5)
+    errors = np.sqrt(np.diag(covariance))  # b is thousands of times a, so the factor is taken of the correlations
+    values, vectors = np.linalg.eigh(covariance / np.outer(errors, errors))
+    root = (vectors * np.sqrt(np.abs(values))) @ vectors.T  # the symmetric root is the same on every machine
+    drawn = centre + errors * (rng.standard_normal((runs, 3)) @ root)
+    drawn = drawn[drawn[:, 2] > 0].T
+    return Lines(drawn[0] / drawn[2], drawn[1] / drawn[2], 1 / drawn[2])
+
+
+class OvenEndings(NamedTuple):
+    """One oven at its end. Every field but the first two has an element for each run."""
+
+    celsius: float
+    specimens: int
+    first_cycle: Value
+    failures: Value
+    sums: Sums
+    median_hours: Value  # when the median specimen's life ends, which a proof test finds up to a cycle later
+
+
+def oven_endings(oven: Progress, lines: Lines, rng: np.random.Generator, method: Method | None) -> OvenEndings:
+    """The oven stops at the proof test that finds its median failure. Only `legacy` ignores others found with it."""
+    runs = len(lines.a)
+    group = oven.usable or oven.to_come
+    lives = recorded = np.tile(np.array(group.times), (runs, 1))
+    first_cycle = np.full(runs, group.first_cycle)
+    if not oven.usable:
+        seen = np.array(group.survivor_hours)
+        later = _lives_beyond(seen, group, lines, rng)
+        logged = later
+        if length := oven.cycle_hours:
+            cycles = np.maximum(np.ceil((later - seen) / length), 1)
+            early = (seen == 0) & (cycles == 1)
+            first_cycle += early.sum(axis=1)
+            later = np.where(early, np.inf, later)
+            logged = np.where(early, np.inf, seen + (cycles - 0.5) * length)  # 2.2
+        lives, recorded = (np.sort(np.hstack([lives, new]), axis=1) for new in (later, logged))
+
+    m = min(median_rank(group.specimens), recorded.shape[1])
+    if method and method.rules.median_only:
+        recorded = recorded[:, :m]
+        last = recorded[:, -1]
+    else:
+        last = np.maximum(recorded[:, m - 1], max(group.times, default=0))
+    found = recorded <= last[:, None] * (1 + 1e-12)
+    gaps = np.where(found, np.log10(last[:, None] / recorded), 0)
+    sums = Sums(np.log10(last), gaps.sum(axis=1), np.square(gaps).sum(axis=1))
+    return OvenEndings(group.celsius, group.specimens, first_cycle, found.sum(axis=1), sums, lives[:, m - 1])
+
+
+def _lives_beyond(seen: Value, group: Group, lines: Lines, rng: np.random.Generator) -> Value:
+    """Run by survivor: a lognormal life, given that it has lasted as long as it has."""
+    mean, sigma = (lines.a + lines.b * reciprocal(group.celsius))[:, None], lines.sigma[:, None]
+    times, which = np.unique(seen, return_inverse=True)
+    log_sound = special.log_ndtr((mean - np.log10(times)) / sigma)[:, which]
+    z = -special.ndtri_exp(log_sound - rng.standard_exponential(log_sound.shape))
+    return 10 ** np.clip(mean + sigma * z, -_LONGEST_LOG, _LONGEST_LOG)
+
+
+@dataclass(frozen=True)
+class Endings:
+    """What Table 1 made of them. `ti` is the line's, of the runs that have one."""
+
+    runs: int
+    ti: Value
+    reported_ti: Value
+    verdicts: dict[Verdict, float]  # each one's share of the runs; the rest were refused
+
+    @property
+    def chance_reportable(self) -> float:
+        return len(self.reported_ti) / self.runs
+
+
+def judge_endings(ovens: Sequence[OvenEndings], method: Method | None) -> Endings:
+    """With no `method`, each ending gets the one that `analyse` would choose for it."""
+    celsius = [oven.celsius for oven in ovens]
+    patterns = np.column_stack([oven.first_cycle for oven in ovens] + [oven.failures for oven in ovens])
+    ti, reported, counts = [np.empty(0)], [np.empty(0)], np.zeros(len(VERDICTS))
+    for pattern, runs in alike(patterns):
+        early, failures = pattern[: len(ovens)], pattern[len(ovens) :]
+        if max(early) > 1:  # F.2
+            continue
+        sizes = [Size(o.specimens, o.specimens - e, m) for o, e, m in zip(ovens, early, failures, strict=True)]
+        sums = [Sums(*(values[runs] for values in oven.sums)) for oven in ovens]
+        (judged,) = judge(Batch(celsius, sizes, sums), [method or _default_method(sizes)])
+        ti.append(judged.fit.at_index.celsius[judged.accepted])
+        reported.append(judged.reported_ti)
+        counts += np.bincount(judged.outcome[judged.accepted], minlength=len(VERDICTS))
+    shares = dict(zip(VERDICTS, (counts / len(patterns)).tolist(), strict=True))
+    return Endings(len(patterns), np.concatenate(ti), np.concatenate(reported), shares)
+
+
+def _default_method(sizes: Sequence[Size]) -> Method:
+    specimens, _, m = sizes[0]
+    original = are_equal(sizes) and m == median_rank(specimens) and specimens in ORIGINAL_SIZES
+    return Method.LEGACY if original else Method.EXACT

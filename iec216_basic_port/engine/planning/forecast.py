@@ -1,0 +1,171 @@
+"""Where a running test is heading. Its figures are forecasts, and may not be reported."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data import DataSet, Group
+from ...errors import DataError, located
+from ..analysis import analyse
+from ..fit import gives_index
+from ..groups import reciprocal, temperature
+from ..likelihood.distributions import LOGNORMAL
+from ..likelihood.log_likelihood import Maximum, maximise
+from ..limits import INDEX_HOURS
+from ..methods import LEAST_MEAN_HOURS, Method
+from ..numerics.arrays import Value
+from ..result import Result
+from ..usable_failures import LEAST_OVENS, LEAST_SPECIMENS
+from ..verdict import MOST_EXTRAPOLATION, Verdict
+from .cycles import cycle_for
+from .endings import Endings, Lines, OvenEndings, draw_lines, judge_endings, oven_endings
+from .progress import Progress
+from .proposal import oven_step
+from .simulation import DEFAULT_SEED, affordable_runs, check_runs
+
+RUNS = 4000
+LEVELS = (0.1, 0.5, 0.9)
+LEAST_FAILURES = 3  # in each of two ovens, before there is a slope worth drawing on
+DOUBTFUL = 0.8  # a chance below which something should be done, if anything can be
+_WORTH_AN_OVEN = 0.15  # the gain in the chance
+_SURE = 0.85  # share of the lines under which a new oven must meet Table 1's limits
+_HOURS_MARGIN, _KELVIN_MARGIN = 1.3, 3.0
+
+
+class Interval(NamedTuple):
+    """The middle value, and limits that hold in 80 % of tests."""
+
+    low: float
+    middle: float
+    high: float
+
+    @classmethod
+    def of(cls, values: Value) -> "Interval | None":
+        values = np.asarray(values, dtype=float)
+        values = values[np.isfinite(values)]
+        return cls(*np.quantile(values, LEVELS).tolist()) if len(values) else None
+
+
+class Waiting(StrEnum):
+    """Why it is too early to tell."""
+
+    FAILURES = "failures"
+    SCATTER = "scatter"  # the failures so far could all lie on one line
+    SLOPE = "slope"  # life is not yet seen to fall with temperature
+    OVENS = "ovens"
+
+
+class NewOven(NamedTuple):
+    """A cooler oven, and the chance of a reportable TI with it."""
+
+    celsius: float
+    specimens: int
+    cycle_hours: float
+    median_hours: float
+    chance_reportable: float
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """`medians` go with `ovens`. `result` is set once the test is finished, and `waiting` while it is too early."""
+
+    data: DataSet
+    seed: int
+    ovens: tuple[Progress, ...]
+    medians: tuple[Interval | None, ...]
+    maximum: Maximum | None = None
+    waiting: Waiting | None = None
+    result: Result | None = None
+    endings: Endings | None = None
+    new_oven: NewOven | None = None
+
+    @property
+    def finished(self) -> bool:
+        return self.result is not None
+
+    @property
+    def chance_reportable(self) -> float | None:
+        if self.result:
+            return float(self.result.verdict.reportable)
+        return self.endings.chance_reportable if self.endings else None
+
+    @property
+    def ti(self) -> Interval | None:
+        """The line's TI at the end."""
+        return Interval.of([self.result.ti] if self.result else self.endings.ti if self.endings else [])
+
+    @property
+    def reported_ti(self) -> Interval | None:
+        """After any correction for dispersion, of the endings that are reportable."""
+        if self.result:
+            return Interval.of([self.result.reported_ti])
+        return Interval.of(self.endings.reported_ti if self.endings else [])
+
+
+def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SEED, runs: int = RUNS) -> Forecast:
+    """A group that must be restarted is taken to start afresh. With no `method`, each ending has its default."""
+    runs, seed = check_runs(runs, seed)
+    with located(data.source):
+        if data.destructive:
+            raise DataError("A forecast needs failure times, and these are property values. Use iec216 report.")
+        ovens = tuple(map(Progress.of, data.groups))
+        if method and method.rules.median_only and len({(o.usable or o.group).specimens for o in ovens}) > 1:
+            raise DataError("The legacy method needs equal groups. Use the exact method.")
+    finished = len(ovens) >= LEAST_OVENS and all(oven.usable for oven in ovens)
+    known = tuple(Interval.of([oven.median_hours]) for oven in ovens)
+    so_far = Forecast(data, seed, ovens, known, result=analyse(data, method) if finished else None)
+    maximum = _fit([oven.group for oven in ovens if oven.hours and not oven.must_restart])
+    if isinstance(maximum, Waiting):
+        return so_far if finished else replace(so_far, waiting=maximum)
+
+    rng = np.random.default_rng(seed)
+    runs = affordable_runs(runs, sum(group.specimens for group in data.groups))
+    with np.errstate(all="ignore"):  # an ending with no scatter or no slope is counted as refused
+        lines = draw_lines(maximum, runs, rng)
+        ends = [oven_endings(oven, lines, rng, method) for oven in ovens]
+        so_far = replace(so_far, maximum=maximum, medians=tuple(Interval.of(end.median_hours) for end in ends))
+        if len(ovens) < LEAST_OVENS:
+            return replace(so_far, waiting=Waiting.OVENS)
+        endings = judge_endings(ends, method)
+        return replace(so_far, endings=endings, new_oven=_new_oven(ends, endings, lines, rng, method))
+
+
+def _fit(groups: Sequence[Group]) -> Maximum | Waiting:
+    if sum(len(group.times) >= LEAST_FAILURES for group in groups) < 2:
+        return Waiting.FAILURES
+    try:
+        maximum = maximise(groups, LOGNORMAL)
+    except DataError:
+        return Waiting.SCATTER
+    sure_of_slope = maximum.b > 2 * math.sqrt(maximum.covariance[1, 1])
+    return maximum if sure_of_slope and gives_index(maximum.a, maximum.b) else Waiting.SLOPE
+
+
+def _new_oven(
+    ends: Sequence[OvenEndings], endings: Endings, lines: Lines, rng: np.random.Generator, method: Method | None
+) -> NewOven | None:
+    """The hottest oven that would meet Table 1's 5000 h and 25 K, if the test is likely to need it."""
+    if endings.chance_reportable >= DOUBTFUL or endings.verdicts[Verdict.TEST_LOWER] < _WORTH_AN_OVEN:
+        return None
+
+    def celsius_for(hours: float) -> Value:
+        return np.where(lines.b > 0, temperature((math.log10(hours) - lines.a) / lines.b), 0)
+
+    ti = celsius_for(INDEX_HOURS)
+    hottest = np.minimum(celsius_for(LEAST_MEAN_HOURS * _HOURS_MARGIN), ti + MOST_EXTRAPOLATION - _KELVIN_MARGIN)
+    step = oven_step(float(np.median(celsius_for(INDEX_HOURS / 2) - ti)))
+    coolest = min(ends, key=lambda end: end.celsius)
+    celsius = step * math.floor(min(np.quantile(hottest, 1 - _SURE), coolest.celsius - step) / step)
+    median = float(10 ** np.median(lines.a + lines.b * reciprocal(celsius)))
+    if celsius <= 0 or not median < 2 * INDEX_HOURS:
+        return None
+    specimens = coolest.specimens if method and method.rules.median_only else max(coolest.specimens, LEAST_SPECIMENS)
+    fresh = Group(celsius, (), specimens, cycle_hours=cycle_for(median))
+    chance = judge_endings([*ends, oven_endings(Progress.of(fresh), lines, rng, method)], method).chance_reportable
+    if chance < endings.chance_reportable + _WORTH_AN_OVEN:
+        return None
+    return NewOven(celsius, specimens, cycle_for(median), median, chance)

@@ -1,0 +1,106 @@
+"""Choosing a test's ovens, group size and cycles from a guess at the material."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...data import MAX_CELSIUS, median_rank
+from ...errors import DataError
+from ..coefficients import saw
+from ..methods import LEAST_MEAN_HOURS, Method
+from ..verdict import MOST_EXTRAPOLATION
+from .cycles import DAY, FIRST_GOOD_CYCLE, cycle_for
+from .experiment import Guess, Plan, check_sizes, plan_from_index
+from .simulation import DEFAULT_SEED, Simulation, affordable_runs, simulate
+
+RUNS = 10_000
+GUESS_OUT = 10.0  # K
+GOOD_CHANCE = 0.9
+_SIZES = (11, 15, 21, 31)  # odd, since an even group needs as many failures as the next odd one
+_AS_GOOD = 0.02  # a gain in the chance that is not worth more specimens
+_AS_SHORT = 1.2  # a duration, over the shortest, that is not worth more specimens
+_ERRORS = 2  # the margin on Table 1's two limits, in standard errors of the coolest oven's mean
+_LOG_MARGINS = (0.1, 0.3)  # the least and the most, in log10 hours
+_KELVIN_MARGINS = (3.0, 12.0)
+_USUAL_GAP = 20.0  # K
+_SHORTEST_MEDIAN = FIRST_GOOD_CYCLE * 2 * DAY  # from here up, some whole number of days always suits 2.3
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """`simulation` takes the guess as true; `if_out` has the same test with a true TI that is lower, and higher."""
+
+    guess: Guess
+    simulation: Simulation
+    if_out: tuple[Simulation, ...]
+
+    @property
+    def plan(self) -> Plan:
+        return self.simulation.plan
+
+
+def oven_step(hic: float) -> float:
+    """K between the settings worth trying: each may change the life by half at most."""
+    return 5.0 if hic >= 8 else 2.0 if hic >= 4 else 1.0
+
+
+def coolest_oven(guess: Guess, specimens: int) -> float:
+    """The hottest setting that meets Table 1's 5000 h and 25 K with a margin for the scatter."""
+    error = _ERRORS * guess.sigma * math.sqrt(saw(specimens, median_rank(specimens)).epsilon)
+    log_margin = min(max(error, _LOG_MARGINS[0]), _LOG_MARGINS[1])
+    kelvin_margin = min(max(error * guess.hic / math.log10(2), _KELVIN_MARGINS[0]), _KELVIN_MARGINS[1])
+    hottest = min(guess.celsius_for(LEAST_MEAN_HOURS * 10**log_margin), guess.ti + MOST_EXTRAPOLATION - kelvin_margin)
+    step = oven_step(guess.hic)
+    return step * math.floor(hottest / step)
+
+
+def _ovens(guess: Guess, specimens: int) -> list[float]:
+    """Three, evenly spaced. They are as far apart as is usual, if the hottest can still have cycles of whole days."""
+    coolest, step = coolest_oven(guess, specimens), oven_step(guess.hic)
+    hottest = guess.celsius_for(_SHORTEST_MEDIAN)
+    if hottest > MAX_CELSIUS:
+        raise DataError(
+            f"With HIC {guess.hic:g} K no oven is hot enough to end a test soon. Check it, or give the ovens."
+        )
+    gap = step * max(1, math.floor(min((hottest - coolest) / 2, max(_USUAL_GAP, 2 * guess.hic)) / step))
+    return [coolest, coolest + gap, coolest + 2 * gap]
+
+
+def _plan(guess: Guess, ovens: Sequence[float], specimens: Sequence[float], cycle_hours: Sequence[float]) -> Plan:
+    plan = plan_from_index(guess.ti, guess.hic, guess.sigma, ovens).changed(specimens=specimens)
+    return plan.changed(cycle_hours=cycle_hours or [cycle_for(oven.median_hours) for oven in plan.ovens])
+
+
+def _with_ti(plan: Plan, guess: Guess, shift: float) -> Plan:
+    truth = plan_from_index(guess.ti + shift, guess.hic, guess.sigma, [oven.celsius for oven in plan.ovens])
+    return Plan(tuple(replace(oven, mean=true.mean) for oven, true in zip(plan.ovens, truth.ovens, strict=True)))
+
+
+def _simulate(plan: Plan, seed: int) -> Simulation:
+    return simulate(plan, affordable_runs(RUNS, sum(oven.specimens for oven in plan.ovens)), seed)
+
+
+def propose(
+    guess: Guess,
+    temperatures: Sequence[float] = (),
+    specimens: Sequence[float] = (),
+    cycle_hours: Sequence[float] = (),
+    seed: int = DEFAULT_SEED,
+) -> Proposal:
+    """Whatever is given is kept.
+
+    The group is the smallest with a good chance by the `exact` method, unless a larger one, which needs less
+    margin on its coolest oven, ends much sooner.
+    """
+    tried: list[tuple[float, Simulation]] = []
+    for sizes in [specimens] if specimens else [[size] for size in _SIZES]:
+        ovens = temperatures or _ovens(guess, check_sizes(sizes)[0])
+        simulation = _simulate(_plan(guess, ovens, sizes, cycle_hours), seed)
+        tried.append((simulation.methods[Method.EXACT].reportable.value, simulation))
+    best = max(chance for chance, _ in tried)
+    enough = GOOD_CHANCE if best >= GOOD_CHANCE else best - _AS_GOOD
+    good = [simulation for chance, simulation in tried if chance >= enough]
+    shortest = min(simulation.duration.mean.value for simulation in good)
+    chosen = next(simulation for simulation in good if simulation.duration.mean.value <= _AS_SHORT * shortest)
+    shifts = [shift for shift in (-GUESS_OUT, GUESS_OUT) if guess.ti + shift > 0]
+    return Proposal(guess, chosen, tuple(_simulate(_with_ti(chosen.plan, guess, by), seed) for by in shifts))

@@ -1,0 +1,1 @@
+"""Plans, forecasts and simulations as text, JSON and graphs."""

@@ -1,0 +1,42 @@
+"""The thermal endurance graph of a test that is still running."""
+
+import math
+
+from ...engine.groups import reciprocal
+from ...engine.limits import INDEX_HOURS
+from ...engine.planning.forecast import Forecast
+from ..graphs.endurance import endurance_axes
+from ..graphs.plot import Plot, Point, Series, spaced
+
+_INDEX_LOG = math.log10(INDEX_HOURS)
+
+
+def status_plot(forecast: Forecast) -> Plot | None:
+    """None until there is a proof test to show, and a second oven to give the axis its length."""
+    failed: list[Point] = []
+    sound: list[Point] = []
+    medians: list[Point] = []
+    for oven, median in zip(forecast.ovens, forecast.medians, strict=True):
+        x = reciprocal(oven.group.celsius)
+        failed += [(x, math.log10(hours)) for hours in oven.group.times]
+        sound += [(x, math.log10(hours)) for hours in sorted(set(oven.group.survivor_hours)) if hours]
+        medians += [(x, math.log10(median.middle))] if median and not oven.usable else []
+    if not failed + sound or len(forecast.ovens) < 2:
+        return None
+    ovens = [reciprocal(oven.group.celsius) for oven in forecast.ovens]
+    fit, ti = forecast.maximum, forecast.ti
+    index_x = reciprocal(ti.middle) if ti else max(ovens)
+    x_axis, y_axis = endurance_axes(ovens, [y for _, y in failed + sound + medians], index_x)
+    across = spaced(x_axis.low, x_axis.high)
+    series = [
+        Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h"),
+        Series("fit", [(x, fit.a + fit.b * x) for x in across] if fit else [], "line so far"),
+        Series("points", failed, "failed"),
+        Series("means", medians, "likely median"),
+        Series("chosen", sound, "survivors"),
+    ]
+    if ti:
+        series += [
+            Series("index", [(index_x, _INDEX_LOG)], f"{'TI' if forecast.finished else 'likely TI'} {ti.middle:.1f}")
+        ]
+    return Plot("Thermal endurance graph so far", x_axis, y_axis, [one for one in series if one.points])
