@@ -79,6 +79,7 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
     ):
         tables.add_argument(f"--{name}", action="append", metavar=PAIRS[name], help=f"{text}. May be repeated")
     tables.add_argument("--header-row", type=int, metavar="N", help="the row of the header, or 0 if there is none")
+    tables.add_argument("--rows", metavar="FIRST-LAST", help="read only these rows, where a sheet has several tables")
     tables.add_argument("--hidden", choices=CHOICES["hidden"], help="what to do with a workbook's hidden rows")
     if sizes:
         tables.add_argument("--specimens", type=int, metavar="N", help="how many went into each oven")

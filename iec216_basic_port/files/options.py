@@ -32,6 +32,7 @@ class LoadOptions(TypedDict, total=False):
     status: Pairs
     where: Pairs
     header_row: int
+    rows: str
     hidden: Literal["use", "skip"]
     specimens: int
     complete: bool

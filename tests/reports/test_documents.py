@@ -83,7 +83,7 @@ def test_a_destructive_test_has_both_routes_and_its_curves(shared):
     assert all(
         part in text for part in ("Crossing times alone", "Property curves", "180 °C is left out", "IEC 60493-1 4.2")
     )
-    assert len(pdf_pages(data)) <= 2
+    assert len(pdf_pages(data)) <= 3  # its 128 measurements take most of a page
 
 
 EVERY_DETAIL = Details(**{name: f"{name} {HOSTILE}" for name in DETAIL_LABELS})

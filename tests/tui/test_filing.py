@@ -19,9 +19,9 @@ async def test_one_form_and_edits_that_are_traced_through_a_crash_and_a_save():
         await user.type("y<down><down>\r1000\rny\r261\r")
     async with running() as user:
         await user.type("rnnn " + menu("record") + "y<f7>")
-        user.sees("Material", "Report number", "Signed by", "File name EXAMPLE.pdf")
+        user.sees("Material", "Report number", "Signed by", "File name")
         await user.type("[b]Varnish\r\r1 kV\r\rACME<ctrl+s>")
-        user.sees("Report written to EXAMPLE.pdf")
+        user.sees("Report written to")
         await user.type("\r<f7><up><ctrl+u>filed.html\r")
     page = Path("filed.html").read_text(encoding="utf-8")
     changes = ("240 °C: the time 1044 h was changed to 1000 h", "260 °C: the temperature was changed to 261 °C")

@@ -18,11 +18,16 @@ _MOST_CYCLES = 1_000_000
 def read_lives(reading: Reading) -> list[Entry]:
     entries: list[Entry] = []
     remaining: dict[float, list[Entry]] = defaultdict(list)
+    totals: dict[float, int] = defaultdict(int)
     for record in reading.records:
         celsius = celsius_in(reading, record)
         size = whole_in(reading, record, Role.SIZE, 1, MAX_SPECIMENS)
         length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
         for role, status, count in _fates(reading, record):
+            if role is Role.FAILED_TOTAL:
+                count, totals[celsius] = count - totals[celsius], count
+                if count < 0:
+                    raise DataError(f"Row {record.line.row.number} has fewer failures in all than the row before.")
             entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED, length)
             in_log = Role.FOUND_FAILED in record.columns or Role.LAST_PASSED in record.columns
             entry = (_from_log if in_log else _from_time)(reading, record, entry, status)
@@ -32,7 +37,12 @@ def read_lives(reading: Reading) -> list[Entry]:
 
 def _fates(reading: Reading, record: Record) -> Iterator[tuple[Role, Status | None, int]]:
     """One status and its count, or one for each column of counts. None leaves it to the time to tell."""
-    counted = {Role.FAILED_COUNT: Status.FAILED, Role.RUNNING_COUNT: Status.RUNNING, Role.REMAINING: Status.RUNNING}
+    counted = {
+        Role.FAILED_COUNT: Status.FAILED,
+        Role.FAILED_TOTAL: Status.FAILED,
+        Role.RUNNING_COUNT: Status.RUNNING,
+        Role.REMAINING: Status.RUNNING,
+    }
     if not counted.keys() & record.columns.keys():
         count = whole_in(reading, record, Role.COUNT, 0, MAX_SPECIMENS)
         yield Role.COUNT, stated_status(reading, record), 1 if count is None else count

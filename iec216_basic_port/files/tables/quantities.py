@@ -93,7 +93,7 @@ def status_word(cell: Cell) -> str:
 
 def is_open_end(cell: Cell) -> bool:
     """How a survivor's "found failed" is written where it cannot be left empty."""
-    return status_word(cell) in ("", "inf", "infinity", "∞", "-1", "nan")
+    return status_word(cell) in ("", "*", "inf", "infinity", "∞", "-1", "nan")
 
 
 def _not_a_number(cell: Cell) -> str:

@@ -10,7 +10,7 @@ from .cells.sheet import Cell, Row, is_blank
 from .vocabulary import Role, Status
 
 TIME_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
-COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING)
+COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING, Role.FAILED_TOTAL)
 
 
 class Column(NamedTuple):
@@ -47,7 +47,7 @@ class Record(NamedTuple):
         cell = self.line.row.cell(self.columns.get(role))
         if cell == "":
             return self.oven if role is Role.TEMPERATURE else self.after if role is Role.TIME else ""
-        return "" if is_blank(cell) else cell
+        return "" if is_blank(cell) or (cell == "*" and role is not Role.STATUS) else cell  # Minitab's empty cell
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ class Reading:
             Record(line, columns, oven or line.oven, after)
             for columns, own, oven, after in ways
             for line in self.lines
-            if len(ways) == 1 or not all(is_blank(line.row.cell(place)) for place in own)
+            if len(ways) == 1 or not all(is_blank(cell := line.row.cell(place)) or cell == "*" for place in own)
         ]
 
     def _ways(self) -> Iterator[tuple[dict[Role, int], list[int], Cell, Cell]]:

@@ -1,13 +1,14 @@
 """From a file's sheets to a data set: which sheets, their readings, and then the data."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 
-from ...data import DataSet, Destructive, EndPoint
+from ...data import DataSet, Destructive, Details, EndPoint
 from ...errors import DataError, NeedsOption, located, quoted
 from ..options import Context
 from .cells.sheet import Sheet, shown
 from .guessing.header_row import Head, find_head
 from .guessing.proposal import propose
+from .guessing.selection import in_stated_rows
 from .lives import read_lives
 from .measurements import read_measurements
 from .reading import Reading
@@ -40,11 +41,15 @@ class Table:
                     data = DataSet(destructive=_property_test(reading, context))
                 else:
                     data = DataSet(tally(brought_up_to_date(read_lives(reading), context), context))
-        data = _with_end_point(
-            replace(data, details=read_details(head.above, head.body[-20:], bool(sheet.delimiter))), context
-        )
+        data = _with_end_point(replace(data, details=self._details(sheet, head)), context)
         context.tell_unused("this table says so itself, or has no place for it")
         return replace(data, notices=tuple(context.notices))
+
+    def _details(self, sheet: Sheet, head: Head) -> Details:
+        """A title within the rows that were chosen replaces one at the top."""
+        above = asdict(read_details(head.above, [], bool(sheet.delimiter)))
+        own = asdict(read_details([], in_stated_rows(head.body, self.context), bool(sheet.delimiter)))
+        return Details(**{name: own[name] or text for name, text in above.items()})
 
     def _tables(self) -> list[tuple[Sheet, Head]]:
         sheets = self.sheets

@@ -37,6 +37,7 @@ class Role(StrEnum):
     FAILED_COUNT = "failed-count"
     RUNNING_COUNT = "running-count"
     REMAINING = "remaining"  # how many were still sound after this row
+    FAILED_TOTAL = "failed-total"  # how many had failed by this row
     SIZE = "group-size"
     FIRST_CYCLE = "first-cycle"
     UNIT = "unit"
@@ -131,6 +132,9 @@ HEADER_PARTS = (
 )  # fmt: skip
 
 
+BLANK, OTHER = "blank", "other"  # how an option names the empty cell, and every word that it does not name
+
+
 class Status(StrEnum):
     FAILED = "failed"
     RUNNING = "running"
@@ -171,13 +175,14 @@ TIME_UNITS = _index({
     "hours": """h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간, horas, ore, uur, godz, timmar,
         saat, ч, час, часы, 小时, 時間""",
     "days": """d, day, days, Tag, Tage, Tagen, Ausfalltage, Lagertage, Betriebstage, j, jour, jours, 일, 일수,
+        días, giorni, dagen, dni, сут, сутки, дни, 天, 日,
         고장일수, 경과일수""",
     "weeks": "w, wk, wks, week, weeks, Wo, Woche, Wochen, sem, semaine, semaines, 주",
     "minutes": "min, mins, minute, minutes, Minuten, 분",
-    "seconds": "s, sec, secs, second, seconds, Sekunden, secondes, 초",
+    "seconds": "sec, secs, second, seconds, Sekunden, secondes, 초",
     "kilohours": "kh, khr, khrs, khours, kilohour, kilohours, Kilostunden, kiloheures",
     "months": "mo, mos, mth, mths, month, months, Monat, Monate, Monaten, mois, 개월",
-    "years": "y, yr, yrs, year, years, Jahr, Jahre, Jahren, ans, années, 년",
+    "years": "yr, yrs, year, years, Jahr, Jahre, Jahren, ans, années, 년",
 })  # fmt: skip
 HOURS_IN = {
     "hours": 1.0,
@@ -224,14 +229,14 @@ CALENDAR_SHEET = "Calendar of proof tests"  # in the log that `plan` writes; it 
 MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")
 # Parts of a header that name something which, if it varies, makes the table more than one test.
 SECOND_FACTOR = re.compile(
-    r"material|werkstoff|materiau|재료|varnish|\black\b|vernis|resin|\bharz|enamel|formulation|compound|supplier"
-    r"|humidity|feuchte|습도|exclude|include|\bvalid\b|invalid|outlier"
+    r"material|werkstoff|materiau|재료|varnish|\black\b|vernis|resin|\bharz|enamel|formulation|compound|supplier|^property$"
+    r"|humidity|\brh\b|feuchte|습도|exclude|include|\bvalid\b|invalid|outlier"
 )
 # Parts of a header that name what never bears on the result.
 BY_THE_WAY = re.compile(
     r"\bdate|datum|날짜|일자|operat|techni|tester|inspector|analyst|engineer|initials|\bby\b|\bwho\b|\bname\b|shift|signed"
     r"|prufer|bearbeiter|담당|시험자|작업자|remark|comment|\bnotes?\b|bemerk|kommentar|remarque|observations?\b|비고|메모"
-    r"|\brep(licate|eat)?\b|position|shelf|\brack\b|\btray\b|\bslot\b|\bmode\b|\brank\b|\bindex\b|\bno\b$|\bnr\b$"
+    r"|\brep(licate|eat)?\b|position|shelf|\brack\b|\btray\b|\bslot\b|\bmode\b|\brank\b|\bindex\b"
     r"|room|ambient|\braum|umgebung|ambian|실온|\blog|\bln\b|\blg\b|recip|\bmean\b|\bmedian\b|average|mittel|\bsd\b"
 )
 # Words that may stand beside "time" without being its unit.

@@ -46,7 +46,9 @@ def line_plot(
     if band:
         marks["chosen"] = ("TC", cross(band).x_limit)
     logs = [y for _, y in times + means]
-    x_axis, y_axis = original_axes(index_x) if fixed_axes else endurance_axes(ovens, logs, *(x for _, x in marks.values()))
+    x_axis, y_axis = (
+        original_axes(index_x) if fixed_axes else endurance_axes(ovens, logs, *(x for _, x in marks.values()))
+    )
 
     across = spaced(x_axis.low, x_axis.high)
     series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]

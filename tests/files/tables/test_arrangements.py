@@ -51,6 +51,8 @@ READ = {
     "a legend in the header": text(
         "temperature|hours|code (1=failed; 0=running)", long_rows(("1", "0", "first-cycle"))
     ).replace(b"code", b"status"),
+    "ReliaSoft's S is no unit": text("Temperature|Time to F or S|State F or S", long_rows(("F", "S", "first-cycle"))),
+    "failed and passed": text("temperature|hours|Failed|Passed", counted(remaining=True)),
     "months": text("temperature|time (months)|status", long_rows(time=lambda hours: repr(hours / 730.5))),
     "a shelf and an operator": text(
         f"{HEAD}|Regal|Wer", [[*row, n % 3 + 1, "AB"[n % 2]] for n, row in enumerate(ROWS)]
@@ -75,6 +77,16 @@ ASKS = {
         [[*row, name] for pair in zip(ROWS, LONGER, strict=True) for row, name in zip(pair, "AB", strict=True)],
     ),
     "--where kV=1": text(f"{HEAD}|kV", [[*row, name] for name in "12" for row in ROWS]),
+    "--rows 2-64": text(HEAD, [*ROWS, ["Varnish B"], *LONGER]),
+    "--where Lot=1": text(f"{HEAD}|Lot", [[*row, lot] for lot, rows in ((1, ROWS), (2, LONGER)) for row in rows]),
+    "--where Material=A": text(
+        f"{HEAD}|Material",
+        [[*row, name * (not n)] for name, rows in (("A", ROWS), ("B", LONGER)) for n, row in enumerate(rows)],
+    ),
+    "--column Nr=count": text(f"{HEAD}|Nr", [[*row, count] for row, count in COUNTS.items()]),
+    "--column Remarks=status": text(
+        "temperature|hours|Remarks", [[c, h or "first cycle", "sound" * (s == "running")] for c, h, s in ROWS]
+    ),
     "--one-means running": text(HEAD, long_rows(("0", "1", "first-cycle"))),
     "--status 0=running --status 1=failed": text("temperature|hours|censor", long_rows(("1", "0", "first-cycle"))),
     "--temperature-unit K": text(HEAD, long_rows(degrees=lambda celsius: celsius + 273.15)),
@@ -100,6 +112,15 @@ def test_any_language_loads_by_name_or_number():
     headless = text("|".join(map(str, rows[0])), rows[1:])
     by_number = ["1=temperature", "2=time", "3=status"]
     assert parse(headless, column=by_number, status=statuses, time_unit="days").groups == EXAMPLE.groups
+
+
+def test_a_star_for_survivors_and_a_running_total():
+    starred = text("temperature|hours|mark", long_rows(("", "*", "first-cycle")))
+    assert parse(starred, column=["3=status"], status=["*=running", "blank=failed"]).groups == EXAMPLE.groups
+    totals = text("temperature|hours|so far", [[200, 900, 1], [200, 1000, 3], [200, 1100, 3], [200, 1300, 4]])
+    with pytest.raises(NeedsOption, match="so far=failed-total"):
+        parse(totals, specimens=5)
+    assert parse(totals, column=["3=failed-total"], specimens=5).groups[0].times == (900, 1000, 1000, 1300)
 
 
 def test_a_property_table_with_a_row_for_each_oven():

@@ -17,7 +17,7 @@ MAX_CELL_LENGTH = 2000
 HEADER_SEARCH_ROWS = 60
 TOO_LARGE = f"The table is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells."
 _COMMENT = re.compile(r"#+( [^0-9]|$)|#[^\W\d]{2,} ")  # not Excel's #REF!, nor specimen #3 or #A3
-_BLANKS = frozenset({"", "-", "–", "—", "--", ".", "*", "NA", "na", "N/A", "n/a", "n.a.", "NULL", "null", "None"})
+_BLANKS = frozenset({"", "-", "–", "—", "--", ".", "NA", "na", "N/A", "n/a", "n.a.", "NULL", "null", "None"})
 
 Cell: TypeAlias = str | float
 """Trimmed text, empty for a blank cell, or a workbook's number."""

@@ -17,6 +17,7 @@ from .headers import PLAIN, Header, read_header, read_oven_header
 from .stated import column_flag, stated_columns
 
 _BY_OVEN = (Role.STATUS, Role.COUNT, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE, Role.CYCLE_LENGTH)
+_FEWEST_HOURS = 100
 _SAMPLE = 200  # rows that are enough to tell an arrangement by
 
 
@@ -55,14 +56,21 @@ def _suggested(head: Head, place: int) -> Role | None:
     header, cells = header_of(head, place), _cells(head, place)
     if header.role is None and cells and all(isinstance(cell, str) and "°" in cell and amount(cell) for cell in cells):
         return None if words.BY_THE_WAY.search(fold(header.text)) else Role.TEMPERATURE
-    if header.role is Role.TIME and header.claim < PLAIN and cells and not any(map(written_number, cells)):
-        return None  # dates
+    if header.role is Role.TIME and header.claim < PLAIN and cells and set(map(amount, cells)) <= {None, 0, 1}:
+        return None  # dates, or flags
+    if header.role is Role.LAST_PASSED and header.name in words.YES_MEANS and _counts_beside_times(head, cells):
+        return Role.STATUS  # "Passed", for the moment: with "Failed" it makes two counts
     if fold(header.text) in words.YES_MEANS and set(map(status_word, cells)) & (words.YES | words.NO) - {"0", "1"}:
         return Role.STATUS
     counted = _counted(header.text)
     if counted and all((number := written_number(cell)) and not number.unit for cell in cells):
         return counted
     return header.role
+
+
+def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
+    timed = any(header_of(head, place).role is Role.TIME for place in range(len(head.names)))
+    return timed and max((amount(cell) or 0.0 for cell in cells), default=0) < _FEWEST_HOURS
 
 
 def _counted(name: str) -> Role | None:
@@ -116,7 +124,7 @@ def _column_for_each_oven(head: Head, columns: list[Column], context: Context) -
             columns[place] = column._replace(role=role, panel=panels.index(amount(column.oven)) + 1)
     with located(f"row {head.number}"):
         check_distinct(
-            [amount(each.oven) or 0 for each in columns if each.panel and each.role is Role.TIME and not each.stated]
+            [amount(each.oven) or 0.0 for each in columns if each.panel and each.role is Role.TIME and not each.stated]
         )
     return tuple(columns)
 
@@ -130,7 +138,6 @@ def _row_for_each_oven(head: Head, columns: list[Column]) -> None:
     temperatures = _having(columns, Role.TEMPERATURE)
     if len(temperatures) != 1:
         return
-    ovens = _cells(head, temperatures[0])
     free = [
         place
         for place, column in enumerate(columns)
@@ -148,9 +155,13 @@ def _row_for_each_oven(head: Head, columns: list[Column]) -> None:
         if count < 2 or not all(any(map(written_number, _cells(head, place))) for place in alike):
             return
         timed = any(place not in alike for place in _having(columns, Role.TIME))
-        if timed and stem and not set(_having(columns, Role.VALUE) + _having(columns, Role.STATUS)) - set(alike):
+        if (
+            timed
+            and all(head.names[place] for place in alike)
+            and not set(_having(columns, Role.VALUE) + _having(columns, Role.STATUS)) - set(alike)
+        ):
             role = Role.VALUE
-        elif not timed and count > 2 and len(set(ovens)) == len(ovens):
+        elif not timed and count > 2:
             role = Role.TIME
         else:
             return
@@ -194,7 +205,7 @@ def _ends_of_cycles(head: Head, columns: list[Column]) -> None:
     counts = _having(columns, Role.FAILED_COUNT) + _having(columns, Role.RUNNING_COUNT)
     for fate, role in (("failed", Role.FAILED_COUNT), ("running", Role.RUNNING_COUNT)):
         if fate in asked:
-            many = max((amount(cell) or 0 for cell in _cells(head, asked[fate])), default=0) > 2
+            many = max((amount(cell) or 0.0 for cell in _cells(head, asked[fate])), default=0) > 2
             if counts or many or ({"failed", "running"} <= set(asked) and not _having(columns, Role.COUNT)):
                 columns[asked[fate]] = columns[asked[fate]]._replace(role=role)
 

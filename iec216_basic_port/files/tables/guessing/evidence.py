@@ -38,7 +38,7 @@ def samples(reading: Reading) -> list[Sample]:
         status = stated_status(reading, record) or (
             Status.RUNNING if is_open or own_time_unit(time)[1] else Status.FAILED
         )
-        found.append(Sample(record, amount(record.cell(Role.TEMPERATURE)) or 0, amount(time) or 0, status))
+        found.append(Sample(record, amount(record.cell(Role.TEMPERATURE)) or 0.0, amount(time) or 0.0, status))
     return found
 
 

@@ -118,7 +118,7 @@ def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
                 block_oven(row) or (below and block_oven(below) and len(row.filled) < 2)
             ):
                 return place, len(roles)
-        elif _roles(row)[0] is Role.TEMPERATURE and _heads_oven_rows(row, below):
+        elif Role.TEMPERATURE in roles and _heads_oven_rows(row, below):
             return place, len(row.filled)
     return None
 
@@ -126,7 +126,9 @@ def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
 def _heads_oven_rows(row: Row, below: Row | None) -> bool:
     """As "Oven, 1, 2, 3" or "Oven, 250 h, 500 h" do."""
     numbered = sum(bool(re.search(r"\d", shown(cell))) for cell in row.cells[1:])
-    return numbered > 2 and below is not None and read_oven_header(below.cells[0]) is not None
+    return (
+        numbered > 2 and below is not None and bool(read_oven_header(below.cell(_roles(row).index(Role.TEMPERATURE))))
+    )
 
 
 def _ovens(rows: list[Row], place: int) -> dict[int, OvenHeader]:

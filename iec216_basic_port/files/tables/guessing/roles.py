@@ -20,10 +20,27 @@ def with_settled_roles(reading: Reading, head: Head, context: Context) -> Readin
     reading = _temperature(reading, head, context)
     if context.questions or not _has_essentials(reading, head, context):
         return reading
-    if not reading.has_oven_columns:
+    if reading.has_oven_columns:
+        _check_values_by_oven(reading, context)
+    else:
         for settle in (_status_and_unit, _value, _count, _separate_counts, _cycles, _ends):
             reading = settle(reading, head, context)
     return reading
+
+
+def _check_values_by_oven(reading: Reading, context: Context) -> None:
+    """Under each oven, beside a column of times, may also stand how many failed then."""
+    places = [place for place in reading.having(Role.VALUE) if not reading.columns[place].stated]
+    numbers = [number for place in places for number in _numbers(reading, place)]
+    if (
+        places
+        and "end_point" not in context.options
+        and all(number.is_integer() for number in numbers)
+        and 3 * numbers.count(0) > len(numbers)
+    ):
+        advice = " ".join(column_flag(reading.columns, place, Role.FAILED_COUNT) for place in places)
+        cause = "The ovens' columns may hold counts of failures, and not a property's values."
+        context.ask(cause, "column", f"{advice}, or if they are values, --end-point VALUE", places[0])
 
 
 def _guessed(reading: Reading, role: Role) -> int | None:
@@ -32,12 +49,12 @@ def _guessed(reading: Reading, role: Role) -> int | None:
 
 
 def _numbers(reading: Reading, place: int) -> list[float]:
-    return [amount(cell) or 0 for cell in reading.cells(place)]
+    return [amount(cell) or 0.0 for cell in reading.cells(place)]
 
 
 def _ovens(reading: Reading) -> list[float]:
     places = reading.having(Role.TEMPERATURE)
-    return [amount(line.row.cell(places[0] if places else None) or line.oven) or 0 for line in reading.lines]
+    return [amount(line.row.cell(places[0] if places else None) or line.oven) or 0.0 for line in reading.lines]
 
 
 def _temperature(reading: Reading, head: Head, context: Context) -> Reading:
@@ -46,7 +63,10 @@ def _temperature(reading: Reading, head: Head, context: Context) -> Reading:
         place is not None
         and header_of(head, place).claim < PLAIN
         and reading.lines
-        and max(_numbers(reading, place)) < _COOLEST_OVEN
+        and (
+            max(ovens := set(_numbers(reading, place))) < _COOLEST_OVEN
+            or (len(ovens) > 1 and is_numbering(list(ovens)))
+        )
     ):
         context.ask(
             f"Column {reading.label(place)} seems to number the ovens.",
@@ -142,7 +162,9 @@ def _value(reading: Reading, head: Head, context: Context) -> Reading:
     places = reading.having(Role.VALUE)
     if any(reading.columns[place].stated or reading.columns[place].after != "" for place in places):
         return reading
-    has_fates = reading.having(Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT) or not reading.having(Role.TIME)
+    has_fates = reading.having(
+        Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL
+    ) or not reading.having(Role.TIME)
     has_fates = has_fates or any(sample.status is not Status.FAILED for sample in samples(reading))
     sized = "specimens" in context.options or context.options.get("complete")
     ended = "end_point" in context.options
@@ -189,16 +211,16 @@ def _count(reading: Reading, head: Head, context: Context) -> Reading:
 
 def _separate_counts(reading: Reading, head: Head, context: Context) -> Reading:
     """Counts may be running totals, which must not be added up again."""
-    if not reading.having(Role.FAILED_COUNT):
+    if not reading.having(Role.FAILED_COUNT):  # so that any count of survivors is asked about
         place = _guessed(reading, Role.RUNNING_COUNT)
         return reading if place is None else reading.changed(place, role=None)
     ovens, failed = _ovens(reading), reading.having(Role.FAILED_COUNT)[0]
     failures = grouped(ovens, _numbers(reading, failed))
     rising = [each == sorted(each) and each[-1] > 2 for each in failures if len(each) > 2]
     if not reading.columns[failed].stated and rising and all(rising):
-        cause = f"Column {reading.label(failed)} only ever rises, as a running total does. "
-        cause += "Each row must count its own failures."
-        context.ask(cause, "column", f"{column_flag(reading.columns, failed, Role.FAILED_COUNT)} if it does", failed)
+        total, own = (column_flag(reading.columns, failed, role) for role in (Role.FAILED_TOTAL, Role.FAILED_COUNT))
+        cause = f"Column {reading.label(failed)} only ever rises, as a running total does."
+        context.ask(cause, "column", f"{total}, or if each row counts its own failures, {own}", failed)
     if (place := _guessed(reading, Role.RUNNING_COUNT)) is None:
         return reading
     left = grouped(ovens, _numbers(reading, place))

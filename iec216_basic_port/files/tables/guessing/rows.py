@@ -1,30 +1,27 @@
 """Which rows hold data. Each that is left out is named, unless the user chose it."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from dataclasses import replace
 
 from ....errors import DataError, quoted
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
-from ..quantities import amount, status_word, written_number
+from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment
+from ..quantities import written_number
 from ..reading import Line, Reading
 from ..titles import is_title
 from ..vocabulary import Role, Status, fold
 from .header_row import Head, block_oven
-from .headers import read_oven_header
+from .headers import read_header, read_oven_header
 from .oven_column_rows import specimen_rows
-from .stated import column_named
+from .selection import ask_about_further_tables, in_stated_rows, selected, without_hidden
 
 _UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")
 
 
 def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> Reading:
-    for row in head.body[:-3]:  # the last rows may be a footnote
-        if fold(str(row.cells[0]).partition(":")[0]) in words.MATERIALS:
-            raise DataError(f"Row {row.number} starts another material. Give each a file or a sheet of its own.")
-    rows = [row for row in head.body if not is_comment(row) and not is_title(row)]
+    rows = [row for row in in_stated_rows(head.body, context) if not is_comment(row) and not is_title(row)]
     if reading.has_oven_columns:
         lines = [
             Line(row)
@@ -32,8 +29,9 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
         ]
     else:
         lines = _lines(rows, reading, head, sheet, context)
-    reading = _without_hidden(replace(reading, lines=tuple(lines)), sheet, context)
-    return _selected(reading, context)
+    reading = selected(without_hidden(replace(reading, lines=tuple(lines)), sheet, context), context)
+    ask_about_further_tables(reading, head, context)
+    return reading
 
 
 def _is_summary(row: Row, context: Context) -> bool:
@@ -56,19 +54,19 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     temperatures = reading.having(Role.TEMPERATURE)
     in_blocks = not temperatures and any(map(block_oven, rows))
     titled = [oven for row in head.above if (oven := block_oven(row))]
-    oven = (
-        None
-        if temperatures
-        else titled[-1]
-        if titled and in_blocks
-        else read_oven_header(sheet.name) or next(iter(titled), None)
-    )
+    oven = titled[-1] if titled and in_blocks else read_oven_header(sheet.name) or next(iter(titled), None)
+    oven = None if temperatures else oven
+    unnamed = any(column.stated for column in reading.columns[head.width :])
     lines = []
     for row in rows:
         if in_blocks and (announced := block_oven(row)):
             oven = announced
+        elif _is_another_header(row):
+            raise DataError(
+                f"Row {row.number} is a header unlike the first. Give every block the same columns and units."
+            )
         elif not _is_note(row, reading, context):
-            _check_width(row, head, sheet.delimiter)
+            _check_width(row, head, "" if unnamed else sheet.delimiter)
             early = any(
                 isinstance(cell, str) and words.STATUSES.get(fold(cell)) == Status.FIRST_CYCLE
                 for place, cell in enumerate(row.cells)
@@ -78,6 +76,15 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     if in_blocks:
         context.tell("Each temperature is taken to hold for the rows beneath it.")
     return _filled_down(lines, temperatures[0], context) if len(temperatures) == 1 else lines
+
+
+def _is_another_header(row: Row) -> bool:
+    names = [cell for cell in row.cells if isinstance(cell, str) and read_header(cell).role]
+    return (
+        len(set(names)) > 1
+        and any(read_header(name).role is Role.TIME for name in names)
+        and not any(map(written_number, row.cells))
+    )
 
 
 def _is_note(row: Row, reading: Reading, context: Context) -> bool:
@@ -123,63 +130,3 @@ def _filled_down(lines: list[Line], place: int, context: Context) -> list[Line]:
         if cell == "" or len(line.row.filled) > 1:
             filled.append(line._replace(oven=oven))
     return filled
-
-
-def _without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
-    """A row may be hidden to leave it out, or only to tidy the view. So may an oven's column, or a replicate's."""
-    rows = [line.row.number for line in reading.lines if line.row.number in sheet.hidden_rows]
-    several = reading.having(Role.VALUE) or reading.having(Role.TIME)
-    columns = [place for place in several if place in sheet.hidden_columns and len(several) > 1]
-    if not rows and not columns:
-        return reading
-    listed = ", ".join(
-        [*(f"row {number}" for number in rows[:8]), *(f"column {reading.label(place)}" for place in columns[:8])]
-    )
-    choice = context.take("hidden")
-    if choice is None:
-        context.ask(f"Data are hidden or filtered out in {listed}.", "hidden", "--hidden use or --hidden skip")
-    context.tell(
-        f"{len(rows) + len(columns)} hidden row(s) or column(s) are {'left out' if choice == 'skip' else 'used'}."
-    )
-    if choice != "skip":
-        return reading
-    for place in columns:
-        reading = reading.changed(place, role=Role.IGNORE, stated=True)
-    return replace(reading, lines=tuple(line for line in reading.lines if line.row.number not in sheet.hidden_rows))
-
-
-def _key(cell: Cell) -> str:
-    """Letter case and the spelling of a number make no difference, but "A+" is not "A"."""
-    return (
-        status_word(cell)
-        if amount(cell) is not None and not re.search(r"[^\d.,]", shown(cell))
-        else " ".join(shown(cell).casefold().split())
-    )
-
-
-def _selected(reading: Reading, context: Context) -> Reading:
-    """By --where: any of the values given for one column, in each column that is named."""
-    wanted: dict[int, set[str]] = defaultdict(set)
-    for name, value in context.pairs("where"):
-        place = column_named(name, [column.name for column in reading.columns], "where")
-        present = dict.fromkeys(line.row.cell(place) for line in reading.lines)
-        if _key(value) not in map(_key, present):
-            listed = ", ".join(quoted(shown(cell)) for cell in list(present)[:8])
-            context.ask(
-                f"No row has {quoted(value)} in column {reading.label(place)}, only {listed}.",
-                "where",
-                "--where with one of these",
-                place,
-            )
-        wanted[place].add(_key(value))
-    lines = reading.lines
-    for place, values in wanted.items():
-        own = reading.columns[place].role is Role.TEMPERATURE
-        lines = tuple(line for line in lines if _key(line.row.cell(place) or (line.oven if own else "")) in values)
-        if reading.columns[place].role is None or (
-            not reading.columns[place].stated and reading.columns[place].role in (Role.SPECIMEN, Role.VALUE)
-        ):
-            reading = reading.changed(place, role=Role.IGNORE, stated=True)
-    if wanted:
-        context.tell(f"{len(lines)} of the {len(reading.lines)} rows are chosen.")
-    return replace(reading, lines=lines)

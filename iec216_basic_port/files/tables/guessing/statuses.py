@@ -7,16 +7,15 @@ from difflib import get_close_matches
 from ....errors import DataError, quoted
 from ...options import Context, flag
 from .. import vocabulary as words
-from ..cells.sheet import shown
+from ..cells.sheet import Cell, is_blank, shown
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading, Record
 from ..values import own_time_unit
-from ..vocabulary import Role, Status, fold
+from ..vocabulary import BLANK, OTHER, Role, Status, fold
 from .evidence import Sample, correlation, grouped, samples
 from .headers import PLAIN, read_header
 from .stated import column_flag
 
-BLANK = "blank"  # how an option names the empty cell
 _LEGEND = re.compile(r"(\w+)\s*[=:]\s*([^\W\d][\w -]*?)(?=\s*(?:[,;/)\]]|\w+\s*[=:]|$))")
 _OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
 _FATES = "FATE is failed, running, first-cycle or lost"
@@ -46,6 +45,8 @@ def with_statuses(reading: Reading, context: Context) -> Reading:
             and (record.cell(Role.STATUS) != "" or not (in_place or _tells_itself(record)))
         ):
             firsts.setdefault(status_word(record.cell(Role.STATUS)), record)
+    if OTHER in stated and OTHER not in firsts:
+        stated = dict.fromkeys(firsts.keys() - words.STATUSES.keys(), stated.pop(OTHER)) | stated
     if spare := set(stated) - set(firsts) - set(meanings):
         context.tell(f"No status is {', '.join(map(quoted, sorted(spare)))}, so that --status is not used.")
     if firsts:
@@ -62,7 +63,7 @@ def _stated(context: Context) -> dict[str, Status]:
         fate = next((fate for fate in Status if fold(fate) == fold(text)), None)
         if fate is None:
             raise DataError(f"{quoted(text)} is not a fate: in --status WORD=FATE, {_FATES}.")
-        stated["" if word == BLANK else status_word(word)] = fate
+        stated["" if word == BLANK or is_blank(word) else status_word(word)] = fate
     return stated
 
 
@@ -115,6 +116,12 @@ def _by_vocabulary(
     return known
 
 
+def _as_option(cell: Cell) -> str:
+    """As it is written, unless a shell would mistake that."""
+    text = shown(cell)
+    return (text if text.isprintable() and not set(text) & set('"$`%!\\') else status_word(cell)) or BLANK
+
+
 def _status_flags(meanings: dict[str, Status]) -> str:
     return " ".join(flag("status", f"{word or BLANK}={fate}") for word, fate in meanings.items())
 
@@ -154,13 +161,13 @@ def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record
             means = "running" if last in words.YES and not (last == "x" and "o" in unknown) else "failed"
         cause = f"The header does not say whether 1, yes, O or a tick means failed or running.{hint}"
         return context.ask(cause, "one_means", f"--one-means {means}", column, place)
+    written = {word: _as_option(firsts[word].cell(Role.STATUS)) for word in unknown}
     if last is not None:
-        advice = _status_flags({word: Status.RUNNING if word == last else Status.FAILED for word in unknown})
+        advice = _status_flags({written[word]: Status.RUNNING if word == last else Status.FAILED for word in unknown})
     else:
-        close = {word: get_close_matches(word, list(Status), 1, 0.8) for word in unknown[:8]}
-        advice = " ".join(
-            flag("status", f"{word or BLANK}={like[0] if like else 'FATE'}") for word, like in close.items()
-        )
+        close = {written[word]: get_close_matches(word, list(Status), 1, 0.8) for word in unknown[:4]}
+        close |= {OTHER: []} if unknown[4:] else {}
+        advice = " ".join(flag("status", f"{word}={like[0] if like else 'FATE'}") for word, like in close.items())
         advice += f", where {_FATES}" * ("FATE" in advice)
     if unknown == [""]:
         return context.ask(f"Row {record.line.row.number} has no status.", "status", advice, column)
@@ -208,7 +215,7 @@ def _check_found(reading: Reading, context: Context) -> None:
         later = (
             not is_open_end(end)
             and not own_time_unit(end)[1]
-            and (amount(end) or 0) > (amount(row.record.cell(Role.LAST_PASSED)) or 0)
+            and (amount(end) or 0.0) > (amount(row.record.cell(Role.LAST_PASSED)) or 0.0)
         )
         if (
             row.status is Status.RUNNING

@@ -15,7 +15,7 @@ from ..values import own_time_unit
 from ..vocabulary import Role, fold
 from .columns import header_of
 from .header_row import Head
-from .headers import read_oven_header
+from .headers import WEAK, read_oven_header
 from .stated import column_flag
 
 _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
@@ -36,7 +36,7 @@ def with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) -> 
         in_percent = all(getattr(written_number(cell), "unit", "%") == "%" for cell in reading.cells(place))
         name, values = (
             fold(f"{reading.columns[place].name} {remarks * reading.has_oven_columns}"),
-            [amount(cell) or 0 for cell in reading.cells(place)],
+            [amount(cell) or 0.0 for cell in reading.cells(place)],
         )
         if (in_percent and max(values) < 130) or (words.RETENTION.search(name) and 60 < max(values) < 200):
             reading = reading.changed(place, unit="%")
@@ -205,9 +205,7 @@ def _default_unit(
         raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
     if option := context.take("time_unit"):
         return str(option)
-    titled = {
-        words.TIME_UNITS.get(fold(word)) for word in _STATED.findall(remarks) if len(word) > 1 or word not in "sSyY"
-    } - {None}
+    titled = {words.TIME_UNITS.get(fold(word)) for word in _STATED.findall(remarks)} - {None}
     if len(titled) == 1 and not written:
         return str(titled.pop())
     cause = _doubt(reading, head, place, written, remarks, bool(titled))
@@ -230,12 +228,12 @@ def _doubt(reading: Reading, head: Head, place: int, written: str, remarks: str,
     column = reading.columns[place]
     if column.role is Role.CYCLE_LENGTH:
         return ""
-    longest = max(amount(cell) or 0 for _, _, cell in _cells(reading, TIME_ROLES[:3]))
+    longest = max(amount(cell) or 0.0 for _, _, cell in _cells(reading, TIME_ROLES[:3]))
     if longest < _SHORTEST_TEST:
         return f"The times have no unit, and the longest is only {longest:g}."
     header = header_of(head, place)
     tokens = header.name.split()
-    unknown = header.claim < 2 and len(tokens) > 1 and tokens[-1] not in words.BESIDE_TIME and not tokens[-1].isdigit()
+    unknown = header.claim < WEAK and tokens and tokens[-1] not in words.BESIDE_TIME and not tokens[-1].isdigit()
     if unknown and column.oven == "" and not _USUAL_TEST[0] <= longest < _USUAL_TEST[1]:
         return f"{quoted(tokens[-1])} may be a unit of time, and is not a known one."
     return ""

@@ -15,7 +15,7 @@ class Form(Overlay):
     """Enter goes to the next line, and from the last to `submit`. `fields` has each one's label and first text."""
 
     AUTO_FOCUS = "#body Input"
-    DEFAULT_CSS = "Form Prompt > Static { width: 17; }"
+    DEFAULT_CSS = "Form Prompt > Static { width: 17; } Form Prompt > Input { max-width: 100%; }"
     BINDINGS: ClassVar[list[BindingType]] = [key("ctrl+s", "submit", "Done")]
 
     def __init__(self, fields: Mapping[str, tuple[str, str]], hint: str) -> None:

@@ -8,9 +8,8 @@ from ....errors import DataError, quoted
 from ....files.options import CHOICES
 from ....files.tables.cells.sheet import shown
 from ....files.tables.guessing.stated import column_named, name_for
-from ....files.tables.guessing.statuses import BLANK
 from ....files.tables.quantities import status_word, typed_number
-from ....files.tables.vocabulary import Role, Status
+from ....files.tables.vocabulary import BLANK, Role, Status
 from .trial import Answers, Trial
 
 UNSAY = "-"  # typed to take an answer back
@@ -21,6 +20,7 @@ _PLAIN = {
     "temperature_unit": "Unit of temperature",
     "decimal": "Decimal mark",
     "hidden": "Hidden rows",
+    "rows": "Rows to read, as in 3-40",
     "one_means": "1 or yes means",
     "encoding": "Code page, such as cp1252",
 }

@@ -37,9 +37,9 @@ class Spare:
             and len(rows) > 3
             and (is_numbering(self.numbers) or (min(map(len, each_oven)) > 2 and all(map(is_numbering, each_oven))))
         )
-        self.has_fates = bool(reading.having(Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT)) or any(
-            row.status is Status.RUNNING for row in rows
-        )
+        self.has_fates = bool(
+            reading.having(Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL)
+        ) or any(row.status is Status.RUNNING for row in rows)
 
     def as_role(self, role: str) -> str:
         return column_flag(self.reading.columns, self.place, role)

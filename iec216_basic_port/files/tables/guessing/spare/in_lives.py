@@ -15,29 +15,46 @@ from .column import FLAGS, Doubt, Spare
 
 
 def status(column: Spare) -> Doubt:
-    coded = column.levels <= FLAGS or bool(column.levels & {word for word in words.STATUSES if len(word) > 1})
-    if column.has_fates:
-        fates = [row.status is Status.RUNNING for row in column.rows]
-        told = {word for word in column.levels if words.STATUSES.get(word) in (Status.RUNNING, Status.LOST)}
-        clash = any(
-            word in told and row.status is Status.FAILED and len(word) > 4
-            for word, row in zip(column.texts, column.rows, strict=True)
-        )
-        lone = column.reading.having(Role.STATUS) and not any(fates) and column.levels == {"0", "1"}
-        if not (lone or (clash and not any(fates))):
-            return None
-    elif (
-        not 1 < len(column.levels) <= min(5, len(column.rows) - 1)
-        or column.serial
-        or (column.by_the_way and not ((coded and not column.numeric) or column.levels == {"0", "1"}))
-        or (
-            column.by_oven
-            and not any(len(set(times)) == 1 for times in grouped(column.ovens, [row.time for row in column.rows]))
-        )
-        or (column.numeric and not coded)
-    ):
+    if any(row.status is Status.RUNNING for row in column.rows) or column.serial:
         return None
-    return "may say which specimens failed and which were still running", column.as_role(Role.STATUS)
+    spelt = {word for word in column.levels if len(word) > 1 and word in words.STATUSES}
+    if column.has_fates:  # all failed, they say
+        survivors = any(len(word) > 4 and words.STATUSES[word] in (Status.RUNNING, Status.LOST) for word in spelt)
+        doubtful = survivors or column.levels == {"0", "1"}
+    else:
+        doubtful = _like_two_fates(column, bool(spelt)) or (not column.numeric and _marks_the_last(column))
+    return (
+        ("may say which specimens failed and which were still running", column.as_role(Role.STATUS))
+        if doubtful
+        else None
+    )
+
+
+def _like_two_fates(column: Spare, spelt: bool) -> bool:
+    if not 1 < len(column.levels) <= min(5, len(column.rows) - 1):
+        return False
+    if column.by_oven and all(
+        len(set(times)) > 1 for times in grouped(column.ovens, [row.time for row in column.rows])
+    ):
+        return False  # an oven of survivors would have one time
+    if column.numeric:
+        return column.levels == {"0", "1"} or (column.levels <= FLAGS and not column.by_the_way)
+    return not column.by_the_way or spelt or column.levels <= FLAGS
+
+
+def _marks_the_last(column: Spare) -> bool:
+    """Whether one remark, or the lack of one, stands on just the longest times of several ovens."""
+    labelled = list(zip(column.rows, column.texts, strict=True))
+    ovens = grouped(column.ovens, labelled)
+    for level in {max(oven, key=lambda pair: pair[0].time)[1] for oven in ovens} | {"", *column.texts[-1:]}:
+        parts = [
+            [[row.time for row, text in oven if (text == level) == marked] for marked in (True, False)]
+            for oven in ovens
+        ]
+        mixed = [(own, others) for own, others in parts if own and others]
+        if len(mixed) > 1 and all(len(set(own)) == 1 and own[0] >= max(others) for own, others in mixed):
+            return True
+    return False
 
 
 def other_end(column: Spare) -> Doubt:
@@ -108,7 +125,9 @@ def count(column: Spare) -> Doubt:
     if (column.by_oven and len(rows) >= 3 * len(ovens)) or repeated > len(rows) / 4:
         return None
     advice = column.as_role(Role.COUNT)
-    if 0 in numbers:
+    if all(oven == sorted(oven) for oven in ovens) and not column.has_fates:
+        advice = f"{column.as_role(Role.FAILED_TOTAL)} if it is a running total of failures, or {advice}"
+    elif 0 in numbers:
         advice = f"{column.as_role(Role.FAILED_COUNT)} or {column.as_role(Role.RUNNING_COUNT)} or {advice}"
     return "looks like a count of specimens", advice
 
@@ -122,7 +141,7 @@ def group_size(column: Spare) -> Doubt:
         or any(row.status is Status.RUNNING for row in column.rows)
     ):
         return None
-    counts = [sum(amount(row.record.cell(role)) or 0 for role in COUNT_ROLES) or 1 for row in column.rows]
+    counts = [sum(amount(row.record.cell(role)) or 0.0 for role in COUNT_ROLES) or 1 for row in column.rows]
     sizes = [
         (oven[0], sum(listed))
         for oven, listed in zip(grouped(column.ovens, column.numbers), grouped(column.ovens, counts), strict=True)
