@@ -22,9 +22,12 @@ COMMANDS = {
     "explain": "take a data file through the method, step by step",
     "train": "lessons in the app, and the training record",
     "likelihood": "a second opinion by maximum likelihood",
+    "plan": "propose ovens, specimens and cycles, and write a log to fill in",
+    "status": "see where a running test is heading, and what to do",
     "simulate": "try a test many times before running it once",
     "manual": "print a page of the manual",
 }
+_PLANNING = ("plan", "status", "simulate")
 _INTERRUPTED = 130
 
 
@@ -57,7 +60,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     command = words.pop(0) if words and words[0] in COMMANDS else None
     prepare_streams()
-    module = import_module(f".{command or 'app'}", __package__)
+    module = import_module(f".planning.{command}" if command in _PLANNING else f".{command or 'app'}", __package__)
     parser = _parser(command)
     module.configure(parser)
     args = parser.parse_intermixed_args(words)

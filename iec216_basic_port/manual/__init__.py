@@ -12,7 +12,7 @@ PAGES = {
     "method": "The method",
     "other-data": "Other kinds of data",
     "compare": "The old program",
-    "simulation": "Simulation",
+    "simulation": "Planning and following a test",
     "training": "Training",
     "glossary": "Glossary",
     "api": "Python API",

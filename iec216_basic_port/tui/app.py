@@ -21,7 +21,14 @@ _NEED_DATA = (
     Shortcut.LIKELIHOOD,
     Shortcut.RELATIVE,
 )
-_OFF_IN_LESSONS = (Shortcut.EXAMPLE, Shortcut.EXPORT, Shortcut.SIMULATE, Shortcut.RELATIVE, Shortcut.SETTINGS)
+_OFF_IN_LESSONS = (
+    Shortcut.EXAMPLE,
+    Shortcut.EXPORT,
+    Shortcut.SIMULATE,
+    Shortcut.PLAN,
+    Shortcut.RELATIVE,
+    Shortcut.SETTINGS,
+)
 
 
 class EnduranceApp(Shell):

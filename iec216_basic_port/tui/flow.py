@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import assert_never
 
 from ..data import DataSet
+from ..engine.planning.progress import is_unfinished
 from ..engine.relative.relative_index import Relative, compare_materials
 from ..example import EXAMPLE
 from ..files.settings import load_settings
@@ -49,6 +50,7 @@ from .outcomes import (
     MenuItem,
     MenuItemDone,
     Outcome,
+    Planned,
     ReferenceRead,
     ReportWanted,
     Shortcut,
@@ -103,9 +105,13 @@ async def follow(app: Shell, outcome: Outcome) -> None:
         case TextReady(heading, lines):
             await app.open_overlay(TextPage(heading, lines))
         case Simulated(simulations):
-            from .extras.simulation_result import SimulationResultScreen
+            from .extras.planning.simulation_result import SimulationResultScreen
 
             await app.open_overlay(SimulationResultScreen(simulations))
+        case Planned(proposal, details):
+            from .extras.planning.plan_result import PlanResultScreen
+
+            await app.open_overlay(PlanResultScreen(proposal, details))
         case LessonChosen(lesson, progress):
             seed = random.randrange(100_000) if app.start.seed is None else app.start.seed
             app.coach = Coach(app, Attempt(lesson, seed), progress)
@@ -130,7 +136,7 @@ async def _after_event(app: Shell, event: Event) -> None:
         case Event.DATA_READY:
             await app.go(CurvesScreen() if app.session.data.destructive else ReviewScreen())
         case Event.DATA_REVIEWED:
-            await app.go(ReportScreen())
+            await app.go(_status(app) or ReportScreen())
         case Event.PAGE_READ:
             await app.go(MenuScreen())
         case Event.WENT_BACK | Event.DRAFT_THROWN_AWAY:
@@ -152,9 +158,9 @@ async def _after_menu(app: Shell, item: MenuItem) -> None:
         case MenuItem.RECORD:
             await saving.record(app)
         case MenuItem.SHORT_REPORT | MenuItem.FULL_REPORT:
-            await app.go(ReportScreen(full=item is MenuItem.FULL_REPORT))
+            await app.go(_status(app) or ReportScreen(full=item is MenuItem.FULL_REPORT))
         case MenuItem.GRAPH:
-            await app.go(GraphScreen())
+            await app.go(_status(app, graph=True) or GraphScreen())
         case MenuItem.PRINT_SHORT | MenuItem.PRINT_FULL:
             await saving.print_report(app, short=item is MenuItem.PRINT_SHORT)
         case MenuItem.TEMPERATURE_ESTIMATE | MenuItem.TIME_ESTIMATE:
@@ -187,9 +193,13 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
 
             await app.open_overlay(LikelihoodScreen())
         case Shortcut.SIMULATE:
-            from .extras.simulate import SimulateScreen
+            from .extras.planning.simulate import SimulateScreen
 
             await app.open_overlay(SimulateScreen())
+        case Shortcut.PLAN:
+            from .extras.planning.plan import PlanScreen
+
+            await app.open_overlay(PlanScreen())
         case Shortcut.TABLE:
             if app.session.table:
                 await app.open_overlay(PreviewScreen(Trial(*app.session.table)))
@@ -210,6 +220,15 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             await _quit(app)
         case _:
             assert_never(shortcut)
+
+
+def _status(app: Shell, graph: bool = False) -> Page | None:
+    """The screen that stands in for the refusal of a test that is still running."""
+    if app.coach or not is_unfinished(app.session.data):
+        return None
+    from .extras.planning.status import StatusScreen
+
+    return StatusScreen(graph)
 
 
 async def _begin(app: Shell) -> None:

@@ -6,13 +6,14 @@ from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from ..data import DataSet
+from ..data import DataSet, Details
 from ..engine.relative.relative_index import Relative
 from ..training.lesson import Lesson
 from ..training.progress import Progress
 from .extras.tables.trial import Trial
 
 if TYPE_CHECKING:
+    from ..engine.planning.proposal import Proposal
     from ..engine.planning.simulation import Simulation
 
 
@@ -57,6 +58,7 @@ class Shortcut(Enum):
     EXPORT = "f7", "PDF/HTML", "Write a report to file, with its graph"
     LIKELIHOOD = "f8", "Likelihood", "A second opinion by maximum likelihood"
     SIMULATE = "f9", "Simulate", "Try a test many times before running it"
+    PLAN = "ctrl+n", "Plan", "Propose a new test, and write its log workbook"
     TABLE = "ctrl+t", "Table", "See how the table was read, and change it"
     RELATIVE = "ctrl+e", "Relative", "These data as a candidate, against a reference with a known index"
     SETTINGS = "ctrl+b", "Settings", "The laboratory's name, address, logo and default method"
@@ -116,6 +118,14 @@ class Simulated:
 
 
 @dataclass(frozen=True)
+class Planned:
+    """`details` are for the log's title rows."""
+
+    proposal: "Proposal"
+    details: Details
+
+
+@dataclass(frozen=True)
 class LessonChosen:
     lesson: Lesson
     progress: Progress
@@ -147,6 +157,7 @@ Outcome: TypeAlias = (
     | MenuItemDone
     | TextReady
     | Simulated
+    | Planned
     | LessonChosen
     | StepOpened
     | LessonEnded

@@ -119,6 +119,17 @@ async def print_report(app: Host, short: bool) -> None:
     await _Writer(app, _named(suffix), lambda path: made, done).offer(session.beside_data(suffix))
 
 
+async def write_log(app: Host, content: bytes) -> None:
+    """A planned test's empty log, which never replaces a log that is in use."""
+
+    async def done(path: Path, content: bytes, notices: list[str]) -> None:
+        how = "Fill it in after each proof test, and open it here at any time to see where the test is heading."
+        await app.happened(TextReady("Log written", [f"The log is written to {path}", "", how]))
+
+    writer = _Writer(app, _named(".xlsx"), lambda path: (content, []), done, of_data=True)
+    await writer.ask("The log is a workbook, with a row for each specimen.", str(free_name(Path("log.xlsx"))))
+
+
 async def file_report(app: Host, wanted: ReportWanted) -> None:
     session, relative = app.session, wanted.relative
     if relative:

@@ -1,0 +1,1 @@
+"""The commands about tests that have not yet ended."""

@@ -1,0 +1,72 @@
+"""`iec216 plan`."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from ...data import Details
+from ...engine.analysis import analyse
+from ...engine.methods import Method
+from ...engine.planning.experiment import Guess
+from ...engine.planning.proposal import propose
+from ...errors import DataError, located
+from ...files.log_workbook import log_workbook
+from ...reports.planning.plan_report import plan_lines, plan_record
+from ...reports.records import json_line
+from .. import arguments
+from ..output import say, tell, write_file
+from . import shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_file(parser)
+    arguments.add_format(parser)
+    shared.add_method(parser)
+    shared.add_seed(parser)
+    shared.add_guess(parser.add_argument_group("the material: a guess, or changes to an earlier test's FILE"))
+    shared.add_test(parser.add_argument_group("parts of the test that are fixed; the rest are proposed"))
+    log = parser.add_argument_group("the log workbook")
+    log.add_argument("-o", "--output", type=Path, metavar="LOG.xlsx", help="write it, to be filled in as the test runs")
+    shared.add_start(log)
+    log.add_argument("--material", metavar="TEXT", help="for its title rows, like --property")
+    log.add_argument("--property", metavar="TEXT")
+    arguments.add_force(parser)
+    arguments.add_table_options(parser, sizes=False)
+
+
+def _guess(args: argparse.Namespace) -> tuple[Guess, Details]:
+    """An earlier test also lends its property and end-point, but nothing that belongs to that one job."""
+    given = {"ti": args.ti, "hic": args.hic, "sigma": args.scatter}
+    if not (args.file or args.example):
+        if None in given.values():
+            raise DataError("Give --ti, --hic and --scatter, or an earlier test's FILE, or --example.")
+        return Guess(**given), Details()
+    data = shared.load_earlier_test(args)
+    result = analyse(data, Method.EXACT)
+    tell(data.source, result.notices)
+    with located(data.source):
+        guess = Guess.like(result, args.scatter)
+    guess = replace(guess, **{name: value for name, value in given.items() if value is not None})
+    return guess, Details(property=data.details.property, end_point=data.details.end_point)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output and args.output.suffix.lower() != ".xlsx":
+        raise DataError(f"{args.output}: the log is a workbook, so its name must end in .xlsx.")
+    guess, details = _guess(args)
+    proposal = propose(guess, args.temperatures, args.specimens, args.cycle_hours, args.seed)
+    if args.output:
+        given = {
+            name: text for name in ("material", "property", "end_point", "start_date") if (text := getattr(args, name))
+        }
+        content = log_workbook(proposal.plan, replace(details, **given))
+        write_file(args.output, content, filter(None, [args.file]), force=args.force)
+    if args.format == "json":
+        say([json_line(plan_record(proposal, Method(args.method)))])
+    else:
+        shared.say_wrapped(plan_lines(proposal, Method(args.method)))
+    if args.output:
+        tell("", [f"The log is written to {args.output}."])
+    elif args.start_date:
+        tell("", ["The start date is for the log's calendar: add -o LOG.xlsx."])
+    return 0

@@ -1,0 +1,85 @@
+"""What `plan`, `status` and `simulate` share."""
+
+import argparse
+import shutil
+import sys
+from collections.abc import Iterable
+
+from ...data import DataSet
+from ...engine.methods import Method
+from ...engine.planning.simulation import DEFAULT_SEED
+from ...errors import DataError, NeedsOption
+from ...files.dates import read_date
+from ...files.tables.quantities import typed_list
+from ...reports.planning.wording import wrapped
+from .. import arguments
+from ..output import say
+
+_Options = argparse._ActionsContainer  # a parser, or a group of its arguments
+_WIDEST = 100
+
+
+def numbers(text: str) -> list[float]:
+    try:
+        return typed_list(text)
+    except DataError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _date(text: str) -> str:
+    try:
+        return str(read_date(text) or "")
+    except DataError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def add_seed(options: _Options) -> None:
+    options.add_argument("--seed", type=int, default=DEFAULT_SEED, metavar="S", help="default: %(default)s")
+
+
+def add_method(options: _Options) -> None:
+    choices = [str(method) for method in Method]
+    options.add_argument("--method", choices=choices, default="exact", help="for the chances (default: exact)")
+
+
+def add_start(options: _Options) -> None:
+    options.add_argument(
+        "--start", "--start-date", dest="start_date", type=_date, metavar="DATE", help="the first day, like 2027-03-15"
+    )
+
+
+def add_guess(options: _Options) -> None:
+    options.add_argument("--ti", type=arguments.number, metavar="T", help="its TI, with --hic and --scatter")
+    options.add_argument("--hic", type=arguments.number, metavar="K")
+    options.add_argument(
+        "--scatter", "--sigma", type=arguments.number, metavar="S", help="standard deviation of log10 hours"
+    )
+
+
+def add_test(options: _Options) -> None:
+    options.add_argument("--temperatures", "--ovens", type=numbers, default=[], metavar="T,T,...", help="the ovens")
+    options.add_argument("--specimens", type=numbers, default=[], metavar="N[,...]", help="in each oven")
+    options.add_argument("--cycle-hours", type=numbers, default=[], metavar="H[,...]", help="between proof tests")
+
+
+def load_earlier_test(args: argparse.Namespace) -> DataSet:
+    """--specimens and --complete describe the test to come, and the file only if it is a table of bare times."""
+    options = arguments.load_options(args)
+    options.pop("specimens", None)
+    complete = options.pop("complete", None)
+    try:
+        return arguments.load_data(args, options)
+    except NeedsOption as error:
+        if error.option != "specimens" or not (complete or len(args.specimens) == 1):
+            raise
+    if complete:
+        options["complete"] = True
+    else:
+        options["specimens"] = args.specimens[0]
+    return arguments.load_data(args, options)
+
+
+def say_wrapped(lines: Iterable[str]) -> None:
+    """On a terminal. In a file or a pipe each sentence stays whole, to be searched for."""
+    width = min(max(shutil.get_terminal_size().columns - 1, 20), _WIDEST)
+    say(wrapped(lines, width) if sys.stdout.isatty() else lines)

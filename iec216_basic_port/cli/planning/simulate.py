@@ -1,0 +1,86 @@
+"""`iec216 simulate`."""
+
+import argparse
+
+from ...engine.analysis import analyse
+from ...engine.methods import Method
+from ...engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
+from ...engine.planning.simulation import DEFAULT_RUNS, check_runs, simulate_each
+from ...errors import DataError
+from ...reports.planning.simulation_report import histogram_plot, simulation_lines, simulation_record, sizes_lines
+from ...reports.records import json_line
+from .. import arguments
+from ..output import Progress, say, show_plot, tell
+from . import shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_file(parser)
+    parser.add_argument("--runs", type=arguments.number, default=DEFAULT_RUNS, metavar="N", help="default: %(default)s")
+    shared.add_seed(parser)
+    arguments.add_format(parser)
+    shared.add_method(parser)
+    parser.add_argument("--ascii", action="store_true", help="draw the histogram in plain ASCII")
+    truth = parser.add_argument_group("the material, in place of a FILE")
+    shared.add_guess(truth)
+    truth.add_argument("--means", type=shared.numbers, metavar="H,H,...", help="or each oven's mean life, with --sds")
+    truth.add_argument("--sds", type=shared.numbers, metavar="H,H,...", help="standard deviations in hours")
+    test = parser.add_argument_group("the test")
+    shared.add_test(test)
+    test.add_argument("--complete", action="store_true", help="run until all fail, not to the median")
+    test.add_argument(
+        "--sizes", type=shared.numbers, default=[], metavar="N,N,...", help="add a table over these group sizes"
+    )
+    arguments.add_table_options(parser, sizes=False)
+
+
+def _plan(args: argparse.Namespace) -> Plan:
+    index, moments = (args.ti, args.hic, args.scatter), (args.means, args.sds)
+    sources = [bool(args.file or args.example), index != (None,) * 3, any(moments)]
+    if sum(sources) > 1:
+        raise DataError("Give a FILE, or --ti, --hic and --scatter, or --means and --sds: only one of these.")
+    if sources[1]:
+        if None in index:
+            raise DataError("--ti, --hic and --scatter go together.")
+        plan = plan_from_index(*index, args.temperatures)
+    elif sources[2]:
+        if not (all(moments) and args.temperatures and args.specimens):
+            raise DataError("--means, --sds, --temperatures and --specimens go together.")
+        plan = plan_from_moments(args.temperatures, *moments, args.specimens)
+    else:
+        plan = _plan_from_file(args)
+    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete or None)
+
+
+def _plan_from_file(args: argparse.Namespace) -> Plan:
+    if not args.file and not args.example:
+        tell("", ["No material was given, so this is the standard's worked example."])
+        args.example = True
+    data = shared.load_earlier_test(args)
+    result = analyse(data, Method.EXACT)
+    tell(data.source, result.notices)
+    return plan_from_result(result)
+
+
+def run(args: argparse.Namespace) -> int:
+    runs, seed = check_runs(args.runs, args.seed)
+    plans = _plan(args).with_sizes(args.sizes)
+    progress = Progress("runs (Ctrl+C stops)", runs * len(plans))
+
+    def advance(done: int) -> bool:
+        progress.update(done)
+        return True
+
+    try:
+        main, *by_size = simulate_each(plans, runs, seed, advance)
+    finally:
+        progress.clear()
+    if args.format == "json":
+        say([json_line(simulation_record(main) | {"sizes": list(map(simulation_record, by_size))})])
+        return 0
+    shared.say_wrapped([*simulation_lines(main, Method(args.method)), ""])
+    if histogram := histogram_plot(main):
+        show_plot(histogram, args.ascii)
+    if by_size:
+        say(["", *sizes_lines(by_size, Method(args.method))])
+    return 0

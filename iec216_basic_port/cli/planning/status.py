@@ -1,0 +1,62 @@
+"""`iec216 status`."""
+
+import argparse
+from dataclasses import replace
+
+from ...engine.methods import Method
+from ...engine.planning.forecast import Forecast, forecast
+from ...errors import DataError
+from ...example import EXAMPLE
+from ...files.loading import load
+from ...reports.planning.status_graph import status_plot
+from ...reports.planning.status_report import NOT_A_RESULT, status_line, status_lines, status_notices, status_record
+from ...reports.records import json_line
+from ...safe_text import plain
+from .. import arguments
+from ..output import complain, say, show_plot, tell
+from . import shared
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="logs of running tests; several give a line each")
+    arguments.add_example(parser)
+    arguments.add_format(parser)
+    arguments.add_method(parser)
+    shared.add_seed(parser)
+    shared.add_start(parser)
+    parser.add_argument("--ascii", action="store_true", help="draw the graph in plain ASCII")
+    arguments.add_table_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    paths = arguments.expand(args.files)
+    if bool(paths) == args.example:
+        raise DataError("Give either one or more FILEs, or --example.")
+    options, method, many = arguments.load_options(args), args.method and Method(args.method), len(paths) > 1
+    if many and args.format == "text":
+        tell("", [NOT_A_RESULT])
+    status = 0
+    for path in [None] if args.example else paths:
+        try:
+            data = load(path, **options) if path else EXAMPLE
+            if args.start_date:
+                data = replace(data, details=replace(data.details, start_date=args.start_date))
+            _show(forecast(data, method, args.seed), args, many)
+        except DataError as error:
+            status = complain(error)
+    return status
+
+
+def _show(found: Forecast, args: argparse.Namespace, many: bool) -> None:
+    name = plain(found.data.source or found.data.name)
+    tell(found.data.source, status_notices(found))
+    if args.format == "json":
+        say([json_line(status_record(found))])
+    elif many:
+        say([f"{name}: {status_line(found)}"])
+    else:
+        say([name])
+        shared.say_wrapped(status_lines(found))
+        if plot := status_plot(found):
+            say([""])
+            show_plot(plot, args.ascii)

@@ -1,0 +1,1 @@
+"""The screens for planning, following and simulating a test."""

@@ -1,0 +1,126 @@
+"""A screen of labelled lines, from which some work is done. It runs in a thread, so the app never freezes."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import ClassVar, TypeAlias
+
+from textual import events
+from textual.app import ComposeResult
+from textual.widgets import ProgressBar
+from textual.worker import get_current_worker
+
+from ....errors import DataError, located
+from ....files.tables.quantities import typed_list, typed_number
+from ...outcomes import Outcome
+from ...page import Overlay
+from ...widgets import Note, Prompt
+
+Work: TypeAlias = Callable[[Callable[[float], bool]], Outcome]
+"""It tells its argument what share is done, and stops if the answer is False."""
+
+
+class Answers:
+    """What was typed on each line. A mistake is named by its line's label."""
+
+    def __init__(self, labels: dict[str, str], typed: dict[str, str]) -> None:
+        self._labels, self.typed = labels, typed
+
+    def place(self, name: str) -> located:
+        return located(self._labels[name].strip())
+
+    def one(self, name: str) -> float:
+        with self.place(name):
+            return typed_number(self.typed[name])
+
+    def several(self, name: str) -> list[float]:
+        with self.place(name):
+            return typed_list(self.typed[name])
+
+
+class FormPage(Overlay):
+    """A subclass gives the lines' first values in `begin`, and turns the answers into `work`."""
+
+    HELP_PAGE = "simulation"
+    AUTO_FOCUS = "#body Input"
+    LABELS: ClassVar[dict[str, str]] = {}
+    ENTER_DOES: ClassVar[str] = ""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._fields: dict[str, Prompt] = {}
+        self._bar, self._how = ProgressBar(total=1, show_eta=False), Note(classes="ask")
+        self._done = 0.0
+        self._run_token: object = None  # a token, so that a cancelled run's last word is ignored
+
+    def begin(self) -> tuple[str, dict[str, str]]:
+        """A remark on where the values came from, and the values."""
+        raise NotImplementedError
+
+    def work(self, answers: Answers) -> Work:
+        raise NotImplementedError
+
+    def body(self) -> ComposeResult:
+        remark, values = self.begin()
+        self._fields = {name: Prompt(label, values.get(name, "")) for name, label in self.LABELS.items()}
+        self.prompt = next(iter(self._fields.values()))
+        yield Note(*remark.splitlines(), classes="calm")
+        yield from self._fields.values()
+
+    def foot(self) -> ComposeResult:
+        yield from (self._bar, self._how)
+
+    def show(self) -> None:
+        self._bar.display = bool(self._run_token)
+        how = f"↑↓ choose a line, Ctrl+U clears it, Enter {self.ENTER_DOES}"
+        self._how.say("Running. Esc cancels." if self._run_token else how)
+
+    def on_mount(self) -> None:
+        self.set_interval(0.2, lambda: self._bar.update(progress=self._done) if self._run_token else None)
+
+    def on_descendant_focus(self) -> None:
+        self.prompt = next((field for field in self._fields.values() if field.input is self.focused), self.prompt)
+
+    async def take(self, key: events.Key) -> None:
+        fields = list(self._fields.values())
+        steps = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
+        if self._run_token or self.prompt is None:
+            return
+        if key.key == "enter":
+            work = self.work(Answers(self.LABELS, {name: field.input.value for name, field in self._fields.items()}))
+            self._run_token, self._done = object(), 0
+            self._bar.update(progress=0)
+            self.run_worker(partial(self._run, self._run_token, work), thread=True, exclusive=True)
+        elif key.key in steps:
+            self.prompt = fields[(fields.index(self.prompt) + steps[key.key]) % len(fields)]
+            self.set_focus(self.prompt.input)
+            self.prompt.input.action_end()
+        else:
+            self.prompt.edit(key)
+
+    async def action_back(self) -> None:
+        if self._run_token:
+            self._run_token = None
+            self.workers.cancel_node(self)
+        else:
+            await super().action_back()
+
+    def _run(self, token: object, work: Work) -> None:
+        worker = get_current_worker()
+
+        def advance(done: float) -> bool:
+            self._done = done
+            return not worker.is_cancelled
+
+        try:
+            ending: Outcome | DataError = work(advance)
+        except DataError as error:
+            ending = error
+        if not worker.is_cancelled:
+            self.app.call_later(self.host.attempt, partial(self._finish, token, ending))
+
+    async def _finish(self, token: object, ending: Outcome | DataError) -> None:
+        if token is self._run_token:
+            self._run_token = None
+            if isinstance(ending, DataError):
+                raise ending
+            await self.host.happened(ending)

@@ -1,0 +1,40 @@
+"""The form from which a test is proposed."""
+
+from typing import ClassVar
+
+from ....data import Details
+from ....engine.planning.experiment import Guess
+from ....engine.planning.proposal import propose
+from ....files.dates import read_date
+from ...outcomes import Planned
+from .form_page import Answers, FormPage, Work
+from .starting_figures import guess_values, starting_result
+
+
+class PlanScreen(FormPage):
+    HEADING = "Plan a test"
+    ENTER_DOES = "proposes a test"
+    LABELS: ClassVar[dict[str, str]] = {
+        "ti": "Your guess at TI, °C",
+        "hic": "   at HIC, K",
+        "scatter": "   at the scatter of log10 hours",
+        "temperatures": "Oven temperatures, °C, if fixed",
+        "specimens": "Specimens in a group, if fixed",
+        "cycles": "Cycle lengths, h, if fixed",
+        "material": "For the log: material",
+        "start": "   start date, like 2027-03-15",
+    }
+
+    def begin(self) -> tuple[str, dict[str, str]]:
+        remark, result = starting_result(self.session)
+        self._earlier = result.data.details
+        return f"{remark}\nLeave the ovens, specimens or cycles empty to have them proposed.", guess_values(result)
+
+    def work(self, answers: Answers) -> Work:
+        guess = Guess(*map(answers.one, ("ti", "hic", "scatter")))
+        ovens, specimens, cycles = map(answers.several, ("temperatures", "specimens", "cycles"))
+        with answers.place("start"):
+            start = str(read_date(answers.typed["start"]) or "")
+        material = answers.typed["material"].strip()
+        details = Details(material, self._earlier.property, self._earlier.end_point, start_date=start)
+        return lambda advance: Planned(propose(guess, ovens, specimens, cycles), details)

@@ -1,0 +1,31 @@
+"""A proposed test, and the way to its log workbook."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from textual.binding import BindingType
+
+from ....data import Details
+from ....engine.methods import Method
+from ....engine.planning.proposal import Proposal
+from ....files.log_workbook import log_workbook
+from ....reports.planning.plan_report import plan_lines
+from ... import saving
+from ...page import key
+from ...text_page import TextPage
+
+
+class PlanResultScreen(TextPage):
+    HEADING = "Proposed test"
+    HELP_PAGE = "simulation"
+    BINDINGS: ClassVar[list[BindingType]] = [key("w", "write", "Write the log workbook")]
+
+    def __init__(self, proposal: Proposal, details: Details) -> None:
+        super().__init__()
+        self._proposal, self._details = proposal, details
+
+    def text(self) -> Sequence[str]:
+        return plan_lines(self._proposal, self.session.chosen_method or Method.EXACT)
+
+    async def action_write(self) -> None:
+        await saving.write_log(self.host, log_workbook(self._proposal.plan, self._details))

@@ -1,0 +1,29 @@
+"""What a simulation found."""
+
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from ....engine.methods import Method
+from ....engine.planning.simulation import Simulation
+from ....reports.planning.simulation_report import histogram_plot, simulation_lines, sizes_lines
+from ...page import Overlay
+from ...widgets import PlotView, lines
+
+
+class SimulationResultScreen(Overlay):
+    HEADING = "Simulation"
+    HELP_PAGE = "simulation"
+
+    def __init__(self, simulations: list[Simulation]) -> None:
+        super().__init__()
+        self._main, *self._by_size = simulations
+        self._figures, self._sizes, self._graph = Static(), Static(classes="gap"), PlotView(classes="tall")
+
+    def body(self) -> ComposeResult:
+        yield from (self._figures, self._sizes, self._graph)
+
+    def show(self) -> None:
+        method = self.session.chosen_method or Method.EXACT
+        self._figures.update(lines(simulation_lines(self._main, method)))
+        self._sizes.update(lines(sizes_lines(self._by_size, method) if self._by_size else []))
+        self._graph.show(histogram_plot(self._main), self.host.ascii_only)
