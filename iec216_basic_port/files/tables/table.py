@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass, field, replace
 
 from ...data import DataSet, Destructive, Details, EndPoint
 from ...errors import DataError, NeedsOption, located, quoted
-from ..options import Context
+from ..options import PAIRS, Context, flags
 from .cells.sheet import Sheet, shown
 from .guessing.header_row import Head, find_head
 from .guessing.proposal import propose
@@ -42,6 +42,8 @@ class Table:
                 else:
                     data = DataSet(tally(brought_up_to_date(read_lives(reading), context), context))
         data = _with_end_point(replace(data, details=self._details(sheet, head)), context)
+        if stated := {name: context.pairs(name) for name in PAIRS if name in context.options}:
+            context.tell(f"Read with {flags({name: list(map('='.join, pairs)) for name, pairs in stated.items()})}.")
         context.tell_unused("this table says so itself, or has no place for it")
         return replace(data, notices=tuple(context.notices))
 

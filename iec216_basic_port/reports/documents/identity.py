@@ -24,7 +24,15 @@ _LAYOUT = (
 _LONGEST = 120  # characters of one detail at the head; the result must stay on the first page
 _MOST_ON_PAGE_1 = 1600  # characters of what qualifies the result
 # How the notices begin that only say how a file was read. All others qualify the result.
-_ROUTINE = ("Read as", "Read from", "Text read", "Columns not used", "Each temperature", "The 1993 program takes only")
+_ROUTINE = (
+    "Read as",
+    "Read from",
+    "Read with",
+    "Text read",
+    "Columns not used",
+    "Each temperature",
+    "The 1993 program takes only",
+)
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:

@@ -1,6 +1,7 @@
 """A document as A4 pages, by fpdf2. Lengths are in points."""
 
 import io
+import re
 from collections.abc import Sequence
 
 from fpdf import FPDF, FontFace
@@ -131,7 +132,8 @@ class _Pages(FPDF):
         least, width = (share * self.epw for share in _GRAPH_WIDTHS)
         self._room_for(least * PROPORTIONS + caption)
         width = min(width, (self.page_break_trigger - self.y - caption) / PROPORTIONS)
-        drawing = io.BytesIO(picture_bytes(block.plot, "svg", text_as_text=True).replace(b"'DejaVu Sans'", b"text"))
+        svg = picture_bytes(block.plot, "svg", text_as_text=True).replace(b"'DejaVu Sans'", b"text")
+        drawing = io.BytesIO(re.sub(rb"(?<=[0-9])px\b", b"pt", svg))  # matplotlib's px is a point, and fpdf2's is less
         self.image(drawing, _MARGIN + (self.epw - width) / 2, w=width)
         self._look(7.5, _GREY)
         if block.text:

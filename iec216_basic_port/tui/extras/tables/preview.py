@@ -64,7 +64,9 @@ class PreviewScreen(Overlay):
             self._remark,
             f"? {': '.join([*question.places[-1:], question.cause])}" if question else str(trial.problem or ""),
         )
-        notices = trial.data.notices if trial.data else ()
+        notices = [
+            notice for notice in (trial.data.notices if trial.data else ()) if not notice.startswith("Read with")
+        ]
         self._tally.say(*sorted(notices, key=lambda notice: not notice.startswith("Read as")))
         self._options.say(f"In a command: {flags(trial.answers)}" * bool(trial.answers))
         self._answer.ask(topic.label, topic.current)
