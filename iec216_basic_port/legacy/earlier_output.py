@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..errors import DataError
 from ..files.storage import exists, read_bytes
+from .own_output import is_own_report
 
 _PRINTER_SUFFIXES = (".rep", ".sre")
 # How each of this program's outputs begins, or signs itself.
@@ -39,6 +40,6 @@ def earlier_output(path: Path, content: bytes) -> Earlier:
     if there == content or _OUR_OUTPUTS.match(there):
         return Earlier.REPLACEABLE
     if path.suffix.lower() in _PRINTER_SUFFIXES or (there.isascii() and _PRINTER_PHRASES.search(there[:400])):
-        return Earlier.OLD_REPORT if there.strip() else Earlier.REPLACEABLE
+        return Earlier.OLD_REPORT if there.strip() and not is_own_report(there) else Earlier.REPLACEABLE
     has_no_figures = there.isascii() and not re.search(rb"[0-9\0]", there)
     return Earlier.REPLACEABLE if has_no_figures else Earlier.MAYBE_DATA
