@@ -4,8 +4,7 @@ import argparse
 from pathlib import Path
 
 from ..engine.likelihood.distributions import DISTRIBUTIONS
-from ..engine.likelihood.second_opinion import second_opinion
-from ..reports.likelihood_report import opinion_lines, opinion_record, probability_plot, service_temperature
+from ..reports.opinion import opinion_report
 from ..reports.records import json_line
 from ..safe_text import plain
 from . import arguments
@@ -20,23 +19,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--celsius", type=arguments.number, metavar="T", help="the service temperature (default: just below TI)"
     )
     arguments.add_format(parser)
-    parser.add_argument("--ascii", action="store_true", help="draw the probability plot in plain ASCII")
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="PATH", help="write the probability plot as .svg, .png or .pdf"
-    )
+    parser.add_argument("--ascii", action="store_true", help="draw the plot in plain ASCII")
+    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write the plot as .svg, .png or .pdf")
     arguments.add_force(parser)
     arguments.add_table_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     data = arguments.load_data(args)
-    opinion = second_opinion(data, args.distribution)
-    celsius = service_temperature(opinion, args.celsius)
+    opinion = opinion_report(data, args.distribution)
+    celsius = opinion.service_temperature(args.celsius)
     tell(data.source, opinion.notices)
     if args.format == "json":
-        say([json_line(opinion_record(opinion, celsius))])
+        say([json_line(opinion.record(celsius))])
     else:
-        say([plain(data.source or data.name), *opinion_lines(opinion, celsius), ""])
+        say([plain(data.source or data.name), *opinion.lines(celsius), ""])
     if args.output or args.format == "text":
-        deliver(probability_plot(opinion, opinion.fits[0]), args)
+        deliver(opinion.plots[0](), args)
     return 0

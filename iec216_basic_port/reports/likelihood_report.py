@@ -6,19 +6,19 @@ from typing import Any
 
 from ..data import Group
 from ..engine.groups import reciprocal
-from ..engine.likelihood.second_opinion import LifeFit, Opinion
+from ..engine.likelihood.second_opinion import Life, LifeFit, Opinion
 from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
 from ..engine.result import activation_energy
 from .formatting import degrees, digits, hours, table
-from .graphs.plot import Axis, Plot, Series, Tick, log_axis, padded
+from .graphs.plot import Axis, Plot, Point, Series, Tick, log_axis, padded, spaced
 
 NOT_AN_INDEX = "Maximum likelihood: a second opinion, not an IEC 216 temperature index."
 _SHARES = (0.01, 0.1, 0.5)
+_LIMIT_POINTS = 9
 
 
-def service_temperature(opinion: Opinion, celsius: float | None) -> float:
-    """The one given, or else the first fit's TI rounded down to 5 °C."""
-    return 5 * (opinion.fits[0].ti // 5) if celsius is None else celsius
+def life_text(life: Life) -> str:
+    return f"{hours(life.hours)} ({hours(life.lower)} to {hours(life.upper)})"
 
 
 def _shape(fit: LifeFit) -> float | None:
@@ -30,7 +30,7 @@ def opinion_lines(opinion: Opinion, celsius: float) -> list[str]:
         return (label, *map(figure, opinion.fits))
 
     def life(share: float) -> Callable[[LifeFit], str]:
-        return lambda fit: "{} ({} to {})".format(*map(hours, fit.life(celsius, share)[1:]))
+        return lambda fit: life_text(fit.life(celsius, share))
 
     names = row("", lambda fit: fit.distribution.name.capitalize())
     figures = [
@@ -100,16 +100,28 @@ def _failed_shares(group: Group) -> list[tuple[float, float]]:
     return shares
 
 
+def _lower_limits(fit: LifeFit, celsius: float, low: float, high: float) -> list[Point]:
+    """The lower 95 % limit of the time by which each share has failed, for z from `low` to `high`."""
+    shares = {z: math.exp(fit.distribution.log_between(-math.inf, z)) for z in spaced(low, high, _LIMIT_POINTS)}
+    limits = [(fit.log_limit(reciprocal(celsius), share, -1), z) for z, share in shares.items() if 0 < share < 1]
+    return [(y, z) for y, z in limits if y is not None]
+
+
 def probability_plot(opinion: Opinion, fit: LifeFit) -> Plot:
-    """Each oven's failures on the distribution's own paper, where the fit is a straight line."""
+    """Each oven's failures on the distribution's own paper, where the fit is a straight line, with its limit."""
     quantile = fit.distribution.quantile
-    groups = [group for group in opinion.data.groups if group.times]
+    groups = [group for group in opinion.groups if group.times]
     ovens = [[(math.log10(time), float(quantile(share))) for time, share in _failed_shares(g)] for g in groups]
     low, high = padded([z for points in ovens for _, z in points], 0.15)
     series = []
     for family, group in enumerate(groups):
         centre = fit.maximum.a + fit.maximum.b * reciprocal(group.celsius)
         series += [Series("fit", [(centre + fit.maximum.sigma * z, z) for z in (low, high)], "", family)]
+    x_low, x_high = padded([x for one in series for x, _ in one.points] + [x for points in ovens for x, _ in points])
+    for place, group in enumerate(groups):
+        limits = _lower_limits(fit, group.celsius, low, high)
+        series += [Series("limit", limits, "" if place else "lower 95%")] if limits else []
+        x_low = max(min([x_low, *(x for x, _ in limits)]), min(x_low, min(x for x, _ in ovens[place]) - 1))
     series += [Series("points", ovens[family], group.label, family) for family, group in enumerate(groups)]
 
     def ticks(most: int) -> list[Tick]:
@@ -119,5 +131,5 @@ def probability_plot(opinion: Opinion, fit: LifeFit) -> Plot:
         return [mark for mark in marks if low <= mark[0] <= high]
 
     name = fit.distribution.name
-    x_axis = log_axis("hours", *padded([x for one in series for x, _ in one.points]))
+    x_axis = log_axis("hours", x_low, x_high)
     return Plot(f"Probability plot, {name}", x_axis, Axis(f"% failed ({name} scale)", low, high, ticks), series)

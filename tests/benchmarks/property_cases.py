@@ -51,6 +51,7 @@ class Case(NamedTuple):
     proportional: bool = False  # whether the scatter goes with the value, being `scatter` at the end-point
     rising: bool = False  # from 100 through 150
     share: bool = False  # whether the end-point is given in %
+    same_times: bool = False  # whether all ovens are measured at the times planned for the middle one
     ovens: tuple[float, ...] = OVENS
 
     def draw(self, rng):
@@ -58,7 +59,8 @@ class Case(NamedTuple):
         shape, rows = (SHAPES | ABRUPT_SHAPES)[self.shape], []
         scatter = self.scatter / (5 if self.remeasured else 1)
         for celsius in self.ovens:
-            expected = true_life(celsius) * 10 ** rng.uniform(-0.08, 0.08) * (1.3 if self.remeasured else 1)
+            expected = true_life(self.ovens[len(self.ovens) // 2] if self.same_times else celsius)
+            expected *= 10 ** rng.uniform(-0.08, 0.08) * (1.3 if self.remeasured else 1)
             for specimen in range(self.specimens):
                 life = true_life(celsius) * 10 ** rng.gauss(0, 0.08 * self.remeasured)
                 name = f"{celsius}-{specimen + 1}" if self.remeasured else ""

@@ -143,6 +143,11 @@ async def test_the_four_public_sets(shared):
         user.sees("225 °C crosses at")
         await user.type("<down>" * 6)
         user.sees("Crossing times alone", "Approximate specimen times")
+    async with running(file=public / "addt_adhesive_bond_b.csv") as user:
+        await user.type("50%\rn<f8>")
+        user.sees("One smooth curve", "Lower 95% limit", "50 °C: it never reaches")
+        await user.type("p")
+        user.sees("property against hours at 50 °C", "common curve")
 
 
 @pilot_test

@@ -61,6 +61,10 @@ class PropertyFit:
     def crossings(self) -> list[tuple[Curve, Crossing]]:
         return [(curve, curve.crossing) for curve in self.curves if curve.crossing]
 
+    def scaled_value(self, end_value: float, margin: float) -> float:
+        """The property, on its scale, at `margin` short of an end-point."""
+        return SCALES[self.test.property_scale].forward(end_value) + (-margin if self.rising else margin)
+
     def check_ovens(self) -> None:
         if len(self.groups) < LEAST_OVENS:
             cause = f"Three ovens must cross the end-point {self.end_value:.4g}, and {len(self.groups)} did."

@@ -2,24 +2,27 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
-from ...data import DataSet, Group
+from ...data import DataSet, Destructive, Group
 from ...errors import DataError, located
+from ..curves.curve import fit_curves
+from ..curves.remeasured import lives
+from ..curves.series import sort_readings
 from ..estimates import check_service_temperature, life_at
 from ..fit import HALF_INDEX_LOG, check_slope
-from ..fractiles import CONFIDENCE
 from ..groups import reciprocal, temperature
 from ..limits import INDEX_HOURS
 from .distributions import DISTRIBUTIONS, Distribution
 from .log_likelihood import Maximum, counts_first_cycle, maximise
+from .profile import Profile, Z, distance_to_limit
 from .weibull_goodness import WeibullTest, weibull_test
 
-_Z = float(special.ndtri(CONFIDENCE))
-_FEW_FAILURES = 20
+_MOST_DECADES = 100
+_FEW_FAILURES = 9
 
 
 class Life(NamedTuple):
@@ -27,16 +30,17 @@ class Life(NamedTuple):
 
     share: float
     hours: float
-    lower: float
-    upper: float
+    lower: float | None
+    upper: float | None
 
 
 @dataclass(frozen=True)
 class LifeFit:
-    """One distribution's fit. TI is where the median life is 20 000 h; limits are Wald's, on log time."""
+    """One distribution's fit. TI is where the median life is 20 000 h."""
 
     distribution: Distribution
     maximum: Maximum
+    profile: Profile
 
     def log_life(self, x: float, share: float = 0.5) -> float:
         a, b, sigma, _, _ = self.maximum
@@ -53,25 +57,32 @@ class LifeFit:
     def hic(self) -> float:
         return self._celsius_for(HALF_INDEX_LOG) - self.ti
 
-    @property
+    def _wald_reach(self, x: float, share: float) -> float:
+        """Roughly how far a limit on log10 hours lies from the estimate."""
+        row = np.array([1, x, self.distribution.quantile(share)])
+        return Z * math.sqrt(abs(row @ self.maximum.covariance @ row))
+
+    @cached_property
     def tc(self) -> float | None:
         """Where the median's lower limit is 20 000 h. None when the slope is not significant."""
-        b, covariance = self.maximum.b, self.maximum.covariance
-        x = reciprocal(self.ti)
-        at_ti = np.array([1, x, self.distribution.quantile(0.5)])
-        # Solve (b·shift)² = z²·Var(log life at x + shift) for the positive shift.
-        square = b**2 - _Z**2 * covariance[1, 1]
-        if square <= 0:
-            return None
-        linear, constant = _Z**2 * (covariance[1] @ at_ti), _Z**2 * (at_ti @ covariance @ at_ti)
-        return float(temperature(x + (linear + math.sqrt(abs(linear**2 + square * constant))) / square))
+        x, y = reciprocal(self.ti), math.log10(INDEX_HOURS)
+        guess = self._wald_reach(x, 0.5) / self.maximum.b
+        distance = distance_to_limit(lambda step: self.profile.root(x + step, 0.5, y), guess)
+        return None if distance is None else float(temperature(x + distance))
+
+    def log_limit(self, x: float, share: float, side: int) -> float | None:
+        """The lower (`side` -1) or upper (+1) 95 % limit of `log_life`. None where the data set none."""
+        y = self.log_life(x, share)
+        distance = distance_to_limit(
+            lambda step: -side * self.profile.root(x, share, y + side * step), self._wald_reach(x, share)
+        )
+        return None if distance is None or distance > _MOST_DECADES else y + side * distance
 
     def life(self, celsius: float, share: float = 0.5) -> Life:
         x = reciprocal(check_service_temperature(celsius))
         hours = life_at(celsius, self.log_life(x, share))
-        row = np.array([1, x, self.distribution.quantile(share)])
-        factor = 10 ** min(_Z * math.sqrt(abs(row @ self.maximum.covariance @ row)), 200)
-        return Life(share, hours, hours / factor, hours * factor)
+        lower, upper = (None if (y := self.log_limit(x, share, side)) is None else 10**y for side in (-1, 1))
+        return Life(share, hours, lower, upper)
 
 
 @dataclass(frozen=True)
@@ -79,6 +90,7 @@ class Opinion:
     """The fits that succeeded; `notices` names any that did not."""
 
     data: DataSet
+    groups: tuple[Group, ...]
     fits: tuple[LifeFit, ...]
     weibull_tests: tuple[WeibullTest, ...]
     notices: tuple[str, ...]
@@ -88,13 +100,13 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
     """Arrhenius-lognormal and Arrhenius-Weibull fits, or the one named. Raises `DataError` if none succeeds."""
     notices = list(data.notices)
     with located(data.source):
-        if data.destructive:
-            raise DataError("Maximum likelihood needs failure times, and these are a destructive test's values.")
-        _check_failures(data.groups, notices)
+        groups = _own_times(data.destructive, notices) if data.destructive else data.groups
+        _check_failures(groups, notices)
         fits, failures = [], []
         for name in [distribution] if distribution else DISTRIBUTIONS:
             try:
-                fit = LifeFit(DISTRIBUTIONS[name], maximise(data.groups, DISTRIBUTIONS[name]))
+                shape = DISTRIBUTIONS[name]
+                fit = LifeFit(shape, maximise(groups, shape), Profile(groups, shape))
                 check_slope(fit.log_life(0), fit.maximum.b)
                 fits.append(fit)
             except DataError as error:
@@ -104,8 +116,17 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
             raise failures[0]
     if any(fit.tc is None for fit in fits):
         notices.append("The slope is not significant, so TI has no confidence limit.")
-    tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, data.groups)))
-    return Opinion(data, tuple(fits), tests, tuple(notices))
+    tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, groups)))
+    return Opinion(data, groups, tuple(fits), tests, tuple(notices))
+
+
+def _own_times(test: Destructive, notices: list[str]) -> tuple[Group, ...]:
+    """Every oven counts here, however few of its specimens have reached the end-point."""
+    if not test.remeasured:
+        raise DataError("A destructive test has no failure times. Its second opinion is a common curve.")
+    readings = sort_readings(test)
+    notices += readings.notices
+    return tuple(lives(fit_curves(test, readings, notices)[1]))
 
 
 def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
@@ -122,4 +143,4 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
             notices.append(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
     failures = sum(len(group.times) + counted * group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
-        notices.append(f"With only {failures} failures the limits are likely to be too narrow.")
+        notices.append(f"With only {failures} failures the limits are rough, and may be too narrow.")

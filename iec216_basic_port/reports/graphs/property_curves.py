@@ -9,7 +9,7 @@ from ...engine.curves.scales import SCALES, Scale
 from .plot import Axis, Plot, Point, Series, Tick, linear_axis, log_axis, padded, round_numbers, spaced
 
 
-def _scaled_axis(label: str, name: str, values: list[float]) -> Axis:
+def scaled_axis(label: str, name: str, values: list[float]) -> Axis:
     scale: Scale = SCALES[name]
     low, high = padded(list(map(scale.forward, values)))
     if name in ("log", "linear"):
@@ -36,11 +36,12 @@ def _trace(crossing: Crossing, time: Scale) -> list[Point]:
 
 
 def property_plot(fit: PropertyFit) -> Plot:
-    """The measurements on the scales of the fit, and the end-point. Each line spans the readings that it rests on.
+    """The measurements on the scales named, and the end-point. Each line spans the readings that it rests on.
 
     Where each specimen's end-point is a share of its own first reading, so are the values drawn.
     """
-    time, value = SCALES[fit.test.time_scale], SCALES[fit.test.property_scale]
+    time_scale = fit.test.time_scale if fit.test.time_scale_named else "log"  # which gives every oven room
+    time, fitted_time, value = (SCALES[name] for name in (time_scale, fit.test.time_scale, fit.test.property_scale))
     own_shares = fit.test.end_point if fit.remeasured and fit.is_share else None
     end = own_shares.value if own_shares else fit.end_value
 
@@ -48,17 +49,18 @@ def property_plot(fit: PropertyFit) -> Plot:
         return reading * end / curve.end_value if own_shares else reading
 
     readings = [(curve, row.hours, drawn(curve, row.value)) for curve in fit.curves for row in curve.measurements]
-    x_axis = _scaled_axis("hours", fit.test.time_scale, [hours for _, hours, _ in readings])
+    x_axis = scaled_axis("hours", time_scale, [hours for _, hours, _ in readings])
     label = "property, % of first reading" if own_shares else "property"
-    y_axis = _scaled_axis(label, fit.test.property_scale, [reading for _, _, reading in readings] + [end])
+    y_axis = scaled_axis(label, fit.test.property_scale, [reading for _, _, reading in readings] + [end])
     guide = [(u, value.forward(end)) for u in spaced(x_axis.low, x_axis.high)]
     series = [Series("guide", guide, f"end-point {end:.4g}")]
     ovens, used = fit.test.ovens, {group.celsius for group in fit.groups}
     for curve, crossing in fit.crossings:
         line = []
-        for u, margin in _trace(crossing, time):
-            v = value.forward(curve.end_value) + (-margin if fit.rising else margin)
-            line.append((u, value.forward(drawn(curve, value.back(v))) if own_shares else v))
+        for u, margin in _trace(crossing, fitted_time):
+            v = fit.scaled_value(curve.end_value, margin)
+            v = value.forward(drawn(curve, value.back(v))) if own_shares else v
+            line.append((time.forward(fitted_time.back(u)), v))
         series += [Series("fit", line, "", ovens.index(curve.celsius))]
     for family, celsius in enumerate(ovens):
         points = [(time.forward(h), value.forward(v)) for curve, h, v in readings if curve.celsius == celsius]

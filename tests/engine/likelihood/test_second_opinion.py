@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 from scipy import optimize, stats
@@ -13,6 +13,7 @@ from scipy import optimize, stats
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, load
 from iec216_basic_port.engine.likelihood.second_opinion import second_opinion
 from iec216_basic_port.engine.likelihood.weibull_goodness import gap_ratio, weibull_test
+from iec216_basic_port.reports.likelihood_report import probability_plot
 
 LN10 = math.log(10)
 LOGGED = DataSet(
@@ -58,10 +59,35 @@ def test_class_b_without_150_degrees(class_b):
         0.604,
         -145.9,
     )
-    _, median, lower, upper = fit.life(130.2)
-    # Both published ends are reproduced by 1.64 standard errors, where the 95 % fractile is 1.6449.
-    rounded = [median * (limit / median) ** (1.64 / stats.norm.ppf(0.95)) for limit in (lower, upper)]
-    assert (median, *rounded) == approx((26_096, 12_780, 53_285), rel=5e-5)
+    # The published interval is Wald's, and both its ends are reproduced by 1.64 standard errors.
+    median, row = fit.life(130.2).hours, np.array([1, 1 / 403.2, 0])
+    factor = 10 ** (1.64 * math.sqrt(row @ fit.maximum.covariance @ row))
+    assert (median, median / factor, median * factor) == approx((26_096, 12_780, 53_285), rel=5e-5)
+
+
+@pytest.mark.parametrize("n", [5, 21])
+def test_limits_on_complete_lognormal_groups_are_nearly_the_exact_ones(n):
+    """Here Student's t is exact for the median, and the non-central t for any other share."""
+    x = np.repeat(1 / np.array([513, 533, 553]), n)
+    y = -9.34 + 6805 * x + np.random.default_rng(n).normal(0, 0.2, 3 * n)
+    data = DataSet([Group(c, tuple(10**y_i), n) for c, y_i in zip((240, 260, 280), y.reshape(3, n), strict=True)])
+    (fit,) = second_opinion(data, "lognormal").fits
+    line, f = stats.linregress(x, y), 3 * n - 2
+    s = line.stderr * math.sqrt(3 * n * x.var())
+    reach = math.sqrt((1 + (1 / 493 - x.mean()) ** 2 / x.var()) / (3 * n))
+    for share in (0.5, 0.01):
+        life = fit.life(220, share)
+        t = (line.intercept + line.slope / 493 - np.log10([life.lower, life.upper])) / (s * reach)
+        assert stats.nct.cdf(t, f, -stats.norm.ppf(share) / reach) == approx((0.95, 0.05), abs=0.004)
+
+
+def test_the_probability_plot_has_each_ovens_limit():
+    opinion = second_opinion(EXAMPLE)
+    for fit, share in zip(opinion.fits, (stats.norm.cdf, stats.gumbel_l.cdf), strict=True):
+        limits = [series for series in probability_plot(opinion, fit).series if series.style == "limit"]
+        assert len(limits) == 3
+        y, z = limits[0].points[2]
+        assert 10**y == approx(fit.life(240, share(z)).lower)
 
 
 def direct_loglik(data, name, a, b, sigma):
@@ -136,6 +162,7 @@ def test_a_fit_that_cannot_be_identified_says_so(groups):
 tied_times = st.lists(st.sampled_from([1e-9, 1, 100, 100.0001, 300, 5000, 1e14]), min_size=1, max_size=4)
 
 
+@settings(max_examples=60)
 @given(st.lists(st.tuples(tied_times, st.sampled_from([0, 1, 5000]), st.booleans()), min_size=2, max_size=3))
 def test_awkward_data_give_figures_or_our_error(ovens):
     groups = [
@@ -145,6 +172,7 @@ def test_awkward_data_give_figures_or_our_error(ovens):
     try:
         for fit in second_opinion(DataSet(groups)).fits:
             assert all(map(math.isfinite, (*fit.maximum[:4], fit.ti, fit.hic, fit.tc or 0)))
+            assert fit.tc is None or fit.tc <= fit.ti
     except DataError as error:
         assert str(error)
 

@@ -1,0 +1,75 @@
+"""The common curve of a destructive test as text, as JSON and as a plot."""
+
+import math
+from typing import Any
+
+from ..engine.curves.scales import SCALES
+from ..engine.groups import reciprocal
+from ..engine.likelihood.common_curve import CurveOpinion
+from ..engine.result import activation_energy
+from .formatting import degrees, digits, table
+from .graphs.plot import Plot, Series, log_axis, padded, spaced
+from .graphs.property_curves import scaled_axis
+from .likelihood_report import NOT_AN_INDEX, life_text
+
+
+def curve_lines(opinion: CurveOpinion, celsius: float) -> list[str]:
+    line, test = opinion.band.line, opinion.readings.test
+    figures = [
+        ("End-point", f"{opinion.readings.end_value:.5g}"),
+        ("TI (end-point at 20000 h), °C", degrees(opinion.ti)),
+        ("Lower 95% limit, °C", degrees(opinion.tc)),
+        ("HIC, K", degrees(opinion.hic)),
+        ("Activation energy, kJ/mol", f"{activation_energy(line.b):.1f}"),
+        ("a", f"{line.a:.4f}"),
+        ("b, K", f"{line.b:.1f}"),
+        (f"Scatter of a reading, {test.property_scale} scale", digits(opinion.sigma)),
+    ]
+    return [
+        NOT_AN_INDEX,
+        "One smooth curve for all ovens, shifted along log time by the Arrhenius law.",
+        "",
+        *table(figures),
+        "",
+        f"Life at {celsius:g} °C in hours, with its 90% interval:",
+        life_text(opinion.life(celsius)),
+    ]
+
+
+def curve_record(opinion: CurveOpinion, celsius: float) -> dict[str, Any]:
+    line = opinion.band.line
+    return {
+        "file": opinion.data.source,
+        "model": "common-curve",
+        "a": line.a,
+        "b": line.b,
+        "ti": opinion.ti,
+        "tc": opinion.tc,
+        "hic": opinion.hic,
+        "activation_energy_kj_mol": activation_energy(line.b),
+        "end_point": opinion.readings.end_value,
+        "reading_scatter": opinion.sigma,
+        "celsius": celsius,
+        "life": [opinion.life(celsius)._asdict()],
+        "iec_index": False,
+        "notices": [NOT_AN_INDEX, *opinion.notices],
+    }
+
+
+def curve_plot(opinion: CurveOpinion) -> Plot:
+    """Every reading at the time that would have aged it as much in the coolest oven, and the curve through them."""
+    fit, coolest = opinion.readings, opinion.readings.curves[0]
+    value = SCALES[fit.test.property_scale].forward
+    ovens = []
+    for family, curve in enumerate(fit.curves):
+        shift = opinion.curve_b * (reciprocal(coolest.celsius) - reciprocal(curve.celsius))
+        points = [(math.log10(row.hours) + shift, value(row.value)) for row in curve.measurements]
+        ovens.append(Series("points", points, curve.label, family))
+    x_axis = log_axis(f"hours at {coolest.label}", *padded([u for oven in ovens for u, _ in oven.points]))
+    values = [row.value for curve in fit.curves for row in curve.measurements]
+    guide = [(u, value(fit.end_value)) for u in spaced(x_axis.low, x_axis.high)]
+    series = [
+        Series("guide", guide, f"end-point {fit.end_value:.4g}"),
+        Series("fit", [(u, fit.scaled_value(fit.end_value, margin)) for u, margin in opinion.curve], "common curve"),
+    ]
+    return Plot("Common curve", x_axis, scaled_axis("property", fit.test.property_scale, values), series + ovens)
