@@ -27,8 +27,8 @@ class Progress:
 
     @property
     def must_restart(self) -> bool:
-        """F.2."""
-        return self.group.first_cycle > 1
+        """By F.2, or because no specimen outlived the first cycle."""
+        return self.group.first_cycle > 1 or not self.group.n
 
     @property
     def to_come(self) -> Group:
