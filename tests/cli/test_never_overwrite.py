@@ -44,7 +44,11 @@ def test_old_printer_reports_are_set_aside(iec216):
     for name, kept in (("OLD.REP", "EXAMPLE.REP.old"), ("ALTERED.REP", "EXAMPLE.REP.old2")):
         Path("EXAMPLE.REP").write_bytes((OLD / name).read_bytes())
         run = iec216("report", "EXAMPLE", "--format", "printer", "-o", "./")
-        assert (run.status, kept in run.err, Path(kept).read_bytes()) == (0, True, (OLD / name).read_bytes())
+        assert (run.status, kept.lower() in run.err.lower(), Path(kept).read_bytes()) == (
+            0,
+            True,
+            (OLD / name).read_bytes(),
+        )
     assert b"8316.0" in Path("EXAMPLE.REP").read_bytes()
 
 

@@ -121,7 +121,7 @@ async def test_bad_files_and_odd_names():
     async with running() as user:
         for keys, seen in (
             ("dCUT\r", "cut short"),
-            ("[/red]\r", "[/red]: There is no such file"),
+            ("[/red]\r", f"{Path('[/red]')}: There is no such file"),
             ("", "[b]x[@click=app.quit]"),
         ):
             await user.type(keys)
