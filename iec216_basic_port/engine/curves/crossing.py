@@ -1,9 +1,9 @@
 """Where one run of readings crosses the end-point, judged from the readings around that place alone."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
+from statistics import median
 from typing import NamedTuple
 
 from ..regression import Line, fit_line
@@ -128,12 +128,15 @@ class Passage(NamedTuple):
         return math.sqrt(sum(squares) / max(len(squares), 1) + by_scale**2)
 
 
-def batches_of(readings: Iterable[tuple[float, float]]) -> tuple[Batch, ...]:
-    """From each reading's hours and margin. Times that differ only by rounding error are one."""
-    margins: dict[float, list[float]] = defaultdict(list)
-    for hours, margin in sorted(readings):
-        margins[float(f"{hours:.9g}")].append(margin)
-    return tuple(Batch(hours, tuple(batch), sum(batch) / len(batch)) for hours, batch in margins.items())
+def batches_of(readings: Iterable[tuple[float, float]], same_time: float) -> tuple[Batch, ...]:
+    """From each reading's hours and margin. Times within the factor `same_time` of each other are one."""
+    sittings: list[list[tuple[float, float]]] = []
+    for reading in sorted(readings):
+        if not sittings or reading[0] > sittings[-1][0][0] * same_time:
+            sittings.append([])
+        sittings[-1].append(reading)
+    columns = (zip(*sitting, strict=True) for sitting in sittings)
+    return tuple(Batch(median(hours), margins, sum(margins) / len(margins)) for hours, margins in columns)
 
 
 def passing_places(batches: Sequence[Batch]) -> list[int]:

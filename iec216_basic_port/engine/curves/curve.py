@@ -18,11 +18,13 @@ from .crossing import (
     passing_places,
 )
 from .scales import SCALES
-from .series import Readings
+from .series import Readings, Series
 
 _LEAST_TO_TEST = 3  # times, for a line's fit to mean anything
 # All ovens drop a time on little evidence, since a bend biases TI while fewer times only widen its limit.
 _DOUBTFUL_FIT = 0.3
+# Times this close are taken as one, since scatter alone would set the slope between them.
+_SAME_TIME, _SAME_TIME_SINGLY = 1.03, 1.15
 _FAR_WORSE = 4  # one scale's sum of squares over another's, where there is no scatter to test it against
 
 
@@ -62,15 +64,12 @@ def names_time_scale(test: Destructive) -> bool:
 
 def fit_curves(test: Destructive, readings: Readings, notices: list[str]) -> tuple[Destructive, tuple[Curve, ...]]:
     """The test with the time scale that was used, and its curves. Adds to `notices`."""
-    value, sign = SCALES[test.property_scale].forward, 1 if readings.rising else -1
-    runs = [
-        batches_of((row.hours, sign * (value(series.end_value) - value(row.value))) for row in series.measurements)
-        for series in readings.series
-    ]
+    remeasured = test.remeasured
+    runs = [_batches(series, test.property_scale, readings.rising, remeasured) for series in readings.series]
     places = list(map(passing_place, runs))
     passages = [Passage(batches, place) for batches, place in zip(runs, places, strict=True) if place]
     test = _with_time_scale(test, passages, notices)
-    most = 2 if test.remeasured else _times_to_span(test, passages)
+    most = 2 if remeasured else _times_to_span(test, passages)
     curves = tuple(
         Curve(
             *series,
@@ -86,6 +85,13 @@ def fit_curves(test: Destructive, readings: Readings, notices: list[str]) -> tup
             f"{' and others' * (len(wavering) > 5)}. Look at the curves: the crossing is less sure there."
         )
     return test, curves
+
+
+def _batches(series: Series, scale: str, rising: bool, remeasured: bool) -> tuple[Batch, ...]:
+    value, rows = SCALES[scale].forward, series.measurements
+    singly = not remeasured and len({row.hours for row in rows}) == len(rows)
+    margins = [(row.hours, (value(series.end_value) - value(row.value)) * (1 if rising else -1)) for row in rows]
+    return batches_of(margins, _SAME_TIME_SINGLY if singly else _SAME_TIME)
 
 
 def _comes_back(batches: Sequence[Batch]) -> bool:

@@ -64,7 +64,7 @@ def _on_names(test: Destructive) -> list[str]:
     if test.remeasured:
         return [
             "Readings with one name in one oven are taken as one specimen's. If each reading used up its specimen, "
-            "and the names only number them, give --column specimen=ignore (with your own header for 'specimen')."
+            "and the names only number them, have that column ignored: --column specimen=ignore, or Ctrl+T in the app."
         ]
     aged = [row for row in test.measurements if row.hours]
     readings = Counter((row.celsius, row.specimen, row.hours) for row in aged if row.specimen)

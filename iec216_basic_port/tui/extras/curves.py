@@ -39,7 +39,7 @@ class CurvesScreen(Page):
         raise DataError("These are not a destructive test's data.")
 
     def heading(self) -> str:
-        return "Specimens measured repeatedly" if self._test.remeasured else "Destructive test"
+        return "Re-measured specimens" if self._test.remeasured else "Destructive test"
 
     def body(self) -> ComposeResult:
         yield from (self._notices, self._graph)

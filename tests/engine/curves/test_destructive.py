@@ -101,6 +101,13 @@ def test_a_bend_narrows_the_times_used_and_the_report_says_which():
     assert not any("unsuitable" in notice for notice in result.notices)
 
 
+def test_a_batch_measured_over_some_hours_is_one_time():
+    test = table(STRAIGHT).destructive
+    rows = tuple(replace(row, hours=row.hours + place % 3 - 1) for place, row in enumerate(test.measurements))
+    spread, together = analyse(DataSet(destructive=replace(test, measurements=rows))), analyse(table(STRAIGHT))
+    assert (spread.ti, spread.tc) == approx((together.ti, together.tc))
+
+
 def test_a_named_scale_is_honoured_and_said_to_be_unsuitable():
     falling = {share: 100 - 50 * share for share in (0.2, 0.4, 0.7, 1.4)}
     assert analyse(table(falling)).curves.test.time_scale == "linear"
