@@ -10,6 +10,7 @@ from .cells.sheet import Cell, Row, is_blank
 from .vocabulary import Role, Status
 
 TIME_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
+FATE_ROLES = (Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL)  # which can tell of survivors
 COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING, Role.FAILED_TOTAL)
 
 

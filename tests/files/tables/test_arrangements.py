@@ -87,6 +87,7 @@ ASKS = {
     "--column Remarks=status": text(
         "temperature|hours|Remarks", [[c, h or "first cycle", "sound" * (s == "running")] for c, h, s in ROWS]
     ),
+    "--column hours=time": text(f"{HEAD}|start|end", [[*row, 500, 500 + int(row[1] or 0)] for row in ROWS]),
     "--one-means running": text(HEAD, long_rows(("0", "1", "first-cycle"))),
     "--status 0=running --status 1=failed": text("temperature|hours|censor", long_rows(("1", "0", "first-cycle"))),
     "--temperature-unit K": text(HEAD, long_rows(degrees=lambda celsius: celsius + 273.15)),

@@ -13,7 +13,9 @@ from ..quantities import amount, is_open_end, status_word
 from ..reading import Reading, Record
 from ..values import own_time_unit
 from ..vocabulary import Role, Status
+from .stated import column_flag
 
+COOLEST_OVEN = 25  # numbers below this under "Oven" say which oven, not how hot
 _T = TypeVar("_T")
 
 
@@ -106,3 +108,46 @@ def differs_by(labels: Sequence[str], strata: Sequence[Hashable], values: Sequen
         if total**2 > limit**2 * variance > 0:
             return True
     return False
+
+
+def guessed(reading: Reading, role: Role) -> int | None:
+    places = reading.having(role)
+    return places[0] if len(places) == 1 and not reading.columns[places[0]].stated else None
+
+
+def numbers_in(reading: Reading, place: int) -> list[float]:
+    return [amount(cell) or 0.0 for cell in reading.cells(place)]
+
+
+def ovens_of(reading: Reading) -> list[float]:
+    places = reading.having(Role.TEMPERATURE)
+    return [amount(line.row.cell(places[0] if places else None) or line.oven) or 0.0 for line in reading.lines]
+
+
+def likeliest(reading: Reading, role: Role) -> str:
+    """The option for a missing role. It names a column only if just one could have that role."""
+
+    def fits(place: int) -> bool:
+        numbers = [number for number in map(amount, reading.cells(place)) if number is not None]
+        if 2 * len(numbers) <= len(reading.lines) or is_numbering(numbers):
+            return False
+        kinds = len(set(numbers))
+        like_ovens = min(numbers) >= COOLEST_OVEN and max(numbers) < 1000 and 2 * kinds <= len(numbers)
+        return like_ovens if role is Role.TEMPERATURE else kinds > (7 if like_ovens else 2)
+
+    fitting = list(filter(fits, reading.having(None)))
+    if len(fitting) == 1:
+        return column_flag(reading.columns, fitting[0], role)
+    return f"--column NAME={role}, where NAME is a column's header or its number"
+
+
+def moves_with_time(reading: Reading, place: int) -> bool:
+    """Whether a column behaves as a property does: measured at set times, and falling or rising through them."""
+    rows = [(sample, value) for sample in samples(reading) if (value := amount(sample.cell(place))) is not None]
+    if 2 * len(rows) < len(reading.records) or len({value for _, value in rows}) < 4:
+        return False
+    ovens, times, values = [s.oven for s, _ in rows], [s.time for s, _ in rows], [value for _, value in rows]
+    if is_numbering(values) or all(map(is_numbering, grouped(ovens, values))):
+        return False
+    trend, repeats = correlation(ovens, times, values), not decides(zip(ovens, times, strict=True), values)
+    return 0 in times or (abs(trend) > 0.5 if repeats else trend < -0.7)

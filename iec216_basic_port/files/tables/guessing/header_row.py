@@ -12,7 +12,7 @@ from ..cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, is_com
 from ..quantities import amount, written_number
 from ..titles import is_title
 from ..vocabulary import Role, fold
-from .headers import OvenHeader, read_header, read_oven_header
+from .headers import Header, OvenHeader, read_header, read_oven_header
 
 _TIMELIKE = {Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE}
 
@@ -233,3 +233,18 @@ def _has_row_names(body: list[Row], width: int) -> bool:
     names = [amount(row.cells[0]) for row in body]
     numbered = None not in names and sum(b == (a or 0) + 1 for a, b in pairwise(names)) > len(names) / 2
     return numbered and all(len(row.cells) == width + 1 for row in body) and any(row.cells[-1] != "" for row in body)
+
+
+def header_of(head: Head, place: int) -> Header:
+    name, unit = head.names[place], head.units[place]
+    return read_header(f"{name} ({unit})" if unit else name)
+
+
+def first_cells(head: Head, place: int) -> list[Cell]:
+    """In the first rows, leaving out notes."""
+    rows = [
+        row
+        for row in head.body[: HEADER_SEARCH_ROWS * 4]
+        if len(row.filled) > 1 and any(map(written_number, row.cells))
+    ]
+    return [cell for row in rows if not is_blank(cell := row.cell(place))]

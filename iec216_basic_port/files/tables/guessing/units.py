@@ -13,8 +13,7 @@ from ..reading import TIME_ROLES, Reading, Record
 from ..titles import detail_in
 from ..values import own_time_unit
 from ..vocabulary import Role, fold
-from .columns import header_of
-from .header_row import Head
+from .header_row import Head, header_of
 from .headers import WEAK, read_oven_header
 from .stated import column_flag
 

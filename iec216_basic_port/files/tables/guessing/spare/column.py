@@ -4,8 +4,8 @@ from ....options import Context
 from ... import vocabulary as words
 from ...cells.sheet import is_blank
 from ...quantities import amount, is_open_end, status_word, written_number
-from ...reading import Reading
-from ...vocabulary import Role, Status, fold
+from ...reading import FATE_ROLES, Reading
+from ...vocabulary import Status, fold
 from ..evidence import Sample, decides, grouped, is_numbering
 from ..stated import column_flag
 
@@ -37,9 +37,7 @@ class Spare:
             and len(rows) > 3
             and (is_numbering(self.numbers) or (min(map(len, each_oven)) > 2 and all(map(is_numbering, each_oven))))
         )
-        self.has_fates = bool(
-            reading.having(Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL)
-        ) or any(row.status is Status.RUNNING for row in rows)
+        self.has_fates = bool(reading.having(*FATE_ROLES)) or any(row.status is Status.RUNNING for row in rows)
 
     def as_role(self, role: str) -> str:
         return column_flag(self.reading.columns, self.place, role)

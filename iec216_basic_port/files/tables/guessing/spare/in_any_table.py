@@ -10,9 +10,8 @@ from ... import vocabulary as words
 from ...cells.sheet import shown
 from ...quantities import amount
 from ...vocabulary import Role, Status
-from ..evidence import correlation, decides, differs_by, grouped
+from ..evidence import correlation, decides, differs_by, grouped, moves_with_time
 from ..headers import PLAIN, read_header
-from ..roles import moves_with_time
 from ..stated import column_flag, name_for
 from .column import Doubt, Spare
 

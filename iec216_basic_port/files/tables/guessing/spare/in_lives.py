@@ -7,9 +7,8 @@ from ... import vocabulary as words
 from ...quantities import amount, is_open_end
 from ...reading import COUNT_ROLES
 from ...vocabulary import Role, Status
-from ..evidence import correlation, grouped, holds_statuses, is_numbering
+from ..evidence import correlation, grouped, holds_statuses, is_numbering, moves_with_time
 from ..headers import read_header
-from ..roles import moves_with_time
 from ..stated import column_flag
 from .column import FLAGS, Doubt, Spare
 

@@ -1,0 +1,124 @@
+"""Tables that are not simply a row for each specimen: ovens in columns, specimens in columns, tables side by side."""
+
+import re
+from collections import Counter
+
+from ....data import check_distinct
+from ....errors import located
+from .. import vocabulary as words
+from ..quantities import amount, written_number
+from ..reading import Column
+from ..vocabulary import Role, fold
+from .evidence import holds_statuses, is_numbering
+from .header_row import Head, first_cells, header_of
+from .headers import OvenHeader, read_header, read_oven_header
+
+_BY_OVEN = (Role.STATUS, Role.COUNT, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE, Role.CYCLE_LENGTH)
+
+
+def having(columns: list[Column], role: Role) -> list[int]:
+    return [place for place, column in enumerate(columns) if column.role is role]
+
+
+def column_for_each_oven(head: Head, columns: list[Column]) -> None:
+    """Times, perhaps each with its status beside it; or property values, if one column gives the times for all."""
+    for place, oven in head.ovens.items():
+        if columns[place].oven == "" and columns[place].role is not Role.IGNORE:
+            columns[place] = _under_oven(head, place, columns[place], oven)
+    others = [place for place, column in enumerate(columns) if column.oven == "" and not column.stated]
+    _one_beside_each_oven(head, columns, others)
+    if shared := [place for place in others if _gives_times(head, place)]:
+        columns[shared[0]] = columns[shared[0]]._replace(role=Role.TIME)
+    timed = any(column.role is Role.TIME and column.oven == "" for column in columns)
+    panels = list(dict.fromkeys(amount(column.oven) for column in columns if column.oven != ""))
+    for place, column in enumerate(columns):
+        if column.oven != "":
+            role = column.role or (Role.VALUE if timed else Role.TIME)
+            columns[place] = column._replace(role=role, panel=panels.index(amount(column.oven)) + 1)
+    guessed = [column for column in columns if column.panel and column.role is Role.TIME and not column.stated]
+    with located(f"row {head.number}"):
+        check_distinct([amount(column.oven) or 0.0 for column in guessed])
+
+
+def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Column:
+    """The oven is in the column's own header, or else over a block of columns that have headers of their own."""
+    if column.stated:
+        return column._replace(oven=oven.cell)
+    if holds_statuses(first_cells(head, place)):
+        return column._replace(role=Role.STATUS, oven=oven.cell)
+    if read_oven_header(column.name):
+        role = None if oven.time_unit in words.CYCLE_UNITS else read_header(oven.rest).role
+        return column._replace(role=role if role in _BY_OVEN else None, oven=oven.cell)
+    role = header_of(head, place).role
+    return column._replace(role=role, oven=oven.cell) if role in (Role.TIME, Role.VALUE, *_BY_OVEN) else column
+
+
+def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
+    ovens = [place for place, column in enumerate(columns) if column.oven != ""]
+    roles = {
+        place: Role.STATUS if holds_statuses(first_cells(head, place)) else header_of(head, place).role
+        for place in others
+    }
+    for role in (Role.STATUS, Role.COUNT):
+        own = [place for place in others if roles[place] is role]
+        if len(own) > 1 and [place - 1 for place in own] == ovens:
+            for place in own:
+                columns[place] = columns[place]._replace(role=role, oven=columns[place - 1].oven)
+
+
+def _gives_times(head: Head, place: int) -> bool:
+    """The corner may also give the unit of the ovens' times, over a column that numbers the specimens."""
+    cells = first_cells(head, place)
+    times = [number for number in map(amount, cells) if number is not None]
+    return header_of(head, place).role is Role.TIME and 2 * len(times) > len(cells) and not is_numbering(times)
+
+
+def repeated_columns(head: Head, columns: list[Column]) -> list[int]:
+    """Numbered columns hold times or replicates, and columns headed by times hold values. Returns their places."""
+    temperatures = having(columns, Role.TEMPERATURE)
+    if len(temperatures) != 1:
+        return []
+    free = [
+        place
+        for place, each in enumerate(columns)
+        if not each.stated and place not in temperatures and first_cells(head, place)
+    ]
+    headings = {place: number for place in free if (number := written_number(head.names[place]))}
+    in_time = all(fold(number.unit) in words.TIME_UNITS for number in headings.values())
+    if len(headings) > 1 and (in_time or not is_numbering([number.any_reading for number in headings.values()])):
+        for place in headings:
+            columns[place] = columns[place]._replace(role=Role.VALUE, after=head.names[place])
+        return list(headings)
+    stems = Counter(_stem(head.names[place]) for place in free if re.search(r"\d|^$", head.names[place]))
+    alike = [
+        place for stem, count in stems.most_common(1) if count > 1 for place in free if _stem(head.names[place]) == stem
+    ]
+    role = _role_of_numbered(head, columns, alike)
+    for place in alike if role else ():
+        columns[place] = columns[place]._replace(role=role)
+    return alike if role else []
+
+
+def _role_of_numbered(head: Head, columns: list[Column], alike: list[int]) -> Role | None:
+    others = {column.role for place, column in enumerate(columns) if place not in alike}
+    if not all(any(map(written_number, first_cells(head, place))) for place in alike):
+        return None
+    if Role.TIME not in others:
+        return Role.TIME if len(alike) > 2 else None
+    return Role.VALUE if all(head.names[place] for place in alike) and not others & {Role.VALUE, Role.STATUS} else None
+
+
+def _stem(name: str) -> str:
+    return fold(re.sub(r"\d+", " ", name))
+
+
+def side_by_side(columns: list[Column]) -> None:
+    """The same few columns again and again, each set with a temperature of its own."""
+    starts = having(columns, Role.TEMPERATURE)
+    used = [column.role for column in columns if column.role not in (None, Role.IGNORE)]
+    if len(starts) > 1 and used == used[: len(used) // len(starts)] * len(starts) and len(used) > len(starts):
+        seen: Counter[Role | None] = Counter()
+        for place, column in enumerate(columns):
+            if column.role in used:
+                seen[column.role] += 1
+                columns[place] = column._replace(panel=seen[column.role])

@@ -1,0 +1,85 @@
+"""Columns about proof-test cycles, held against their cells."""
+
+from ...options import Context
+from ..reading import Reading
+from ..vocabulary import Role
+from .evidence import (
+    decides,
+    guessed,
+    likeliest,
+    numbers_in,
+    ovens_of,
+)
+from .header_row import Head
+from .stated import column_flag
+
+
+def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
+    """Beside a cycle's number, a time may be the cycle's length or its end, and not its mid-point."""
+    cycles, lengths = reading.having(Role.CYCLE), reading.having(Role.CYCLE_LENGTH)
+    if cycles and not lengths and not reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED):
+        cause = f"Column {reading.label(cycles[0])} numbers the cycles, and no column is known as their length."
+        context.ask(
+            cause, "column", "--column NAME=cycle-length, after adding such a column if there is none", cycles[0]
+        )
+    if (
+        (place := guessed(reading, Role.TIME)) is None
+        or bool(cycles) == bool(lengths)
+        or reading.having(Role.LAST_PASSED)
+        or reading.is_property_table
+    ):
+        return reading
+    rows = zip(ovens_of(reading), numbers_in(reading, (cycles or lengths)[0]), numbers_in(reading, place), strict=True)
+    known = {(oven, other, time) for oven, other, time in rows if other and time}
+    ovens = [oven for oven, _, _ in known]
+    if len(known) <= len(set(ovens)):
+        return reading
+    if cycles and decides(ovens, [time for _, _, time in known]):
+        context.tell(f"Column {reading.label(place)} is read as the length of a cycle.")
+        return reading.changed(place, role=Role.CYCLE_LENGTH)
+    ratios = [round(time / other, 6) for _, other, time in known]
+    if decides(ovens, ratios) if cycles else all(ratio.is_integer() for ratio in ratios):
+        cause = f"Column {reading.label(place)} holds the end of each cycle, and 2.2 takes the middle."
+        advice = column_flag(reading.columns, place, Role.FOUND_FAILED) + _or_as_times(reading, place)
+        context.ask(cause, "column", advice, place)
+    return reading
+
+
+def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
+    """A cycle needs both its ends: two columns, or one with the cycle's number or length."""
+    passed, found, times = (reading.having(role) for role in (Role.LAST_PASSED, Role.FOUND_FAILED, Role.TIME))
+    if passed and found:
+        return _time_beside_both_ends(reading, passed[0], found[0], times[0], context) if times else reading
+    if times and (place := guessed(reading, Role.FOUND_FAILED)) is not None:
+        return reading.changed(place, role=None)
+    if times and (place := guessed(reading, Role.LAST_PASSED)) is not None:
+        # If the time is the cycle's end, it is also the start of some other specimen's last cycle.
+        rows = list(zip(ovens_of(reading), numbers_in(reading, place), numbers_in(reading, times[0]), strict=True))
+        if not {(oven, end) for oven, start, end in rows if start < end} & {(oven, start) for oven, start, _ in rows}:
+            return reading.changed(place, role=None)
+        context.tell(
+            f"Each failure is taken to lie between columns {reading.label(place)} and {reading.label(times[0])}."
+        )
+    elif (passed and not times) or (found and not reading.having(Role.CYCLE, Role.CYCLE_LENGTH)):
+        lone, other = (passed[0], Role.FOUND_FAILED) if passed else (found[0], Role.LAST_PASSED)
+        cause = f"Column {reading.label(lone)} has one end of each cycle, and no column is known as the other."
+        context.ask(cause, "column", likeliest(reading, other) + _or_as_times(reading, lone), lone)
+    return reading
+
+
+def _time_beside_both_ends(reading: Reading, passed: int, found: int, time: int, context: Context) -> Reading:
+    """The ends say more than a time between them. But "start" and "end" may also be an hour meter's readings."""
+    rows = zip(*(numbers_in(reading, place) for place in (passed, time, found)), strict=True)
+    is_duration = all(hours == end - start for start, hours, end in rows if hours and end)
+    if not reading.columns[passed].stated:
+        if reading.columns[time].stated:
+            return reading.changed(passed, role=Role.IGNORE).changed(found, role=Role.IGNORE)
+        if is_duration:
+            advice = f"{column_flag(reading.columns, time, Role.TIME)}, or if it is the length of a cycle, "
+            cause = f"Column {reading.label(time)} is the gap between two others, and may be the life."
+            context.ask(cause, "column", advice + column_flag(reading.columns, time, Role.CYCLE_LENGTH), time)
+    return reading.changed(time, role=Role.IGNORE)
+
+
+def _or_as_times(reading: Reading, place: int) -> str:
+    return f", or if these are the times to use, {column_flag(reading.columns, place, Role.TIME)}"
