@@ -32,8 +32,9 @@ class Shell(App[None]):
     """The `Host` of every screen. A subclass says what follows from each outcome."""
 
     def __init__(self, start: Start | None = None, method: Method | None = None, ascii_only: bool = False) -> None:
-        self.ascii_only = ascii_only
-        self._ascii_filter = AsciiFilter(getattr(sys.__stdout__, "encoding", None) or "ascii")
+        self.ascii_only = ascii_only  # of graphs, which a key can switch; the frames stay as they began
+        encoding = getattr(sys.__stdout__, "encoding", None) or "ascii"
+        self._own_filters = [AsciiFilter(encoding)] if ascii_only else []
         super().__init__()
         forgive_stray_bytes()
         self.start = start or Start()
@@ -43,7 +44,7 @@ class Shell(App[None]):
         self._pressed_at: Offset | None = None
 
     def get_line_filters(self) -> Sequence[LineFilter]:
-        return [*super().get_line_filters(), *[self._ascii_filter] * self.ascii_only]
+        return [*super().get_line_filters(), *self._own_filters]
 
     @property
     def page(self) -> Page | None:

@@ -7,11 +7,13 @@ import pytest
 
 from iec216_basic_port import EXAMPLE, load
 from iec216_basic_port.files.disc import disc_bytes
+from iec216_basic_port.tui.app import EnduranceApp
 from iec216_basic_port.tui.outcomes import MenuItem
+from iec216_basic_port.tui.start import Start
 
 from ..legacy.recorded_output import GW_BASIC, facts, files_in, without_mended
 from ..support import FIXTURES
-from .driver import menu, pilot_test, running, typed
+from .driver import User, menu, pilot_test, running, typed
 
 pytestmark = pytest.mark.usefixtures("folder")
 
@@ -32,7 +34,7 @@ async def test_the_recorded_keystrokes_typed_ahead_leave_the_originals_files():
 async def test_every_menu_item_key_by_key():
     async with running() as user:
         press = user.pilot.press
-        await press("d", *"example", "enter")
+        await press("d", *"EXAMPLE", "enter")
         user.sees("group 1 of 3", "8316", "Y/N?")
         await press("n", "N", "n")
         user.sees(
@@ -61,6 +63,13 @@ async def test_every_menu_item_key_by_key():
         ):
             await user.type(keys)
             user.sees(*texts)
+
+
+@pilot_test
+async def test_a_name_opens_in_any_letter_case():
+    async with running() as user:
+        await user.type("dexample\r")
+        user.sees("group 1 of 3", "8316")
 
 
 @pilot_test
@@ -200,9 +209,9 @@ async def test_a_dragged_path_opens(dragged, folder):
 
 @pilot_test
 async def test_ascii_covers_the_frames():
-    async with running(example=True) as user:
-        await user.type(" " + menu("graph"))
-        for keys in ("<ctrl+g>", "  ", menu("full"), "<f5>", "<escape><f1>"):
+    async with EnduranceApp(Start(example=True), ascii_only=True).run_test(size=(80, 24)) as pilot:
+        user = User(pilot)
+        for keys in (" " + menu("graph"), "  ", menu("full"), "<f5>", "<escape><f1>"):
             await user.type(keys)
             assert "".join(user.lines).isascii(), keys
 

@@ -21,7 +21,7 @@ class GraphScreen(AnyKeyPage):
     BINDINGS: ClassVar[list[BindingType]] = [
         key("ctrl+w", "what_if", "What if", "Nudge a time or leave out a group, without changing the data"),
         key("ctrl+f", "fixed_axes", "Fixed axes", "Use the 1993 axes of 10 to 100 000 h, or fit them to the data"),
-        key("ctrl+g", "ascii", "ASCII", "Draw graphs and frames in plain ASCII, or not"),
+        key("ctrl+g", "ascii", "ASCII", "Draw graphs in plain ASCII, or not"),
     ]
 
     def __init__(self) -> None:
@@ -62,5 +62,3 @@ class GraphScreen(AnyKeyPage):
 
     def action_ascii(self) -> None:
         self.host.ascii_only = not self.host.ascii_only
-        for widget in self.query("*"):
-            widget.refresh()
