@@ -10,6 +10,7 @@ from ...errors import DataError
 from ...training.attempt import Attempt
 from ...training.goals import Seen
 from ...training.progress import Progress, should_repeat
+from ...training.scratch import Scratch
 from ..entry_form import EntryForm
 from ..host import Host
 from ..outcomes import (
@@ -40,6 +41,7 @@ class Coach:
     def __init__(self, app: Host, attempt: Attempt, progress: Progress) -> None:
         self._app, self.attempt, self._progress = app, attempt, progress
         self._own_session = app.session
+        self._scratch: Scratch | None = None
 
     def has_keys(self, page: Page) -> bool:
         """The coach has the keys except while the learner is to do something, or is looking something up."""
@@ -104,7 +106,13 @@ class Coach:
         if name:
             await app.happened(StepOpened(name, self.attempt.fill(step.show).splitlines()))
 
+    def close(self) -> None:
+        """However the lesson ends."""
+        if self._scratch:
+            self._scratch.clear()
+
     async def leave(self, remark: str = "") -> None:
+        self.close()
         self._app.session = self._own_session
         await self._app.happened(LessonEnded(self._progress, remark))
 
