@@ -6,6 +6,7 @@ from textual.containers import VerticalGroup
 from textual.content import Content
 
 from ...engine.methods import Method
+from ...engine.planning.progress import is_unfinished
 from ...errors import DataError
 from ...training.attempt import Attempt
 from ...training.goals import Seen
@@ -42,6 +43,10 @@ class Coach:
         self._app, self.attempt, self._progress = app, attempt, progress
         self._own_session = app.session
         self._scratch: Scratch | None = None
+
+    @property
+    def shows_running_test(self) -> bool:
+        return is_unfinished(self.attempt.case.shown)
 
     def has_keys(self, page: Page) -> bool:
         """The coach has the keys except while the learner is to do something, or is looking something up."""
