@@ -82,7 +82,7 @@ async def test_it_asks_before_overwriting_and_offers_another_name():
     Path("EXAMPLE.REP").write_bytes(b"the old report")
     async with running(file=Path("EXAMPLE")) as user:
         await user.type(EDIT + "nnn " + menu("rep"))
-        user.sees("kept as EXAMPLE.REP.old")
+        assert "kept as example.rep.old" in user.words.lower()  # Windows does not tell the cases apart
         await user.type(" " + menu("record"))
         user.sees("EXAMPLE exists already")
         await user.type("nnowhere/NEW\r")

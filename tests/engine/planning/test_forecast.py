@@ -77,8 +77,8 @@ def test_a_survivors_life_is_lognormal_beyond_its_present_age():
     oven = Progress.of(Group(240, (), 1, survivors=(12_000,)))
     drawn = endings.oven_endings(oven, lines, np.random.default_rng(1), None).median_hours
     centre = np.log10(median_hours(240))
-    expected = stats.truncnorm((np.log10(12_000) - centre) / 0.3, np.inf, centre, 0.3)
-    assert stats.kstest(np.log10(drawn), expected.cdf).pvalue > 0.01
+    beyond = stats.norm(centre, 0.3).sf
+    assert stats.kstest(np.log10(drawn), lambda y: 1 - beyond(y) / beyond(np.log10(12_000))).pvalue > 0.01
 
 
 def test_the_worked_example_unfinished(shared):
