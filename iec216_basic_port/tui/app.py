@@ -23,7 +23,6 @@ _NEED_DATA = (
 )
 _OFF_IN_LESSONS = (
     Shortcut.EXAMPLE,
-    Shortcut.EXPORT,
     Shortcut.SIMULATE,
     Shortcut.PLAN,
     Shortcut.RELATIVE,
@@ -46,6 +45,8 @@ class EnduranceApp(Shell):
 
     def on_unmount(self) -> None:
         self.session.close()
+        if self.coach:
+            self.coach.close()
 
     async def happened(self, outcome: Outcome) -> None:
         await flow.follow(self, outcome)
@@ -68,6 +69,8 @@ class EnduranceApp(Shell):
             return not self.coach or self.coach.attempt.waits_for_app
         if page.OVERLAY or (shortcut in _NEED_DATA and not self.session.has_data):
             return False
+        if shortcut is Shortcut.EXPORT and self.coach:
+            return bool(self.session.scratch)
         if shortcut is Shortcut.TABLE:
             return bool(self.session.table)
         if self.coach:

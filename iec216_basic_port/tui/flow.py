@@ -1,7 +1,7 @@
 """Which screen follows which. Only this module knows."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -117,7 +117,7 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             app.coach = Coach(app, Attempt(lesson, seed), progress)
             await app.coach.open_step()
         case StepOpened(screen, sheet):
-            await app.go(SheetScreen(sheet) if screen == "sheet" else _LESSON_SCREENS[screen]())
+            await app.go(_lesson_screen(app, screen, sheet))
         case LessonEnded(progress, remark):
             app.coach = None
             await app.go(LessonsScreen(progress, remark))
@@ -224,11 +224,20 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
 
 def _status(app: Shell, graph: bool = False) -> Page | None:
     """The screen that stands in for the refusal of a test that is still running."""
-    if app.coach or not is_unfinished(app.session.data):
+    if (app.coach and not app.coach.shows_running_test) or not is_unfinished(app.session.data):
         return None
     from .extras.planning.status import StatusScreen
 
     return StatusScreen(graph)
+
+
+def _lesson_screen(app: Shell, name: str, sheet: Sequence[str]) -> Page:
+    if name == "sheet":
+        return SheetScreen(sheet)
+    if name == "review" and app.session.data.destructive:
+        return CurvesScreen()
+    status = _status(app, graph=name == "graph") if name in ("report", "graph") else None
+    return status or _LESSON_SCREENS[name]()
 
 
 async def _begin(app: Shell) -> None:

@@ -17,12 +17,12 @@ _OFFERED = "These are the answers that you gave last time for the same headers. 
 
 
 async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
-    trial = Trial(path, options, as_reference)
+    trial = Trial(app.session.within_reach(path), {} if app.session.practice else options, as_reference)
     if trial.problem and not (trial.question or trial.reading.columns):
         with located(str(path)):
             raise trial.problem
     remark = ""
-    if earlier := recall(trial.headers):
+    if not app.session.practice and (earlier := recall(trial.headers)):
         with suppress(DataError):
             given = trial.answers
             trial.answer(earlier | given)
@@ -36,7 +36,7 @@ async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: b
 async def use(app: Host, trial: Trial, answered: bool) -> None:
     if trial.data is None:
         raise DataError("The table has not been read.")
-    if answered:
+    if answered and not app.session.practice:
         remember(trial.headers, trial.answers)
     data = identified(trial.data, trial.path, trial.content)
     if trial.as_reference:

@@ -23,7 +23,7 @@ from .outcomes import (
     TextReady,
 )
 
-_PRACTICE = "In a lesson no file is written."
+_PRACTICE = "In a lesson no file is written from the menu."
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class _Writer:
         await self.app.ask(why, "File name", self.name, self.offer, default)
 
     async def offer(self, path: Path) -> None:
-        path = in_any_case(path)
+        path = in_any_case(self.app.session.within_reach(path))
         content, notices = self.content(path)
         write = partial(self._write, path, content, notices)
         if not would_overwrite(path, content):

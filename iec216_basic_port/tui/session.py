@@ -11,16 +11,18 @@ from ..engine.methods import Method
 from ..errors import DataError
 from ..files.options import LoadOptions
 from ..reports.report import Report
+from ..training.scratch import Scratch
 from . import drafts
 from .changes import with_edits
 from .entry_form import EntryForm
 
 
 class Session:
-    """`path` is where the data are to be recorded. A `practice` session, in a lesson, never touches a file."""
+    """`path` is where the data are to be recorded. A `practice` session, in a lesson, has files only in `scratch`."""
 
     def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
         self.chosen_method, self.practice, self._warn = method, practice, warn
+        self.scratch: Scratch | None = None
         self.form: EntryForm | None = None
         self.path: Path | None = None
         self.table: tuple[Path, LoadOptions] | None = None  # the one that was read, and how
@@ -80,6 +82,12 @@ class Session:
     def recover(self, draft: drafts.Draft) -> None:
         self._draft.take_over(draft.file)
         self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
+
+    def within_reach(self, path: Path) -> Path:
+        """Every file that is opened or written passes here, so that a lesson cannot reach the user's own."""
+        if self.practice and not self.scratch:
+            raise DataError("This lesson uses no files.")
+        return self.scratch.holding(path) if self.scratch else path
 
     def beside_data(self, ending: str) -> Path:
         """A name for a report."""

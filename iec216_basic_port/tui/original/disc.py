@@ -47,6 +47,7 @@ class DiscScreen(Page):
             self.complain(str(error))
 
     def _enter(self, folder: Path) -> None:
+        folder = self.session.within_reach(folder)
         try:
             folder = folder if folder == Path() else folder.resolve()
             found = [(not is_folder(path), path.name.casefold(), path) for path in folder.iterdir()]

@@ -47,8 +47,8 @@ class OpeningScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         letter, app = key.key.lower(), self.host
-        if letter in ("d", "u", "t") and self.session.practice:
-            raise DataError("In a lesson, press K.")
+        if letter in ("d", "u", "t") and self.session.practice and not (letter == "d" and self.session.scratch):
+            raise DataError(f"In this lesson, press {'D' if self.session.scratch else 'K'}.")
         if letter in ("k", "u"):
             self.session.form = EntryForm(unequal=letter == "u")
             await app.happened(Event.ENTRY_BEGUN)
