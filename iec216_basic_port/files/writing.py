@@ -110,7 +110,7 @@ def _group_rows(group: Group, as_log: bool) -> Table:
 def _table_bytes(table: Table, path: Path) -> bytes:
     suffix = path.suffix.lower()
     if suffix == ".xlsx":
-        return _workbook_bytes(table)
+        return workbook_bytes(table)
     _check_suffix(path)
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\r\n")
@@ -124,7 +124,7 @@ def _digits(value: float) -> str:
     return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
 
 
-def _workbook_bytes(table: Table) -> bytes:
+def workbook_bytes(table: Table) -> bytes:
     import openpyxl
 
     book = openpyxl.Workbook()

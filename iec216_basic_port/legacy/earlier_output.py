@@ -16,6 +16,7 @@ _OUR_OUTPUTS = re.compile(
       | \{"file":[^\n]*"notices":                              # JSON
       | (\xef\xbb\xbf)?file,method,a,b,ti,                                 # CSV
       | (%PDF|\x89PNG|<\?xml|(?i:<!doctype\ html)).*(iec216_basic_port|Matplotlib|id="figure_1")
+      | Class\ list\r?\n | (\xef\xbb\xbf)?trainee,lesson,state,
       | Validation\ record:\ iec216_basic_port
     )""",
     re.VERBOSE | re.DOTALL,
