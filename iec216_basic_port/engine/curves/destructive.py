@@ -134,10 +134,20 @@ def fit_property(test: Destructive) -> PropertyFit:
     )
 
 
+def _stops_at_crossing(curve: Curve) -> bool:
+    return curve.crossing is not None and curve.crossing.hours > curve.batches[-2].hours
+
+
 def _approximate_times(test: Destructive, curves: Sequence[Curve], notices: list[str]) -> list[Group]:
     notices += [f"{curve.label} is left out: {curve.left_out}." for curve in curves if curve.left_out]
     if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
         notices.append("With one reading at each time, whether a line fits near the end-point cannot be tested.")
+    if stopped := [f"{curve.celsius:g}" for curve in curves if _stops_at_crossing(curve)]:
+        notices.append(
+            f"At {', '.join(stopped)} °C the test stopped at the first time past the end-point, so an abrupt turn of "
+            "the curve there would go unseen. On such curves the limit held in only 80 to 85 % of simulated tests "
+            "(iec216 manual accuracy). One more measuring time would settle it."
+        )
     time = SCALES[test.time_scale]
     return [parallels(curve.celsius, curve.crossing, time, notices) for curve in curves if curve.crossing]
 

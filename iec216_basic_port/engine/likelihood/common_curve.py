@@ -26,6 +26,7 @@ from .second_opinion import Life
 from .shifted_spline import Means, Spline, fit_splines
 
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
+_WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
 _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how far off it could be
 
 
@@ -87,7 +88,7 @@ def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
     margins = best.at(best.span) * unit
     if np.count_nonzero(np.diff(margins > 0)) > 1:
         notices.append("The common curve passes the end-point more than once. The first time is used.")
-    notices += _on_extrapolation(readings, band.line)
+    notices += _on_gap(means.shifted(shift) - crossing) + _on_extrapolation(readings, band.line)
     if band.b_r <= 0:
         notices.append("The slope is not significant, so TI has no confidence limit.")
     curve = tuple(zip(best.span.tolist(), margins.tolist(), strict=True))
@@ -159,6 +160,17 @@ def _band(crossing: float, shift: float, covariance: Value, freedom: float, ends
     line = Line.from_sums(2, 1.0, coolest + place * span, crossing + place * shift, mu2, b * mu2, b * b * mu2)
     t = float(special.stdtrit(freedom, CONFIDENCE))
     return Band(line, t, t, least, b - t**2 * of_b / b)
+
+
+def _on_gap(from_crossing: Value) -> list[str]:
+    """From each measuring time's distance after the crossing, in decades."""
+    before, after = from_crossing[from_crossing <= 0], from_crossing[from_crossing > 0]
+    if not (before.size and after.size) or after.min() - before.max() < math.log10(_WIDE_GAP):
+        return []
+    return [
+        "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. On such "
+        "curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
+    ]
 
 
 def _on_extrapolation(readings: PropertyFit, line: Line) -> list[str]:

@@ -144,3 +144,8 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
     failures = sum(len(group.times) + counted * group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
         notices.append(f"With only {failures} failures the limits are rough, and may be too narrow.")
+    elif any(group.running > len(group.times) for group in groups):
+        notices.append(
+            "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated tests "
+            "that were stopped so early (iec216 manual accuracy)."
+        )

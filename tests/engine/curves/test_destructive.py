@@ -99,6 +99,8 @@ def test_a_bend_narrows_the_times_used_and_the_report_says_which():
     first, last = (round(share * median_hours(240)) for share in (0.8, 1.35))
     assert f"2 times from {first} to {last} h" in crossing_lines(result)[2]
     assert not any("unsuitable" in notice for notice in result.notices)
+    assert any("At 240, 260, 280 °C the test stopped at the first time" in notice for notice in result.notices)
+    assert not any("test stopped" in notice for notice in analyse(table(PLATEAU | {2: 1})).notices)
 
 
 def test_a_batch_measured_over_some_hours_is_one_time():

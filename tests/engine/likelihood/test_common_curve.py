@@ -57,6 +57,10 @@ def test_ovens_of_different_shapes_or_off_the_line_are_pointed_out():
     assert says(bent, "do not follow the Arrhenius law") and not says(bent, "shape")
 
 
+def test_a_wide_gap_around_the_end_point_is_pointed_out():
+    assert says(opinion_on(row for row in readings() if not 42 < row.value < 60), "No oven was measured close")
+
+
 def test_the_curve_is_not_extended_beyond_the_readings():
     with pytest.raises(DataError, match="No oven reaches the end-point 10"):
         opinion_on(readings(), "10")

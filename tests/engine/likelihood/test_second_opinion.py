@@ -46,7 +46,9 @@ def class_b(shared):
 
 
 def test_class_b_whole(class_b):
-    a, b, sigma, _, _ = second_opinion(DataSet(class_b), "lognormal").fits[0].maximum
+    opinion = second_opinion(DataSet(class_b), "lognormal")
+    assert any("about 93 %" in notice for notice in opinion.notices)  # at 150 °C none failed
+    a, b, sigma, _, _ = opinion.fits[0].maximum
     assert (round(a, 2), round(b, -1), round(sigma**2, 3)) == (-6.02, 4310, 0.067)
 
 
