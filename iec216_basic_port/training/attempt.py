@@ -7,7 +7,7 @@ from string import Template
 from ..errors import DataError
 from ..files.tables.quantities import typed_number
 from .cases import make_case
-from .facts import case_facts
+from .facts import NONE, case_facts
 from .goals import GOALS, Seen
 from .lesson import Lesson, Step
 
@@ -16,7 +16,10 @@ _UNIT = re.compile(r"(?<=[0-9]) ?(h|hours|°? ?C|K) *$", re.IGNORECASE)
 
 
 class Attempt:
-    """`feedback` answers the learner's last move; `solved` means that a question awaits only Enter."""
+    """`feedback` answers the learner's last move; `solved` means that a question awaits only Enter.
+
+    In an assessment each step has one try, and is solved by it whether right or wrong.
+    """
 
     def __init__(self, lesson: Lesson, seed: int) -> None:
         self.lesson, self.seed = lesson, seed
@@ -24,6 +27,7 @@ class Attempt:
         self._take("example")
         self.place = -1
         self.right_first_time = 0
+        self._missed: dict[int, Step] = {}  # by place
         self.advance()
 
     def _take(self, kind: str) -> None:
@@ -39,8 +43,17 @@ class Attempt:
         return self.place == len(self.lesson.steps)
 
     @property
-    def exercises(self) -> int:
-        return sum(step.exercise for step in self.lesson.steps)
+    def missed(self) -> tuple[str, ...]:
+        """The topics of the exercises that were not right at the first try."""
+        return tuple(step.topic or f"step {place + 1}" for place, step in self._missed.items())
+
+    @property
+    def passed(self) -> bool | None:
+        """None unless this is an assessment."""
+        if not self.lesson.pass_mark:
+            return None
+        essentials_right = not any(step.essential for step in self._missed.values())
+        return essentials_right and self.right_first_time >= self.lesson.pass_mark
 
     @property
     def waits_for_app(self) -> bool:
@@ -65,8 +78,7 @@ class Attempt:
         if met:
             self._solve("Done.")
         elif correction:
-            self._misses += 1
-            self.feedback = correction
+            self._miss(correction)
 
     def answer(self, text: str) -> None:
         """Mark a typed answer. After two misses the right one is told, and must still be typed."""
@@ -77,17 +89,16 @@ class Attempt:
         except DataError as error:
             self.feedback = str(error)
             return
-        if expected not in step.choices if step.choices else expected == "none":
+        if expected not in step.choices if step.choices else expected == NONE:
             self.solved, self.feedback = True, "This question does not fit these data, and is not marked."
             return
         if self._same(given, expected):
             self._solve("Right.")
             return
-        self._misses += 1
         traps = (
             why for name, why in step.traps.items() if self._same(given, name if step.choices else self.facts[name])
         )
-        self.feedback = f"Not quite. {self.fill(next(traps, step.wrong))}"
+        self._miss(f"Not quite. {self.fill(next(traps, step.wrong))}")
         if self._misses >= _TRIES_BEFORE_TELLING:
             self.feedback += f" The answer is {list(step.choices).index(expected) + 1 if step.choices else expected}."
 
@@ -101,10 +112,19 @@ class Attempt:
         if self.step.choices:
             return given == expected
         try:
-            return abs(float(given) - float(expected)) <= self.step.within
+            return abs(float(given) - float(expected)) <= max(
+                self.step.within, self.step.within_share * float(expected)
+            )
         except ValueError:
             return False
 
+    def _miss(self, correction: str) -> None:
+        self._misses += 1
+        if self.step.exercise:
+            self._missed[self.place] = self.step
+        self.solved, self.feedback = (True, "") if self.lesson.pass_mark else (False, correction)
+
     def _solve(self, word: str) -> None:
         self.right_first_time += self.step.exercise and not self._misses
-        self.solved, self.feedback = True, f"{word} {self.fill(self.step.right)}".strip()
+        self.solved = True
+        self.feedback = "" if self.lesson.pass_mark else f"{word} {self.fill(self.step.right)}".strip()

@@ -3,28 +3,39 @@
 import math
 import random
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
-from ..data import DataSet, Group, median_rank
-from ..engine.analysis import analyse
+from ..data import DataSet
+from ..engine.analysis import analyse, default_method
 from ..engine.checks.slips import find_slips
-from ..engine.groups import reciprocal
-from ..engine.limits import INDEX_HOURS
-from ..engine.methods import Method
+from ..engine.methods import LEAST_MEAN_HOURS, Method
 from ..engine.result import Result
-from ..engine.verdict import Reason, Verdict
+from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
+from .made_up import logged_test, property_test, so_far, with_slip
 
 
 @dataclass(frozen=True)
 class Case:
-    """`truth` is what the log says. `shown` is what the learner finds in the app, which may hold a slip."""
+    """`truth` is what the log says. `shown` is what the learner finds, which may hold a slip or be unfinished."""
 
     truth: DataSet
     shown: DataSet
     hours: float = 10_000  # for a temperature estimate
     celsius: float = 220  # for a time estimate
+    demanding: bool = False  # whether a customer asks for a little more than the data can promise
+    in_workbook: bool = False
+    two_materials: bool = False
+    forecast_ti: float | None = None  # of a running test
+    action: str = "none"  # the most pressing advice on a running test
+
+    @property
+    def method(self) -> Method:
+        """By which its questions are marked."""
+        return default_method(self.truth)
 
 
 def _only(reason: Reason, other: Reason) -> Callable[[Result], bool]:
@@ -36,69 +47,105 @@ def _methods_differ(result: Result) -> bool:
     return result.verdict is Verdict.ADJUSTED and (result.reported_ti or 0) - (exact or math.inf) > 0.8
 
 
-# For each kind: the specimens in a group, and what the legacy result must show.
-_KINDS: dict[str, tuple[int, Callable[[Result], bool]]] = {
-    "small": (7, lambda r: r.verdict is Verdict.FULL and not r.data.groups[0].first_cycle),
-    "first-cycle": (7, lambda r: r.verdict is Verdict.FULL and r.data.groups[0].first_cycle == 1),
-    "sound": (11, lambda r: r.verdict is Verdict.FULL),
-    "slip": (11, lambda r: r.verdict is Verdict.FULL),
-    "adjusted": (11, lambda r: r.verdict is Verdict.ADJUSTED and r.ti - (r.reported_ti or 0) > 0.5),
-    "wide": (11, lambda r: r.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in r.reasons and r.tc is not None),
-    "bent": (
-        11,
-        lambda r: r.verdict is Verdict.GRAPHICAL and r.fit.scatter.f > 3 * r.fit.scatter.f0 and r.tc is not None,
-    ),
-    "far": (11, _only(Reason.LONG_EXTRAPOLATION, Reason.SHORT_TEST)),
-    "short": (11, _only(Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION)),
-    "methods-differ": (31, _methods_differ),
+def _is_clear(result: Result) -> bool:
+    """Whether a learner who works from rounded figures will come to the same verdict."""
+    tests = result.fit.tests
+    pairs = (
+        (tests.longest_mean, LEAST_MEAN_HOURS),
+        (tests.extrapolation, MOST_EXTRAPOLATION),
+        (tests.dispersion, ACCEPTED_DISPERSION),
+        (tests.dispersion, CORRECTABLE_DISPERSION),
+        (result.fit.scatter.f, result.fit.scatter.f0),
+    )
+    return result.tc is not None and all(abs(figure / bound - 1) > 0.04 for figure, bound in pairs)
+
+
+# What the legacy result must show.
+_WANTED: dict[str, Callable[[Result], bool]] = {
+    "sound": lambda r: r.verdict is Verdict.FULL,
+    "adjusted": lambda r: r.verdict is Verdict.ADJUSTED and r.ti - (r.reported_ti or 0) > 0.5,
+    "wide": lambda r: r.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in r.reasons,
+    "bent": lambda r: r.verdict is Verdict.GRAPHICAL and r.fit.scatter.f > 3 * r.fit.scatter.f0,
+    "far": _only(Reason.LONG_EXTRAPOLATION, Reason.SHORT_TEST),
+    "short": _only(Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION),
 }
-_TROUBLES = ("wide", "bent", "far", "short")
-KINDS = ("example", "trouble", *_KINDS)
+
+
+def _finished(
+    rng: random.Random, wanted: Callable[[Result], bool] = _WANTED["sound"], specimens: int = 11, early: bool = False
+) -> Case:
+    while True:
+        with suppress(DataError):
+            data = logged_test(rng, specimens, early)
+            result = analyse(data, Method.LEGACY)
+            if wanted(result) and _is_clear(result) and result.bartlett and not find_slips(data):
+                celsius = 5 * round(result.ti / 5 + rng.choice((-3, -2, 1, 2)))
+                return Case(data, data, rng.choice((5000, 10_000, 40_000, 100_000)), celsius, rng.random() < 0.5)
+
+
+def _miscopied(rng: random.Random, slips: tuple[str, ...], pointed_out: bool, in_workbook: bool = False) -> Case:
+    """In a workbook no failure may come after the survivors, or the table would not be read as it was meant."""
+    while True:
+        case = _finished(rng)
+        with suppress(DataError):
+            shown = with_slip(case.truth, rng, rng.choice(slips))
+            pairs = [(copy.times, true.times) for copy, true in zip(shown.groups, case.truth.groups, strict=True)]
+            readable = not in_workbook or all(max(copy) == max(true) for copy, true in pairs)
+            if readable and any(copy != true for copy, true in pairs) and bool(find_slips(shown)) == pointed_out:
+                return replace(case, shown=shown, in_workbook=in_workbook)
+
+
+def _running(rng: random.Random, action: str) -> Case:
+    """The figures leave no doubt about the advice: TI is either well within 25 K of the ovens, or well beyond."""
+    from ..engine.planning.forecast import forecast  # which needs NumPy
+    from ..reports.planning.status_advice import advise
+
+    far = action == "cooler-oven"
+    while True:
+        case = _finished(rng, _WANTED["far" if far else "sound"])
+        with suppress(DataError):
+            shown = so_far(case.truth, first_cycle=2 if action == "restart" else rng.randrange(2))
+            found = forecast(shown)
+            if found.ti and next(advise(found)).action == action and found.ovens[0].needed:
+                distance = shown.groups[0].celsius - found.ti.middle
+                if distance > MOST_EXTRAPOLATION + 2 if far else distance < MOST_EXTRAPOLATION - 4:
+                    return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
+
+
+def _curves(rng: random.Random, unfinished_oven: bool = False) -> Case:
+    while True:
+        with suppress(DataError):
+            data = property_test(rng, unfinished_oven)
+            if analyse(data).verdict.reportable:
+                return Case(data, data)
+
+
+def _one_of(*kinds: str) -> Callable[[random.Random], Case]:
+    return lambda rng: make_case(rng.choice(kinds), rng)
+
+
+KINDS: dict[str, Callable[[random.Random], Case]] = {
+    "example": lambda rng: Case(EXAMPLE, EXAMPLE),
+    "small": partial(_finished, specimens=7),
+    "first-cycle": partial(_finished, specimens=7, early=True),
+    **{name: partial(_finished, wanted=wanted) for name, wanted in _WANTED.items()},
+    "trouble": _one_of("wide", "bent", "far", "short"),
+    "methods-differ": partial(_finished, wanted=_methods_differ, specimens=31),
+    "any-result": lambda rng: _finished(rng, _WANTED[rng.choice(("sound", "adjusted", *_WANTED))], early=True),
+    "slip": partial(_miscopied, slips=("lost", "doubled"), pointed_out=True),
+    "quiet-slip": partial(_miscopied, slips=("swapped",), pointed_out=False),
+    "workbook": partial(_miscopied, slips=("lost",), pointed_out=True, in_workbook=True),
+    "mixed-workbook": lambda rng: replace(
+        _miscopied(rng, ("swapped",), pointed_out=False, in_workbook=True), two_materials=True
+    ),
+    "running-well": partial(_running, action="carry-on"),
+    "running-far": partial(_running, action="cooler-oven"),
+    "running-spoilt": partial(_running, action="restart"),
+    "running": _one_of("running-well", "running-far", "running-spoilt"),
+    "curves": _curves,
+    "curves-unfinished": partial(_curves, unfinished_oven=True),
+}
 
 
 def make_case(kind: str, rng: random.Random) -> Case:
-    if kind == "example":
-        return Case(EXAMPLE, EXAMPLE)
-    specimens, wanted = _KINDS[rng.choice(_TROUBLES) if kind == "trouble" else kind]
-    while True:
-        try:
-            data = _logged_test(rng, specimens, early=kind == "first-cycle")
-            result = analyse(data, Method.LEGACY)
-        except DataError:
-            continue
-        if wanted(result) and result.bartlett and not find_slips(data):
-            shown = _with_slip(data, rng) if kind == "slip" else data
-            celsius = 5 * round(result.ti / 5 + rng.choice((-3, -2, 1, 2)))
-            return Case(data, shown, rng.choice((5000, 10_000, 40_000, 100_000)), celsius)
-
-
-def _logged_test(rng: random.Random, specimens: int, early: bool) -> DataSet:
-    """Three ovens with proof tests in cycles, each stopped at its median."""
-    ti, hic = rng.uniform(130, 210), rng.uniform(7, 17)
-    sigma, bend = rng.choice((0.08, 0.12, 0.2, 0.3, 0.45)), rng.choice((0, 0, 0, 0.35))
-    b = math.log10(2) / (reciprocal(ti) - reciprocal(ti + hic))
-    coolest = 5 * round((ti + rng.uniform(0.9, 2.6) * hic) / 5)
-    groups = []
-    for place in range(3):
-        celsius = coolest + 20 * place
-        life = INDEX_HOURS * 10 ** (b * (reciprocal(celsius) - reciprocal(ti)) + bend * (place == 1))
-        length = max(2, int(float(f"{life / 20:.1g}")) * 2)  # the median comes near the tenth cycle
-        cycles = sorted(max(2, math.ceil(life * 10 ** rng.gauss(0, sigma) / length)) for _ in range(specimens))
-        first_cycle = int(early and place == 0)
-        intervals = tuple((length * (cycle - 1), length * cycle) for cycle in cycles[: median_rank(specimens)])
-        survivors = (intervals[-1][1],) * (specimens - first_cycle - len(intervals))
-        times = tuple(sum(interval) / 2 for interval in intervals)
-        groups.append(
-            Group(celsius, times, specimens, first_cycle, survivors, intervals, length if first_cycle else None)
-        )
-    return DataSet(tuple(groups), name="PRACTICE")
-
-
-def _with_slip(data: DataSet, rng: random.Random) -> DataSet:
-    """One time loses its last digit, or has it doubled."""
-    groups = [Group(group.celsius, group.times, group.specimens) for group in data.groups]
-    number, place = rng.randrange(len(groups)), rng.randrange(1, len(groups[0].times) - 1)
-    times = list(groups[number].times)
-    times[place] = rng.choice((times[place] // 10, times[place] * 10 + times[place] % 10))
-    groups[number] = replace(groups[number], times=tuple(times))
-    return replace(data, groups=tuple(groups))
+    return KINDS[kind](rng)

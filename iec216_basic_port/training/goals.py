@@ -1,12 +1,16 @@
 """What a lesson may wait for the learner to do in the app."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..data import Group
+from ..data import DataSet, EndPoint, Group
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
 from .cases import Case
+
+REPORT_NUMBER = "R-17"
+_OTHER_END_POINT = EndPoint(60, percent=True)
 
 
 class Seen(NamedTuple):
@@ -16,6 +20,8 @@ class Seen(NamedTuple):
     groups: Sequence[Group]  # the data set's, or those typed so far
     method: Method
     estimate: Estimate | None
+    data: DataSet | None
+    just_filed: bool  # whether this key wrote a report
 
 
 class Check(NamedTuple):
@@ -33,9 +39,9 @@ def _difference(typed: Sequence[Group], truth: Sequence[Group]) -> str:
             return f"{true.label} should have {true.specimens} specimens and {len(true.times)} times."
         if mine.first_cycle != true.first_cycle:
             return f"At {true.label} the first-cycle answer should be {'NY'[true.first_cycle]}."
-        for place, (hours, true_hours) in enumerate(zip(mine.times, true.times, strict=True), 1):
-            if hours != true_hours:
-                return f"At {true.label} time {place} is {hours:g} h, and the log gives {true_hours:g} h."
+        if wrong := Counter(mine.times) - Counter(true.times):  # a table's times are put in order as it is read
+            lacking = Counter(true.times) - Counter(mine.times)
+            return f"At {true.label} one time is {min(wrong):g} h, where the log gives {min(lacking):g} h."
     return ""
 
 
@@ -51,6 +57,30 @@ def _right_data(seen: Seen, case: Case) -> Check:
         return Check(False)
     wrong = _difference(seen.groups, case.truth.groups)
     return Check(not wrong, wrong and f"{wrong} F3 goes back to the review.")
+
+
+def _table_read(seen: Seen, case: Case) -> Check:
+    if seen.screen != "review":
+        return Check(False)
+    read, true = ([(g.tally, max(g.times, default=0)) for g in groups] for groups in (seen.groups, case.truth.groups))
+    if read == true:
+        return Check(True)
+    tally, last = true[0]
+    return Check(False, f"The log has {tally}, the last at {last:g} h. Ctrl+T lets you answer again.")
+
+
+def _filed(seen: Seen, case: Case) -> Check:
+    if not (seen.just_filed and seen.data):
+        return Check(False)
+    if wrong := _difference(seen.groups, case.truth.groups):
+        return Check(False, f"{wrong} Press Esc and F3, correct it, and file again.")
+    met = seen.data.details.report_number.upper() == REPORT_NUMBER
+    return Check(met, "" if met else f"The report number should be {REPORT_NUMBER}. Press Esc and F7, and file again.")
+
+
+def _end_point(seen: Seen, case: Case) -> Check:
+    test = seen.data.destructive if seen.data else None
+    return Check(test is not None and test.end_point == _OTHER_END_POINT)
 
 
 def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], Check]:
@@ -80,8 +110,12 @@ SCREENS = ("opening", "entry", "review", "report", "menu", "graph", "sheet")
 GOALS: dict[str, Callable[[Seen, Case], Check]] = {
     "first-group": _first_group,
     "right-data": _right_data,
+    "table-read": _table_read,
+    "filed": _filed,
+    "end-point": _end_point,
     "temperature-estimate": _estimate("temperature-estimate", "hours", "h"),
     "time-estimate": _estimate("time-estimate", "celsius", "°C"),
     **{method.value: _using(method) for method in Method},
-    **{name: _on(name) for name in ("review", "report", "menu", "graph", "points", "statistics", "compare", "explain")},
+    **{name: _on(name) for name in ("review", "report", "menu", "graph", "points", "statistics")},
+    **{name: _on(name) for name in ("compare", "explain", "preview")},
 }

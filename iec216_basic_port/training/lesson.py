@@ -12,7 +12,7 @@ from typing import Any
 from ..errors import DataError, located, quoted
 from ..files.storage import read_bytes, user_folder
 from .cases import KINDS, make_case
-from .facts import case_facts
+from .facts import NONE, case_facts
 from .goals import GOALS, SCREENS
 
 
@@ -29,10 +29,13 @@ class Step:
     answer: str = ""
     choices: dict[str, str] = field(default_factory=dict)
     within: float = 0.051
+    within_share: float = 0.0
     traps: dict[str, str] = field(default_factory=dict)
     wrong: str = ""
     right: str = ""
     exercise: bool = False
+    topic: str = ""  # by which a trainer is told that it was missed
+    essential: bool = False  # an assessment is not passed without it
 
     @property
     def is_question(self) -> bool:
@@ -44,6 +47,11 @@ class Lesson:
     name: str  # the file's, under which progress is kept
     title: str
     steps: tuple[Step, ...]
+    pass_mark: int = 0  # which makes it an assessment: one try at each step, and no help
+
+    @property
+    def exercises(self) -> int:
+        return sum(step.exercise for step in self.steps)
 
 
 def load_lessons() -> tuple[list[Lesson], list[str]]:
@@ -74,7 +82,10 @@ def parse_lesson(name: str, content: bytes) -> Lesson:
     for number, entry in enumerate(entries, 1):
         with located(f"step {number}"):
             steps.append(_step(entry))
-    return Lesson(name, title, tuple(steps))
+    lesson = Lesson(name, title, tuple(steps), table.get("pass_mark", 0))
+    if type(lesson.pass_mark) is not int or not 0 <= lesson.pass_mark <= lesson.exercises:
+        raise DataError(f"'pass_mark' must be a whole number, and there are {lesson.exercises} exercise(s).")
+    return lesson
 
 
 @cache
@@ -110,6 +121,8 @@ def _step(entry: Any) -> Step:
             _check_name("fact", name, facts)
     if sum(map(bool, (step.until, step.ask, step.answer))) > 1:
         raise DataError("A step has only one of 'until', 'ask' and 'answer'.")
-    if step.ask and not step.choices and not facts[step.ask].replace(".", "").isdigit():
+    if step.essential and not step.exercise:
+        raise DataError("Only an exercise can be 'essential'.")
+    if step.ask and not step.choices and facts[step.ask] != NONE and not facts[step.ask].replace(".", "").isdigit():
         raise DataError(f"The fact '{step.ask}' is not a number, so the question needs 'choices'.")
     return step

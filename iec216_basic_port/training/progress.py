@@ -3,14 +3,15 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import date
+from itertools import count
+from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import DataError
+from ..errors import DataError, located
 from ..files.storage import exists, read_bytes, user_folder, write_atomic
-from ..reports.formatting import table
 from ..safe_text import plain
-from ..version import VERSION
 from .attempt import Attempt
 from .lesson import Lesson
 
@@ -18,8 +19,8 @@ _FORMAT = 1
 _LONGEST_NAME = 60
 
 
-def should_repeat(right: int, exercises: int) -> bool:
-    return 2 * right < exercises
+def _folder() -> Path:
+    return user_folder() / "training"
 
 
 class Finished(NamedTuple):
@@ -28,10 +29,27 @@ class Finished(NamedTuple):
     seed: int
     right: int  # exercises right at the first try
     exercises: int
+    missed: Sequence[str] = ()  # the topics of the others, which the first release did not keep
+    passed: bool | None = None  # for an assessment
+
+    @classmethod
+    def of(cls, attempt: Attempt) -> "Finished":
+        score = attempt.right_first_time, attempt.lesson.exercises
+        return cls(attempt.lesson.name, f"{date.today()}", attempt.seed, *score, attempt.missed, attempt.passed)
+
+    @property
+    def state(self) -> str:
+        if self.passed is None:
+            return "repeat" if 2 * self.right < self.exercises else "done"
+        return "passed" if self.passed else "not passed"
 
     @property
     def score(self) -> str:
-        return f"{self.right} of {self.exercises}" + ", repeat" * should_repeat(self.right, self.exercises)
+        return f"{self.right} of {self.exercises}" + f", {self.state}" * (self.state != "done")
+
+    @property
+    def what_was_missed(self) -> str:
+        return plain("; ".join(self.missed)) or "not recorded" * (self.right < self.exercises)
 
 
 class Progress:
@@ -43,7 +61,7 @@ class Progress:
             raise DataError(f"A trainee's name needs 1 to {_LONGEST_NAME} characters.")
         # Hashed, because a name may hold anything and a file name may not.
         key = hashlib.sha256(self.trainee.casefold().encode("utf-8")).hexdigest()[:16]
-        self.path = user_folder() / "training" / f"{key}.jsonl"
+        self.path = _folder() / f"{key}.jsonl"
         self.finished: list[Finished] = []
         self.damaged = 0
         for line in filter(bytes.strip, self._stored().splitlines()):
@@ -58,11 +76,13 @@ class Progress:
     def latest(self, lesson: Lesson) -> Finished | None:
         return next((entry for entry in reversed(self.finished) if entry.lesson == lesson.name), None)
 
-    def add(self, attempt: Attempt) -> None:
+    def unused_seed(self, lesson: Lesson, seed: int) -> int:
+        """`seed`, or the next that this trainee has not yet had in the lesson."""
+        used = {entry.seed for entry in self.finished if entry.lesson == lesson.name}
+        return next(other for other in count(seed) if other not in used)
+
+    def add(self, entry: Finished) -> None:
         """Lines that could not be read are kept as they are."""
-        entry = Finished(
-            attempt.lesson.name, f"{date.today()}", attempt.seed, attempt.right_first_time, attempt.exercises
-        )
         self.finished.append(entry)
         line = json.dumps({"format": _FORMAT, "trainee": self.trainee, **entry._asdict()}).encode("ascii")
         write_atomic(self.path, b"\n".join([*self._stored().splitlines(), line, b""]), make_folder=True)
@@ -75,27 +95,32 @@ class Progress:
 def _parse(line: bytes) -> Finished | None:
     try:
         stored = json.loads(line)
-        entry = Finished(*(stored[name] for name in Finished._fields))
-    except (ValueError, KeyError, TypeError, RecursionError):
+        entry = Finished(**{name: stored[name] for name in Finished._fields if name in stored})
+        if not (isinstance(entry.missed, list | tuple) and all(isinstance(topic, str) for topic in entry.missed)):
+            return None
+    except (ValueError, TypeError, RecursionError):
         return None
-    return entry if list(map(type, entry)) == [str, str, int, int, int] else None
+    sound = list(map(type, entry[:5])) == [str, str, int, int, int] and isinstance(entry.passed, bool | None)
+    return entry if sound else None
 
 
-def training_record(progress: Progress, lessons: Sequence[Lesson]) -> list[str]:
-    """Every attempt that was finished, and the lessons still to do."""
-    titles = {lesson.name: lesson.title for lesson in lessons}
-    rows = [("Lesson", "Finished", "Score", "Seed")]
-    for name in dict.fromkeys([*titles, *(entry.lesson for entry in progress.finished)]):
-        attempts = [(plain(e.day), e.score, str(e.seed)) for e in progress.finished if e.lesson == name]
-        rows += [(plain(titles.get(name, name)), *attempt) for attempt in attempts or [("not yet", "", "")]]
-    return [
-        f"Training record: {progress.trainee}",
-        f"IEC 216-3-2 temperature index, iec216_basic_port {VERSION}, printed {date.today()}",
-        "",
-        *table(rows, left=2, gap=2),
-        "",
-        "The score counts the exercises that were right at the first try.",
-        *filter(None, [progress.damage_notice]),
-        "",
-        "Trainee ____________________   Trainer ____________________",
-    ]
+def all_progress() -> tuple[list[Progress], list[str]]:
+    """Every trainee's, by name, and a message for each file that could not be read in full."""
+    found, problems = [], []
+    for path in sorted(_folder().glob("*.jsonl")):
+        try:
+            with located(str(path)):
+                progress = _owner(path)
+            found.append(progress)
+            problems += [f"{progress.trainee}: {progress.damage_notice}"] * bool(progress.damaged)
+        except DataError as error:
+            problems.append(str(error))
+    return sorted(found, key=lambda progress: progress.trainee.casefold()), problems
+
+
+def _owner(path: Path) -> Progress:
+    for line in read_bytes(path).splitlines():
+        with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
+            if (progress := Progress(json.loads(line)["trainee"])).path == path:
+                return progress
+    raise DataError("This progress file is damaged or renamed, so it is left out.")

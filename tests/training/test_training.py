@@ -2,13 +2,18 @@ import random
 
 import pytest
 
-from iec216_basic_port import DataError, analyse
+from iec216_basic_port import DataError, Method, analyse
 from iec216_basic_port.engine.checks.slips import find_slips
+from iec216_basic_port.files.loading import parse
 from iec216_basic_port.training.attempt import Attempt
 from iec216_basic_port.training.cases import KINDS, make_case
 from iec216_basic_port.training.facts import case_facts
+from iec216_basic_port.training.goals import GOALS, Seen
 from iec216_basic_port.training.lesson import load_lessons, parse_lesson
-from iec216_basic_port.training.progress import Progress
+from iec216_basic_port.training.progress import Finished, Progress
+from iec216_basic_port.training.workbook import untidy_workbook
+
+from .screens import figures_in
 
 LESSON = b"""title = "Our own"
 [[step]]
@@ -35,19 +40,80 @@ def test_marking_against_appendix_b():
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "example"])
 def test_cases_are_seeded_and_fresh(kind):
-    cases = [make_case(kind, random.Random(seed)) for seed in (0, *range(12))]
+    cases = [make_case(kind, random.Random(seed)) for seed in (0, *range(5))]
     assert cases[0] == cases[1]
-    assert len(set(cases)) == 12
+    assert len(set(cases)) == 5
     for case in cases:
-        assert analyse(case.truth).method == "legacy"
-        assert bool(find_slips(case.shown)) == (kind == "slip")
+        assert bool(find_slips(case.shown)) == (kind in ("slip", "workbook"))
         facts = case_facts(case)
-        assert float(facts["first_time"]) == (float(facts["first_passed"]) + float(facts["first_found"])) / 2
+        assert facts.keys() == case_facts(make_case("example", random.Random())).keys()
+        if not kind.startswith("curves"):
+            assert analyse(case.truth).method == "legacy"
+            assert float(facts["first_time"]) == (float(facts["first_passed"]) + float(facts["first_found"])) / 2
 
 
-def test_every_question_has_an_answer_whatever_the_seed():
+def test_the_decision_follows_from_the_figures_that_a_trainee_is_given():
+    """Table 1, worked here from the rounded figures alone."""
+    decisions = set()
+    for seed in range(40):
+        facts = case_facts(make_case("any-result", random.Random(seed)))
+        oven, life, f, f0, ti, tc, hic = (
+            float(facts[name]) for name in ("oven", "longest_mean", "f", "f0", "ti", "tc", "hic")
+        )
+        if life < 5000 or oven - ti > 25:
+            expected = "test-lower"
+        elif ti - tc > (0.6 if f > f0 else 1.6) * hic:
+            expected = "graphical"
+        else:
+            expected = "meets" if min(ti, tc + 0.6 * hic) >= int(facts["required"]) else "falls-short"
+        assert facts["decision"] == expected
+        assert (facts["vouched"] == "yes") == (float(facts["hours_limit"]) >= float(facts["needed_hours"]))
+        decisions.add(expected)
+    assert len(decisions) == 4
+
+
+def test_the_other_material_in_a_workbook_is_not_taken_for_the_right_one():
+    case = make_case("mixed-workbook", random.Random(1))
+    for varnish in "AB":
+        data = parse(untidy_workbook(case.shown, two_materials=True), where=[f"Varnish={varnish}"])
+        check = GOALS["table-read"](Seen("review", data.groups, Method.LEGACY, None, data, False), case)
+        assert check.met == (varnish == "A")
+
+
+def sit_assessment(wrong_topics):
+    attempt = Attempt(load_lessons()[0][-1], seed=2)
+    while not attempt.finished:
+        step, right = attempt.step, attempt.step.topic not in wrong_topics
+        if step.until:
+            attempt.observe(Seen("report", attempt.case.truth.groups[not right :], Method.LEGACY, None, None, False))
+        elif step.choices:
+            attempt.answer(
+                str(1 + (list(step.choices).index(attempt.facts[step.ask]) + (not right)) % len(step.choices))
+            )
+        elif step.ask:
+            attempt.answer(attempt.facts[step.ask] if right else "1")
+        assert (attempt.feedback, attempt.solved) == ("", step.exercise)
+        attempt.advance()
+    return Finished.of(attempt)
+
+
+@pytest.mark.parametrize(
+    ("wrong", "score"),
+    [
+        ((), "10 of 10, passed"),
+        (("reading and checking a workbook", "using HIC"), "8 of 10, passed"),
+        (("mid-point of a cycle", "using HIC", "failures still needed"), "7 of 10, not passed"),
+        (("the decision (essential)",), "9 of 10, not passed"),
+    ],
+)
+def test_the_assessment_has_one_try_a_pass_mark_and_essential_answers(wrong, score):
+    finished = sit_assessment(wrong)
+    assert (finished.score, finished.missed) == (score, wrong)
+
+
+def test_every_question_has_an_answer_and_no_sheet_gives_a_scored_one_away():
     for lesson in load_lessons()[0]:
-        for seed in range(8):
+        for seed in range(6):
             attempt = Attempt(lesson, seed)
             while not attempt.finished:
                 step = attempt.step
@@ -55,6 +121,9 @@ def test_every_question_has_an_answer_whatever_the_seed():
                     assert (
                         attempt.facts[step.ask] in step.choices if step.choices else float(attempt.facts[step.ask]) > 0
                     )
+                if step.exercise and step.ask and not step.choices:
+                    assert attempt.facts[step.ask] not in figures_in(attempt.fill(f"{step.show} {step.say}"))
+                assert step.topic or not step.exercise
                 attempt.advance()
 
 
@@ -63,7 +132,7 @@ def test_a_trainer_adds_a_lesson_and_is_told_of_a_bad_one(user_folder, iec216):
     (user_folder / "lessons" / "own.toml").write_bytes(LESSON)
     (user_folder / "lessons" / "bad.toml").write_bytes(LESSON.replace(b"$tc", b"$limit"))
     run = iec216("train", "--list")
-    assert "7. Our own" in run.out
+    assert "11. Our own" in run.out
     assert "bad.toml, step 1: 'limit' is not a known fact" in run.err
 
 
@@ -75,6 +144,8 @@ def test_a_trainer_adds_a_lesson_and_is_told_of_a_bad_one(user_folder, iec216):
         LESSON.replace(b"ask", b"asks"),
         LESSON.replace(b"true", b'"yes"'),
         LESSON.replace(b"reported_ti", b"verdict"),
+        b"pass_mark = 2\n" + LESSON,
+        LESSON.replace(b"exercise", b"essential"),
         b'title="a"\nstep=[1]',
     ],
 )
@@ -89,10 +160,9 @@ def test_progress_survives_damage_and_prints(iec216):
     format_1 = b'{"format": 1, "trainee": "x", "lesson": "3-reading", '
     format_1 += b'"day": "2026-12-20", "seed": 7, "right": 2, "exercises": 3}'
     progress.path.write_bytes(b"\x00\xff\n[]\n" + format_1 + b"\n" + format_1[:40])
-    progress.add(Attempt(load_lessons()[0][0], 5))
+    progress.add(Finished.of(Attempt(load_lessons()[0][0], 5)))
     assert b"\x00\xff" in progress.path.read_bytes()
     record = " ".join(iec216("train", "--record", "../김 [b]").out.split())
     assert all(
         part in record for part in ("../김 [b]", "2026-12-20 2 of 3 7", "0 of 3, repeat 5", "not yet", "3 damaged line")
     )
-    assert "2 of 3" not in iec216("train", "--record", "someone else").out

@@ -1,30 +1,60 @@
 """Each lesson from start to finish at 80 by 24, with a wrong answer before each right one."""
 
+import re
+import tempfile
+
 import pytest
 
 from iec216_basic_port.training.lesson import load_lessons
 from iec216_basic_port.training.progress import Progress
 
+from ..support import FIXTURES
+from ..training.screens import figures_in
 from .driver import menu, pilot_test, running, typed
+
+LESSONS = 9
+
+
+@pytest.fixture
+def scratch_home(tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("temp")
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    return folder
+
+
+def corrections(case):
+    """The review's keys that put the slip right."""
+    keys = ""
+    for shown, true in zip(case.shown.groups, case.truth.groups, strict=True):
+        listed = sorted(shown.times) if case.in_workbook else shown.times
+        for wrong, right in zip(shown.times, true.times, strict=True):
+            keys += f"y{'<down>' * (listed.index(wrong) + 2)}\r{right:g}\r" if wrong != right else ""
+        keys += "n"
+    return keys
 
 
 def keys_for(attempt, user):
     """What a learner would press to reach the step's goal."""
-    case, goal = attempt.case, attempt.step.until
+    case, goal, screen = attempt.case, attempt.step.until, user.app.page.NAME
     if goal == "first-group":
         group = case.truth.groups[0]
         return "Y" + "".join(f"{hours:g}\r" for hours in group.times)
-    if goal == "right-data" and user.app.page.NAME == "opening":
-        return "k" + typed(case.truth) + "nnn"
-    if goal == "right-data":
-        keys = "nnn<f3>"  # the slip is overlooked the first time
-        for shown, true in zip(case.shown.groups, case.truth.groups, strict=True):
-            for place, (wrong, right) in enumerate(zip(shown.times, true.times, strict=True)):
-                keys += f"y{'<down>' * (place + 2)}\r{right:g}\r" if wrong != right else ""
-            keys += "n"
-        return keys
+    if screen == "opening" and case.in_workbook:
+        return {
+            "preview": "dageing.xlsx\r",
+            "table-read": "dageing.xlsx\rB\r\r<ctrl+t>" + "<right>" * 4 + "<tab>A\r\r",  # the wrong varnish first
+            "right-data": "dageing.xlsx\rA\r\r" + corrections(case),
+        }[goal]
+    if goal == "right-data":  # a slip is overlooked the first time
+        return "k" + typed(case.truth) + "nnn" if screen == "opening" else "nnn<f3>" + corrections(case)
+    if goal == "table-read":
+        return "\r" if user.app.session.has_data else "failed\r\r"
     return {
         "graph": " " + menu("graph"),
+        "preview": "<ctrl+t>",
+        "filed": "<f7>" + "<down>" * 5 + "R-17<up>" + "<up>" * 5 + "<ctrl+u>report.html<ctrl+s>",
+        "end-point": "e60%\r",
+        "report": "n",
         "points": " ",
         "explain": "<f5>",
         "compare": "<f6>",
@@ -34,23 +64,44 @@ def keys_for(attempt, user):
     }[goal]
 
 
-@pytest.mark.parametrize("number", range(6))
+def check_step(attempt, user):
+    """The step is whole on the screen, and the answer to a scored question is not."""
+    step = attempt.step
+    user.sees(" ".join(attempt.fill(step.say).split()), " ".join(attempt.fill(step.show).split()))
+    if step.exercise and step.choices:  # any screen of results states its own verdict, and so would F5
+        assert (user.app.page.NAME, user.app.session.has_data) == ("sheet", False)
+        right = attempt.fill(step.choices[step.answer or attempt.facts[step.ask]])
+        assert not re.search(rf"(?i)\b{re.escape(right.rstrip('.'))}\b", attempt.fill(f"{step.show} {step.say}"))
+    elif step.exercise and step.ask:
+        unframed = [line for line in user.lines[1:] if "╭" not in line]
+        assert attempt.facts[step.ask] not in figures_in(" ".join(unframed)), "\n".join(user.lines)
+
+
+def answers(attempt):
+    """A wrong one and the right one."""
+    step = attempt.step
+    right, choices = step.answer or attempt.facts[step.ask], list(step.choices)
+    if not choices:
+        return "1\r", f"{right}\r"
+    return f"{1 + (choices.index(right) + 1) % len(choices)}\r", f"{choices.index(right) + 1}\r"
+
+
+@pytest.mark.parametrize("number", range(LESSONS))
 @pilot_test
-async def test_a_lesson_can_be_finished(number, tmp_path, monkeypatch, user_folder):
+async def test_a_lesson_can_be_finished(number, tmp_path, monkeypatch, user_folder, scratch_home):
     monkeypatch.chdir(tmp_path)
     async with running(seed=number) as user:
         await user.type("tKim Lee\r" + "<down>" * number + "\r")
         attempt = user.app.coach.attempt
         while not attempt.finished:
             step, place = attempt.step, attempt.place
-            user.sees(" ".join(attempt.fill(step.say).split()), " ".join(attempt.fill(step.show).split()))
+            check_step(attempt, user)
             if step.is_question:
-                right = step.answer or attempt.facts[step.ask]
-                answers = list(step.choices)
-                await user.type(f"{1 + (answers.index(right) + 1) % len(answers)}\r" if answers else "1\r")
+                wrong, right = answers(attempt)
+                await user.type(wrong)
                 assert len(attempt.feedback) > len("Not quite. ")
                 user.sees(attempt.feedback)
-                await user.type(f"{answers.index(right) + 1 if answers else right}\r")
+                await user.type(right)
                 user.sees("Right.")
             elif step.until:
                 await user.type(keys_for(attempt, user))
@@ -61,9 +112,50 @@ async def test_a_lesson_can_be_finished(number, tmp_path, monkeypatch, user_fold
         await user.type("r")
         user.sees("Training record: Kim Lee", attempt.lesson.title)
     (finished,) = Progress("kim  LEE").finished
-    assert (finished.lesson, finished.exercises) == (load_lessons()[0][number].name, attempt.exercises)
-    assert finished.right < finished.exercises
+    assert (finished.lesson, finished.exercises) == (load_lessons()[0][number].name, attempt.lesson.exercises)
+    assert 0 < len(finished.missed) == finished.exercises - finished.right
+    assert list(scratch_home.iterdir()) == []
     assert (list(tmp_path.iterdir()), [path.name for path in user_folder.iterdir()]) == ([], ["training"])
+
+
+@pilot_test
+async def test_the_assessment_gives_no_help_and_is_fresh_when_taken_again(scratch_home):
+    assert len(load_lessons()[0]) == LESSONS + 1
+    async with running(train=True, trainee="A", seed=4) as user:
+        await user.type("<up>\r")
+        attempt = user.app.coach.attempt
+        user.sees(f"{attempt.lesson.exercises} marks", f"the pass mark is {attempt.lesson.pass_mark}")
+        first_data = attempt.case.truth
+        while not attempt.finished:
+            step, place = attempt.step, attempt.place
+            check_step(attempt, user)
+            if step.is_question:
+                await user.type(answers(attempt)[step.topic != "using HIC"])
+            else:
+                await user.type(keys_for(attempt, user) if step.until else "\r")
+            assert (attempt.place, attempt.feedback) == (place + 1, "")
+        user.sees("Assessment passed: 9 of 10", "Missed: using HIC")
+        await user.type("<up>\r")
+        assert user.app.coach.attempt.case.truth != first_data
+    assert list(scratch_home.iterdir()) == []
+
+
+@pilot_test
+async def test_a_lesson_on_files_cannot_reach_the_users_own(tmp_path, scratch_home):
+    own = tmp_path / "OWN"
+    own.write_bytes((FIXTURES / "EXAMPLE").read_bytes())
+    async with running(train=True, trainee="A") as user:
+        await user.type("<down>" * 6 + "\rd")
+        for name in (str(own), ".."):
+            await user.paste(name)
+            await user.type("\r")
+            user.sees("keeps to its own folder")
+        await user.type("ageing.xlsx\rfailed\r\r<f7><up><ctrl+u>")
+        await user.paste(str(tmp_path / "report.html"))
+        await user.type("\r")
+        user.sees("keeps to its own folder")
+        assert len(list(scratch_home.iterdir())) == 1
+    assert (list(tmp_path.iterdir()), list(scratch_home.iterdir())) == ([own], [])
 
 
 @pilot_test

@@ -5,13 +5,14 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.content import Content
 
-from ...engine.methods import Method
 from ...engine.planning.progress import is_unfinished
 from ...errors import DataError
+from ...files.storage import write_atomic
 from ...training.attempt import Attempt
 from ...training.goals import Seen
-from ...training.progress import Progress, should_repeat
+from ...training.progress import Finished, Progress
 from ...training.scratch import Scratch
+from ...training.workbook import FILE_NAME, untidy_workbook
 from ..entry_form import EntryForm
 from ..host import Host
 from ..outcomes import (
@@ -38,11 +39,26 @@ class CoachPanel(VerticalGroup):
             self.app.simulate_key("enter")
 
 
+def _closing_remark(finished: Finished, pass_mark: int) -> str:
+    score = f"{finished.right} of {finished.exercises}"
+    if pass_mark:
+        remark = f"Assessment {finished.state}: {score} right, and the pass mark is {pass_mark}."
+        if not finished.passed and finished.right >= pass_mark:
+            remark += " An essential answer was wrong."
+    else:
+        remark = f"Lesson finished: {score} right at the first try."
+        remark += " Do it again, with fresh data." * (finished.state == "repeat")
+    return remark + f" Missed: {finished.what_was_missed}." * bool(finished.missed)
+
+
 class Coach:
     def __init__(self, app: Host, attempt: Attempt, progress: Progress) -> None:
+        if attempt.lesson.pass_mark:  # an assessment that is taken again has fresh data, even with --seed
+            attempt = Attempt(attempt.lesson, progress.unused_seed(attempt.lesson, attempt.seed))
         self._app, self.attempt, self._progress = app, attempt, progress
         self._own_session = app.session
         self._scratch: Scratch | None = None
+        self._reached: Page | None = None  # where the learner last met a goal
 
     @property
     def shows_running_test(self) -> bool:
@@ -50,9 +66,7 @@ class Coach:
 
     def has_keys(self, page: Page) -> bool:
         """The coach has the keys except while the learner is to do something, or is looking something up."""
-        attempt = self.attempt
-        reached = attempt.solved and attempt.step.until == page.NAME
-        return not attempt.waits_for_app and (reached or not page.OVERLAY)
+        return not self.attempt.waits_for_app and (page is self._reached or not page.OVERLAY)
 
     def paste(self, page: Page, text: str) -> None:
         if self.attempt.step.is_question:
@@ -66,6 +80,8 @@ class Coach:
                 prompt.edit(key)
         elif asking:
             attempt.answer(prompt.take())
+            if attempt.solved and attempt.lesson.pass_mark:
+                await self._next()
         else:
             await self._next()
 
@@ -73,35 +89,49 @@ class Coach:
         """After each key: has the learner done what the step asks?"""
         session, attempt = self._app.session, self.attempt
         if page and attempt.waits_for_app:
-            groups = session.form.groups if session.form else session.data.groups if session.has_data else ()
-            attempt.observe(Seen(page.state, groups, session.method, getattr(page, "estimate", None)))
-            if attempt.solved and not (attempt.step.right or attempt.step.exercise):
-                await self._next()
+            data = session.data if session.has_data else None
+            groups = session.form.groups if session.form else data.groups if data else ()
+            filed = bool(self._scratch and self._scratch.has_new_report())
+            attempt.observe(Seen(page.state, groups, session.method, getattr(page, "estimate", None), data, filed))
+            if attempt.solved:
+                self._reached = page
+                if attempt.lesson.pass_mark or not (attempt.step.right or attempt.step.exercise):
+                    await self._next()
 
     async def _next(self) -> None:
         self.attempt.advance()
         if not self.attempt.finished:
             await self.open_step()
             return
-        remark = f"Lesson finished: {self.attempt.right_first_time} of {self.attempt.exercises} right at the first try."
-        remark += " Do it again, with fresh data." * should_repeat(
-            self.attempt.right_first_time, self.attempt.exercises
-        )
+        finished = Finished.of(self.attempt)
+        remark = _closing_remark(finished, self.attempt.lesson.pass_mark)
         try:
-            self._progress.add(self.attempt)
+            self._progress.add(finished)
         except DataError as error:
             remark += f" Your progress could not be kept. {error}"
         await self.leave(remark)
+
+    def _new_session(self) -> None:
+        """With the case's workbook, if it has one, alone in a scratch folder."""
+        self.close()
+        case = self.attempt.case
+        self._app.session = Session(self._app.warn, case.method, practice=True)
+        self._app.session.scratch = self._scratch = Scratch() if case.in_workbook else None
+        if self._scratch:
+            write_atomic(self._scratch.path / FILE_NAME, untidy_workbook(case.shown, case.two_materials))
 
     async def open_step(self) -> None:
         app, step, case = self._app, self.attempt.step, self.attempt.case
         first = self.attempt.place == 0
         if first or step.data:
-            app.session = Session(app.warn, Method.LEGACY, practice=True)
-        if step.is_question:
-            app.session.chosen_method = Method.LEGACY  # the figures on screen must be those that are marked
+            try:
+                self._new_session()
+            except DataError as error:
+                return await self.leave(f"The lesson cannot go on. {error}")
+        if step.is_question or self.attempt.lesson.pass_mark:
+            app.session.chosen_method = case.method  # the figures on screen must be those that are marked
         name = step.screen or ("report" if first else "")
-        if name in ("opening", "entry"):
+        if name in ("opening", "entry", "sheet"):  # behind a sheet there are no data for F5 to work the answer from
             app.session.open(None)
         elif first or step.data or (name and not app.session.has_data):
             app.session.open(case.shown)
@@ -126,7 +156,7 @@ class Coach:
         page.set_class(self.has_keys(page), "-listening")  # hides the screen's own prompt
         for panel in page.query(CoachPanel):
             panel.display = self.has_keys(page) or (attempt.waits_for_app and page.NAME != "help")
-            kind = "exercise" if step.exercise else "step"
+            kind = "exercise" if step.exercise and not attempt.lesson.pass_mark else "step"
             panel.border_title = Content(
                 f"{attempt.lesson.title}: {kind} {attempt.place + 1} of {len(attempt.lesson.steps)}"
             )

@@ -9,7 +9,8 @@ from textual.binding import BindingType
 from textual.widgets import Static
 
 from ...training.lesson import load_lessons
-from ...training.progress import Progress, training_record
+from ...training.progress import Progress
+from ...training.records import training_record
 from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
 from ..widgets import Choices, Note, lines
@@ -27,13 +28,13 @@ class LessonsScreen(Page):
         self._lessons, self._problems = load_lessons()
         done = [progress.latest(lesson) for lesson in self._lessons]
         labels = [
-            f"{f'{number}. {lesson.title}':<42}" + (f"done {entry.day}, {entry.score}" if entry else "")
+            f"{f'{number}. {lesson.title}':<38}" + (f"done {entry.day}, {entry.score}" if entry else "")
             for number, (lesson, entry) in enumerate(zip(self._lessons, done, strict=True), 1)
         ]
         self._list = Choices(labels, cursor=done.index(None) if None in done else 0)
 
     def body(self) -> ComposeResult:
-        yield Note(f"Lessons for {self._progress.trainee}. Each takes five to ten minutes.", " ")
+        yield Note(f"Lessons for {self._progress.trainee}. Each takes about ten minutes.", " ")
         yield self._list
         yield Note(self._remark, self._progress.damage_notice, *self._problems, classes="notice gap")
 
