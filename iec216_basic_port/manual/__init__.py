@@ -11,6 +11,8 @@ PAGES = {
     "relative": "A candidate against a reference",
     "method": "The method",
     "other-data": "Other kinds of data",
+    "property-curves": "Property curves",
+    "accuracy": "How accurate the figures are",
     "compare": "The old program",
     "simulation": "Planning and following a test",
     "training": "Training",

@@ -24,7 +24,7 @@ def _next(choices: Sequence[str | None], current: str | None) -> str | None:
 
 class CurvesScreen(Page):
     NAME = "review"
-    HELP_PAGE = "other-data"
+    HELP_PAGE = "property-curves"
 
     def __init__(self) -> None:
         super().__init__()
