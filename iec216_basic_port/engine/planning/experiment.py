@@ -52,7 +52,7 @@ class Guess:
     @classmethod
     def like(cls, result: Result, sigma: float | None = None) -> "Guess":
         """An earlier test's line and, unless another is given, its pooled scatter s1."""
-        return cls(result.ti, result.hic, math.sqrt(result.fit.scatter.within) if sigma is None else sigma)
+        return cls(result.ti, result.hic, _scatter_of(result) if sigma is None else sigma)
 
     @property
     def b(self) -> float:
@@ -165,13 +165,19 @@ def _sizes(specimens: Sequence[float], ovens: int) -> list[int]:
     return check_sizes(_for_each(specimens, ovens, "group sizes"))
 
 
+def _scatter_of(result: Result) -> float:
+    if not result.has_scatter:
+        raise DataError("These data have one time for each oven, which shows no scatter. Assume a TI, HIC and scatter.")
+    return math.sqrt(result.fit.scatter.within)
+
+
 def _on_line(a: float, b: float, sigma: float, celsius: float, specimens: int = 21) -> Oven:
     return Oven(celsius, a + b * reciprocal(check_celsius(celsius)), sigma, specimens, median_rank(specimens))
 
 
 def plan_from_result(result: Result) -> Plan:
     """A test like this one, with its fitted line and pooled scatter s1 taken as the truth."""
-    sigma = math.sqrt(result.fit.scatter.within)
+    sigma = _scatter_of(result)
     ovens = [
         replace(_on_line(result.a, result.b, sigma, group.celsius, group.size.specimens), failures=group.size.m)
         for group in result.groups
