@@ -60,9 +60,9 @@ async def test_side_by_side_with_the_old_report():
 @pilot_test
 async def test_a_report_to_file():
     async with running(example=True) as user:
-        await user.type("<f7><b>Varnish\r\r1 kV\rfiled.html\r".replace("<b>", "[b]"))
+        await user.type("<f7>[b]Varnish\r\r1 kV" + "\r" * 10 + "<ctrl+u>filed.html<ctrl+s>")
         user.sees("Report written to filed.html")
-        await user.type("\r<f7>\r\r\r\r")
+        await user.type("\r<f7><ctrl+s>")
     assert "[b]Varnish" in Path("filed.html").read_text(encoding="utf-8")
     assert Path("EXAMPLE.pdf").read_bytes().startswith(b"%PDF")
 
@@ -145,7 +145,9 @@ async def test_the_four_public_sets(shared):
         user.sees("Crossing times alone", "Approximate specimen times")
     async with running(file=public / "addt_adhesive_bond_b.csv") as user:
         await user.type("50%\rn<f8>")
-        user.sees("One smooth curve", "Lower 95% limit", "50 °C: it never reaches")
+        user.sees("One smooth curve", "Lower 95% limit")
+        await user.type("<end>")
+        user.sees("50 °C: it never reaches", "leans on extrapolation")
         await user.type("p")
         user.sees("property against hours at 50 °C", "common curve")
 
