@@ -21,7 +21,7 @@ _OUR_OUTPUTS = re.compile(
     )""",
     re.VERBOSE | re.DOTALL,
 )
-_PRINTER_PHRASES = re.compile(rb"TI \(HIC\)|Full TI cannot be reported", re.IGNORECASE)
+_PRINTER_PHRASES = re.compile(rb"TI \( ?HIC ?\)|Full TI cannot be reported", re.IGNORECASE)
 
 
 class Earlier(Enum):

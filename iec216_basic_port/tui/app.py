@@ -9,11 +9,13 @@ from textual.binding import BindingType
 from textual.screen import Screen
 
 from . import flow
-from .outcomes import Event, Outcome, Shortcut
+from .outcomes import Event, MenuItem, Outcome, Shortcut
 from .page import Page, key
 from .shell import Shell
 
 _NEED_DATA = (
+    Shortcut.SAVE,
+    Shortcut.SAVE_AS,
     Shortcut.EDIT,
     Shortcut.EXPLAIN,
     Shortcut.COMPARE,
@@ -22,6 +24,9 @@ _NEED_DATA = (
     Shortcut.RELATIVE,
 )
 _OFF_IN_LESSONS = (
+    Shortcut.OPEN,
+    Shortcut.SAVE,
+    Shortcut.SAVE_AS,
     Shortcut.EXAMPLE,
     Shortcut.SIMULATE,
     Shortcut.PLAN,
@@ -33,12 +38,9 @@ _OFF_IN_LESSONS = (
 class EnduranceApp(Shell):
     TITLE = "IEC 216-3-2"
     CSS_PATH = "app.tcss"
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-normal"), (130, "-wide")]  # noqa: RUF012
+    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-normal"), (116, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-low"), (22, "-high")]  # noqa: RUF012
-    BINDINGS: ClassVar[list[BindingType]] = [
-        *(key(each.key, f"shortcut({each.name!r})", each.label, each.tooltip) for each in Shortcut),
-        key("ctrl+p", "command_palette", "Commands"),
-    ]
+    BINDINGS: ClassVar[list[BindingType]] = [key("ctrl+p", "command_palette", "Commands")]
 
     async def on_mount(self) -> None:
         await self.attempt(partial(self.happened, Event.STARTED))
@@ -51,11 +53,8 @@ class EnduranceApp(Shell):
     async def happened(self, outcome: Outcome) -> None:
         await flow.follow(self, outcome)
 
-    async def action_shortcut(self, name: str) -> None:
-        await self.happened(Shortcut[name])
-
-    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "shortcut" or self._offers(Shortcut[str(parameters[0])])
+    def offered(self) -> list[Shortcut]:
+        return list(filter(self._offers, Shortcut))
 
     def _offers(self, shortcut: Shortcut) -> bool:
         page = self.page
@@ -79,11 +78,28 @@ class EnduranceApp(Shell):
             )
         return not (shortcut is Shortcut.EDIT and page.NAME == "review")
 
+    def _menu_items(self, page: Page) -> list[MenuItem]:
+        """Quit is a shortcut already."""
+        if page.OVERLAY or self.coach:
+            return []
+        return [
+            item for item in MenuItem if item is not MenuItem.QUIT and (self.session.has_data or item is MenuItem.NEW)
+        ]
+
+    def action_command_palette(self) -> None:
+        self._offered_to_palette = [each for each in self.offered() if each is not Shortcut.MORE]
+        super().action_command_palette()
+
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if isinstance(screen, Page):
-            for binding in screen.listed:
-                if binding.key != "ctrl+p":
-                    yield SystemCommand(binding.description, binding.tooltip, partial(self.simulate_key, binding.key))
+            for binding in screen.own_keys():
+                yield SystemCommand(binding.description, binding.tooltip, partial(self.simulate_key, binding.key))
+            for shortcut in self._offered_to_palette:
+                yield SystemCommand(
+                    shortcut.label, shortcut.tooltip, partial(self.attempt, partial(self.happened, shortcut))
+                )
+            for item in self._menu_items(screen):
+                yield SystemCommand(item, "From the menu", partial(self.attempt, partial(self.happened, item)))
         yield SystemCommand("Theme", "Change the colours", self.action_change_theme)
 
     async def action_quit(self) -> None:

@@ -8,7 +8,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 
 from .page import Overlay
-from .widgets import Note, Prompt, YesNo
+from .widgets import Keyed, Note, Prompt, YesNo, pressable
 
 _T = TypeVar("_T")
 
@@ -64,7 +64,7 @@ class Ask(Dialog, Generic[_T]):
 
 
 class Confirm(Dialog):
-    """Only Y and N answer it, so that keys typed ahead are unlikely to."""
+    """Only Y, N and S answer it, so that keys typed ahead are unlikely to."""
 
     def __init__(
         self,
@@ -72,11 +72,14 @@ class Confirm(Dialog):
         question: str,
         yes: Callable[[], Awaitable[None]],
         no: Callable[[], Awaitable[None]] | None = None,
+        save: Callable[[], Awaitable[None]] | None = None,
     ) -> None:
         super().__init__(situation)
-        self._question, self._answers = question, {"y": yes, "n": no}
+        self._question, self._answers = question, {"y": yes, "n": no} | ({"s": save} if save else {})
 
     def question(self) -> ComposeResult:
+        if "s" in self._answers:
+            yield Keyed(pressable("s", "Press ", ("S", "bold reverse"), " to save them first."), classes="gap")
         yield YesNo(self._question, classes="gap")
 
     async def take(self, key: events.Key) -> None:

@@ -1,6 +1,7 @@
 """Keyboard entry as a list of answers. Stepping back and recovery both just play the answers again."""
 
 from collections.abc import Callable, Generator, Iterable
+from enum import StrEnum
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -20,10 +21,27 @@ from ..errors import DataError
 from ..files.tables.quantities import typed_number
 from ..files.writing import data_path
 
+EMPTY = "·"  # a time that is yet to be typed
+
+
+class Line(StrEnum):
+    """The rows of the grid of ovens, apart from the times."""
+
+    OVEN = "Oven, °C"
+    SPECIMENS = "Specimens"
+    FIRST_CYCLE = "First cycle"
+    FAILED = "Failed"
+    RUNNING = "Running, h"
+
+
+Field: TypeAlias = Line | int
+"""One of those rows, or a time's place from 0."""
+
 
 class Question(NamedTuple):
     text: str
     parse: Callable[[str], Any]
+    field: Field | None = None  # its cell in the last of `EntryForm.cells`
     single_key: bool = False  # Y or N, without Enter
     times_left: int = 0  # in this group, counting this one
     follows_group: bool = False  # the first question after a group's times
@@ -45,7 +63,7 @@ def _yes_or_no(text: str) -> bool:
 class EntryForm:
     """`unequal` asks each group for its own numbers of specimens and failures. The first `fixed` answers stay.
 
-    `question` is None once all is answered; `lines` is what has been typed, a line for each group.
+    `question` is None once all is answered; `cells` is what has been typed for each oven that has been begun.
     """
 
     def __init__(self, unequal: bool = False, answers: Iterable[str] = (), fixed: int = 0) -> None:
@@ -56,7 +74,8 @@ class EntryForm:
         self.answers: list[str] = []
         self.ovens = 0
         self.groups: list[Group] = []
-        self.lines: list[list[str]] = []
+        self.cells: list[dict[Field, str]] = []
+        self.summary = ""
         self.path: Path | None = None
         self._script = self._ask()
         self.question: Question | None = next(self._script)
@@ -88,13 +107,13 @@ class EntryForm:
     def _ask(self) -> _Script:
         k = yield Question("Number of test temperatures", _count("The number of temperatures", LEAST_OVENS, MAX_OVENS))
         self.ovens = k
-        self.lines.append([f"{k} temperatures"])
+        self.summary = f"{k} temperatures"
         specimens = 0
         if not self.unequal:
             specimens = yield Question(
                 "Number of specimens in a group", _count("The number of specimens", 3, MAX_SPECIMENS)
             )
-            self.lines[0].append(f"{specimens} specimens in a group, so {median_rank(specimens)} times each")
+            self.summary += f", {specimens} specimens in a group, so {median_rank(specimens)} times each"
         for number in range(1, k + 1):
             yield from self._ask_group(f"Temperature {number} of {k}, in °C", specimens)
         self.path = yield Question(
@@ -107,31 +126,37 @@ class EntryForm:
         return celsius
 
     def _ask_group(self, opening: str, specimens: int) -> _Script:
-        celsius = yield Question(opening, self._temperature, follows_group=bool(self.groups))
-        line = [f"{celsius:g} °C"]
-        self.lines.append(line)
+        cells: dict[Field, str] = {} if self.unequal else dict.fromkeys(range(median_rank(specimens)), EMPTY)
+        self.cells.append(cells)
+        celsius = yield Question(opening, self._temperature, Line.OVEN, follows_group=bool(self.groups))
+        cells[Line.OVEN] = f"{celsius:g}"
         if self.unequal:
-            specimens = yield Question("Specimens in this group", _count("The number of specimens", 2, MAX_SPECIMENS))
-            line.append(f"{specimens} specimens")
-        early = yield Question("First cycle failure Y/N?", _yes_or_no, single_key=True)
-        line.append(f"first cycle {'Y' if early else 'N'}")
+            parse = _count("The number of specimens", 2, MAX_SPECIMENS)
+            specimens = yield Question("Specimens in this group", parse, Line.SPECIMENS)
+            cells[Line.SPECIMENS] = str(specimens)
+        early = yield Question("First cycle failure Y/N?", _yes_or_no, Line.FIRST_CYCLE, single_key=True)
+        cells[Line.FIRST_CYCLE] = "NY"[early]
         failures = median_rank(specimens)
         if self.unequal:
             text = "How many failed" + " after the first cycle" * early
-            failures = yield Question(text, _count("The number of failures", 0, specimens - early))
+            failures = yield Question(text, _count("The number of failures", 0, specimens - early), Line.FAILED)
+            cells[Line.FAILED] = str(failures)
+            cells.update((place, EMPTY) for place in range(failures))
         times: list[float] = []
         for place in range(failures):
             repeat = f" (Enter repeats {times[-1]:.12g})" if times else ""
             text = f"Time to failure {place + 1} of {failures}, in hours{repeat}"
-            times.append((yield Question(text, lambda typed: _time(typed, times[-1:]), times_left=failures - place)))
-            line.append(f"{times[-1]:.12g}")
+            times.append(
+                (yield Question(text, lambda typed: _time(typed, times[-1:]), place, times_left=failures - place))
+            )
+            cells[place] = f"{times[-1]:.12g}"
         running = specimens - early - failures
         survivors: tuple[float, ...] = ()
         if self.unequal and running:
             last = [max(times)] if times else []
             text = f"Hours reached by the {running} still running" + (f" (Enter for {last[0]:.12g})" if last else "")
-            survivors = ((yield Question(text, lambda typed: _time(typed, last))),) * running
-            line.append(f">{survivors[0]:.12g}")
+            survivors = ((yield Question(text, lambda typed: _time(typed, last), Line.RUNNING)),) * running
+            cells[Line.RUNNING] = f"{survivors[0]:.12g}"
         self.groups.append(Group(celsius, tuple(times), specimens, int(early), survivors))
 
 

@@ -28,6 +28,7 @@ from .extras.filing.relative import RelativeScreen
 from .extras.filing.settings import SettingsScreen
 from .extras.help import HelpScreen
 from .extras.lessons import LessonsScreen, SheetScreen
+from .extras.more import MoreScreen
 from .extras.tables.preview import PreviewScreen
 from .extras.tables.trial import Trial
 from .extras.what_if import WhatIfScreen
@@ -91,7 +92,7 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await app.close_overlay()
             await use(app, trial, answered=True)
         case TableSettled(trial):
-            await _discarding(app, "read the table again", partial(use, app, trial, answered=True))
+            await _discarding(app, "read the table", partial(use, app, trial, answered=True))
         case ReferenceRead(data):
             await _against_reference(app, data)
         case ReportWanted():
@@ -140,7 +141,7 @@ async def _after_event(app: Shell, event: Event) -> None:
         case Event.PAGE_READ:
             await app.go(MenuScreen())
         case Event.WENT_BACK | Event.DRAFT_THROWN_AWAY:
-            await app.go(OpeningScreen())
+            await app.go(MenuScreen() if app.session.has_data else OpeningScreen())
         case Event.DATA_ABANDONED:
             await _new_data_set(app)
         case Event.TRAINING_CHOSEN:
@@ -175,6 +176,12 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
     match shortcut:
         case Shortcut.HELP:
             await app.open_overlay(HelpScreen(app.page.HELP_PAGE if app.page else "app"))
+        case Shortcut.MORE:
+            await app.open_overlay(MoreScreen(app.offered()))
+        case Shortcut.OPEN:
+            await _discarding(app, "open another file", partial(_choose_file, app))
+        case Shortcut.SAVE | Shortcut.SAVE_AS:
+            await saving.record(app, ask_name=shortcut is Shortcut.SAVE_AS)
         case Shortcut.METHOD:
             app.session.next_method()
         case Shortcut.EDIT:
@@ -258,7 +265,8 @@ async def _discarding(app: Shell, what: str, then: Action) -> None:
     if not app.session.unsaved:
         await then()
     elif not isinstance(app.page, Confirm):
-        await app.confirm("The data have not been recorded to disc.", f"Discard them and {what},", then)
+        save = partial(saving.record, app, then=then) if app.session.has_data else None
+        await app.confirm("The data have not been recorded to disc.", f"Discard them and {what},", then, save=save)
 
 
 async def _new_data_set(app: Shell) -> None:
@@ -267,6 +275,13 @@ async def _new_data_set(app: Shell) -> None:
         await app.go(OpeningScreen())
 
     await _discarding(app, "start a new data set", start_again)
+
+
+async def _choose_file(app: Shell) -> None:
+    """Data that are safe on disc stay in hand, so that Esc can return to them."""
+    if app.session.unsaved or not app.session.has_data:
+        app.session.open(None)
+    await app.go(DiscScreen())
 
 
 async def _quit(app: Shell) -> None:

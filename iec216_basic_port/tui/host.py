@@ -6,7 +6,7 @@ from typing import Any, Protocol, TypeAlias, TypeVar
 from textual.screen import Screen
 from textual.widget import Widget
 
-from .outcomes import Outcome
+from .outcomes import Outcome, Shortcut
 from .session import Session
 
 Action: TypeAlias = Callable[[], Awaitable[None]]
@@ -20,6 +20,9 @@ class Host(Protocol):
     async def happened(self, outcome: Outcome) -> None:
         """Whatever follows from it is on screen when this returns, so the next key typed ahead finds it there."""
 
+    def offered(self) -> list[Shortcut]:
+        """Those that apply on the present screen."""
+
     async def ask(
         self,
         situation: str,
@@ -30,7 +33,10 @@ class Host(Protocol):
     ) -> None:
         """Ask until `parse` accepts the answer, which then goes to `then`. Enter alone gives `default`."""
 
-    async def confirm(self, situation: str, question: str, yes: Action, no: Action | None = None) -> None: ...
+    async def confirm(
+        self, situation: str, question: str, yes: Action, no: Action | None = None, save: Action | None = None
+    ) -> None:
+        """With `save`, S is offered as a third answer."""
 
     async def close_overlay(self) -> None: ...
 

@@ -47,26 +47,30 @@ class MenuItem(StrEnum):
 
 
 class Shortcut(Enum):
-    """What can be asked for from any screen: its key, its label, and a line for the palette."""
+    """What can be asked for from any screen: its kind, its key if it has one, its label, and a line about it."""
 
-    HELP = "f1", "Help", "The manual's page for this screen"
-    METHOD = "f2", "Method", "Switch between legacy, curve-fit and exact"
-    EDIT = "f3", "Edit", "Review and correct the data again"
-    EXAMPLE = "f4", "Example", "Load the standard's worked example"
-    EXPLAIN = "f5", "Explain", "These data through the method, step by step"
-    COMPARE = "f6", "Compare", "All three methods side by side, with the old report"
-    EXPORT = "f7", "PDF/HTML", "Write a report to file, with its graph"
-    LIKELIHOOD = "f8", "Likelihood", "A second opinion by maximum likelihood"
-    SIMULATE = "f9", "Simulate", "Try a test many times before running it"
-    PLAN = "ctrl+n", "Plan", "Propose a new test, and write its log workbook"
-    TABLE = "ctrl+t", "Table", "See how the table was read, and change it"
-    RELATIVE = "ctrl+e", "Relative", "These data as a candidate, against a reference with a known index"
-    SETTINGS = "ctrl+b", "Settings", "The laboratory's name, address, logo and default method"
-    LEAVE_LESSON = "ctrl+l", "Leave lesson", ""
-    QUIT = "ctrl+q", "Quit", ""
+    OPEN = "Data", "ctrl+o", "Open", "Open a data file, table or workbook"
+    SAVE = "Data", "ctrl+s", "Save", "Record the data under their name"
+    SAVE_AS = "Data", "", "Save as", "Record the data under another name"
+    EDIT = "Data", "f3", "Edit", "Review and correct the data again"
+    TABLE = "Data", "ctrl+t", "Table", "See how the table was read, and change it"
+    METHOD = "Result", "f2", "Method", "Switch between legacy, curve-fit and exact"
+    EXPLAIN = "Result", "f5", "Explain", "These data through the method, step by step"
+    COMPARE = "Result", "f6", "Compare", "All three methods, beside the old report"
+    LIKELIHOOD = "Result", "f8", "Likelihood", "A second opinion by maximum likelihood"
+    RELATIVE = "Result", "ctrl+e", "Relative", "These data as a candidate, against a reference"
+    EXPORT = "Lab", "f7", "PDF/HTML", "Write a report to sign, with its graph"
+    PLAN = "Lab", "ctrl+n", "Plan", "Propose a new test, and write its log workbook"
+    SIMULATE = "Lab", "f9", "Simulate", "Try a test many times before running it"
+    SETTINGS = "Lab", "", "Settings", "The lab's name, address, logo and default method"
+    HELP = "Learn", "f1", "Help", "The manual's page for this screen"
+    EXAMPLE = "Learn", "f4", "Example", "Load the standard's worked example"
+    LEAVE_LESSON = "", "ctrl+l", "Leave lesson", ""
+    MORE = "", "ctrl+k", "More", "Everything that goes beyond the original"
+    QUIT = "", "ctrl+q", "Quit", ""
 
-    def __init__(self, key: str, label: str, tooltip: str) -> None:
-        self.key, self.label, self.tooltip = key, label, tooltip
+    def __init__(self, kind: str, key: str, label: str, tooltip: str) -> None:
+        self.kind, self.key, self.label, self.tooltip = kind, key, label, tooltip
 
 
 @dataclass(frozen=True)

@@ -7,20 +7,31 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
 from textual.screen import Screen
-from textual.widgets import Static
 
 from ..errors import DataError
 from .host import Host
 from .session import Session
-from .widgets import KeyBar, Note, Prompt, lines
+from .widgets import KeyBar, Note, Prompt, Words, lines
 
 _LONGEST_NAME = 22
-_WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
+# The app's keys that the footer may show. A screen's own go between the two lists.
+_FIRST_KEYS, _LAST_KEYS = ("f1", "f2", "f3", "f7"), ("ctrl+l", "ctrl+k", "ctrl+p", "ctrl+q")
+_MOST_NEEDED = ("f1", "ctrl+l", "ctrl+k")
 
 
 def key(name: str, action: str, label: str, tooltip: str = "") -> Binding:
     """A key for the footer and the palette. `priority` runs its action before the next key is looked at."""
     return Binding(name, action, label, priority=True, tooltip=tooltip)
+
+
+class _Same:
+    """Equal only if it holds the very same object, which is quicker to tell than equal data."""
+
+    def __init__(self, thing: object) -> None:
+        self._thing = thing
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and self._thing is other._thing
 
 
 class Page(Screen[None]):
@@ -34,11 +45,11 @@ class Page(Screen[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._title, self._status = Static(id="title"), Static(id="status")
+        self._title, self._status = Words(id="title"), Words(id="status")
         self._problem, self._keys = Note(classes="problem"), KeyBar()
         self.scroller = VerticalScroll(id="body", can_focus=False)
         self.prompt: Prompt | None = None
-        self.listed: list[Binding] = []  # in the footer, and so in the palette
+        self._shown_for: object = None
 
     @property
     def host(self) -> Host:
@@ -87,19 +98,35 @@ class Page(Screen[None]):
         name = session.data.name if session.has_data else ""
         marks = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", "(unsaved)" * session.unsaved]
         self._status.update(lines(["  ".join([*filter(None, marks), f"method: {session.method}"])]))
-        self.listed = sorted(self.shortcuts(), key=lambda item: (not item.key.startswith("f"), item.key == "ctrl+p"))
-        self._keys.list_keys(
-            (binding.key, _WRITTEN.get(binding.key, binding.key.replace("ctrl+", "^").upper()), binding.description)
-            for binding in self.listed
-        )
+        self._draw_keys()
         self.host.redrawn(self)
+
+    def has_changed(self, *state: object) -> bool:
+        """Whether the data, the method or `state` are other than when this was last asked."""
+        session = self.session
+        now = (_Same(session.data if session.has_data else None), session.method, self.host.ascii_only, *state)
+        before, self._shown_for = self._shown_for, now
+        return before != now
+
+    def _draw_keys(self) -> None:
+        own = self.own_keys()
+        offered = {each.key: key(each.key, "", each.label) for each in self.host.offered()}
+        offered["ctrl+p"] = key("ctrl+p", "", "Commands")
+        first, last = ([offered[name] for name in names if name in offered] for names in (_FIRST_KEYS, _LAST_KEYS))
+        needed = [offered[name] for name in _MOST_NEEDED if name in offered]
+        others = sorted(
+            (each for each in first + last if each not in needed), key=lambda each: each.key in ("f7", "ctrl+p")
+        )
+        self._keys.list_keys([*first, *own, *last], [*needed, *own, *others])
 
     def _draw_title(self) -> None:
         more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
         self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]), layout=False)
 
-    def shortcuts(self) -> list[Binding]:
-        return [active.binding for active in self.active_bindings.values() if active.binding.show]
+    def own_keys(self) -> list[Binding]:
+        """This screen's, as against the app's."""
+        bindings = (binding for _, binding in self._bindings)
+        return [each for each in bindings if each.show and self.check_action(each.action.partition("(")[0], ())]
 
     def on_mount(self) -> None:
         self.watch(self.scroller, "show_vertical_scrollbar", self._draw_title, init=False)

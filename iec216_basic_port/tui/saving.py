@@ -16,7 +16,7 @@ from ..reports.documents.relative_report import relative_document
 from ..reports.documents.writers import document_bytes
 from ..reports.relative_index import relative_notices
 from ..reports.report_files import filed_bytes
-from .host import Host
+from .host import Action, Host
 from .outcomes import (
     MenuItemDone,
     ReportWanted,
@@ -68,8 +68,8 @@ async def _tell(app: Host, *lines: str) -> None:
     await app.happened(MenuItemDone(lines))
 
 
-async def record(app: Host) -> None:
-    """Menu item 2."""
+async def record(app: Host, ask_name: bool = False, then: Action | None = None) -> None:
+    """Menu item 2. `then` follows a save that has nothing to tell, in place of its message."""
     session = app.session
     if session.practice:
         return await _tell(app, _PRACTICE)
@@ -80,7 +80,7 @@ async def record(app: Host) -> None:
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
         session.recorded(path, content)
-        await _tell(app, f"Recorded to {path}", *notices)
+        await (then() if then and not notices else _tell(app, f"Recorded to {path}", *notices))
 
     writer = _Writer(
         app,
@@ -89,7 +89,11 @@ async def record(app: Host) -> None:
         done,
         of_data=True,
     )
-    await (writer.offer(able_to_hold(session.path)) if session.path else writer.ask("The data have no name yet."))
+    if session.path and not ask_name:
+        await writer.offer(able_to_hold(session.path))
+    else:
+        kinds = "End the name with .csv or .xlsx for a table, or with nothing for the original's disc file."
+        await writer.ask(kinds if session.path else f"The data have no name yet. {kinds}")
 
 
 def _named(*suffixes: str) -> Callable[[str], Path]:

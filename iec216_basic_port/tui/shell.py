@@ -18,7 +18,7 @@ from ..safe_text import plain
 from .dialogs import Ask, Confirm
 from .extras.coach import Coach, CoachPanel
 from .host import Action
-from .outcomes import Outcome
+from .outcomes import Outcome, Shortcut
 from .page import Page
 from .session import Session
 from .start import Start
@@ -55,6 +55,9 @@ class Shell(App[None]):
     async def happened(self, outcome: Outcome) -> None:
         raise NotImplementedError
 
+    def offered(self) -> list[Shortcut]:
+        raise NotImplementedError
+
     async def on_event(self, event: events.Event) -> None:
         """Each key is dealt with whole, change of screen included, before the next is looked at.
 
@@ -76,7 +79,11 @@ class Shell(App[None]):
         page.complain("")
         if isinstance(event, events.Paste):
             await self.attempt(partial(self._paste, page, event.text))
-        elif event.key in ["ctrl+c", *(binding.key for binding in page.shortcuts())]:
+        elif shortcut := next(
+            (each for each in self.offered() if event.key in (each.key, f"shortcut {each.name}")), None
+        ):
+            await self.attempt(partial(self.happened, shortcut))
+        elif event.key in ["ctrl+c", "ctrl+p", *(binding.key for binding in page.own_keys())]:
             await self.attempt(partial(super().on_event, event))
         else:
             await self.attempt(partial(self._press, page, event))
@@ -133,8 +140,10 @@ class Shell(App[None]):
     ) -> None:
         await self.open_overlay(Ask(situation, question, parse, then, default))
 
-    async def confirm(self, situation: str, question: str, yes: Action, no: Action | None = None) -> None:
-        await self.open_overlay(Confirm(situation, question, yes, no))
+    async def confirm(
+        self, situation: str, question: str, yes: Action, no: Action | None = None, save: Action | None = None
+    ) -> None:
+        await self.open_overlay(Confirm(situation, question, yes, no, save))
 
     def coach_panel(self) -> Widget | None:
         return CoachPanel() if self.coach else None

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from textual.app import ComposeResult
-from textual.widgets import Static
 
 from .page import Overlay
-from .widgets import lines
+from .widgets import Words, lines
 
 
 class TextPage(Overlay):
@@ -15,7 +14,7 @@ class TextPage(Overlay):
     def __init__(self, heading: str = "", fixed: Sequence[str] = ()) -> None:
         super().__init__()
         self._heading, self._fixed = heading or self.HEADING, fixed
-        self._text = Static()
+        self._text = Words()
         self._made_for: object = None
 
     def heading(self) -> str:

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 
-from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
+from textual.binding import Binding
 from textual.containers import HorizontalGroup
 from textual.content import Content
+from textual.geometry import Size
 from textual.style import Style
-from textual.widget import Widget
+from textual.visual import VisualType
 from textual.widgets import Input, OptionList, Static
 
-from ..reports.graphs.plot import Plot
 from ..safe_text import plain
+from .parts.wrapping import wrapped
 
+_WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
 _EDITS = {
     "backspace": Input.action_delete_left,
     "delete": Input.action_delete_right,
@@ -29,7 +31,43 @@ def lines(texts: Iterable[str]) -> Content:
     return Content("\n".join(map(plain, texts)))
 
 
-class Note(Static):
+def written(key: str) -> str:
+    """A key's name, as the footer shows it."""
+    return _WRITTEN.get(key, key.replace("ctrl+", "^").upper())
+
+
+class Words(Static):
+    """Text that is drawn again only when it changes, and in which no figure breaks across lines."""
+
+    def __init__(self, text: Content | str = "", classes: str = "", id: str | None = None) -> None:
+        self._text = Content(text) if isinstance(text, str) else text
+        super().__init__(self._text, classes=classes or None, id=id)
+
+    def update(self, content: VisualType = "", *, layout: bool = True) -> None:
+        text = content if isinstance(content, Content) else Content(str(content))
+        if not text.is_same(self._text):
+            self._text = text
+            super().update(text, layout=layout)
+
+    def _fitted(self, width: int) -> Content:
+        if width < 1 or self.styles.text_wrap == "nowrap":
+            return self._text
+        return Content(wrapped(self._text.plain, width), list(self._text.spans))
+
+    def render(self) -> Content:
+        return self._fitted(self.content_size.width)
+
+    def get_content_width(self, container: Size, viewport: Size) -> int:
+        return self._text.get_optimal_width(self.styles.get_rules(), container.width)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        return self._fitted(width).get_height(self.styles.get_rules(), width) if width else 0
+
+    def on_resize(self) -> None:
+        self.refresh()
+
+
+class Note(Words):
     """Text that takes no room while there is none."""
 
     def __init__(self, *texts: str, classes: str = "") -> None:
@@ -37,7 +75,8 @@ class Note(Static):
         self.say(*texts)
 
     def say(self, *texts: str) -> None:
-        self.display = any(texts)
+        if self.display != any(texts):
+            self.display = any(texts)
         self.update(lines(filter(None, texts)))
 
 
@@ -46,7 +85,7 @@ class Prompt(HorizontalGroup):
 
     def __init__(self, question: str = "", value: str = "") -> None:
         super().__init__()
-        self._label = Static(Content(question))
+        self._label = Words(question)
         self.input = Input(value, compact=True, select_on_focus=False, max_length=1000)
 
     def compose(self) -> ComposeResult:
@@ -72,16 +111,22 @@ class Prompt(HorizontalGroup):
         self.input.clear()
         return answer
 
+    @property
+    def with_cursor(self) -> Content:
+        """What has been typed, for showing somewhere else."""
+        place = self.input.cursor_position
+        return Content(f"{self.input.value} ").stylize("reverse", place, place + 1)
+
     def insert(self, text: str) -> None:
         self.input.replace(plain(text), *self.input.selection)
 
 
-class Keyed(Static):
+class Keyed(Words):
     """Text in which a click on a part made by `pressable` presses its key."""
 
     def on_click(self, event: events.Click) -> None:
-        event.stop()
         if key := event.style.meta.get("key"):
+            event.stop()
             self.app.simulate_key(key)
 
 
@@ -89,10 +134,17 @@ def pressable(key: str, *parts: str | tuple[str, str]) -> Content:
     return Content.assemble(*parts).stylize(Style.from_meta({"key": key}))
 
 
+def yes_or_no(question: str) -> Content:
+    return Content.assemble(question, pressable("y", "Y"), "/", pressable("n", "N"), "?")
+
+
 class YesNo(Keyed):
     def __init__(self, question: str, classes: str = "") -> None:
-        text = Content.assemble(f"{question} ", pressable("y", "Y"), "/", pressable("n", "N"), "?")
-        super().__init__(text, classes=f"ask {classes}")
+        super().__init__(classes=f"ask {classes}")
+        self.ask(question)
+
+    def ask(self, question: str) -> None:
+        self.update(yes_or_no(f"{question} "))
 
 
 class Choices(OptionList, can_focus=False):
@@ -125,35 +177,19 @@ class Choices(OptionList, can_focus=False):
         self.app.simulate_key("enter")
 
 
-class PlotView(Widget):
-    """Draws itself afresh at whatever size it is given."""
-
-    def __init__(self, classes: str = "") -> None:
-        super().__init__(classes=classes)
-        self._plot: Plot | None = None
-        self._ascii_only = False
-
-    def show(self, plot: Plot | None, ascii_only: bool) -> None:
-        self._plot, self._ascii_only = plot, ascii_only
-        self.refresh()
-
-    def render(self) -> Text:
-        if self._plot is None:
-            return Text()
-        from ..reports.graphs.terminal import draw
-
-        return Text.from_ansi(draw(self._plot, *self.content_size, ascii_only=self._ascii_only), no_wrap=True)
-
-
 class KeyBar(Keyed):
-    """The footer. Textual's own hides the keys that do not fit on one line of 80 columns; this one wraps."""
+    """The footer, always of one line. Textual's own has no way to choose what to leave out."""
 
-    def list_keys(self, keys: Iterable[tuple[str, str, str]]) -> None:
-        """Each is a key's name, how it is written, and what it does."""
-        rows = [Content()]
-        for key, written, action in keys:
-            item = pressable(key, (written, "bold $accent"), f" {action}  ")
-            if rows[-1].cell_length + item.cell_length > self.app.size.width:
-                rows.append(Content())
-            rows[-1] += item
-        self.update(Content("\n").join(row.rstrip() for row in rows))
+    def list_keys(self, bindings: Sequence[Binding], by_need: Sequence[Binding]) -> None:
+        """They stand in the order of `bindings`, and those last in `by_need` are the first to go."""
+        room, kept = self.app.size.width, set()
+        for binding in by_need:
+            if (size := len(written(binding.key)) + len(binding.description) + 3) <= room:
+                room -= size
+                kept.add(binding.key)
+        items = (
+            pressable(each.key, (written(each.key), "bold $accent"), f" {each.description}")
+            for each in bindings
+            if each.key in kept
+        )
+        self.update(Content("  ").join(items), layout=False)

@@ -72,5 +72,16 @@ def textual():
     _until_first_frame(Bare(), "Hello")
 
 
+def option_list():
+    from textual.app import App
+    from textual.widgets import OptionList
+
+    class Bare(App):
+        def compose(self):
+            yield OptionList(*(f"Item {number}" for number in range(10)))
+
+    Bare().run()
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])

@@ -129,6 +129,14 @@ def first_frames(folder, repeats):
     show("the app's first frame", ours, "a bare Textual app", bare, longer=2)
 
 
+def keys(folder):
+    from .keys import key_times  # which needs a POSIX system
+
+    bare, menu, graph = key_times(PEERS, os.environ | {FOLDER_VARIABLE: str(folder)})
+    show("a key in the menu", menu, "a bare Textual list", bare, longer=3)
+    show("drawing the graph again", graph, "a bare Textual list", bare, longer=8)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("listing", type=Path)
@@ -141,6 +149,8 @@ def main():
         simulations(Path(name), args.repeats)
         forecasts(Path(name), args.repeats)
         first_frames(Path(name), args.repeats)
+        if os.name == "posix":
+            keys(Path(name))
 
 
 if __name__ == "__main__":

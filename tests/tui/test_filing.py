@@ -34,7 +34,7 @@ async def test_one_form_and_edits_that_are_traced_through_a_crash_and_a_save():
 @pilot_test
 async def test_the_app_writes_the_settings():
     async with running(example=True) as user:
-        await user.type('<ctrl+b>Lab "1" \\\r\r\rbest\r')
+        await user.type('<ctrl+k><up><up><up>\rLab "1" \\\r\r\rbest\r')
         user.sees("'best' is not one of")
         await user.type("<ctrl+u>exact\r")
         user.sees("method: exact")

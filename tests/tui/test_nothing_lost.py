@@ -47,12 +47,12 @@ async def test_an_edit_is_offered_back_and_can_be_thrown_away():
 
 FORMAT_1 = {
     """{"format": 1, "when": "2026-12-20 09:00", "unequal": false,
-        "answers": ["3", "7", "200", "Y", "9.5", ""]}""": "9.5 9.5",
+        "answers": ["3", "7", "200", "Y", "9.5", ""]}""": "Time 1 9.5 Time 2 9.5",
     """{"format": 1, "when": "2026-12-20 09:00", "path": null, "data": {
         "groups": [{"celsius": 200.0, "times": [15.0], "specimens": 3, "first_cycle": 1, "survivors": [20.0],
                     "intervals": [[10.0, 20.0]], "first_cycle_hours": 10.0}],
         "name": "A", "details": {"material": "", "property": "", "end_point": ""},
-        "destructive": null}}""": "1 running at 20 h",
+        "destructive": null}}""": "Failed 1 of 2 Running, h 20",
 }
 
 

@@ -83,7 +83,7 @@ async def test_wrong_values_are_explained_and_asked_again():
             ("n\r", "no earlier time"),
             ("-5\r", "above zero"),
             ("0\r", "no earlier time"),
-            ("1044\r0\r99\r", "1044 1044 99"),  # line 370
+            ("1044\r0\r99\r", "Time 1 1044 Time 2 1044 Time 3 99"),  # line 370
             ("<escape>", "Time to failure 3 of 11"),
             ("\r" * 9 + "240\r", "both at 240"),
         ):
@@ -97,7 +97,7 @@ async def test_wrong_values_are_explained_and_asked_again():
 async def test_editing_in_the_review():
     async with running() as user:
         await user.type("K" + typed(EXAMPLE) + "y<up><down><down>\r1044.6\ry<down>\r")
-        user.sees("1044.6", "First cycle failure Y")
+        user.sees("1044.6", "First cycle Y Y N")
         await user.type("y\r260\r")
         user.sees("both at 260")
         await user.type("235\ry" + "<down>" * 20 + "\r831\r")

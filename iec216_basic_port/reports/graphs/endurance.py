@@ -25,7 +25,7 @@ def limit_remark(result: Result) -> str:
     """Why the lower curve does not pass through TC, where it does not."""
     if result.tc is None or result.method is not Method.LEGACY:
         return ""
-    return "TC is off the lower 95% curve: the 1993 program takes another t for it. By the exact method the two meet."
+    return "TC is off the lower 95% curve, since the 1993 program takes another t for it."
 
 
 def temperature_axis(x_low: float, x_high: float) -> Axis:

@@ -1,5 +1,6 @@
 """Drawing a `Plot` in characters. The only module that touches plotext."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -13,7 +14,7 @@ LEAST_WIDTH, LEAST_HEIGHT = 30, 9
 # The markers differ, so that the graph reads without colour.
 _STYLES: dict[Style, tuple[str, str, str, str]] = {
     "fit": ("braille", "⠒⠒", "*", "cyan"),
-    "limit": ("·", "··", ".", "orange"),
+    "limit": ("braille", "⠂⠂", ".", "orange"),
     "guide": ("╌", "╌╌", "-", "gray"),
     "points": ("x", "x", "x", "magenta+"),
     "means": ("●", "●", "O", "green+"),
@@ -42,10 +43,10 @@ def draw(plot: Plot, width: int, height: int, *, ascii_only: bool = False, colou
         ruler = figure.ruler(name).lim(axis.low, axis.high).direction(-1 if axis.reverse else 1)
         ruler.ticks([position for position, _ in ticks], [label for _, label in ticks])
     for series in plot.series:
-        if points := _visible(plot, series, width, rows):
+        if points := _visible(plot, series, width, rows, ascii_only):
             marker, _, shade = _look(series, ascii_only)
             signal = figure.signal(*zip(*points, strict=True), marker=plotext.marker(marker, _pixel(shade)))
-            figure.draw(signal.lines(series.style in LINES and marker == "braille"))
+            figure.draw(signal.lines(_is_joined(series, ascii_only)))
     graph = figure.build().string(colorless=not colour).rstrip("\n")
     text = "\n".join([graph, *key])
     return text.translate(_TO_ASCII) if ascii_only else text
@@ -66,16 +67,30 @@ def _look(series: Series, ascii_only: bool) -> tuple[str, str, str]:
     return (letter, letter * len(sign), shade) if ascii_only else (marker, sign, shade)
 
 
-def _visible(plot: Plot, series: Series, width: int, rows: int) -> list[Point]:
+def _is_joined(series: Series, ascii_only: bool) -> bool:
+    """A limit is left as dots, so that it differs from its line without colour."""
+    return series.style == "fit" and not ascii_only
+
+
+def _along(plot: Plot, points: list[Point], width: int, rows: int, gap: float) -> list[Point]:
+    """Points on a line about `gap` characters apart. Each costs plotext time, so there are no more than will show."""
+    across, up = width / (plot.x.high - plot.x.low), 2 * rows / (plot.y.high - plot.y.low)
+    found, due = [], 0.0
+    for (x0, y0), (x1, y1) in pairwise(points):
+        length = min(math.hypot((x1 - x0) * across, (y1 - y0) * up), 10 * (width + rows))
+        while due < length:
+            found.append((x0 + (x1 - x0) * due / length, y0 + (y1 - y0) * due / length))
+            due += gap
+        due = due - length if math.isfinite(length) else 0.0
+    return [*found, *points[-1:]]
+
+
+def _visible(plot: Plot, series: Series, width: int, rows: int, ascii_only: bool) -> list[Point]:
     """plotext aborts the whole process on a NaN or a point far outside its limits, so it never sees one."""
     points = list(series.points)
     if series.style in LINES:
-        steps = 2 * width // max(len(points), 1) + 2
-        points = [
-            p
-            for (x0, y0), (x1, y1) in pairwise(points)
-            for p in zip(spaced(x0, x1, steps), spaced(y0, y1, steps), strict=True)
-        ]
+        gap = 2 if _is_joined(series, ascii_only) else 1.6 if series.style == "limit" else 0.9
+        points = _along(plot, points, width, rows, gap)
     elif series.style == "bars" and len(points) > 1:
         half = (points[1][0] - points[0][0]) / 2
         columns = 2 * width // len(points) + 2

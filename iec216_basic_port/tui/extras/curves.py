@@ -15,7 +15,8 @@ from ...files.options import CHOICES
 from ...reports.graphs.property_curves import property_plot
 from ..outcomes import Event
 from ..page import Page
-from ..widgets import Note, PlotView, Prompt
+from ..parts.plot_view import PlotView
+from ..widgets import Note, Prompt
 
 
 def _next(choices: Sequence[str | None], current: str | None) -> str | None:

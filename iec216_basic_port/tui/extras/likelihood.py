@@ -4,12 +4,12 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.widgets import Static
 
 from ...files.tables.quantities import typed_number
 from ...reports.opinion import OpinionReport, opinion_report
 from ..page import Overlay, key
-from ..widgets import Note, PlotView, lines
+from ..parts.plot_view import PlotView
+from ..widgets import Note, Words, lines
 
 
 class LikelihoodScreen(Overlay):
@@ -25,7 +25,7 @@ class LikelihoodScreen(Overlay):
         self._opinion: OpinionReport | None = None
         self._celsius: float | None = None
         self._plotted = -1  # which plot; below zero, the figures instead
-        self._figures, self._notices, self._graph = Static(), Note(classes="notice gap"), PlotView()
+        self._figures, self._notices, self._graph = Words(), Note(classes="notice gap"), PlotView()
 
     def body(self) -> ComposeResult:
         yield from (self._figures, self._notices, self._graph)

@@ -17,7 +17,8 @@ from ...reports.graphs.endurance import endurance_plot, line_plot
 from ...reports.graphs.plot import Plot, Series
 from ...reports.report import VERDICT_WORDS, Report, headline
 from ..page import Overlay
-from ..widgets import Note, PlotView
+from ..parts.plot_view import PlotView
+from ..widgets import Note
 
 _NUDGE = 1.1
 _HOW = "←→ oven   ↑↓ time   + - nudge it   L leave the oven out   R reset"

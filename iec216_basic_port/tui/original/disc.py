@@ -13,7 +13,7 @@ from ..outcomes import Event, FilePicked
 from ..page import Page
 from ..widgets import Choices, Note, Prompt
 
-_MOST_LISTED = 5000
+_MOST_LISTED = 1000
 _NOT_DATA = (".rep", ".sre", ".pdf", ".html", ".png", ".svg", ".json", ".bas", ".exe")
 
 
@@ -33,6 +33,7 @@ class DiscScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._folder = Path()
+        self._all: dict[Path, str] = {}  # with their labels
         self._entries: list[Path] = []
         self._place, self._list = Note(classes="calm"), Choices()
         self._typed = self.prompt = Prompt("Enter file name")
@@ -56,10 +57,21 @@ class DiscScreen(Page):
             raise DataError(f"{folder}: the folder cannot be read: {error.strerror}.") from None
         files = [path for is_file, name, path in sorted(found) if is_file and path.suffix.lower() not in _NOT_DATA]
         folders = [path for is_file, name, path in sorted(found) if not is_file]
-        shown = [path for path in (*files, *folders) if not path.name.startswith(".")][:_MOST_LISTED]
-        self._folder, self._entries = folder, [*shown, folder / ".."]
-        self._list.fill([path.name + os.sep * is_folder(path) for path in self._entries], cursor=None)
-        self._place.say(f"{place}  (type a name, or pick with the arrow keys)")
+        shown = [path for path in (*files, *folders) if not path.name.startswith(".")]
+        self._folder, self._all = (
+            folder,
+            {path: path.name + os.sep * is_folder(path) for path in (*shown, folder / "..")},
+        )
+        self._place.say(f"{place}  (type a name or part of one; pick with the arrow keys)")
+
+    def show(self) -> None:
+        """Only the names that hold what has been typed, those that start with it first."""
+        typed = self._typed.input.value.strip().casefold()
+        matching = [path for path, label in self._all.items() if typed in label.casefold()]
+        matching = sorted(matching, key=lambda path: not path.name.casefold().startswith(typed))[:_MOST_LISTED]
+        if matching != self._entries:
+            self._entries = matching
+            self._list.fill([self._all[path] for path in matching], cursor=None)
 
     async def take(self, key: events.Key) -> None:
         if key.key == "escape":

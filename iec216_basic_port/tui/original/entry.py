@@ -2,29 +2,26 @@
 
 from textual import events
 from textual.app import ComposeResult
-from textual.content import Content
-from textual.widgets import Static
 
 from ...errors import DataError
 from ...files.tables.pasted import pasted_times
-from ..entry_form import EntryForm
+from ..entry_form import EMPTY, EntryForm, Field, Line
 from ..outcomes import Event
 from ..page import Page
+from ..parts.oven_grid import GridState, OvenGrid
 from ..terminal.run_on import RunOn
-from ..widgets import Note, Prompt, YesNo
-
-_MOST_SHOWN = 300  # of one group's times
+from ..widgets import Note, Prompt
 
 
 class EntryScreen(Page):
     NAME = "entry"
+    AUTO_FOCUS = "#body Input"
     HEADING = "Keyboard entry"
 
     def __init__(self) -> None:
         super().__init__()
-        self._typed, self._remark = Static(), Note(classes="calm")
+        self._summary, self._grid, self._remark = Note(classes="calm"), OvenGrid(), Note(classes="calm")
         self._answer = self.prompt = Prompt()
-        self._yes_no = YesNo("First cycle failure")
         self._run_on, self._surplus = RunOn(), Note(classes="problem")
 
     @property
@@ -32,25 +29,35 @@ class EntryScreen(Page):
         return self.session.form or EntryForm()
 
     def body(self) -> ComposeResult:
-        yield self._typed
+        yield from (self._summary, self._answer, self._grid)
 
     def foot(self) -> ComposeResult:
-        yield from (self._surplus, self._remark, self._answer, self._yes_no)
+        yield from (self._surplus, self._remark)
 
     def show(self) -> None:
-        form = self._form
-        rows = [
-            Content.assemble((f"{first:<8}", "bold $text-primary"), "  ", "  ".join(rest[-_MOST_SHOWN:]))
-            for first, *rest in form.lines
-        ]
-        self._typed.update(Content("\n").join(rows) if rows else Content.styled("Esc steps back one prompt.", "dim"))
-        self.scroller.scroll_end(animate=False)
+        form, question = self._form, self._form.question
         self._surplus.say(self._run_on.warning(form))
-        if question := form.question:
+        if not question:
+            return
+        field = question.field
+        self._summary.say(form.summary or "Esc steps back one prompt." if not form.cells or field is not None else "")
+        if field is None:
             self._answer.ask(question.text)
-            self._answer.display, self._yes_no.display = not question.single_key, question.single_key
-            if not question.single_key:
-                self._answer.input.focus()
+            self._answer.input.focus()
+        self._answer.display = field is None
+        lines = (
+            [Line.OVEN, Line.SPECIMENS, Line.FIRST_CYCLE, Line.FAILED]
+            if form.unequal
+            else [Line.OVEN, Line.FIRST_CYCLE]
+        )
+        to_come: dict[Field, str] = {Line.OVEN: EMPTY}
+        ovens = [*form.cells, *[to_come] * (form.ovens - len(form.cells) if form.cells else 0)]
+        state = GridState(ovens, lines, [Line.RUNNING] * form.unequal)
+        if field is not None:
+            state = state._replace(
+                oven=len(form.cells) - 1, cursor=field, prompt=question.text, typed=self._answer.with_cursor
+            )
+        self._grid.show(state._replace(time_in_view=field if isinstance(field, int) else 0))
 
     async def take(self, key: events.Key) -> None:
         form = self._form

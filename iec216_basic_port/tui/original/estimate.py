@@ -5,13 +5,12 @@ from functools import partial
 
 from textual import events
 from textual.app import ComposeResult
-from textual.widgets import Static
 
 from ...engine.estimates import Estimate, estimate_temperature, estimate_time
 from ...engine.result import Result
 from ...files.tables.quantities import typed_number
 from ...reports.text import estimate_lines
-from ..widgets import Note, Prompt, lines
+from ..widgets import Note, Prompt, Words, lines
 from .any_key import AnyKeyPage
 
 
@@ -24,7 +23,7 @@ class EstimateScreen(AnyKeyPage):
         self._ask: Callable[[Result], Estimate] | None = None
         self.estimate: Estimate | None = None
         self._figures, self._exact, self._caution = (
-            Static(classes="card"),
+            Words(classes="card"),
             Note(classes="calm gap"),
             Note(classes="notice gap"),
         )

@@ -6,10 +6,11 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 
 from ...errors import DataError
-from ...reports.graphs.endurance import endurance_plot
+from ...reports.graphs.endurance import endurance_plot, limit_remark
 from ..outcomes import Event
 from ..page import key
-from ..widgets import Note, PlotView
+from ..parts.plot_view import PlotView
+from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
 
 
@@ -47,7 +48,7 @@ class GraphScreen(AnyKeyPage):
         finally:
             self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
         self._graph.show(endurance_plot(report.result, self._points, self._fixed_axes), self.host.ascii_only)
-        self._exact.say("" if self.session.practice else report.exact_line())
+        self._exact.say(*(() if self.session.practice else (limit_remark(report.result), report.exact_line())))
 
     async def go_on(self) -> None:
         if self._points:

@@ -4,13 +4,20 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, HorizontalGroup, VerticalGroup
 
-from ...errors import DataError
+from ...errors import DataError, Unfinished
 from ...reports.formatting import degrees
 from ...reports.graphs.endurance import endurance_plot
 from ...reports.report import VERDICT_WORDS, headline
+from ...reports.text import NO_FULL_TI
 from ..outcomes import MenuItem
 from ..page import Page
-from ..widgets import Choices, Note, PlotView
+from ..parts.additions import Additions
+from ..parts.plot_view import PlotView
+from ..parts.result_card import ResultCard
+from ..widgets import Choices, Note
+
+_UNFINISHED = ("The test is not finished.", "The short report gives a forecast.")
+_REFUSED = ("No result can be calculated.", "The short report says why.")
 
 
 class MenuScreen(Page):
@@ -20,26 +27,36 @@ class MenuScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._items, self._graph = Choices(list(MenuItem)), PlotView(classes="aside")
-        self._result, self._exact = Note(), Note(classes="calm gap")
+        self._result, self._exact, self._additions = ResultCard(), Note(classes="calm"), Additions(classes="gap")
 
     def body(self) -> ComposeResult:
-        summary = VerticalGroup(self._result, self._exact, classes="card")
+        summary = VerticalGroup(self._result, self._exact, id="summary")
         yield Horizontal(HorizontalGroup(self._items, summary, classes="column"), self._graph, classes="columns")
+        yield self._additions
 
     def foot(self) -> ComposeResult:
         yield Note("Choose with the arrow keys and Enter", classes="ask")
 
     def show(self) -> None:
+        if self.app.screen is not self or not self.has_changed():
+            return
+        self._additions.show(self.host.offered())
         try:
             report = self.session.report
-        except DataError:
-            self._result.say("No result can be calculated.", "The short report says why.")
+        except DataError as error:
+            self._result.show(_UNFINISHED if isinstance(error, Unfinished) else _REFUSED, failed=True)
             self._exact.say()
             self._graph.show(None, False)
             return
-        result = report.result
-        self._result.say(headline(result), f"Confidence limit {degrees(result.tc)}", VERDICT_WORDS[result.verdict])
-        self._exact.say(report.exact_line().replace("F1", "F1 on a report"))
+        result, failed = report.result, not report.result.verdict.reportable
+        texts = [
+            *[NO_FULL_TI] * failed,
+            headline(result),
+            f"Confidence limit {degrees(result.tc)}",
+            VERDICT_WORDS[result.verdict],
+        ]
+        self._result.show(texts, None if self.host.ascii_only or self.session.practice else result.reported_ti, failed)
+        self._exact.say(report.exact_line().partition(" Why:")[0])
         self._graph.show(endurance_plot(result), self.host.ascii_only)
 
     async def take(self, key: events.Key) -> None:

@@ -2,16 +2,16 @@
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
-from textual.widgets import Static
 
 from ...errors import DataError
 from ...reports import text
 from ...reports.graphs.endurance import endurance_plot
-from ..widgets import Note, PlotView, lines
+from ..parts.plot_view import PlotView
+from ..parts.result_card import ResultCard
+from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
 
 _MOST_NOTICES = 40
-_EMPHASIS = r"(?m)^(TI \(HIC\).*|Full TI.*)$"
 REFUSED = "The data are kept: F3 edits them, and the menu can record them."
 
 
@@ -22,7 +22,7 @@ class ReportScreen(AnyKeyPage):
     def __init__(self, full: bool = False) -> None:
         super().__init__()
         self._full, self._second_page = full, False
-        self._report, self._graph = Static(classes="card"), PlotView(classes="aside")
+        self._report, self._graph = ResultCard(), PlotView(classes="aside")
         self._exact, self._advice, self._notices = (
             Note(classes="calm gap"),
             Note(classes="gap"),
@@ -41,11 +41,13 @@ class ReportScreen(AnyKeyPage):
         yield Horizontal(column, self._graph, classes="columns")
 
     def show(self) -> None:
+        if not self.has_changed(self._second_page):
+            return
         self.cue.say("Press any key" if self._full and not self._second_page else FOR_MENU)
         try:
             report = self.session.report
         except DataError as error:
-            self._report.update(lines(["No result can be calculated.", "", str(error)]))
+            self._report.show(["No result can be calculated.", "", str(error)], failed=True)
             self._exact.say(REFUSED)
             self._advice.say()
             self._notices.say(*error.notices)
@@ -58,7 +60,9 @@ class ReportScreen(AnyKeyPage):
             if self._second_page
             else text.short_report(result) + (["", *procedure] if procedure else [])
         )
-        self._report.update(lines(page).highlight_regex(_EMPHASIS, style="bold $text-primary"))
+        first = not self._second_page
+        large = first and not (self.host.ascii_only or self.session.practice)
+        self._report.show(page, result.reported_ti if large else None, failed=first and not result.verdict.reportable)
         self._exact.say(report.exact_line(short=not self._second_page))
         self._advice.say("" if self._second_page else report.advice)
         self._notices.say(*([] if self._second_page else report.notices[:_MOST_NOTICES]))

@@ -6,20 +6,36 @@ from dataclasses import replace
 from textual import events
 from textual.app import ComposeResult
 
-from ...data import DataSet, Group, median_rank
+from ...data import Group, median_rank
 from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.tables.quantities import typed_number
+from ..entry_form import Field, Line
 from ..outcomes import Event
 from ..page import Page
+from ..parts.oven_grid import GridState, OvenGrid
 from ..widgets import Note, Prompt, YesNo
 from . import group_edits
-from .group_view import FIRST_CYCLE, FIRST_TIME, TEMPERATURE, TIMES_IN_VIEW, GroupView
 
+TEMPERATURE, FIRST_CYCLE, FIRST_TIME = range(3)  # the fields, in the cursor's order
 _HOW = "Move to the value with the arrow keys, and press Enter. Esc cancels."
 _MORE = (
     "Also: A add a time, X drop it, S specimens, R hours of those still running, O add an oven, W withdraw this oven."
 )
+
+
+def _field(cursor: int) -> Field:
+    return (Line.OVEN, Line.FIRST_CYCLE)[cursor] if cursor < FIRST_TIME else cursor - FIRST_TIME
+
+
+def _cells(group: Group) -> dict[Field, str]:
+    return {
+        Line.OVEN: f"{group.celsius:.10g}",
+        Line.FIRST_CYCLE: "NY"[group.first_cycle] if group.first_cycle < 2 else str(group.first_cycle),
+        **{place: f"{hours:.10g}" for place, hours in enumerate(group.times)},
+        Line.FAILED: f"{len(group.times)} of {group.n}",
+        Line.RUNNING: f"{group.survivors[-1]:g}" if group.survivors else "",
+    }
 
 
 class ReviewScreen(Page):
@@ -30,11 +46,11 @@ class ReviewScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._number = self._first_shown = 0
-        self._checked: DataSet | None = None
+        self._ovens: list[dict[Field, str]] = []
         self._found: list[Slip] = []
         self._cursor: int | None = None
         self._accept: Callable[[str], None] | None = None
-        self._view, self._slips, self._read_as = GroupView(), Note(classes="notice"), Note(classes="calm")
+        self._view, self._slips, self._read_as = OvenGrid(), Note(classes="notice"), Note(classes="calm")
         self._question, self._how, self._more = YesNo("Correct any value,"), Note(classes="ask"), Note(classes="calm")
         self._value = self.prompt = Prompt()
 
@@ -52,24 +68,42 @@ class ReviewScreen(Page):
         yield from (self._more, self._how, self._question, self._value)
 
     def show(self) -> None:
-        if self._checked is not self.session.data:  # not for every key
-            self._checked, self._found = self.session.data, find_slips(self.session.data)
+        groups = self.session.data.groups
+        if self.has_changed():
+            self._ovens, self._found = list(map(_cells, groups)), find_slips(self.session.data)
         slips = [slip for slip in self._found if slip.group == self._number]
-        marked = {TEMPERATURE if slip.time is None else FIRST_TIME + slip.time for slip in slips}
-        self._view.show(self._group, self._cursor, marked, self._first_shown)
+        self._view.show(
+            GridState(
+                self._ovens,
+                [Line.OVEN, Line.FIRST_CYCLE],
+                [Line.FAILED, *[Line.RUNNING] * any(group.survivors for group in groups)],
+                self._number,
+                None if self._cursor is None else _field(self._cursor),
+                {(slip.group, Line.OVEN if slip.time is None else slip.time) for slip in self._found},
+                time_in_view=self._first_shown,
+            )
+        )
         self._slips.say(*(f"? {slip.message}" for slip in slips))
         self._read_as.say(*(self.session.data.notices if self._number == 0 else ()))
         choosing = self._cursor is not None and not self._accept
         self._how.say(_HOW if choosing else "")
         self._more.say(_MORE if choosing and not self.session.practice else "")
+        self._question.ask(f"Correct any value at {self._group.label},")
         self._question.display, self._value.display = self._cursor is None, bool(self._accept)
 
-    def on_group_view_picked(self, picked: GroupView.Picked) -> None:
-        self._cursor, self._accept = picked.field, None
-        self.app.simulate_key("enter")
+    async def _pick(self, oven: str, field: str) -> None:
+        """A click on a cell goes to its oven, and edits it if it is a value."""
+        self._number, self._cursor, self._accept = int(oven), None, None
+        cursors = {Line.OVEN.name: TEMPERATURE, Line.FIRST_CYCLE.name: FIRST_CYCLE}
+        cursors |= {str(place): FIRST_TIME + place for place in range(len(self._group.times))}
+        if field in cursors:
+            self._cursor = cursors[field]
+            await self._choose("enter", self._cursor)
 
     async def take(self, key: events.Key) -> None:
-        if self._cursor is None:
+        if key.key.startswith("cell "):
+            await self._pick(*key.key.split()[1:])
+        elif self._cursor is None:
             await self._answer_question(key)
         elif key.key == "escape":
             self._cursor = self._accept = None
@@ -86,8 +120,8 @@ class ReviewScreen(Page):
             self._cursor = TEMPERATURE
         elif key.key == "escape":
             self._number, self._first_shown = max(0, self._number - 1), 0
-        elif key.key in ("pageup", "pagedown") and len(self._group.times) > TIMES_IN_VIEW:
-            step = TIMES_IN_VIEW if key.key == "pagedown" else -TIMES_IN_VIEW
+        elif key.key in ("pageup", "pagedown") and len(self._group.times) > self._view.times_in_view:
+            step = self._view.times_in_view if key.key == "pagedown" else -self._view.times_in_view
             self._first_shown = min(max(0, self._first_shown + step), len(self._group.times) - 1)
         elif self.scrolls(key):
             pass
@@ -98,7 +132,7 @@ class ReviewScreen(Page):
 
     async def _choose(self, key: str, cursor: int) -> None:
         group, place = self._group, cursor - FIRST_TIME
-        steps = {"up": -1, "down": 1, "pageup": -TIMES_IN_VIEW, "pagedown": TIMES_IN_VIEW}
+        steps = {"up": -1, "down": 1, "pageup": -self._view.times_in_view, "pagedown": self._view.times_in_view}
         if key in steps:
             self._cursor = min(max(cursor + steps[key], TEMPERATURE), FIRST_TIME + len(group.times) - 1)
             self._first_shown = max(0, self._cursor - FIRST_TIME)

@@ -4,14 +4,14 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import BindingType
-from textual.widgets import Static
 
 from ....engine.relative.relative_index import Relative
 from ....reports.graphs.two_lines import relative_plot
 from ....reports.relative_index import relative_lines, relative_notices
 from ...outcomes import ReportWanted
 from ...page import Overlay, key
-from ...widgets import Note, PlotView, lines
+from ...parts.plot_view import PlotView
+from ...widgets import Note, Words, lines
 
 
 class RelativeScreen(Overlay):
@@ -22,7 +22,7 @@ class RelativeScreen(Overlay):
     def __init__(self, relative: Relative) -> None:
         super().__init__()
         self._relative, self._drawing = relative, False
-        self._figures = Static(lines(relative_lines(relative)).highlight_regex(r"\A.*", style="bold $text-primary"))
+        self._figures = Words(lines(relative_lines(relative)).highlight_regex(r"\A.*", style="bold $text-primary"))
         self._notices, self._graph = Note(*relative_notices(relative), classes="notice gap"), PlotView()
 
     def body(self) -> ComposeResult:

@@ -1,13 +1,13 @@
 """What a simulation found."""
 
 from textual.app import ComposeResult
-from textual.widgets import Static
 
 from ....engine.methods import Method
 from ....engine.planning.simulation import Simulation
 from ....reports.planning.simulation_report import histogram_plot, simulation_lines, sizes_lines
 from ...page import Overlay
-from ...widgets import PlotView, lines
+from ...parts.plot_view import PlotView
+from ...widgets import Words, lines
 
 
 class SimulationResultScreen(Overlay):
@@ -17,7 +17,7 @@ class SimulationResultScreen(Overlay):
     def __init__(self, simulations: list[Simulation]) -> None:
         super().__init__()
         self._main, *self._by_size = simulations
-        self._figures, self._sizes, self._graph = Static(), Static(classes="gap"), PlotView(classes="tall")
+        self._figures, self._sizes, self._graph = Words(), Words(classes="gap"), PlotView(classes="tall")
 
     def body(self) -> ComposeResult:
         yield from (self._figures, self._sizes, self._graph)

@@ -1,13 +1,13 @@
 """Where an unfinished test is heading, in place of the report that it cannot yet have."""
 
 from textual.app import ComposeResult
-from textual.widgets import Static
 
 from ....engine.planning.forecast import Forecast, forecast
 from ....reports.planning.status_graph import status_plot
 from ....reports.planning.status_report import status_lines, status_notices
 from ...original.any_key import FOR_MENU, AnyKeyPage
-from ...widgets import Note, PlotView, lines
+from ...parts.plot_view import PlotView
+from ...widgets import Note, Words, lines
 
 _EMPHASIS = r"(?m)^(TI is likely.*?\)\.|Carry on|Start a cooler oven now|The group at .*? restarted)"
 _MOST_NOTICES = 40
@@ -23,7 +23,7 @@ class StatusScreen(AnyKeyPage):
         super().__init__()
         self._on_graph, self._graph_is_next = graph, False
         self._made: tuple[object, Forecast] | None = None
-        self._figures, self._notices, self._graph = Static(), Note(classes="notice gap"), PlotView()
+        self._figures, self._notices, self._graph = Words(), Note(classes="notice gap"), PlotView()
 
     def heading(self) -> str:
         return "Forecast, not to be reported" if self._on_graph else "Running test"

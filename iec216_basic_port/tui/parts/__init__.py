@@ -1,0 +1,1 @@
+"""Larger parts that several screens show."""

@@ -1,0 +1,34 @@
+"""A result, set off from everything around it."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+from textual.containers import VerticalGroup
+from textual.content import Content
+from textual.widgets import Digits
+
+from ..widgets import Words, lines
+
+
+class ResultCard(VerticalGroup):
+    """A TI that may be reported is drawn large. Anything less has a heavy frame and a reversed first line instead."""
+
+    DEFAULT_CLASSES = "card"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._large, self._words = Digits(), Words()
+
+    def compose(self) -> ComposeResult:
+        yield from (self._large, self._words)
+
+    def show(self, texts: Sequence[str], ti: float | None = None, failed: bool = False) -> None:
+        self.set_class(failed, "-failed")
+        self._large.set_class(ti is None, "-absent")
+        if ti is not None:
+            self._large.update(f"{ti:.1f}")
+        if failed:
+            first = Content.styled(f" ! {lines(texts[:1]).plain} ", "bold reverse $text-warning")
+            self._words.update(Content("\n").join([first, lines(texts[1:])]))
+        else:
+            self._words.update(lines(texts).highlight_regex(r"(?m)^TI \(HIC\).*$", style="bold $text-success"))

@@ -1,0 +1,37 @@
+"""The main screens, character for character. Expected values: the screens as they were last looked at.
+
+After a change that is meant, set UPDATE_SNAPSHOTS=1, run these tests, and read the difference.
+"""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from iec216_basic_port import EXAMPLE
+
+from ..support import FIXTURES
+from .driver import menu, pilot_test, running, typed
+
+SCREENS = {
+    "entry": ({}, "k" + typed(EXAMPLE)[:66]),
+    "review": ({"example": True}, "<f3>ny<down><down>"),
+    "report": ({"example": True}, ""),
+    "no-full-ti": ({"file": FIXTURES / "FAR"}, "nnn"),
+    "menu": ({"example": True}, " "),
+    "menu-120x30": ({"example": True, "size": (120, 30)}, " "),
+    "graph": ({"example": True}, " " + menu("graph") + " "),
+}
+
+
+@pytest.mark.parametrize("name", SCREENS)
+@pilot_test
+async def test_a_screen_is_as_it_was(name):
+    start, keys = SCREENS[name]
+    async with running(**start) as user:
+        await user.type(keys)
+        shown = "".join(f"{line.rstrip()}\n" for line in user.lines)
+    snapshot = Path(__file__).with_name("snapshots") / f"{name}.txt"
+    if os.environ.get("UPDATE_SNAPSHOTS"):
+        snapshot.write_text(shown, encoding="utf-8", newline="\n")
+    assert shown == snapshot.read_text(encoding="utf-8")
