@@ -90,3 +90,10 @@ def test_links():
 def test_ci_calls_the_readmes_test_command():
     (command,) = [line for line in README.splitlines() if line.endswith("pytest")]
     assert command in (ROOT / ".ci" / "run").read_text(encoding="utf-8")
+
+
+def test_the_first_job_gives_what_its_page_says(iec216, tmp_path):
+    (table := tmp_path / "varnish.csv").write_text(blocks("start", "csv")[0], encoding="utf-8")
+    run = iec216("report", table, "--short")
+    assert re.search(r"\*\*(TI \(HIC\).*?)\*\*", page("start"))[1] in run.out
+    assert "Read as 195 °C: 6 of 11 failed" in run.err

@@ -10,6 +10,7 @@ from ...parts.plot_view import PlotView
 from ...widgets import Note, Words, lines
 
 _EMPHASIS = r"(?m)^(TI is likely.*?\)\.|Carry on|Start a cooler oven now|The group at .*? restarted)"
+_IF_ENDED = "If the test has been stopped, F8 gives a second opinion on the data as they are."
 _MOST_NOTICES = 40
 
 
@@ -47,7 +48,7 @@ class StatusScreen(AnyKeyPage):
         self._figures.display = not (self._on_graph and plot)
         if self._figures.display:
             self._figures.update(lines(status_lines(found)).highlight_regex(_EMPHASIS, style="bold $text-primary"))
-            self._notices.say(*list(status_notices(found))[:_MOST_NOTICES])
+            self._notices.say(*list(status_notices(found))[:_MOST_NOTICES], _IF_ENDED)
             self.cue.say("Press any key for the graph" if plot else FOR_MENU)
         else:
             self._graph.display = True
