@@ -44,10 +44,11 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _known(name: str) -> Progress:
-    progress = Progress(name)
+    """Under the name as the trainee spelt it."""
+    progress, trainees = Progress(name), all_progress()[0]
     if progress.finished or progress.damaged:
-        return progress
-    names = ", ".join(f'"{other.trainee}"' for other in all_progress()[0])
+        return next((other for other in trainees if other.path == progress.path), progress)
+    names = ", ".join(f'"{other.trainee}"' for other in trainees)
     known = f"The trainees with a record are {names}." if names else "Nobody has finished a lesson yet."
     raise DataError(f"There is no training record for {quoted(progress.trainee)}. {known}")
 

@@ -78,10 +78,13 @@ def parse_lesson(name: str, content: bytes) -> Lesson:
     title, entries = table.get("title"), table.get("step")
     if not (isinstance(title, str) and isinstance(entries, list) and entries):
         raise DataError("A lesson needs a title and at least one [[step]].")
-    steps = []
+    steps, kind = [], "example"
     for number, entry in enumerate(entries, 1):
         with located(f"step {number}"):
-            steps.append(_step(entry))
+            steps.append(step := _step(entry))
+            kind = step.data or kind
+            if kind.startswith("curves") and (step.screen == "entry" or step.until in ("first-group", "table-read")):
+                raise DataError("This step needs failure times, and its data are property curves.")
     lesson = Lesson(name, title, tuple(steps), table.get("pass_mark", 0))
     if type(lesson.pass_mark) is not int or not 0 <= lesson.pass_mark <= lesson.exercises:
         raise DataError(f"'pass_mark' must be a whole number, and there are {lesson.exercises} exercise(s).")

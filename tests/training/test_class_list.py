@@ -12,7 +12,7 @@ FORMULA = "=1+1, 김"
 def trainees():
     Progress("Bea").add(Finished("3-reading", "2026-01-05", 1, 1, 3, ("using HIC", "what TI means")))
     Progress("Bea").add(Finished("3-reading", "2026-01-06", 2, 2, 3, ("using HIC",)))
-    Progress("Bea").add(Finished("final-assessment", "2026-01-07", 2, 9, 10, ("the decision",), passed=False))
+    Progress("Bea").add(Finished("iec216-assessment", "2026-01-07", 2, 9, 10, ("the decision",), passed=False))
     Progress(FORMULA).add(Finished("withdrawn", "2026-01-08", 3, 0, 1, ("@topic",)))
     first_release = '{"format": 1, "trainee": "Al", "lesson": "3-reading", "day": "2025-12-20", "seed": 7, '
     Progress("Al").path.write_text(first_release + '"right": 2, "exercises": 3}\n', encoding="ascii")

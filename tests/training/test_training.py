@@ -144,6 +144,7 @@ def test_a_trainer_adds_a_lesson_and_is_told_of_a_bad_one(user_folder, iec216):
         LESSON.replace(b"ask", b"asks"),
         LESSON.replace(b"true", b'"yes"'),
         LESSON.replace(b"reported_ti", b"verdict"),
+        LESSON + b'data = "curves"\nscreen = "entry"',
         b"pass_mark = 2\n" + LESSON,
         LESSON.replace(b"exercise", b"essential"),
         b'title="a"\nstep=[1]',

@@ -131,7 +131,8 @@ class Coach:
         if step.is_question or self.attempt.lesson.pass_mark:
             app.session.chosen_method = case.method  # the figures on screen must be those that are marked
         name = step.screen or ("report" if first else "")
-        if name in ("opening", "entry", "sheet"):  # behind a sheet there are no data for F5 to work the answer from
+        unaided = name == "sheet" and step.exercise and step.is_question  # or F5 would work the answer out
+        if unaided or name in ("opening", "entry"):
             app.session.open(None)
         elif first or step.data or (name and not app.session.has_data):
             app.session.open(case.shown)

@@ -9,11 +9,15 @@ from textual.binding import BindingType
 from textual.widgets import Static
 
 from ...training.lesson import load_lessons
-from ...training.progress import Progress
+from ...training.progress import Finished, Progress
 from ...training.records import training_record
 from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
 from ..widgets import Choices, Note, lines
+
+
+def _outcome(entry: Finished) -> str:
+    return "done " * (entry.passed is None) + f"{entry.day}, {entry.score}"
 
 
 class LessonsScreen(Page):
@@ -28,7 +32,7 @@ class LessonsScreen(Page):
         self._lessons, self._problems = load_lessons()
         done = [progress.latest(lesson) for lesson in self._lessons]
         labels = [
-            f"{f'{number}. {lesson.title}':<38}" + (f"done {entry.day}, {entry.score}" if entry else "")
+            f"{f'{number}. {lesson.title}':<38}" + (_outcome(entry) if entry else "")
             for number, (lesson, entry) in enumerate(zip(self._lessons, done, strict=True), 1)
         ]
         self._list = Choices(labels, cursor=done.index(None) if None in done else 0)
