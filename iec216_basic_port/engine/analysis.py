@@ -46,7 +46,8 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     approximate = curves if curves and not curves.remeasured else None
     raw: Sequence[Group] = curves.groups if curves else data.groups
     usable = raw if approximate else usable_groups(raw, method, notices)
-    check_ovens(len(usable))
+    if not approximate:  # a destructive test has seen to this itself
+        check_ovens(len(usable))
 
     groups = estimate_groups(usable, rules)
     procedure = procedure_for([group.size for group in groups])

@@ -120,7 +120,7 @@ def route_rows(result: Result) -> list[tuple[str, ...]]:
     return [
         ("Route of IEC 60493-1, 4.2", "TI", "HIC", "95% limit"),
         *([("Crossing times alone", *map(degrees, alone))] if result.has_scatter else []),
-        ("Approximate specimen times", *headline),
+        ("Approximate specimen times" if result.has_scatter else "Crossing times alone", *headline),
     ]
 
 

@@ -120,8 +120,8 @@ def test_the_four_public_sets(iec216, shared):
     bond = (public / "addt_adhesive_bond_b.csv", "--end-point", "70%")
     assert "Crossing times alone" in iec216("report", *breakdown).out
     assert json.loads(iec216("report", *breakdown, "--format", "json").out)["destructive"]["crossing_route"]
-    refusal = iec216("report", *bond)  # its hottest oven is past the end-point when first measured
-    assert (refusal.status, "iec216 likelihood" in refusal.err) == (2, True)
+    sketch = iec216("report", *bond)  # its hottest oven is past the end-point when first measured
+    assert ("Full TI cannot be reported" in sketch.out, "iec216 likelihood" in sketch.err) == (True, True)
     for test in (breakdown, bond):
         for scale in ("log", "sqrt", "linear"):
             scales = ("--time-scale", scale, "--property-scale", "reciprocal")

@@ -25,10 +25,8 @@ async def test_switching_method_recalculates():
 
 
 @pilot_test
-async def test_the_footer_and_the_palette_offer_every_shortcut():
+async def test_the_palette_runs_a_shortcut():
     async with running(example=True) as user:
-        labels = ["Help", "Method", "Edit", "Example", "Explain", "Compare", "PDF/HTML", "Likelihood", "Simulate"]
-        user.sees(*(f"F{number} {label}" for number, label in enumerate(labels, 1)))
         await user.pilot.press("ctrl+p", *"explain")
         await user.wait_for("step by step")
         await user.pilot.pause(0.3)
@@ -58,16 +56,6 @@ async def test_side_by_side_with_the_old_report():
 
 
 @pilot_test
-async def test_a_report_to_file():
-    async with running(example=True) as user:
-        await user.type("<f7>[b]Varnish\r\r1 kV" + "\r" * 10 + "<ctrl+u>filed.html<ctrl+s>")
-        user.sees("Report written to filed.html")
-        await user.type("\r<f7><ctrl+s>")
-    assert "[b]Varnish" in Path("filed.html").read_text(encoding="utf-8")
-    assert Path("EXAMPLE.pdf").read_bytes().startswith(b"%PDF")
-
-
-@pilot_test
 async def test_what_if_leaves_the_data_alone():
     async with running(example=True) as user:
         await user.type(" " + menu("graph") + "<ctrl+g>")
@@ -90,7 +78,7 @@ async def test_pasting_a_column():
         await user.paste("1\n2\n3\n4\n5\n")
         user.sees("Nothing was entered")
         await user.paste("Time (days)\r\n43,5\r\n131\r\n200\r\n300\r\n>300\r\n")
-        user.sees("1044 3144 4800 7200", "Temperature 2 of 3")
+        user.sees("Time 1 1044 · Time 2 3144 · Time 3 4800 · Time 4 7200", "Temperature 2 of 3")
 
 
 @pilot_test

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import NamedTuple
 
@@ -22,6 +22,10 @@ from .scales import SCALES
 from .series import sort_readings
 
 _AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
+_SKETCH = (
+    "Only two ovens cross the end-point, and a TI needs three. The line through their crossings is a rough guide. "
+    "Maximum likelihood uses every oven: iec216 likelihood, or F8 in the app."
+)
 
 
 class CrossingRoute(NamedTuple):
@@ -65,8 +69,13 @@ class PropertyFit:
         """The property, on its scale, at `margin` short of an end-point."""
         return SCALES[self.test.property_scale].forward(end_value) + (-margin if self.rising else margin)
 
+    @property
+    def is_sketch(self) -> bool:
+        """Whether just two ovens cross, and a third was measured too late. It can still be held against their line."""
+        return not self.remeasured and len(self.crossings) == 2 and any(curve.at_first for curve in self.curves)
+
     def check_ovens(self) -> None:
-        if len(self.groups) < LEAST_OVENS:
+        if len(self.groups) < LEAST_OVENS and not self.is_sketch:
             cause = f"Three ovens must cross the end-point {self.end_value:.4g}, and {len(self.groups)} did."
             refusal = " ".join([cause, *self.notices, "Measure at other times, or choose another end-point."])
             raise OutsideStandard(refusal) if self.groups else DataError(refusal)
@@ -77,7 +86,7 @@ class PropertyFit:
 
     def crossing_route(self, rules: Rules) -> CrossingRoute | None:
         """None when the crossing times give no index, or each specimen has its own. There must be three or more."""
-        if self.remeasured:
+        if self.remeasured or self.is_sketch:
             return None
         x = [reciprocal(curve.celsius) for curve, _ in self.crossings]
         line = fit_line(x, [math.log10(crossing.hours) for _, crossing in self.crossings], [1.0] * len(x))
@@ -129,9 +138,14 @@ def fit_property(test: Destructive) -> PropertyFit:
     test, curves = fit_curves(test, readings, notices)
     remeasured = test.remeasured
     groups = _own_times(curves, notices) if remeasured else _approximate_times(test, curves, notices)
-    return PropertyFit(
+    fit = PropertyFit(
         test, remeasured, readings.end_value, readings.unaged, readings.rising, curves, tuple(groups), tuple(notices)
     )
+    if not fit.is_sketch:
+        return fit
+    crossings = tuple(Group(curve.celsius, (crossing.hours,), 1) for curve, crossing in fit.crossings)
+    left_out = [f"{curve.label} is left out: {curve.left_out}." for curve in curves if curve.left_out]
+    return replace(fit, groups=crossings, notices=(*readings.notices, *left_out, _SKETCH))
 
 
 def _stops_at_crossing(curve: Curve) -> bool:

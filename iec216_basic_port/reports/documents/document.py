@@ -34,7 +34,7 @@ def build_document(report: Report) -> Document:
     calculation = [("Procedure", procedure), ("Method", METHOD_WORDS[result.method]), program_row(), *source_rows(data)]
     front = [words("result", headline(result).replace("(HIC)", "(HIC):")), facts(_findings(report)), *cautions]
     rest = [
-        Block("graph", limit_remark(result), plot=endurance_plot(result, points=True)),
+        Block("graph", limit_remark(result), plot=endurance_plot(result, points=not result.curves)),
         words("heading", "Tests of Table 1"),
         table(table_1_rows(result)),
         *data_blocks(result),

@@ -193,12 +193,20 @@ def test_an_oven_that_never_gets_there_is_named_and_left_out(shared):
     assert result.curves.crossing_route(Method.EXACT.rules).tc == approx(expected, abs=1e-5)
 
 
+def test_two_crossings_and_an_oven_measured_too_late_are_only_a_sketch(shared):
+    """Bond B's means pass 70 % between 2016 and 2688 h at 50 °C, and between 336 and 1008 h at 60 °C."""
+    result = analyse(load(shared / "public-data" / "addt_adhesive_bond_b.csv", end_point="70%"))
+    cool, warm = (group.mean_hours for group in result.groups)
+    assert (2016 < cool < 2688, 336 < warm < 1008, result.reported_ti, result.tc) == (True, True, None, None)
+    assert all(
+        part in " ".join(result.notices) for part in ("70 °C is left out: it is already past", "iec216 likelihood")
+    )
+
+
 def test_refusals(shared):
     folder = shared / "public-data"
     with pytest.raises(DataError, match=r"Three ovens.*2 did. 50 °C is left out"):
         analyse(load(folder / "addt_adhesive_bond_b.csv", end_point="50%"))
-    with pytest.raises(DataError, match=r"70 °C is left out: it is already past.*iec216 likelihood"):
-        analyse(load(folder / "addt_adhesive_bond_b.csv", end_point="70%"))
     with pytest.raises(NeedsOption, match="no unaged"):
         analyse(load(folder / "nelson_dielectric_breakdown.csv", end_point="50%"))
     with pytest.raises(NeedsOption, match="--end-point"):

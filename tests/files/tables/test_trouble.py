@@ -56,7 +56,10 @@ def test_read_with_no_question(run, line):
 
 @pytest.mark.parametrize("line", ABOUT_133_5)
 def test_property_tables(run, line):
-    assert json.loads(run(f"report {line}").out)["ti"] == approx(133.5, abs=0.5)
+    """All hold the same test. Its true TI is 133.5, and a curve's crossing is found to within 1 K."""
+    plain = json.loads(run("report elongation.csv --column 3=value --end-point 100").out)["ti"]
+    assert plain == approx(133.5, abs=1)
+    assert json.loads(run(f"report {line}").out)["ti"] == approx(plain, abs=0.05)
 
 
 @pytest.mark.parametrize("line", ASKS)
