@@ -50,11 +50,11 @@ def test_the_tables_read_as_the_page_says():
 
 
 def test_the_lesson_format_is_complete():
-    (lesson,) = blocks("training", "toml")
+    (lesson,) = blocks("writing-lessons", "toml")
     assert parse_lesson("own", lesson.encode()).title == "Our ovens"
     facts = [name for name in case_facts(make_case("example", random.Random())) if not name.startswith("exact_")]
     names = {*KINDS, *SCREENS, *GOALS, *facts} - set(iec216_basic_port.Method)
-    assert [name for name in names if f"`{name}`" not in page("training")] == []
+    assert [name for name in names if f"`{name}`" not in page("writing-lessons")] == []
     assert all(lesson.title in page("training") for lesson in load_lessons()[0])
 
 

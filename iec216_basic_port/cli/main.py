@@ -20,7 +20,7 @@ COMMANDS = {
     "compare": "hold the old program's reports against this one",
     "convert": "change between disc file, CSV and xlsx, or write a template",
     "explain": "take a data file through the method, step by step",
-    "train": "lessons in the app, and the training record",
+    "train": "lessons in the app, training records and the class list",
     "likelihood": "a second opinion by maximum likelihood",
     "plan": "propose ovens, specimens and cycles, and write a log to fill in",
     "status": "see where a running test is heading, and what to do",

@@ -17,6 +17,7 @@ PAGES = {
     "method": "The method",
     "other-data": "Other kinds of data",
     "accuracy": "How accurate the figures are",
+    "writing-lessons": "Writing a lesson",
     "glossary": "Glossary",
     "api": "Python API",
     "speed": "Speed",
