@@ -15,9 +15,9 @@ from ..files.storage import in_any_case, is_folder
 from ..reports.documents.document import build_document
 from ..reports.documents.writers import document_bytes
 from ..reports.folder_summary import summary_lines, summary_row
+from ..reports.printer import printer_bytes
 from ..reports.records import CSV_HEADER, csv_line, json_line, report_record, report_row
 from ..reports.report import Report
-from ..reports.report_files import filed_bytes
 from ..reports.text import whole_report
 from . import arguments
 from .output import BAD_INPUT, check_not_terminal, complain, say, tell, write_file, write_stdout
@@ -111,9 +111,8 @@ def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[s
         return csv_line(report_row(report)).encode("utf-8"), []
     if kind in _DOCUMENTS:
         return document_bytes(build_document(report), kind)
-    content, notices = filed_bytes(report, kind, short)
-    notices += filter(None, (report.exact_line(short), report.advice))  # a printer file has no place for these
-    return content, notices
+    unprinted = filter(None, (report.exact_line(short), report.advice))  # a printer file has no place for these
+    return printer_bytes(report.result, short), list(unprinted)
 
 
 class _Destination:

@@ -14,8 +14,8 @@ from ..legacy.earlier_output import Earlier, earlier_output
 from ..reports.documents.document import build_document
 from ..reports.documents.relative_report import relative_document
 from ..reports.documents.writers import document_bytes
+from ..reports.printer import printer_bytes
 from ..reports.relative_index import relative_notices
-from ..reports.report_files import filed_bytes
 from .host import Action, Host
 from .outcomes import (
     MenuItemDone,
@@ -115,7 +115,7 @@ async def print_report(app: Host, short: bool) -> None:
             app, _PRACTICE if session.practice else "The report takes its name from the data: record them first."
         )
     suffix = ".sre" if short else ".rep"
-    made = filed_bytes(session.report, "printer", short)
+    made = printer_bytes(session.report.result, short), list(filter(None, [session.report.exact_line(short)]))
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
         await _tell(app, f"{'Short' if short else 'Full'} report sent to {path}", *notices)

@@ -12,13 +12,18 @@ from iec216_basic_port.data import DETAIL_LABELS
 from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.writing import encode
 from iec216_basic_port.reports.documents import fonts
+from iec216_basic_port.reports.documents.document import build_document
+from iec216_basic_port.reports.documents.writers import document_bytes
 from iec216_basic_port.reports.graphs.endurance import limit_remark
 from iec216_basic_port.reports.report import Report
-from iec216_basic_port.reports.report_files import filed_bytes
 
 from ..support import FIXTURES, ideal
 
 HOSTILE = r"<script>alert(1)</script> $\frac{a}{$ {{ 7*7 }}"
+
+
+def filed_bytes(report, kind):
+    return document_bytes(build_document(report), kind)
 
 
 def pdf_pages(data):

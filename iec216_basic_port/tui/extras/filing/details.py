@@ -18,13 +18,10 @@ class DetailsScreen(Form):
         settings = load_settings()
         usual = {"laboratory": settings.laboratory, "address": settings.address} if not data.details.laboratory else {}
         left_out = ["start_date", *["end_point"] * bool(data.destructive)]  # which the data themselves settle
-        fields = {
-            name: (label, getattr(data.details, name) or usual.get(name, ""))
-            for name, label in DETAIL_LABELS.items()
-            if name not in left_out
-        }
+        labels = {name: label for name, label in DETAIL_LABELS.items() if name not in left_out}
+        texts = {name: getattr(data.details, name) or usual.get(name, "") for name in labels}
         hint = "An empty line is left to fill in by hand. End the name with .pdf or .html."
-        super().__init__(fields | {"path": ("File name", str(wanted.path))}, hint)
+        super().__init__(labels | {"path": "File name"}, texts | {"path": str(wanted.path)}, hint)
         self._wanted = wanted
 
     def _keep(self) -> str:

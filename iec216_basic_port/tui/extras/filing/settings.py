@@ -14,13 +14,14 @@ class SettingsScreen(Form):
 
     def __init__(self, settings: Settings) -> None:
         hint = f"The logo is a PNG or JPEG file. The method is legacy, curve-fit or exact. Kept in {settings_file()}"
-        super().__init__({name: (_LABELS[name], text) for name, text in asdict(settings).items()}, hint)
+        super().__init__(_LABELS, asdict(settings), hint)
+        self._method = settings.method
 
     async def action_submit(self) -> None:
         settings = Settings(**self.values)
         if settings.logo:
             settings.logo_image()  # refuses what is no picture
         save_settings(settings)
-        if settings.method != self._first["method"]:
+        if settings.method != self._method:
             self.session.chosen_method = settings.default_method
         await self.host.close_overlay()

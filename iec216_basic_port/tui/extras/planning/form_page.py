@@ -12,8 +12,8 @@ from textual.worker import get_current_worker
 from ....errors import DataError, located
 from ....files.tables.quantities import typed_list, typed_number
 from ...outcomes import Outcome
-from ...page import Overlay
-from ...widgets import Note, Prompt
+from ...parts.fields_page import FieldsPage
+from ...widgets import Note
 
 Work: TypeAlias = Callable[[Callable[[float], bool]], Outcome]
 """It tells its argument what share is done, and stops if the answer is False."""
@@ -37,17 +37,15 @@ class Answers:
             return typed_list(self.typed[name])
 
 
-class FormPage(Overlay):
+class FormPage(FieldsPage):
     """A subclass gives the lines' first values in `begin`, and turns the answers into `work`."""
 
     HELP_PAGE = "simulation"
-    AUTO_FOCUS = "#body Input"
     LABELS: ClassVar[dict[str, str]] = {}
     ENTER_DOES: ClassVar[str] = ""
 
     def __init__(self) -> None:
         super().__init__()
-        self._fields: dict[str, Prompt] = {}
         self._bar, self._how = ProgressBar(total=1, show_eta=False), Note(classes="ask")
         self._done = 0.0
         self._run_token: object = None  # a token, so that a cancelled run's last word is ignored
@@ -61,10 +59,9 @@ class FormPage(Overlay):
 
     def body(self) -> ComposeResult:
         remark, values = self.begin()
-        self._fields = {name: Prompt(label, values.get(name, "")) for name, label in self.LABELS.items()}
-        self.prompt = next(iter(self._fields.values()))
+        self.set_fields(self.LABELS, values)
         yield Note(*remark.splitlines(), classes="calm")
-        yield from self._fields.values()
+        yield from self.fields.values()
 
     def foot(self) -> ComposeResult:
         yield from (self._bar, self._how)
@@ -77,25 +74,16 @@ class FormPage(Overlay):
     def on_mount(self) -> None:
         self.set_interval(0.2, lambda: self._bar.update(progress=self._done) if self._run_token else None)
 
-    def on_descendant_focus(self) -> None:
-        self.prompt = next((field for field in self._fields.values() if field.input is self.focused), self.prompt)
-
     async def take(self, key: events.Key) -> None:
-        fields = list(self._fields.values())
-        steps = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
-        if self._run_token or self.prompt is None:
+        if self._run_token:
             return
         if key.key == "enter":
-            work = self.work(Answers(self.LABELS, {name: field.input.value for name, field in self._fields.items()}))
+            work = self.work(Answers(self.LABELS, self.values))
             self._run_token, self._done = object(), 0
             self._bar.update(progress=0)
             self.run_worker(partial(self._run, self._run_token, work), thread=True, exclusive=True)
-        elif key.key in steps:
-            self.prompt = fields[(fields.index(self.prompt) + steps[key.key]) % len(fields)]
-            self.set_focus(self.prompt.input)
-            self.prompt.input.action_end()
         else:
-            self.prompt.edit(key)
+            await super().take(key)
 
     async def action_back(self) -> None:
         if self._run_token:
