@@ -1,6 +1,6 @@
 """The app: the shell, the flow, and the shortcuts that go beyond the original."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import Any, ClassVar
 
@@ -41,6 +41,7 @@ class EnduranceApp(Shell):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (72, "-normal"), (116, "-wide")]  # noqa: RUF012
     VERTICAL_BREAKPOINTS = [(0, "-low"), (22, "-high")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [key("ctrl+p", "command_palette", "Commands")]
+    _offered_to_palette: Sequence[Shortcut] = ()  # noted as it opens, since it then hides the page beneath
 
     async def on_mount(self) -> None:
         await self.attempt(partial(self.happened, Event.STARTED))

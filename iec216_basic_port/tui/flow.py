@@ -95,12 +95,11 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await _discarding(app, "read the table", partial(use, app, trial, answered=True))
         case ReferenceRead(data):
             await _against_reference(app, data)
+        case ReportWanted(ready=True):
+            await saving.file_report(app, outcome)
         case ReportWanted():
-            await (
-                saving.file_report(app, outcome)
-                if outcome.ready
-                else app.open_overlay(DetailsScreen(outcome, app.session.data))
-            )
+            data = app.session.report.result.data  # a refusal comes before the form is filled in
+            await app.open_overlay(DetailsScreen(outcome, data))
         case MenuItemDone(lines):
             await app.go(MessageScreen(lines))
         case TextReady(heading, lines):
@@ -193,7 +192,6 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
         case Shortcut.COMPARE:
             await app.open_overlay(CompareScreen())
         case Shortcut.EXPORT:
-            app.session.report  # noqa: B018 - a refusal should come before the form is filled in
             await follow(app, ReportWanted(app.session.beside_data(".pdf")))
         case Shortcut.LIKELIHOOD:
             from .extras.likelihood import LikelihoodScreen

@@ -97,10 +97,11 @@ def _rows(trial: Trial, column: int) -> Topic:
 def _statuses(trial: Trial) -> list[Topic]:
     reading = trial.reading
     cells = (cell for place in reading.having(Role.STATUS) for cell in reading.cells(place))
+    written = {status_word(cell): shown(cell) for cell in cells}
 
     def topic(word: str) -> Topic:
-        name = word or BLANK
-        others = [f"{each}={fate}" for each, fate in trial.pairs("status") if status_word(each) != name]
+        name = written[word] if word else BLANK
+        others = [f"{each}={fate}" for each, fate in trial.pairs("status") if status_word(each) != (word or BLANK)]
         return Topic(
             "status",
             f"The status {quoted(name)} means",
@@ -109,7 +110,7 @@ def _statuses(trial: Trial) -> list[Topic]:
             lambda text: _with(trial, "status", others if text == UNSAY else [*others, f"{name}={text}"]),
         )
 
-    return list(map(topic, list(dict.fromkeys(map(status_word, cells)))[:_MOST_CHOICES]))
+    return list(map(topic, list(written)[:_MOST_CHOICES]))
 
 
 def _specimens(trial: Trial) -> Topic:
