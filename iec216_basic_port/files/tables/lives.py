@@ -9,10 +9,8 @@ from . import vocabulary as words
 from .quantities import is_open_end, status_word
 from .reading import Reading, Record
 from .tally import Entry
-from .values import celsius_in, hours_in, whole_in
+from .values import MOST_COUNTED, MOST_CYCLES, celsius_in, hours_in, whole_in
 from .vocabulary import Role, Status
-
-_MOST_CYCLES = 1_000_000
 
 
 def read_lives(reading: Reading) -> list[Entry]:
@@ -29,6 +27,7 @@ def read_lives(reading: Reading) -> list[Entry]:
                 if count < 0:
                     raise DataError(f"Row {record.line.row.number} has fewer failures in all than the row before.")
             entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED, length)
+            entry = entry._replace(row=record.line.row.number)
             in_log = Role.FOUND_FAILED in record.columns or Role.LAST_PASSED in record.columns
             entry = (_from_log if in_log else _from_time)(reading, record, entry, status)
             (remaining[celsius] if role is Role.REMAINING else entries).append(entry)
@@ -78,7 +77,7 @@ def _from_time(reading: Reading, record: Record, entry: Entry, status: Status | 
     if _word_for_time(reading, record, role):
         hours, over = None, False
     elif in_cycles:
-        cycle = whole_in(reading, record, role, 1, _MOST_CYCLES)
+        cycle = whole_in(reading, record, role, 1, MOST_CYCLES)
         length = _cycle_length(reading, record) if cycle else 0.0
         hours, over = (cycle * length if cycle else None), str(record.cell(role)).startswith(">")
         if cycle and not over and status in (None, Status.FAILED):
@@ -100,7 +99,7 @@ def _from_time(reading: Reading, record: Record, entry: Entry, status: Status | 
 
 def _cycle_length(reading: Reading, record: Record) -> float:
     length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
-    if Role.CYCLE_LENGTH not in record.columns and (cycle := whole_in(reading, record, Role.CYCLE, 1, _MOST_CYCLES)):
+    if Role.CYCLE_LENGTH not in record.columns and (cycle := whole_in(reading, record, Role.CYCLE, 1, MOST_CYCLES)):
         end, _ = hours_in(reading, record, Role.FOUND_FAILED)
         length = end and end / cycle
     if length is None:
@@ -120,9 +119,16 @@ def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | N
         passed = found - length if round(found / length) > 1 else 0.0
     elif passed is None and record.line.row.cell(record.columns.get(Role.LAST_PASSED)) in ("*", ".", "NA"):
         passed = 0.0  # how statistics packages write "failed before the first inspection"
+    if status is Status.FAILED and end not in record.columns and passed is not None:
+        found = passed + _cycle_length(reading, record)
     if status is Status.FIRST_CYCLE:
         return _with(entry, status, found)
     with located(f"row {record.line.row.number}"):
+        if 0 < (latest := found or passed or 0) < min((entry.cycle_hours or 0) / 2, MOST_COUNTED):
+            raise DataError(
+                f"{latest:g} h is far short of one cycle of {entry.cycle_hours:g} h. Is it a cycle's number? "
+                "Write the hours of the proof test, or correct the cycle length."
+            )
         if over or status in (Status.RUNNING, Status.LOST):
             seen = (passed or found) if over else max(passed or 0, found or 0)
             return _with(entry, status if status is Status.LOST else Status.RUNNING, seen)

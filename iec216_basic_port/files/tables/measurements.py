@@ -17,11 +17,13 @@ def read_measurements(reading: Reading, context: Context) -> list[Measurement]:
             missing.append(str(record.line.row.number))
             continue
         hours, over = hours_in(reading, record, Role.TIME, zero=True)
+        if hours is None:
+            raise DataError(f"Row {record.line.row.number} has no time. For an unaged specimen write 0.")
         unaged = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))  # so it needs no temperature
         celsius = 0.0 if unaged else celsius_in(reading, record)
         with located(reading.place(record, Role.VALUE)):
             value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
-            if hours is None or over or number.over:
+            if over or number.over:
                 raise DataError("A measurement needs an exact time and an exact value.")
             found.append(Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'")))
     if missing:

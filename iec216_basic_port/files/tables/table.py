@@ -61,6 +61,9 @@ class Table:
             if not sheets:
                 raise NeedsOption(f"There is no sheet {quoted(wanted)}, only {names}.", "sheet", "--sheet NAME")
         sheets = [sheet for sheet in sheets if sheet.name != CALENDAR_SHEET] or sheets
+        if len(sheets) > 1 and any(sheet.hidden for sheet in sheets) and self.context.take("hidden") == "skip":
+            self.context.tell("Hidden sheets are left out.")
+            sheets = [sheet for sheet in sheets if not sheet.hidden] or sheets
         tables = [(sheet, head) for sheet in sheets if (head := find_head(sheet, self.context))]
         if not tables:
             self.sheet = next((sheet for sheet in sheets if sheet.rows), None)
@@ -79,6 +82,8 @@ class Table:
 
     def _read(self, sheet: Sheet, head: Head) -> Reading:
         self.sheet, self.reading = sheet, None
+        if sheet.has_comments:
+            self.context.tell(f"Sheet {quoted(sheet.name)} has comments on its cells, and they are not read.")
         self.reading = propose(sheet, head, self.context)
         if self.context.questions:
             first, *others = self.context.questions
@@ -104,6 +109,9 @@ class Table:
             if len(ovens) != 1 or ovens & {entry.celsius for entry in entries}:
                 raise undecided
             entries += own
+        if "hidden" not in self.context.options and (hidden := [sheet for sheet, _ in tables if sheet.hidden]):
+            cause = f"Sheet {quoted(hidden[0].name)} holds an oven, and is hidden."
+            raise NeedsOption(cause, "hidden", "--hidden use or --hidden skip")
         self.context.tell(f"Read from sheets {names}, an oven on each.")
         return entries
 

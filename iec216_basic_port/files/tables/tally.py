@@ -25,6 +25,7 @@ class Entry(NamedTuple):
     stated: bool = False  # whether the table says "failed", and so could have said "running"
     cycle_hours: float | None = None
     in_oven: bool = False  # a survivor in a log that states its cycles, and does not say that this one was taken out
+    row: int = 0
 
 
 def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:

@@ -1,12 +1,16 @@
 """A record's cells as °C, hours and counts. A cell's own unit comes before its column's."""
 
 from ...data import check_celsius, check_count, check_hours
-from ...errors import DataError, located, quoted
+from ...errors import DataError, NeedsOption, located, quoted
+from ..options import flag
 from . import vocabulary as words
 from .cells.sheet import Cell
 from .quantities import read_number, typed_number, written_number
 from .reading import Reading, Record
 from .vocabulary import Role, Status, fold
+
+MOST_CYCLES = 1_000_000
+MOST_COUNTED = 100  # a larger number is never suspected of counting cycles
 
 
 def _tidy(value: float) -> float:
@@ -56,7 +60,15 @@ def hours_in(reading: Reading, record: Record, role: Role, zero: bool = False) -
     if cell == "":
         return None, False
     column = reading.column(record, role if record.after == "" else Role.VALUE)
+    if column.time_unit == words.CYCLES:
+        length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
+        if length is None:
+            raise DataError(f"Row {record.line.row.number} has no cycle length.")
+        return length * (whole_in(reading, record, role, not zero, MOST_CYCLES) or 0), False
     with located(reading.place(record, role)):
+        if role is Role.TIME and not reading.is_property_table and str(cell).replace(" ", "").isalpha():
+            advice = f"hours, or if it marks a survivor, {flag('status', f'{cell}={Status.RUNNING}')}"
+            raise NeedsOption(f"{quoted(cell)} is not a number.", "status", advice)
         hours, over = as_hours(cell, fold(str(record.cell(Role.UNIT))) or column.time_unit, column.mark)
         return (hours if zero and hours == 0 else check_hours(hours)), over
 

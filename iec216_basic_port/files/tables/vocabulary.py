@@ -196,6 +196,7 @@ HOURS_IN = {
 }
 # These are often words of their own, so alone they make no column a time: "Year" holds 2026.
 CALENDAR_UNITS = ("months", "years", "seconds")
+CYCLES = "cycles"  # as the unit of a log's two ends, beside the length of a cycle
 CYCLE_UNITS = _words("cycles, Zyklen, 사이클수, 회")
 MULTIPLIER = re.compile(r"(?<![\d.,])10(0+\b|\^|[²³])|thousand|hundred|tausend|millier|천", re.IGNORECASE)
 TEMPERATURE_UNITS = _index({

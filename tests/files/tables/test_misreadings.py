@@ -53,6 +53,8 @@ REFUSED = {
     "more than one material": text(f"{HEAD}|Material", [[*row, name] for name in "AB" for row in ROWS]),
     "another material": text(HEAD, [*ROWS, ["Material: B"], *ROWS], top="Material: A\n"),
     "number the ovens": text("oven|hours|status", long_rows(degrees=lambda celsius: celsius // 20 - 11)),
+    "garbled headers": text("Температура|Время|Статус", ROWS, encoding="cp1251"),
+    '--status "sin fallo=running"': text(OVENS[4:], [*wide_rows()[:11], ["sin fallo"] * 3]),
     "known as the temperature": text("stress|hours|status", ROWS),
 }
 

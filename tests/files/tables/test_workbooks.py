@@ -5,6 +5,7 @@ from datetime import timedelta
 import openpyxl
 import pytest
 import xlwt
+from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
 from iec216_basic_port import EXAMPLE, DataError, NeedsOption
@@ -147,3 +148,26 @@ def test_a_group_past_the_limit_stops_the_reading_early():
     with pytest.raises(DataError, match="limit of 10000 specimens"):
         filled_rows(rows)
     assert next(rows)[0] < 11_000
+
+
+def test_a_hidden_oven_is_asked_about_and_comments_are_mentioned():
+    ovens = {f"{c} °C": [HEAD[1:], *[row[1:] for row in TABLE if row[0] == min(c, 280)]] for c in (240, 260, 280, 300)}
+    book, stream = openpyxl.load_workbook(io.BytesIO(workbook(**ovens))), io.BytesIO()
+    book["300 °C"].sheet_state = "hidden"
+    book["240 °C"]["A3"].comment = Comment("not failed", "")
+    book.save(stream)
+    with pytest.raises(NeedsOption, match=r"'300 °C' holds an oven, and is hidden\. Give --hidden"):
+        parse(stream.getvalue())
+    visible = parse(stream.getvalue(), hidden="skip")
+    assert visible.groups == EXAMPLE.groups
+    assert [notice[:14] for notice in visible.notices if "comments" in notice] == ["Sheet '240 °C'"]
+    assert len(parse(stream.getvalue(), hidden="use").groups) == 4
+
+
+def test_replicates_numbered_beneath_a_merged_header():
+    rows = [["Temperature", "Hours", "Strength", "Strength"], ["Temperature", "Hours", 1, 2]]
+    rows += [[200, hours, 90 - hours / 10, 91 - hours / 10] for hours in (100, 200, 400)]
+    test = parse(workbook(a=rows), column=["3=value", "4=value"]).destructive
+    assert sorted(row.value for row in test.measurements) == [50, 51, 70, 71, 80, 81]
+    with pytest.raises(NeedsOption, match="'1' may mean column 1, or column 3"):
+        parse(workbook(a=rows), header_row=2, column=["1=temperature"])

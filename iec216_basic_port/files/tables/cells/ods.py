@@ -5,7 +5,8 @@ of values leave out units, hidden rows and strike-through.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring
@@ -22,12 +23,20 @@ _DURATION = re.compile(r"P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
 
 def ods_sheets(members: dict[str, bytes]) -> list[Sheet]:
     document = fromstring(members["content.xml"])
-    struck = {
-        style.get(f"{_STYLE}name", "")
-        for style in document.iter(f"{_STYLE}style")
-        if any(part.get(f"{_STYLE}text-line-through-style", "none") != "none" for part in style)
-    }
-    return [_Table(table, struck).sheet() for table in document.iterfind(f".//{_OFFICE}spreadsheet/{_TABLE}table")]
+    struck = _styles(document, lambda part: part.get(f"{_STYLE}text-line-through-style", "none") != "none")
+    hidden = _styles(document, lambda part: part.get(f"{_TABLE}display") == "false")
+    return [
+        replace(
+            _Table(table, struck).sheet(),
+            hidden=table.get(f"{_TABLE}style-name") in hidden,
+            has_comments=table.find(f".//{_OFFICE}annotation") is not None,
+        )
+        for table in document.iterfind(f".//{_OFFICE}spreadsheet/{_TABLE}table")
+    ]
+
+
+def _styles(document: Element, has: Callable[[Element], bool]) -> set[str]:
+    return {style.get(f"{_STYLE}name", "") for style in document.iter(f"{_STYLE}style") if any(map(has, style))}
 
 
 def _times(element: Element, what: str) -> int:

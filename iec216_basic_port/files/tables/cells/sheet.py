@@ -55,6 +55,8 @@ class Sheet:
     delimiter: str = ""  # in a text file
     hidden_rows: frozenset[int] = frozenset()
     hidden_columns: frozenset[int] = frozenset()  # from 0
+    hidden: bool = False
+    has_comments: bool = False  # the notes that a spreadsheet pins to cells
 
     @property
     def place(self) -> str:

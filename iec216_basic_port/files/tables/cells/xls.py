@@ -33,6 +33,8 @@ def _sheet(sheet: Any) -> Sheet:
         sheet.name,
         hidden_rows=frozenset(place + 1 for place, row in sheet.rowinfo_map.items() if row.hidden),
         hidden_columns=frozenset(place for place, column in sheet.colinfo_map.items() if column.hidden),
+        hidden=bool(sheet.visibility),
+        has_comments=bool(sheet.cell_note_map),
     )
 
 

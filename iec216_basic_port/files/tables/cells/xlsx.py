@@ -86,7 +86,9 @@ def _with_layout(sheet: Sheet, source: Any) -> tuple[Sheet, list[Merged]]:
 
     rows, columns, merged = set(), set[int](), []
     with source._get_source() as stream:
-        for tag, inside in _LAYOUT_TAG.findall(stream.read()):
+        xml = stream.read()
+        sheet = replace(sheet, hidden=source.sheet_state != "visible", has_comments=b"legacyDrawing " in xml)
+        for tag, inside in _LAYOUT_TAG.findall(xml):
             attributes = dict(_ATTRIBUTE.findall(inside.decode()))
             hidden = attributes.get("hidden") in ("1", "true")
             if tag == b"mergeCell":

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from ....data import check_distinct
-from ....errors import located
+from ....errors import DataError
 from .. import vocabulary as words
 from ..quantities import amount, written_number
 from ..reading import Column
@@ -36,8 +36,11 @@ def column_for_each_oven(head: Head, columns: list[Column]) -> None:
             role = column.role or (Role.VALUE if timed else Role.TIME)
             columns[place] = column._replace(role=role, panel=panels.index(amount(column.oven)) + 1)
     guessed = [column for column in columns if column.panel and column.role is Role.TIME and not column.stated]
-    with located(f"row {head.number}"):
+    try:
         check_distinct([amount(column.oven) or 0.0 for column in guessed])
+    except DataError as error:
+        advice = "If they are of different materials, give --column N=ignore for each column of the other."
+        raise DataError(f"Row {head.number}: {error} {advice}") from None
 
 
 def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Column:

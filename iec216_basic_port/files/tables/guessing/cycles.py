@@ -1,7 +1,9 @@
 """Columns about proof-test cycles, held against their cells."""
 
 from ...options import Context
+from .. import vocabulary as words
 from ..reading import Reading
+from ..values import MOST_COUNTED, own_time_unit
 from ..vocabulary import Role
 from .evidence import (
     decides,
@@ -10,7 +12,7 @@ from .evidence import (
     numbers_in,
     ovens_of,
 )
-from .header_row import Head
+from .header_row import Head, header_of
 from .stated import column_flag
 
 
@@ -60,11 +62,44 @@ def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
         context.tell(
             f"Each failure is taken to lie between columns {reading.label(place)} and {reading.label(times[0])}."
         )
+    elif passed and reading.having(Role.CYCLE_LENGTH) and reading.having(Role.STATUS):
+        return reading  # a failure came one cycle later
     elif (passed and not times) or (found and not reading.having(Role.CYCLE, Role.CYCLE_LENGTH)):
         lone, other = (passed[0], Role.FOUND_FAILED) if passed else (found[0], Role.LAST_PASSED)
         cause = f"Column {reading.label(lone)} has one end of each cycle, and no column is known as the other."
         context.ask(cause, "column", likeliest(reading, other) + _or_as_times(reading, lone), lone)
     return reading
+
+
+def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Reading:
+    """Small whole numbers with no unit, beside cycle lengths that do not divide them, count cycles."""
+    lengths, places = reading.having(Role.CYCLE_LENGTH), reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED)
+    if not (lengths and places) or reading.having(Role.CYCLE, Role.UNIT) or reading.is_property_table:
+        return reading
+    units = {reading.columns[place].time_unit or header_of(head, place).unit for place in places}
+    units |= {own_time_unit(cell)[0] for place in places for cell in reading.cells(place)}
+    numbers = [number for place in places for number in numbers_in(reading, place)]
+    if units & {*words.TIME_UNITS, words.CYCLES} or not all(n.is_integer() and n < MOST_COUNTED for n in numbers):
+        return reading
+    given, of_length = context.options.get("time_unit"), words.TIME_UNITS.get(header_of(head, lengths[0]).unit)
+    factor = words.HOURS_IN[given] / words.HOURS_IN[of_length] if given and of_length else 1
+    pairs = zip(numbers, numbers_in(reading, lengths[0]) * len(places), strict=True)
+    divided = [round(2 * number * factor / length, 6).is_integer() for number, length in pairs if number and length]
+    if 2 * sum(divided) < len(divided):
+        cause = f"Column {reading.label(places[0])} seems to count cycles, and not to hold times."
+        context.ask(cause, "column", _as_cycles(reading, places), places[0])
+    return reading
+
+
+def _as_cycles(reading: Reading, places: list[int]) -> str:
+    columns, first = reading.columns, places[0]
+    roles = [Role.LAST_PASSED, Role.FOUND_FAILED]
+    ends = sorted(places, key=lambda place: columns[place].role is not Role.LAST_PASSED)
+    as_ends = " ".join(column_flag(columns, place, f"{role}:cycles") for place, role in zip(ends, roles, strict=False))
+    as_times = column_flag(columns, first, f"{columns[first].role}:days")
+    if len(places) == 1:
+        as_ends = f"{column_flag(columns, first, Role.CYCLE)} for the cycle that failed, {as_ends} for those passed"
+    return f"{as_ends}, or else their unit, as in {as_times}"
 
 
 def _time_beside_both_ends(reading: Reading, passed: int, found: int, time: int, context: Context) -> Reading:

@@ -1,5 +1,7 @@
 """Holding each header against its cells, and asking for a role that is still missing."""
 
+import re
+
 from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
@@ -7,7 +9,7 @@ from ..quantities import status_word, written_number
 from ..reading import FATE_ROLES, Reading
 from ..vocabulary import Role, Status, fold
 from .counts import check_values_by_oven, settle_count, settle_separate_counts
-from .cycles import settle_cycles, settle_ends
+from .cycles import settle_counted_cycles, settle_cycles, settle_ends
 from .evidence import (
     COOLEST_OVEN,
     guessed,
@@ -21,6 +23,8 @@ from .evidence import (
 from .header_row import Head, header_of
 from .headers import PLAIN
 
+_GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western
+
 
 def with_settled_roles(reading: Reading, head: Head, context: Context) -> Reading:
     reading = _temperature(reading, head, context)
@@ -29,7 +33,8 @@ def with_settled_roles(reading: Reading, head: Head, context: Context) -> Readin
     if reading.has_oven_columns:
         check_values_by_oven(reading, context)
     else:
-        for settle in (_status_and_unit, _value, settle_count, settle_separate_counts, settle_cycles, settle_ends):
+        of_cycles = (settle_counted_cycles, settle_cycles, settle_ends)
+        for settle in (_status_and_unit, _value, settle_count, settle_separate_counts, *of_cycles):
             reading = settle(reading, head, context)
     return reading
 
@@ -61,6 +66,10 @@ def _has_essentials(reading: Reading, head: Head, context: Context) -> bool:
         advice = " and ".join(likeliest(reading, role) for role in missing)
         by_oven = " (or for a column of one oven's times, --column NAME=240C)" * ("NAME" in advice and not has_oven)
         first = next(iter(reading.having(None)), 0)
+        if any(_GARBLED.search(column.name) for column in reading.columns):
+            advice += ", or first the code page of these garbled headers, as in --encoding cp1251 or gbk"
+        elif not head.number and "header_row" not in context.options:
+            advice += ", or first --header-row N if there is one"
         context.ask(f"{where} no column known as the {' or the '.join(missing)}.", "column", advice + by_oven, first)
     return not missing
 

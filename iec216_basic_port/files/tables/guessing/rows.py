@@ -61,6 +61,8 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     for row in rows:
         if in_blocks and (announced := block_oven(row)):
             oven = announced
+        elif _continues_header(row, reading, head):
+            context.tell(f"Row {row.number} is part of the header.")
         elif _is_another_header(row):
             raise DataError(
                 f"Row {row.number} is a header unlike the first. Give every block the same columns and units."
@@ -76,6 +78,12 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     if in_blocks:
         context.tell("Each temperature is taken to hold for the rows beneath it.")
     return _filled_down(lines, temperatures[0], context) if len(temperatures) == 1 else lines
+
+
+def _continues_header(row: Row, reading: Reading, head: Head) -> bool:
+    """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
+    places = reading.having(Role.TEMPERATURE)
+    return row.number == head.number + 1 and any(row.cell(place) == head.names[place] != "" for place in places)
 
 
 def _is_another_header(row: Row) -> bool:

@@ -1,6 +1,6 @@
 """What the user has said about columns, by --column and --where."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 
 from ....errors import DataError, NeedsOption, quoted
 from ...options import Context, flag
@@ -21,13 +21,20 @@ def column_named(name: str, names: Sequence[str], option: str) -> int:
             raise NeedsOption(
                 f"Columns {numbers} are each headed {quoted(name)}.", option, f"--{option} with the number"
             )
+        if places and _is_place(name, names) and int(name) != places[0] + 1:
+            cause = f"{quoted(name)} may mean column {name}, or column {places[0] + 1}, which has that header."
+            raise NeedsOption(cause, option, f'--{option} with "#{name}" or "#{places[0] + 1}" for the name')
         if places:
             return places[0]
     number = name.removeprefix("#")
-    if number.isdecimal() and len(number) < 5 and 1 <= int(number) <= len(names):
+    if _is_place(number, names):
         return int(number) - 1
     listed = ", ".join(quoted(header or place) for place, header in enumerate(names[:15], 1))
     raise NeedsOption(f"There is no column {quoted(name)}, only {listed}.", option, f"--{option} with one of these")
+
+
+def _is_place(number: str, names: Sized) -> bool:
+    return number.isdecimal() and len(number) < 5 and 1 <= int(number) <= len(names)
 
 
 def name_for(columns: Sequence[Column], place: int) -> str:
@@ -39,6 +46,7 @@ def name_for(columns: Sequence[Column], place: int) -> str:
         and name.isprintable()
         and not set(name) & set('"$`%!\\=#')
         and len(name) <= 40
+        and not _is_place(name, columns)
     ):
         return name
     return "#" * (str(place + 1) in folded) + str(place + 1)
@@ -74,6 +82,8 @@ def _column(name: str, text: str) -> Column:
             f"Give one of {', '.join(Role)}, or an oven such as 240C."
         )
     units = words.TIME_UNITS if role in TIME_ROLES else _UNITS.get(role or Role.IGNORE, {})
+    if role in (Role.LAST_PASSED, Role.FOUND_FAILED):
+        units = {**units, words.CYCLES: words.CYCLES}
     if colon and fold(unit) not in units:
         raise DataError(f"{quoted(unit)} is not a unit for the role {role}.")
     column, unit = Column(name, role, oven=oven.cell if oven else "", stated=True), units[fold(unit)] if colon else ""

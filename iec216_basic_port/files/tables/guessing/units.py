@@ -201,6 +201,8 @@ def _default_unit(
     reading: Reading, head: Head, place: int, written: str, remarks: str, context: Context, where: str
 ) -> str:
     if written in words.CYCLE_UNITS:
+        if place in reading.having(Role.LAST_PASSED, Role.FOUND_FAILED) and reading.having(Role.CYCLE_LENGTH):
+            return words.CYCLES
         raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
     if option := context.take("time_unit"):
         return str(option)

@@ -19,7 +19,7 @@ _PLAIN = {
     "time_unit": "Unit of time",
     "temperature_unit": "Unit of temperature",
     "decimal": "Decimal mark",
-    "hidden": "Hidden rows",
+    "hidden": "Hidden rows or sheets",
     "rows": "Rows to read, as in 3-40",
     "one_means": "1 or yes means",
     "encoding": "Code page, such as cp1252",
@@ -44,7 +44,7 @@ class Topic(NamedTuple):
 def topics(trial: Trial, column: int) -> list[Topic]:
     """`column` is where the cursor is."""
     asked = trial.question.option if trial.question else ""
-    hidden = any(sheet.hidden_rows or sheet.hidden_columns for sheet in trial.sheets)
+    hidden = any(sheet.hidden or sheet.hidden_rows or sheet.hidden_columns for sheet in trial.sheets)
     rare = {"hidden": hidden, "one_means": False, "encoding": False}
     found = [_role(trial, column), _rows(trial, column), *_statuses(trial)] if trial.reading.columns else []
     found += [_specimens(trial)]
