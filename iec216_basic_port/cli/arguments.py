@@ -11,12 +11,14 @@ from ..data import DETAIL_LABELS, DataSet
 from ..engine.methods import Method
 from ..errors import DataError
 from ..example import EXAMPLE
+from ..files.folders import data_files
 from ..files.loading import load
-from ..files.options import CHOICES, PAIRS, LoadOptions
+from ..files.options import CHOICES, PAIRS, Context, LoadOptions
 from ..files.settings import load_settings
-from ..files.storage import exists
+from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_number
 from ..files.tables.vocabulary import Role
+from .output import tell
 
 
 def number(text: str) -> float:
@@ -80,7 +82,9 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
         tables.add_argument(f"--{name}", action="append", metavar=PAIRS[name], help=f"{text}. May be repeated")
     tables.add_argument("--header-row", type=int, metavar="N", help="the row of the header, or 0 if there is none")
     tables.add_argument("--rows", metavar="FIRST-LAST", help="read only these rows, where a sheet has several tables")
-    tables.add_argument("--hidden", choices=CHOICES["hidden"], help="what to do with a workbook's hidden rows")
+    tables.add_argument(
+        "--hidden", choices=CHOICES["hidden"], help="what to do with a workbook's hidden rows or sheets"
+    )
     if sizes:
         tables.add_argument("--specimens", type=int, metavar="N", help="how many went into each oven")
         tables.add_argument("--complete", action="store_true", help="every specimen failed")
@@ -105,7 +109,15 @@ def load_options(args: argparse.Namespace) -> LoadOptions:
 def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> DataSet:
     if (args.file is not None) == args.example:
         raise DataError("Give either a FILE or --example.")
-    return EXAMPLE if args.example else load(args.file, **(load_options(args) if options is None else options))
+    return file_or_example(args.file, load_options(args) if options is None else options)
+
+
+def file_or_example(path: Path | None, options: LoadOptions) -> DataSet:
+    if path:
+        return load(path, **options)
+    context = Context(options)
+    context.tell_unused("the example is no table")
+    return replace(EXAMPLE, notices=tuple(context.notices))
 
 
 def expand(names: Iterable[str]) -> list[Path]:
@@ -114,4 +126,16 @@ def expand(names: Iterable[str]) -> list[Path]:
     for name in names:
         wild = ("*" in name or "?" in name) and not exists(Path(name))
         paths += map(Path, (sorted(glob.glob(name.replace("[", "[[]"))) if wild else []) or [name])  # noqa: PTH207 - may be absolute
+    return paths
+
+
+def data_paths(named: Path) -> list[Path]:
+    """The file itself, or a folder's data files."""
+    if not is_folder(named):
+        return [named]
+    paths, others = data_files(named)
+    if not paths:
+        raise DataError(f"{named}: there are no data files here.")
+    if others:
+        tell("", [f"{len(others)} other file(s) were passed over, such as {others[0]}."])
     return paths

@@ -5,11 +5,9 @@ import os
 from functools import partial
 from pathlib import Path
 
+from ..data import DETAIL_LABELS
 from ..engine.analysis import analyse
-from ..errors import DataError
-from ..example import EXAMPLE
-from ..files.folders import data_files
-from ..files.loading import load
+from ..errors import DataError, located
 from ..files.options import LoadOptions
 from ..files.storage import in_any_case, is_folder
 from ..reports.documents.document import build_document
@@ -45,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
     if bool(named) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     folders = list(filter(is_folder, named))
-    paths = [path for each in named for path in (_in_folder(each) if each in folders else [each])]
+    paths = [path for each in named for path in arguments.data_paths(each)]
     output = _output(args.output) if args.output else None
     suffix = output.suffix.lower() if output and not is_folder(output) else ""
     if suffix in _NOT_WRITTEN:
@@ -54,6 +52,8 @@ def run(args: argparse.Namespace) -> int:
     short = args.short or (suffix == ".sre" and kind == "printer")
     destination = _Destination(output, kind, short, paths, args.force)
     options = arguments.load_options(args)
+    if kind not in _DOCUMENTS and any(getattr(args, name) for name in DETAIL_LABELS if name != "end_point"):
+        tell("", ["Only an html or pdf report has a head, for the customer and the other details."])
     rows: list[tuple[str, ...]] = []
     refused: list[DataError] = []
     for path in [None] if args.example else paths:
@@ -62,7 +62,8 @@ def run(args: argparse.Namespace) -> int:
             source = report.result.data.source
             tell(source, report.notices)
             content, notices = _render(report, kind, short)
-            destination.add(report.result.data.name, content)
+            with located(source):
+                destination.add(report.result.data.name, content, _subfolder(path, folders))
             tell(source, notices)
             rows += [summary_row(source, report)] if folders else []
         except DataError as error:
@@ -78,27 +79,30 @@ def run(args: argparse.Namespace) -> int:
     return BAD_INPUT if refused else 0
 
 
-def _in_folder(folder: Path) -> list[Path]:
-    paths, others = data_files(folder)
-    if not paths:
-        raise DataError(f"{folder}: there are no data files here.")
-    if others:
-        tell("", [f"{len(others)} other file(s) were passed over, such as {others[0]}."])
-    return paths
+def _subfolder(path: Path | None, folders: list[Path]) -> Path:
+    """Where a report goes within the output folder, so that files of one name are kept apart."""
+    for top in folders:
+        if path and path.is_relative_to(top):
+            return Path(top.resolve().name * (len(folders) > 1), path.parent.relative_to(top))
+    return Path()
+
+
+def _make(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise DataError(f"{folder}: The folder cannot be made: {error.strerror}.") from None
 
 
 def _output(name: str) -> Path:
     """A name that ends in a slash is a folder, which is made if need be."""
     if name.endswith(("/", os.sep)):
-        try:
-            Path(name).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise DataError(f"{name}: The folder cannot be made: {error.strerror}.") from None
+        _make(Path(name))
     return Path(name)
 
 
 def _report(path: Path | None, options: LoadOptions, args: argparse.Namespace) -> Report:
-    return Report(analyse(arguments.with_details(load(path, **options) if path else EXAMPLE, args), args.method))
+    return Report(analyse(arguments.with_details(arguments.file_or_example(path, options), args), args.method))
 
 
 def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[str]]:
@@ -130,11 +134,12 @@ class _Destination:
             raise DataError(f"Each {kind} report is a file of its own: give -o with a folder, such as reports/.")
         check_not_terminal(kind, output)
 
-    def add(self, name: str, content: str | bytes) -> None:
+    def add(self, name: str, content: str | bytes, subfolder: Path) -> None:
         first = not self._names or self._folder is not None
-        if self._folder and name.casefold() in self._names:
+        key = str(subfolder / name).casefold()
+        if self._folder and key in self._names:
             raise DataError(f"Two inputs are named {name}, and the second one's report would overwrite the first's.")
-        self._names.add(name.casefold())
+        self._names.add(key)
         if isinstance(content, str):
             content = content if first or self._kind != "text" else "\n" + content
             if not self._output:
@@ -143,7 +148,8 @@ class _Destination:
             content = content.encode("utf-8")
         content = self._header + content if first else content
         if self._folder:
-            self._write(in_any_case(self._folder / (name + self._suffix)), content)
+            _make(self._folder / subfolder)
+            self._write(in_any_case(self._folder / subfolder / (name + self._suffix)), content)
         elif self._output:
             self._parts.append(content)
         else:

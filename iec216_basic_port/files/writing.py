@@ -51,6 +51,8 @@ def left_behind(data: DataSet, path: Path) -> list[str]:
         notices.append("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
     if not path.suffix and data.details != Details():
         notices.append("A disc file has no place for the material and the report's other details.")
+    if (test := data.destructive) and (test.time_scale_named or test.property_scale != "linear"):
+        notices.append("A table has no place for the scales of time and property: give them again when it is read.")
     return notices
 
 

@@ -11,7 +11,7 @@ from ..safe_text import plain
 from ..version import VERSION
 from .comparison import OWN_OUTPUT, STATUSES, Comparison
 from .expected_figures import expected
-from .field_differences import Field
+from .field_differences import WRONG, Field
 
 _MOST_SHOWN = 8
 
@@ -74,11 +74,17 @@ def comparison_lines(comparison: Comparison, most: float = _MOST_SHOWN) -> list[
     return list(map(plain, lines))
 
 
+def _old_result_is_wrong(comparison: Comparison) -> bool:
+    return any(WRONG in (item.cause or "") for fields in comparison.fields.values() for item in fields)
+
+
 def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
     counts = Counter(comparison.status for comparison in comparisons)
     lines = [f"{len(comparisons)} data set(s): " + ", ".join(f"{counts[status]} {status}" for status in STATUSES) + "."]
     if counts[OWN_OUTPUT]:
         lines += [f"Counted apart: {counts[OWN_OUTPUT]} {OWN_OUTPUT}, with a report that this program wrote."]
+    if wrong := sum(map(_old_result_is_wrong, comparisons)):
+        lines += [f"In {wrong} of them {WRONG}."]
     changes = recheck_list(comparisons)
     if not changes:
         return [*lines, "The exact method changes no reported TI or verdict among those calculated."]

@@ -38,6 +38,8 @@ def earlier_output(path: Path, content: bytes) -> Earlier:
         there = read_bytes(path)
     except DataError:
         return Earlier.MAYBE_DATA
+    if there.startswith(b"%PDF") and (there.count(b"%%EOF") > 1 or b"/ByteRange" in there):
+        return Earlier.MAYBE_DATA  # it has been signed or written on since
     if there == content or _OUR_OUTPUTS.match(there):
         return Earlier.REPLACEABLE
     if path.suffix.lower() in _PRINTER_SUFFIXES or (there.isascii() and _PRINTER_PHRASES.search(there[:400])):

@@ -18,16 +18,17 @@ _KELVIN_NOISE = 1e-4
 _RESIDUAL_NOISE = 1e-11  # in s2²: even in double precision its sums cancel, which shows in a near-perfect line's F
 _TEMPERATURES = ("TI", "HIC", "confidence limit", "extrapolation")
 _MOST_KELVIN = 0.05  # the rounding of listed times may not stretch a temperature further than this
+WRONG = "THE OLD RESULT IS WRONG"
 
 
 class Cause(StrEnum):
     MEAN_TIME = "the printer report's mean time is miscalculated (line 3050)"
     EVEN_P = "P is miscalculated for an even number of ovens (line 2780)"
-    UNSORTED = "the times were typed out of order and never sorted (line 620): THE OLD RESULT IS WRONG"
-    NO_LIMIT = "the slope is not significant, so the old limit means nothing (line 920): THE OLD RESULT IS WRONG"
-    REFUSED = "the old program went on where no index can be given (line 880 or 1090): THE OLD RESULT IS WRONG"
+    UNSORTED = f"the times were typed out of order and never sorted (line 620): {WRONG}"
+    NO_LIMIT = f"the slope is not significant, so the old limit means nothing (line 920): {WRONG}"
+    REFUSED = f"the old program went on where no index can be given (line 880 or 1090): {WRONG}"
     SINGLE = "single precision (BASIC without /D)"
-    SPOILT = "single precision spoilt F or the limit, and changed the verdict: THE OLD RESULT IS WRONG"
+    SPOILT = f"single precision spoilt F or the limit, and changed the verdict: {WRONG}"
     ROUNDING = "last-digit rounding"
     LISTED = "last-digit rounding of the times that the report lists"
     CARRY = "PC-BASIC prints the exponent one too low when rounding carries"

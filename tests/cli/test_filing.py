@@ -72,3 +72,25 @@ def test_a_folder_at_a_glance(iec216):
     assert "a.csv Varnish A TI corrected for dispersion 225.3 (11.3) 218.6 223.3" in summary
     assert "RISING: Life rises with temperature" in summary
     assert len(Path("all.json").read_text(encoding="ascii").splitlines()) == 2
+
+
+def test_files_of_one_name_are_filed_in_their_own_sub_folders(iec216):
+    for job in ("a", "b"):
+        Path("jobs", job).mkdir(parents=True)
+        shutil.copy("EXAMPLE", Path("jobs", job, "DATA"))
+    assert iec216("report", "jobs", "-o", "out/").status == 0
+    assert sorted(path.as_posix() for path in Path("out").rglob("*.txt")) == ["out/a/DATA.txt", "out/b/DATA.txt"]
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("report --example --time-unit days", "Not used, since the example is no table: --time-unit days"),
+        ("report --example --customer Works", "Only an html or pdf report has a head"),
+        ("convert --template new.csv --time-unit days", "takes none of the options"),
+        ("convert property.csv new.csv --time-scale sqrt", "no place for the scales"),
+    ],
+)
+def test_an_option_with_no_effect_is_named(iec216, words, said):
+    Path("property.csv").write_text("temperature,hours,strength\n200,100,80\n200,200,60\n", encoding="ascii")
+    assert said in iec216(*words.split()).err

@@ -97,3 +97,11 @@ def test_a_full_disc_while_making_a_workbook(iec216, monkeypatch):
     monkeypatch.setattr(openpyxl.Workbook, "save", full)
     run = iec216("convert", "EXAMPLE", "new.xlsx")
     assert (run.status, "new.xlsx: The workbook cannot be made: No space left" in run.err) == (2, True)
+
+
+def test_our_own_report_is_kept_once_it_is_signed(iec216):
+    iec216("report", "--example", "-o", "signed.pdf")
+    signed = Path("signed.pdf").read_bytes() + b"9 0 obj <</Type /Sig /ByteRange [0 1 2 3]>> endobj\n%%EOF\n"
+    Path("signed.pdf").write_bytes(signed)
+    assert iec216("report", "--example", "-o", "signed.pdf").status == 2
+    assert Path("signed.pdf").read_bytes() == signed

@@ -6,8 +6,6 @@ from dataclasses import replace
 from ...engine.methods import Method
 from ...engine.planning.forecast import Forecast, forecast
 from ...errors import DataError
-from ...example import EXAMPLE
-from ...files.loading import load
 from ...reports.planning.status_graph import status_plot
 from ...reports.planning.status_report import NOT_A_RESULT, status_line, status_lines, status_notices, status_record
 from ...reports.records import json_line
@@ -18,7 +16,9 @@ from . import shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="logs of running tests; several give a line each")
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="logs of running tests, or folders; several give a line each"
+    )
     arguments.add_example(parser)
     arguments.add_format(parser)
     arguments.add_method(parser)
@@ -29,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    paths = arguments.expand(args.files)
+    paths = [path for named in arguments.expand(args.files) for path in arguments.data_paths(named)]
     if bool(paths) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     options, method, many = arguments.load_options(args), args.method and Method(args.method), len(paths) > 1
@@ -38,7 +38,7 @@ def run(args: argparse.Namespace) -> int:
     status = 0
     for path in [None] if args.example else paths:
         try:
-            data = load(path, **options) if path else EXAMPLE
+            data = arguments.file_or_example(path, options)
             if args.start_date:
                 data = replace(data, details=replace(data.details, start_date=args.start_date))
             _show(forecast(data, method, args.seed), args, many)
