@@ -28,10 +28,8 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     notices = list(data.notices)
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:
-        notices.append(
-            "The 1993 program takes only equal groups of 6 to 31 stopped at the median, "
-            "so these data are analysed whole by the exact method."
-        )
+        takes = "no property values" if data.destructive else "only equal groups of 6 to 31 stopped at the median"
+        notices.append(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method.")
     try:
         with located(data.source):
             return _calculate(data, chosen, notices)

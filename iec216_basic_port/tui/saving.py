@@ -24,6 +24,7 @@ from .outcomes import (
 )
 
 _PRACTICE = "In a lesson no file is written from the menu."
+_DETAILS_KEPT = "To keep its details with the data, go back and save the data as .csv or .xlsx (Ctrl+S)."
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ async def write_log(app: Host, content: bytes) -> None:
     """A planned test's empty log, which never replaces a log that is in use."""
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
-        how = "Fill it in after each proof test, and open it here at any time to see where the test is heading."
+        how = "Fill it in after each proof test. To see where the test is heading, open it like any other data file."
         await app.happened(TextReady("Log written", [f"The log is written to {path}", "", how]))
 
     writer = _Writer(app, _named(".xlsx"), lambda path: (content, []), done, of_data=True)
@@ -142,7 +143,7 @@ async def file_report(app: Host, wanted: ReportWanted) -> None:
     document = relative_document(relative, relative_notices(relative)) if relative else build_document(session.report)
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
-        await app.happened(TextReady("Report filed", [f"Report written to {path}", "", *notices]))
+        await app.happened(TextReady("Report filed", [f"Report written to {path}", "", *notices, _DETAILS_KEPT]))
 
     name = _named(".pdf", ".html")
     await _Writer(app, name, lambda path: document_bytes(document, path.suffix[1:].lower()), done).offer(

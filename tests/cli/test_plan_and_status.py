@@ -10,6 +10,7 @@ from pytest import approx
 
 from iec216_basic_port import DataError, load
 from iec216_basic_port.files.dates import read_date
+from iec216_basic_port.tui.original.group_edits import with_time
 
 pytestmark = pytest.mark.usefixtures("folder")
 PLAN = ["plan", "--ti", 180, "--hic", 10, "--scatter", 0.2, "--specimens", 11]
@@ -156,3 +157,34 @@ def test_a_simulation_leads_with_its_answer(iec216):
     record = json.loads(iec216("simulate", "EXAMPLE", "--runs", 2000, "--format", "json").out)
     assert f"{record['reportable']['exact']:.0%} of such tests give a reportable TI" in first
     assert "±" not in first
+
+
+@pytest.mark.parametrize(
+    ("cell", "value", "status", "said"),
+    [
+        (3, 33_600, 0, "row {}: one survivor is at 33600 h, and no other specimen is past 3360 h"),
+        (4, 33_600, 0, "row {}: 1 failure(s) were found more than a cycle after"),
+        (4, 6, 2, "row {}: 6 h is far short of one cycle of 672 h"),
+        (0, 159, 0, "159 °C has only one specimen"),
+    ],
+)
+def test_a_slip_in_the_log_is_pointed_out_and_spoils_no_other_row(iec216, ovens, cell, value, status, said):
+    fill_in(ovens, 3400, "all")
+    book = openpyxl.load_workbook("filled.xlsx")
+    *_, row = (row for row in book["Log"].iter_rows() if row[0].value == 195)
+    row[cell].value = value
+    book.save("filled.xlsx")
+    run = iec216("status", "filled.xlsx")
+    assert (run.status, said.format(row[0].row) in run.err) == (status, True)
+    assert "up-to-date" not in run.err
+
+
+def test_a_folder_of_logs_gives_a_line_each(iec216, ovens):
+    fill_in(ovens, 3400, "all")
+    lines = iec216("status", ".").out.splitlines()
+    assert [line.partition(":")[0] for line in lines] == ["EXAMPLE", "filled.xlsx", "log.xlsx"]
+
+
+def test_a_corrected_log_keeps_its_cycle_length(ovens):
+    fill_in(ovens, 3400, "all")
+    assert with_time(load("filled.xlsx").groups[0], 0, 2500).cycle_hours == 672

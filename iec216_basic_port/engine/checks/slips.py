@@ -28,7 +28,7 @@ def find_slips(data: DataSet) -> list[Slip]:
         if len(y) > _LEAST_COMPANY:
             suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
             slips += [Slip(number, place, _describe(group, place)) for place in sorted(suspects)]
-    return [*slips, *_misordered(data.groups), *_stray_ovens(data.groups)]
+    return [*slips, *_misordered(data.groups), *_stray_ovens(data.groups), *_lone_specimens(data.groups)]
 
 
 def _spread(y: Sequence[float]) -> tuple[float, float]:
@@ -101,3 +101,11 @@ def _stray_ovens(groups: Sequence[Group]) -> Iterator[Slip]:
         if others and gaps[end] > max(_WIDEST_GAP, 3 * max(others)):
             celsius, number = ovens[end]
             yield Slip(number, None, f"{celsius:g} °C is {gaps[end]:g} K from the nearest oven. Is it mistyped?")
+
+
+def _lone_specimens(groups: Sequence[Group]) -> Iterator[Slip]:
+    """A slip in one row's temperature makes an oven of its own."""
+    if any(group.specimens > _LEAST_COMPANY for group in groups):
+        for number, group in enumerate(groups):
+            if group.specimens == 1:
+                yield Slip(number, None, f"{group.label} has only one specimen. Is its temperature mistyped?")

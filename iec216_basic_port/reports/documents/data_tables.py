@@ -46,8 +46,8 @@ def _observed(group: Group) -> list[tuple[str, str]]:
     cycles = ", ".join(f"{length:.7g}" for length in _cycle_lengths(group))
     return [
         (f"{group.label}, failed at h", _listed(f"{hours:.7g}" for hours in sorted(group.times))),
-        ("    unfailed at h", _listed(f"{hours:.7g}" for hours in group.survivor_hours)),
-        ("    cycle length, h", cycles),
+        (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.survivor_hours)),
+        (f"{group.label}, cycle length, h", cycles),
     ]
 
 

@@ -32,8 +32,8 @@ def status_plot(forecast: Forecast) -> Plot | None:
         Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h"),
         Series("fit", [(x, fit.a + fit.b * x) for x in across] if fit else [], "line so far"),
         Series("points", failed, "failed"),
-        Series("means", medians, "likely median"),
         Series("chosen", sound, "survivors"),
+        Series("means", medians, "likely median"),
     ]
     if ti:
         series += [

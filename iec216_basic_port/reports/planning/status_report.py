@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
+from ...engine.checks.slips import find_slips
 from ...engine.planning.forecast import Forecast, Interval
 from ...engine.planning.progress import Progress
 from ...errors import DataError
@@ -37,6 +38,7 @@ def _dates(oven: Progress, median: Interval | None, start: date | None) -> list[
 
 def status_notices(forecast: Forecast) -> Iterator[str]:
     yield from forecast.result.notices if forecast.result else forecast.data.notices
+    yield from (slip.message for slip in find_slips(forecast.data))
     try:
         start = read_date(forecast.data.details.start_date)
     except DataError as error:

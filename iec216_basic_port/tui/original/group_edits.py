@@ -15,8 +15,10 @@ def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: 
         survivors = (*survivors, *[survivors[-1]] * running)[:running]
     known = dict(zip(group.times, group.intervals, strict=False))
     intervals = tuple(known.get(hours, (hours, hours)) for hours in times) if known else ()
-    cycle_hours = group.first_cycle_hours if first_cycle else None
-    return Group(group.celsius, tuple(times), specimens, first_cycle, survivors, intervals, cycle_hours)
+    first_end = group.first_cycle_hours if first_cycle else None
+    return Group(
+        group.celsius, tuple(times), specimens, first_cycle, survivors, intervals, first_end, group.cycle_hours
+    )
 
 
 def with_time(group: Group, place: int, hours: float) -> Group:
