@@ -33,7 +33,7 @@ def as_meant(recorded: float) -> float:
     """The number that was typed: 1044.6 for the 1044.599975585938 that PC-BASIC and our first release recorded."""
     if recorded % 1 and 1e-30 < recorded < 1e30:
         bits = math.frexp(recorded)[0] * 2**SINGLE_BITS  # a whole number, if it was held in single precision
-        short = float(f"{recorded:.7g}")
-        if abs(bits - round(bits)) < 2e-8 and abs(short - recorded) * bits < 0.6 * recorded:
-            return short
+        if abs(bits - round(bits)) < 2e-8:
+            short = float(f"{recorded:.7g}")
+            return short if abs(short - recorded) * bits < 0.6 * recorded else recorded
     return recorded

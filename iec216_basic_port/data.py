@@ -75,23 +75,24 @@ class Group:
                 ("cycle_hours", self.cycle_hours and check_hours(self.cycle_hours)),
                 ("times", tuple(map(check_hours, self.times))),
                 ("survivors", tuple(sorted(map(check_hours, self.survivors)))),
-                ("intervals", tuple((check_hours(a), check_hours(b)) for a, b in self.intervals)),
+                ("intervals", tuple([(check_hours(a), check_hours(b)) for a, b in self.intervals])),
             ):
                 object.__setattr__(self, name, value)
             self._check_tally()
-        if self.times and set(self.survivors) == {max(self.times)}:
+        if self.times and self.survivors and set(self.survivors) == {max(self.times)}:
             object.__setattr__(self, "survivors", ())  # one spelling, so that equal data compare equal
 
     def _check_tally(self) -> None:
-        if self.running < 0:
+        if (running := self.running) < 0:
             failures = len(self.times) + self.first_cycle
             raise DataError(f"There are {failures} failures but only {self.specimens} specimens.")
-        if len(self.survivors) != self.running and (self.survivors or not (self.times or self.cycle_hours)):
-            raise DataError(f"{self.running} specimens did not fail, and each needs the time it was last seen.")
+        if len(self.survivors) != running and (self.survivors or not (self.times or self.cycle_hours)):
+            raise DataError(f"{running} specimens did not fail, and each needs the time it was last seen.")
         if self.intervals and len(self.intervals) != len(self.times):
             raise DataError("Give an interval for every failure, or for none.")
-        if any(not low <= time <= high for time, (low, high) in zip(self.times, self.intervals, strict=False)):
-            raise DataError("A failure time lies outside its interval.")
+        for time, (low, high) in zip(self.times, self.intervals, strict=False):
+            if not low <= time <= high:
+                raise DataError("A failure time lies outside its interval.")
 
     @property
     def label(self) -> str:

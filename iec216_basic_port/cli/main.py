@@ -1,6 +1,7 @@
 """Choosing the command. Only that one is imported."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -56,9 +57,15 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
     return parser
 
 
+def collect_garbage_seldom() -> None:
+    """At Python's own setting, a tenth of the start-up goes in looking for garbage that is not there."""
+    gc.set_threshold(20_000)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     command = words.pop(0) if words and words[0] in COMMANDS else None
+    collect_garbage_seldom()
     prepare_streams()
     module = import_module(f".planning.{command}" if command in _PLANNING else f".{command or 'app'}", __package__)
     parser = _parser(command)

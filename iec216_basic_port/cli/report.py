@@ -43,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
     if bool(named) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     folders = list(filter(is_folder, named))
-    paths = [path for each in named for path in arguments.data_paths(each)]
+    paths = [path for each in named for path in (arguments.data_paths(each) if each in folders else [each])]
     output = _output(args.output) if args.output else None
     suffix = output.suffix.lower() if output and not is_folder(output) else ""
     if suffix in _NOT_WRITTEN:

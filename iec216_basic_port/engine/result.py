@@ -62,7 +62,7 @@ class Result:
         """°C, the lower 95 % limit of TI. None when the slope is not significant, or without `has_scatter`."""
         return float(self.fit.at_index.limit) if math.isfinite(self.fit.tests.dispersion) else None
 
-    @property
+    @cached_property
     def reported_ti(self) -> float | None:
         """°C: TI, or TC + 0.6 HIC. None when only a graphical result may be given."""
         return float(self.fit.tests.index_to_report(self.fit.at_index)) if self.verdict.reportable else None

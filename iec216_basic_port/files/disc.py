@@ -22,6 +22,7 @@ END_OF_FILE = "\x1a"
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][+-]?[0-9]{1,3})?", re.IGNORECASE)
 _PLAIN_LINES = re.compile(r"(?: ?[0-9]{1,14}+(?:\.[0-9]{0,20}+)? ?(?:\n(?!$)|$))++")
 _LONGEST_NUMBER = 40
+_SHORT_LINE = 9  # too short for a number with a long tail
 _T = TypeVar("_T")
 
 
@@ -54,7 +55,7 @@ class _Numbers:
         """All at once where they are plain and sound, which is twice as quick; otherwise one by one."""
         lines = self._lines[self._read : self._read + count]
         if len(lines) == count and _PLAIN_LINES.fullmatch("\n".join(lines)):
-            times = [as_meant(float(line)) for line in lines]
+            times = [as_meant(float(line)) if len(line) > _SHORT_LINE else float(line) for line in lines]
             if min(times) >= MIN_HOURS:
                 self._read += count
                 return times

@@ -33,12 +33,5 @@ def digits(value: float | None, count: int = 3) -> str:
 def table(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 3) -> list[str]:
     """Lines with the first `left` columns aligned left and the others right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return [
-        (" " * gap)
-        .join(
-            cell.ljust(width) if place < left else cell.rjust(width)
-            for place, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        .rstrip()
-        for row in rows
-    ]
+    pattern = (" " * gap).join(f"{{:{'<' if place < left else '>'}{width}}}" for place, width in enumerate(widths))
+    return [pattern.format(*row).rstrip() for row in rows]

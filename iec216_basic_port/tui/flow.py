@@ -26,7 +26,6 @@ from .extras.explain import ExplainScreen
 from .extras.filing.details import DetailsScreen
 from .extras.filing.relative import RelativeScreen
 from .extras.filing.settings import SettingsScreen
-from .extras.help import HelpScreen
 from .extras.lessons import LessonsScreen, SheetScreen
 from .extras.more import MoreScreen
 from .extras.tables.preview import PreviewScreen
@@ -76,7 +75,7 @@ _LESSON_SCREENS: dict[str, Callable[[], Page]] = {
 
 
 async def follow(app: Shell, outcome: Outcome) -> None:
-    """The screens that need NumPy or SciPy are imported where they open, so that these load late."""
+    """The screens that need NumPy, SciPy or a Markdown parser are imported where they open, so that these load late."""
     match outcome:
         case Event():
             await _after_event(app, outcome)
@@ -174,6 +173,8 @@ async def _after_menu(app: Shell, item: MenuItem) -> None:
 async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
     match shortcut:
         case Shortcut.HELP:
+            from .extras.help import HelpScreen
+
             await app.open_overlay(HelpScreen(app.page.HELP_PAGE if app.page else "app"))
         case Shortcut.MORE:
             await app.open_overlay(MoreScreen(app.offered()))

@@ -55,7 +55,10 @@ def _until_first_frame(application, text):
 
 
 def app():
-    import iec216_basic_port.cli.main  # noqa: F401 - the command pays for these too
+    """The command's own steps, in their order."""
+    from iec216_basic_port.cli.main import collect_garbage_seldom
+
+    collect_garbage_seldom()
     from iec216_basic_port.tui.app import EnduranceApp
 
     _until_first_frame(EnduranceApp(), "Press K or D")

@@ -4,6 +4,7 @@ usage: python -m tests.benchmarks.run LISTING.BAS        (needs: pip install ".[
 """
 
 import argparse
+import compileall
 import os
 import platform
 import statistics
@@ -21,7 +22,7 @@ from iec216_basic_port.files.writing import encode
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
 from iec216_basic_port.legacy.listing_runner import run_listing
 
-from ..support import median_hours, random_data
+from ..support import ROOT, median_hours, random_data
 from .calibration import logged
 
 IEC216 = ["-m", "iec216_basic_port"]
@@ -32,7 +33,7 @@ SAMPLE = 5  # of those files, for the listing
 
 def python(*words, folder=None):
     """Work to be timed: a whole process, start-up included. Returns what it prints."""
-    environment = os.environ | {"MPLBACKEND": "Agg", FOLDER_VARIABLE: str(folder)}
+    environment = os.environ | {"MPLBACKEND": "Agg", FOLDER_VARIABLE: str(folder), "PYTHONUNBUFFERED": ""}
     command = [sys.executable, *map(str, words)]
     return lambda: subprocess.run(command, cwd=folder, env=environment, capture_output=True, check=True).stdout
 
@@ -144,6 +145,7 @@ def main():
     args = parser.parse_args()
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     print(f"{'work':<48}{'beside':<36}{'ratio':>7}  target")
+    compileall.compile_dir(ROOT / "iec216_basic_port", quiet=1)  # as installing does, and has done for the peers
     with tempfile.TemporaryDirectory() as name:
         reports(args.listing.read_bytes(), Path(name), args.repeats)
         simulations(Path(name), args.repeats)

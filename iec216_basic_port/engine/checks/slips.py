@@ -21,13 +21,13 @@ class Slip(NamedTuple):
 
 def find_slips(data: DataSet) -> list[Slip]:
     logs = [list(map(math.log10, group.times)) for group in data.groups]
-    variances = [_spread(y)[1] for y in logs]
+    wide = [number for number, y in enumerate(logs) if len(y) > _LEAST_COMPANY and max(y) - min(y) > _FAR]
+    variances = {number: _spread(y)[1] for number, y in enumerate(logs) if len(y) > 1} if wide else {}
     slips = []
-    for number, (group, y) in enumerate(zip(data.groups, logs, strict=True)):
-        others = [s for other, s in enumerate(variances) if other != number and len(logs[other]) > 1]
-        if len(y) > _LEAST_COMPANY:
-            suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
-            slips += [Slip(number, place, _describe(group, place)) for place in sorted(suspects)]
+    for number in wide:
+        y, others = logs[number], [variance for other, variance in variances.items() if other != number]
+        suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
+        slips += [Slip(number, place, _describe(data.groups[number], place)) for place in sorted(suspects)]
     return [*slips, *_misordered(data.groups), *_stray_ovens(data.groups), *_lone_specimens(data.groups)]
 
 
@@ -38,8 +38,6 @@ def _spread(y: Sequence[float]) -> tuple[float, float]:
 
 def _outliers(y: list[float], elsewhere: float | None) -> Iterator[int]:
     """The shortest or longest time, if far from the rest by their scatter and that of the other ovens."""
-    if max(y) - min(y) <= _FAR:
-        return
     for place in {y.index(min(y)), y.index(max(y))}:
         mean, variance = _spread(y[:place] + y[place + 1 :])
         if elsewhere is not None:
