@@ -38,7 +38,7 @@ class Unfinished(OutsideStandard):
     """An oven is short of its median."""
 
     def __init__(self, cause: str) -> None:
-        super().__init__(f"{cause} To see where the test is heading, use iec216 status, or the app's report.")
+        super().__init__(f"{cause} To see where the test is heading, use iec216 status.")
 
 
 class located:  # a class, being several times quicker than a generator; it is entered for every cell

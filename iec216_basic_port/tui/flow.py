@@ -10,6 +10,7 @@ from typing import assert_never
 from ..data import DataSet
 from ..engine.planning.progress import is_unfinished
 from ..engine.relative.relative_index import Relative, compare_materials
+from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.settings import load_settings
 from ..files.storage import in_any_case, read_bytes
@@ -96,6 +97,8 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await _against_reference(app, data)
         case ReportWanted(ready=True):
             await saving.file_report(app, outcome)
+        case ReportWanted() if is_unfinished(app.session.data):
+            raise DataError("No report can be filed until every oven has reached its median failure.")
         case ReportWanted():
             data = app.session.report.result.data  # a refusal comes before the form is filled in
             await app.open_overlay(DetailsScreen(outcome, data))

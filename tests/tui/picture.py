@@ -12,7 +12,7 @@ from .driver import running
 
 
 async def main():
-    async with running((132, 27), example=True) as user:
+    async with running((120, 30), example=True) as user:
         await user.type(" ")
         picture = user.app.export_screenshot(title="iec216 --example", simplify=True)
     picture = re.sub(r"@font-face \{.*?\}|<!--.*?-->", "", picture, flags=re.DOTALL)  # fetch nothing when shown
