@@ -28,6 +28,7 @@ def test_they_are_asked_about_and_the_advice_reads_them(content, stated, unit):
         parse(content, column=stated, **unit)
     advised = [shlex.split(flag)[0] for flag in re.findall(r'--column ("[^"]*:cycles"|\S*:cycles)', str(asked.value))]
     (group,) = parse(content, column=advised).groups
+    assert parse(content, column=advised[:1]).groups == (group,)
     assert (group.times, group.survivors) == ((2856, 3864), (4032,))
 
 

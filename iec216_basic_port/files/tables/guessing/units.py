@@ -156,6 +156,9 @@ def _with_temperature_unit(reading: Reading, head: Head, remarks: str, context: 
 def _with_time_units(reading: Reading, head: Head, remarks: str, context: Context) -> Reading:
     timed = [place for place, column in enumerate(reading.columns) if column.role in TIME_ROLES or column.after != ""]
     written = {place: _header_unit(reading, head, place) for place in timed}
+    ends = reading.having(Role.LAST_PASSED, Role.FOUND_FAILED)
+    if any(written[place] == words.CYCLES for place in ends):
+        written |= {place: words.CYCLES for place in ends if written[place] not in words.TIME_UNITS}
     alike = [place for place in timed if reading.columns[place].role is not Role.CYCLE_LENGTH]
     shared = {written[place] for place in alike} - {""}  # one header may state the unit for the others
     used: set[str] = set()

@@ -9,7 +9,7 @@ from ....files.options import CHOICES
 from ....files.tables.cells.sheet import shown
 from ....files.tables.guessing.stated import column_named, name_for
 from ....files.tables.quantities import status_word, typed_number
-from ....files.tables.vocabulary import BLANK, Role, Status
+from ....files.tables.vocabulary import BLANK, CYCLES, Role, Status
 from .trial import Answers, Trial
 
 UNSAY = "-"  # typed to take an answer back
@@ -80,9 +80,13 @@ def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], Answe
 
 
 def _role(trial: Trial, column: int) -> Topic:
-    label = f"Column {trial.reading.label(column)} holds"
+    reading = trial.reading
+    in_cycles = [f"{role}:{CYCLES}" for role in (Role.LAST_PASSED, Role.FOUND_FAILED)]
+    choices = [*Role, *in_cycles * bool(reading.having(Role.CYCLE_LENGTH))]
+    now = reading.columns[column]
+    current = f"{now.role}:{CYCLES}" if now.time_unit == CYCLES else now.role or ""
     return Topic(
-        "column", label, list(Role), trial.reading.columns[column].role or "", _for_column(trial, "column", column)
+        "column", f"Column {reading.label(column)} holds", choices, current, _for_column(trial, "column", column)
     )
 
 
