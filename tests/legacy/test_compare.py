@@ -64,8 +64,8 @@ def test_every_report_of_gw_basics_is_explained(iec216):
     # There the old program printed a failed F test that the data pass, or the reverse.
     assert [name for name, result in results.items() if "spoilt F" in str(result["fields"])] == ["S096"]
     assert "changed the verdict: THE OLD RESULT IS WRONG" in results["S096"]["fields"][0]["cause"]
-    wrong = sum("IS WRONG" in str(result["fields"]) for result in results.values())
-    assert f"In {wrong} of them THE OLD RESULT IS WRONG." in run.err
+    # That one, and BACKWARD, FLAT, RISING and TWO in each precision.
+    assert "In 9 of them THE OLD RESULT IS WRONG." in run.err
 
 
 @pytest.mark.parametrize("name", ["S030", "S059", "S079", "S123"])

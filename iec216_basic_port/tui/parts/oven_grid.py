@@ -80,7 +80,9 @@ class OvenGrid(Keyed):
         state = self._state
         if not state.ovens:
             return Content()
-        cell = max([_LEAST_CELL, *(len(text) + 1 for oven in state.ovens for text in oven.values())])
+        longest = max((len(text) for oven in state.ovens for text in oven.values()), default=0)
+        gap = 2 if _LABEL + (longest + 2) * len(state.ovens) <= self.size.width else 1
+        cell = max(_LEAST_CELL, longest + gap)
         times, columns = self._times(), self._columns(cell)
         fields: list[Field] = [*state.lines, *times, *state.totals]
         beside = self._prompt_lines(fields, _LABEL + cell * ((state.oven or 0) + 1 - columns.start))
