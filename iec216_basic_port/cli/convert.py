@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
         raise DataError("Give one FILE, or --example or --template, and then the file to write.")
     if args.template:
         if arguments.load_options(args):
-            raise DataError("A template is empty, and takes none of the options for reading a table.")
+            tell("", ["A template is empty, and takes none of the options for reading a table."])
         with located(str(target)):
             content = template(target)
     else:

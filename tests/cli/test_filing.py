@@ -93,4 +93,5 @@ def test_files_of_one_name_are_filed_in_their_own_sub_folders(iec216):
 )
 def test_an_option_with_no_effect_is_named(iec216, words, said):
     Path("property.csv").write_text("temperature,hours,strength\n200,100,80\n200,200,60\n", encoding="ascii")
-    assert said in iec216(*words.split()).err
+    run = iec216(*words.split())
+    assert (run.status, said in run.err) == (0, True)
