@@ -18,7 +18,7 @@ from ..files.settings import load_settings
 from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_number
 from ..files.tables.vocabulary import Role
-from .output import tell
+from .output import tell_passed_over
 
 
 def number(text: str) -> float:
@@ -136,6 +136,5 @@ def data_paths(named: Path) -> list[Path]:
     paths, others = data_files(named)
     if not paths:
         raise DataError(f"{named}: there are no data files here.")
-    if others:
-        tell("", [f"{len(others)} other file(s) were passed over, such as {others[0]}."])
+    tell_passed_over(others)
     return paths

@@ -14,7 +14,7 @@ from ..legacy.comparison import OWN_OUTPUT, Comparison, Listing, compare
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
 from ..reports.records import json_line
 from . import arguments
-from .output import BAD_INPUT, DIFFERENT, Progress, say, tell, write_file
+from .output import BAD_INPUT, DIFFERENT, Progress, say, tell, tell_passed_over, write_file
 
 _MOST_AT_ONCE = 8
 
@@ -68,8 +68,7 @@ def run(args: argparse.Namespace) -> int:
         pool.shutdown(cancel_futures=True)
         progress.clear()
 
-    if archive.passed_over:
-        tell("", [f"{len(archive.passed_over)} other file(s) were passed over, such as {archive.passed_over[0]}."])
+    tell_passed_over(archive.passed_over)
     if args.format == "json":
         tell("", comparison_report.summary_lines(comparisons))
     else:

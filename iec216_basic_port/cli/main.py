@@ -58,7 +58,7 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
 
 
 def collect_garbage_seldom() -> None:
-    """At Python's own setting, a tenth of the start-up goes in looking for garbage that is not there."""
+    """At Python's own setting, part of the start-up goes in looking for garbage that is not there."""
     gc.set_threshold(20_000)
 
 

@@ -6,7 +6,7 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
@@ -67,6 +67,11 @@ def tell(source: str, notices: Iterable[str]) -> None:
     with _unless_closed(sys.stderr):
         for notice in notices:
             sys.stderr.write(plain(f"{source}: {notice}" if source else notice) + "\n")
+
+
+def tell_passed_over(paths: Sequence[Path]) -> None:
+    if paths:
+        tell("", [f"{len(paths)} other file(s) were passed over, such as {paths[0]}."])
 
 
 def complain(error: DataError) -> int:

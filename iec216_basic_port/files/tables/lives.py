@@ -9,7 +9,7 @@ from . import vocabulary as words
 from .quantities import is_open_end, status_word
 from .reading import Reading, Record
 from .tally import Entry
-from .values import MOST_COUNTED, MOST_CYCLES, celsius_in, hours_in, whole_in
+from .values import FEWEST_HOURS, MOST_CYCLES, celsius_in, cycle_length_in, hours_in, whole_in
 from .vocabulary import Role, Status
 
 
@@ -18,16 +18,15 @@ def read_lives(reading: Reading) -> list[Entry]:
     remaining: dict[float, list[Entry]] = defaultdict(list)
     totals: dict[float, int] = defaultdict(int)
     for record in reading.records:
-        celsius = celsius_in(reading, record)
+        row, celsius = record.line.row.number, celsius_in(reading, record)
         size = whole_in(reading, record, Role.SIZE, 1, MAX_SPECIMENS)
         length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
         for role, status, count in _fates(reading, record):
             if role is Role.FAILED_TOTAL:
                 count, totals[celsius] = count - totals[celsius], count
                 if count < 0:
-                    raise DataError(f"Row {record.line.row.number} has fewer failures in all than the row before.")
-            entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED, length)
-            entry = entry._replace(row=record.line.row.number)
+                    raise DataError(f"Row {row} has fewer failures in all than the row before.")
+            entry = Entry(celsius, Status.FAILED, None, count, None, size, status is Status.FAILED, length, row=row)
             in_log = Role.FOUND_FAILED in record.columns or Role.LAST_PASSED in record.columns
             entry = (_from_log if in_log else _from_time)(reading, record, entry, status)
             (remaining[celsius] if role is Role.REMAINING else entries).append(entry)
@@ -78,7 +77,7 @@ def _from_time(reading: Reading, record: Record, entry: Entry, status: Status | 
         hours, over = None, False
     elif in_cycles:
         cycle = whole_in(reading, record, role, 1, MOST_CYCLES)
-        length = _cycle_length(reading, record) if cycle else 0.0
+        length = cycle_length_in(reading, record) if cycle else 0.0
         hours, over = (cycle * length if cycle else None), str(record.cell(role)).startswith(">")
         if cycle and not over and status in (None, Status.FAILED):
             return _failed_between(entry, (cycle - 1) * length, cycle * length)
@@ -97,16 +96,6 @@ def _from_time(reading: Reading, record: Record, entry: Entry, status: Status | 
     return _with(entry, status, hours)
 
 
-def _cycle_length(reading: Reading, record: Record) -> float:
-    length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
-    if Role.CYCLE_LENGTH not in record.columns and (cycle := whole_in(reading, record, Role.CYCLE, 1, MOST_CYCLES)):
-        end, _ = hours_in(reading, record, Role.FOUND_FAILED)
-        length = end and end / cycle
-    if length is None:
-        raise DataError(f"Row {record.line.row.number} has no cycle length.")
-    return length
-
-
 def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | None) -> Entry:
     """Between two proof tests. A survivor was last seen at the later of the two, if both are given."""
     end = Role.FOUND_FAILED if Role.FOUND_FAILED in record.columns else Role.TIME
@@ -115,16 +104,16 @@ def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | N
     passed, _ = hours_in(reading, record, Role.LAST_PASSED, zero=True)
     by_length = Role.LAST_PASSED not in record.columns or (passed is None and entry.cycle_hours)
     if by_length and found and not over and status is not Status.RUNNING:
-        length = _cycle_length(reading, record)
+        length = cycle_length_in(reading, record)
         passed = found - length if round(found / length) > 1 else 0.0
     elif passed is None and record.line.row.cell(record.columns.get(Role.LAST_PASSED)) in ("*", ".", "NA"):
         passed = 0.0  # how statistics packages write "failed before the first inspection"
     if status is Status.FAILED and end not in record.columns and passed is not None:
-        found = passed + _cycle_length(reading, record)
+        found = passed + cycle_length_in(reading, record)
     if status is Status.FIRST_CYCLE:
         return _with(entry, status, found)
     with located(f"row {record.line.row.number}"):
-        if 0 < (latest := found or passed or 0) < min((entry.cycle_hours or 0) / 2, MOST_COUNTED):
+        if 0 < (latest := found or passed or 0) < min((entry.cycle_hours or 0) / 2, FEWEST_HOURS):
             raise DataError(
                 f"{latest:g} h is far short of one cycle of {entry.cycle_hours:g} h. Is it a cycle's number? "
                 "Write the hours of the proof test, or correct the cycle length."

@@ -10,7 +10,7 @@ from .reading import Reading, Record
 from .vocabulary import Role, Status, fold
 
 MOST_CYCLES = 1_000_000
-MOST_COUNTED = 100  # a larger number is never suspected of counting cycles
+FEWEST_HOURS = 100  # 2.3 lets even the hottest oven fail no sooner, so smaller numbers may be something else
 
 
 def _tidy(value: float) -> float:
@@ -61,9 +61,7 @@ def hours_in(reading: Reading, record: Record, role: Role, zero: bool = False) -
         return None, False
     column = reading.column(record, role if record.after == "" else Role.VALUE)
     if column.time_unit == words.CYCLES:
-        length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
-        if length is None:
-            raise DataError(f"Row {record.line.row.number} has no cycle length.")
+        length = cycle_length_in(reading, record)
         return length * (whole_in(reading, record, role, not zero, MOST_CYCLES) or 0), False
     with located(reading.place(record, role)):
         if role is Role.TIME and not reading.is_property_table and str(cell).replace(" ", "").isalpha():
@@ -71,6 +69,16 @@ def hours_in(reading: Reading, record: Record, role: Role, zero: bool = False) -
             raise NeedsOption(f"{quoted(cell)} is not a number.", "status", advice)
         hours, over = as_hours(cell, fold(str(record.cell(Role.UNIT))) or column.time_unit, column.mark)
         return (hours if zero and hours == 0 else check_hours(hours)), over
+
+
+def cycle_length_in(reading: Reading, record: Record) -> float:
+    length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
+    if Role.CYCLE_LENGTH not in record.columns and (cycle := whole_in(reading, record, Role.CYCLE, 1, MOST_CYCLES)):
+        end, _ = hours_in(reading, record, Role.FOUND_FAILED)
+        length = end and end / cycle
+    if length is None:
+        raise DataError(f"Row {record.line.row.number} has no cycle length.")
+    return length
 
 
 def whole_in(reading: Reading, record: Record, role: Role, least: int, most: int) -> int | None:

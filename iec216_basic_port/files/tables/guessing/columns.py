@@ -9,13 +9,12 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell
 from ..quantities import amount, status_word, written_number
 from ..reading import Column
+from ..values import FEWEST_HOURS
 from ..vocabulary import Role, fold
 from .arrangements import column_for_each_oven, having, repeated_columns, side_by_side
 from .header_row import Head, first_cells, header_of
 from .headers import PLAIN
 from .stated import column_flag, stated_columns
-
-_FEWEST_HOURS = 100
 
 
 def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
@@ -54,7 +53,7 @@ def _suggested(head: Head, place: int) -> Role | None:
 
 def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
     timed = any(header_of(head, place).role is Role.TIME for place in range(len(head.names)))
-    return timed and max((amount(cell) or 0.0 for cell in cells), default=0) < _FEWEST_HOURS
+    return timed and max((amount(cell) or 0.0 for cell in cells), default=0) < FEWEST_HOURS
 
 
 def _counted(name: str) -> Role | None:

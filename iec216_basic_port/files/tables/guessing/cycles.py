@@ -3,7 +3,7 @@
 from ...options import Context
 from .. import vocabulary as words
 from ..reading import Reading
-from ..values import MOST_COUNTED, own_time_unit
+from ..values import FEWEST_HOURS, own_time_unit
 from ..vocabulary import Role
 from .evidence import (
     decides,
@@ -79,7 +79,7 @@ def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Rea
     units = {reading.columns[place].time_unit or header_of(head, place).unit for place in places}
     units |= {own_time_unit(cell)[0] for place in places for cell in reading.cells(place)}
     numbers = [number for place in places for number in numbers_in(reading, place)]
-    if units & {*words.TIME_UNITS, words.CYCLES} or not all(n.is_integer() and n < MOST_COUNTED for n in numbers):
+    if units & {*words.TIME_UNITS, words.CYCLES} or not all(n.is_integer() and n < FEWEST_HOURS for n in numbers):
         return reading
     given, of_length = context.options.get("time_unit"), words.TIME_UNITS.get(header_of(head, lengths[0]).unit)
     factor = words.HOURS_IN[given] / words.HOURS_IN[of_length] if given and of_length else 1

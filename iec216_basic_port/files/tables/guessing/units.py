@@ -11,7 +11,7 @@ from ..cells.sheet import Cell, Sheet
 from ..quantities import amount, written_number
 from ..reading import TIME_ROLES, Reading, Record
 from ..titles import detail_in
-from ..values import own_time_unit
+from ..values import FEWEST_HOURS, own_time_unit
 from ..vocabulary import Role, fold
 from .header_row import Head, header_of
 from .headers import WEAK, read_oven_header
@@ -21,7 +21,6 @@ _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
 _STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?(?=([^\W\d]+))", re.IGNORECASE)
 _MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
 _MARKS = {"point": ".", "comma": ","}
-_SHORTEST_TEST = 100  # hours: 2.3 lets even the hottest oven fail no sooner
 _USUAL_TEST = (1000, 200_000)  # hours
 
 
@@ -233,7 +232,7 @@ def _doubt(reading: Reading, head: Head, place: int, written: str, remarks: str,
     if column.role is Role.CYCLE_LENGTH:
         return ""
     longest = max(amount(cell) or 0.0 for _, _, cell in _cells(reading, TIME_ROLES[:3]))
-    if longest < _SHORTEST_TEST:
+    if longest < FEWEST_HOURS:
         return f"The times have no unit, and the longest is only {longest:g}."
     header = header_of(head, place)
     tokens = header.name.split()
