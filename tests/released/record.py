@@ -7,10 +7,15 @@ import json
 import os
 import shutil
 import sys
+import tempfile
+from dataclasses import asdict
 from pathlib import Path
+
+import openpyxl
 
 from iec216_basic_port import EXAMPLE, DataSet, Details, Group, load
 from iec216_basic_port.cli.main import main
+from iec216_basic_port.files.settings import Settings, save_settings
 from iec216_basic_port.files.writing import encode
 
 from ..legacy.recorded_output import RECORDINGS
@@ -58,7 +63,23 @@ COMMAND_LINES = [
     "convert unequal.csv unequal.xlsx",
     "train --list",
     "manual method",
+    "report filled-log.xlsx --format json",
+    "report remeasured.csv --format json",
+    "report foreign.csv",
+    "report foreign.csv --column ovn=temperature --column utfall=status --status brokt=failed --status hel=running",
+    "report DECIMALS --customer Someone -o filed.pdf",
+    "report DECIMALS -o log.csv",
+    "likelihood property.csv --format json",
+    "relative DECIMALS OLD --index 220 --format json",
+    "plan --ti 180 --hic 10 --scatter 0.2 --format json",
+    "status running-log.xlsx --format json",
+    "status filled-log.xlsx --format json",
+    "status empty-log.xlsx",
+    "convert --template blank.csv --specimens 11",
+    "train --class --format csv",
 ]
+PLAN = "plan --ti 180 --hic 10 --scatter 0.2 --temperatures 195,210,225 --specimens 11 --start 2027-03-15"
+CYCLES_TO_FAILURE = (6, 7, 8, 9, 10, 11)  # of the six specimens in each oven that fail
 
 
 def _log():
@@ -70,6 +91,39 @@ def _log():
 
     groups = [group(200, 672, (6, 8, 9, 9, 10, 11)), group(220, 168, (7, 8, 8, 10, 11, 12))]
     return DataSet([*groups, group(240, 48, (5, 8, 9, 10, 10, 11), 1)])
+
+
+def _write_planned_logs():
+    """The workbook as `plan` writes it, then part of the way through the test, and at its end."""
+    _run(f"{PLAN} --material Varnish -o empty-log.xlsx")
+    for name, last_cycle in (("running-log.xlsx", 8), ("filled-log.xlsx", 11)):
+        book = openpyxl.load_workbook("empty-log.xlsx")
+        for celsius, specimen, length, passed, found, *_ in book["Log"].iter_rows():
+            if not isinstance(celsius.value, int | float):
+                continue
+            fails_in = dict(enumerate(CYCLES_TO_FAILURE, 1)).get(specimen.value)
+            if fails_in and fails_in <= last_cycle:
+                passed.value, found.value = (fails_in - 1) * length.value, fails_in * length.value
+            else:
+                passed.value = last_cycle * length.value
+        book.save(name)
+    return ["empty-log.xlsx", "running-log.xlsx", "filled-log.xlsx"]
+
+
+def _write_other_tables():
+    """Specimens measured again and again, and a table whose words the reader has to ask about."""
+    rows = ["End-point: 50%", "temperature,specimen,hours,value"]
+    for celsius, life in ((160, 6000), (180, 1700), (200, 520)):
+        for specimen, offset in (("a", -3), ("b", -1), ("c", 0.5), ("d", 2), ("e", 4)):
+            readings = ((0, 100), (0.25, 80), (0.5, 65), (1, 50), (2, 35))
+            rows += [f"{celsius},{specimen},{life * share:g},{value + offset}" for share, value in readings]
+    Path("remeasured.csv").write_text("\n".join(rows), encoding="utf-8")
+    rows = ["ovn,hours,utfall"]
+    for group in _log().groups:
+        rows += [f"{group.celsius:g},{hours:g},brokt" for hours in group.times]
+        rows += [f"{group.celsius:g},{hours:g},hel" for hours in group.survivor_hours]
+    Path("foreign.csv").write_text("\n".join(rows), encoding="utf-8")
+    return ["remeasured.csv"]
 
 
 def _write_data():
@@ -96,7 +150,8 @@ def _write_data():
     for name, old, new in (("OLD", b"", b""), ("ALTERED", b"225.3", b"226.3")):
         Path(name).write_bytes(encode(EXAMPLE, Path(name)))
         Path(f"{name}.REP").write_bytes((RECORDINGS / "EXAMPLE" / "DATA.REP").read_bytes().replace(old, new))
-    return {name: surface.contents(load(name)) for name in sets}
+    names = [*sets, *_write_planned_logs(), *_write_other_tables()]
+    return {name: surface.contents(load(name)) for name in names}
 
 
 async def _use_the_app(user_folder):
@@ -123,6 +178,18 @@ async def _use_the_app(user_folder):
     return drafts
 
 
+async def _answer_and_settle():
+    """Leave remembered answers and a lab's settings behind."""
+    answers = {"column": ["ovn=temperature", "utfall=status"], "status": ["brokt=failed", "hel=running"]}
+    async with running(file=Path("foreign.csv")) as user:
+        await user.type("temperature\rstatus\r\rf\rr\r\r")
+        assert user.app.session.table[1] == answers, user.lines
+        contents = surface.contents(user.app.session.data)
+    settings = Settings("Prüflabor «Nord»", "1 Oven Road, 서울", "C:\\Lab\\logo.png", "exact")
+    save_settings(settings)
+    return {"answers": {"foreign.csv": contents}, "settings": {"settings.toml": asdict(settings)}}
+
+
 def _run(line):
     output = io.TextIOWrapper(io.BytesIO(), encoding="utf-8")
     with contextlib.redirect_stdout(output):
@@ -139,8 +206,11 @@ def record(folder):
     os.chdir(folder)
     os.environ["IEC216_DATA_DIR"] = str(folder / "data-folder")
     promises = {"files": _write_data(), "drafts": asyncio.run(_use_the_app(folder / "data-folder"))}
+    promises |= asyncio.run(_answer_and_settle())
     promises |= {"api": surface.api(), "flags": surface.flags()}
-    promises["commands"] = {line: _run(line) for line in COMMAND_LINES}
+    with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(shutil.copytree(folder, Path(scratch, "copy"))):
+        os.environ["IEC216_DATA_DIR"] = scratch  # as in the tests, which run them with no settings
+        promises["commands"] = {line: _run(line) for line in COMMAND_LINES}
     for name, promised in promises.items():
         lines = [f"{json.dumps(key)}: {json.dumps(value)}" for key, value in promised.items()]
         Path(f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="ascii", newline="\n")

@@ -2,11 +2,13 @@
 
 import json
 import shutil
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
 
 from iec216_basic_port import DataError, NeedsOption, load
+from iec216_basic_port.files.settings import load_settings
 
 from ..support import FIXTURES
 from ..tui.driver import pilot_test, running
@@ -20,6 +22,7 @@ def promised(kind):
     return [
         pytest.param(release, name, value, id=f"{release.name}-{name}")
         for release in RELEASES
+        if (release / f"{kind}.json").exists()
         for name, value in json.loads((release / f"{kind}.json").read_bytes()).items()
     ]
 
@@ -108,3 +111,19 @@ async def test_progress_is_kept_and_a_trainers_lesson_runs(release, iec216, user
         user.sees("Lesson finished: 0 of 1")
     record = " ".join(iec216("train", "--record", "A. Trainée").out.split())
     assert "Our ovens 2026-12-20 1 of 1 7" in record and "0 of 1, repeat 8" in record
+
+
+@pytest.mark.parametrize(("release", "name", "then"), promised("settings"))
+def test_settings_open_whole(release, name, then, user_folder):
+    shutil.copy(release / "data-folder" / name, user_folder)
+    assert as_released(asdict(load_settings()), then) == then
+
+
+@pytest.mark.parametrize(("release", "name", "then"), promised("answers"))
+@pilot_test
+async def test_remembered_answers_are_offered_again(release, name, then, user_folder):
+    shutil.copytree(release / "data-folder", user_folder, dirs_exist_ok=True)
+    async with running(file=release / name) as user:
+        user.sees("answers that you gave last time")
+        await user.type("\r")
+        assert as_released(surface.contents(user.app.session.data), then) == then
