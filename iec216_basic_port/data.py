@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from .errors import DataError, located, quoted
+from .notices import cautions_in
 
 MAX_OVENS = 100
 MAX_SPECIMENS = 10_000
 MAX_CELSIUS = 2000.0
+COLDEST_STORE = -200.0  # °C, about liquid nitrogen's
 MIN_HOURS, MAX_HOURS = 1e-12, 1e15
 MAX_PROPERTY = 1e30
 
@@ -20,6 +22,13 @@ def check_celsius(celsius: float) -> float:
     """An oven temperature, or a `DataError`."""
     if not 0 < celsius <= MAX_CELSIUS:
         raise DataError(f"An oven temperature must be above 0 and at most {MAX_CELSIUS:g} °C, not {celsius:g}.")
+    return float(celsius)
+
+
+def check_store_celsius(celsius: float) -> float:
+    """Where a property's specimens were kept, which may be a cold store for controls, or a `DataError`."""
+    if not COLDEST_STORE <= celsius <= MAX_CELSIUS:
+        raise DataError(f"A temperature must lie between {COLDEST_STORE:g} and {MAX_CELSIUS:g} °C, not {celsius:g}.")
     return float(celsius)
 
 
@@ -134,7 +143,7 @@ class Measurement:
 
     def __post_init__(self) -> None:
         if self.hours != 0:
-            check_celsius(self.celsius)
+            check_store_celsius(self.celsius)
             check_hours(self.hours)
         if not abs(self.value) <= MAX_PROPERTY:
             raise DataError(f"A property value must be a number within ±{MAX_PROPERTY:g}, not {self.value:g}.")
@@ -193,7 +202,10 @@ class Destructive:
 
 @dataclass(frozen=True)
 class Details:
-    """What a filed report says was tested, for whom and by whom. Free text, all optional."""
+    """What a filed report says was tested, for whom and by whom. Free text, all optional.
+
+    `method` is the name of the method that the file itself asks for, in a "Method:" title row.
+    """
 
     material: str = ""
     property: str = ""
@@ -208,6 +220,7 @@ class Details:
     address: str = ""
     signatory: str = ""
     remarks: str = ""
+    method: str = ""
 
 
 DETAIL_LABELS = {
@@ -259,6 +272,11 @@ class DataSet:
         elif self.groups:
             raise DataError("A data set holds failure times or destructive measurements, not both.")
         check_distinct([group.celsius for group in self.groups])
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the notices that say that a result from these data may be wrong."""
+        return tuple(cautions_in(self.notices))
 
     @property
     def stops_at_median(self) -> bool:

@@ -21,7 +21,7 @@ class NeedsOption(DataError):
     """
 
     def __init__(self, cause: str, option: str, flags: str, column: int | None = None) -> None:
-        super().__init__(f"{cause} Give {flags}.")
+        super().__init__(f"{cause} Give {flags}." if flags else cause)
         self.cause = cause
         self.option = option
         self.column = column

@@ -7,6 +7,7 @@ from contextlib import suppress
 from ..console import needs_ascii
 from ..engine.methods import Method
 from ..errors import DataError, NeedsOption
+from ..files.settings import load_settings
 from ..tui.start import Start
 from . import arguments
 
@@ -41,4 +42,4 @@ def run(args: argparse.Namespace) -> int:
         with suppress(NeedsOption):  # the app will ask; any other fault is better told here, where it stays in view
             arguments.load_data(args)
     start = Start(args.file, arguments.load_options(args), args.example)
-    return run_app(start, Method(args.method) if args.method else None, args.ascii)
+    return run_app(start, Method(args.method) if args.method else load_settings().default_method, args.ascii)

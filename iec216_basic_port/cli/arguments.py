@@ -8,16 +8,18 @@ from pathlib import Path
 from typing import cast
 
 from ..data import DETAIL_LABELS, DataSet
+from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.folders import data_files
 from ..files.loading import load
 from ..files.options import CHOICES, PAIRS, Context, LoadOptions
-from ..files.settings import load_settings
+from ..files.settings import method_for
 from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_number
 from ..files.tables.vocabulary import Role
+from ..reports.report import Report
 from .output import tell_passed_over
 
 
@@ -41,14 +43,13 @@ def add_method(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--method",
         choices=[str(method) for method in Method],
-        help="default: the lab's setting; else legacy for data that the 1993 program could take, and otherwise exact",
+        help="default: the file's Method row; the lab's setting; legacy where the 1993 program applies; else exact",
     )
 
 
-def apply_settings(args: argparse.Namespace) -> None:
-    """The lab's default method, for a command that takes --method and was given none."""
-    if getattr(args, "method", "") is None:
-        args.method = load_settings().default_method
+def analysed(data: DataSet, args: argparse.Namespace) -> Report:
+    """The data's result by the method that has been chosen."""
+    return Report(analyse(data, method_for(data, args.method)))
 
 
 def add_details(parser: argparse.ArgumentParser) -> None:

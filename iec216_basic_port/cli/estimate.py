@@ -3,10 +3,8 @@
 import argparse
 from functools import partial
 
-from ..engine.analysis import analyse
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..reports.records import estimate_record, json_line
-from ..reports.report import Report
 from ..reports.text import estimate_lines, title
 from . import arguments
 from .output import say, tell
@@ -23,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    report = Report(analyse(arguments.load_data(args), args.method))
+    report = arguments.analysed(arguments.load_data(args), args)
     result = report.result
     if args.hours is None:
         ask, given = partial(estimate_time, celsius=args.celsius), f"{args.celsius:g} °C"

@@ -2,8 +2,6 @@
 
 import argparse
 
-from ..engine.analysis import analyse
-from ..reports.report import Report
 from ..training.worked_calculation import worked_calculation
 from . import arguments
 from .output import say, tell
@@ -16,7 +14,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    report = Report(analyse(arguments.load_data(args), args.method))
+    report = arguments.analysed(arguments.load_data(args), args)
     tell(report.result.data.source, report.notices)
     say(worked_calculation(report))
     return 0

@@ -3,13 +3,11 @@
 import argparse
 from pathlib import Path
 
-from ..engine.analysis import analyse
 from ..engine.curves.destructive import fit_property
 from ..errors import DataError, located
 from ..reports.graphs.endurance import endurance_plot, limit_remark
 from ..reports.graphs.plot import Plot
 from ..reports.graphs.property_curves import property_plot
-from ..reports.report import Report
 from . import arguments
 from .output import show_plot, tell, write_file
 
@@ -47,7 +45,7 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
 def run(args: argparse.Namespace) -> int:
     data = arguments.load_data(args)
     if not args.curves:
-        report = Report(analyse(data, args.method))
+        report = arguments.analysed(data, args)
         tell(data.source, [*report.notices, *filter(None, [report.exact_line(), limit_remark(report.result)])])
         deliver(endurance_plot(report.result, args.points or bool(args.output), args.fixed_axes), args)
         return 0

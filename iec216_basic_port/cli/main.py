@@ -10,7 +10,6 @@ from typing import NoReturn
 from ..errors import DataError
 from ..safe_text import plain
 from ..version import VERSION
-from .arguments import apply_settings
 from .output import BAD_INPUT, complain, flush, prepare_streams, silence
 
 COMMANDS = {
@@ -72,7 +71,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     module.configure(parser)
     args = parser.parse_intermixed_args(words)
     try:
-        apply_settings(args)
         status: int = module.run(args)
         flush()
     except DataError as error:

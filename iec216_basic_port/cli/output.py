@@ -16,6 +16,7 @@ from ..errors import DataError
 from ..files.replacing import set_aside
 from ..files.storage import exists, same_file, write_atomic
 from ..legacy.earlier_output import Earlier, earlier_output
+from ..notices import cautions_in, labelled, notes_in
 from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
@@ -67,6 +68,18 @@ def tell(source: str, notices: Iterable[str]) -> None:
     with _unless_closed(sys.stderr):
         for notice in notices:
             sys.stderr.write(plain(f"{source}: {notice}" if source else notice) + "\n")
+
+
+def say_cautions(notices: Iterable[str]) -> None:
+    """A text result's cautions, on standard output, where they stay with it."""
+    if cautions := cautions_in(notices):
+        say(["", *(plain(labelled(each)) for each in cautions)])
+
+
+def tell_after(source: str, notices: Iterable[str]) -> None:
+    """The notices of a text result that has been shown with its cautions. A terminal is not shown those twice."""
+    flush()
+    tell(source, notes_in(notices) if sys.stdout.isatty() else notices)
 
 
 def tell_passed_over(paths: Sequence[Path]) -> None:

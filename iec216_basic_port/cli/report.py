@@ -6,7 +6,6 @@ from functools import partial
 from pathlib import Path
 
 from ..data import DETAIL_LABELS
-from ..engine.analysis import analyse
 from ..errors import DataError, located
 from ..files.options import LoadOptions
 from ..files.storage import in_any_case, is_folder
@@ -102,7 +101,7 @@ def _output(name: str) -> Path:
 
 
 def _report(path: Path | None, options: LoadOptions, args: argparse.Namespace) -> Report:
-    return Report(analyse(arguments.with_details(arguments.file_or_example(path, options), args), args.method))
+    return arguments.analysed(arguments.with_details(arguments.file_or_example(path, options), args), args)
 
 
 def _render(report: Report, kind: str, short: bool) -> tuple[str | bytes, list[str]]:

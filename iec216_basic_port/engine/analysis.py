@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..data import DataSet, Destructive, Group
 from ..errors import DataError, located
+from ..notices import note
 from .bartlett import bartlett
 from .curves.destructive import PropertyFit, fit_property
 from .fit import check_slope, fit_groups, graphical_fit, line_through
@@ -23,13 +24,15 @@ def default_method(data: DataSet) -> Method:
 def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     """Calculate TI, HIC, TC and the verdict of Table 1, or raise `DataError` with the cause.
 
-    With no `method`, data of the original's shape get `legacy`, and any other `exact` with a notice.
+    With no `method`, the one that the file asks for is used. Failing that, data of the original's shape get
+    `legacy`, and any other `exact` with a notice.
     """
     notices = list(data.notices)
+    method = method or data.details.method or None
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:
         takes = "no property values" if data.destructive else "only equal groups of 6 to 31 stopped at the median"
-        notices.append(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method.")
+        notices.append(note(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method."))
     try:
         with located(data.source):
             return _calculate(data, chosen, notices)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..data import DataSet
+from ..notices import cautions_in
 from .bartlett import SIGNIFICANCE, Bartlett
 from .curves.destructive import PropertyFit
 from .fit import Fit
@@ -37,6 +38,11 @@ class Result:
     bartlett: Bartlett | None
     notices: tuple[str, ...]
     curves: PropertyFit | None = None
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """Those of the notices that say that this result may be wrong, or must be qualified."""
+        return tuple(cautions_in(self.notices))
 
     @property
     def a(self) -> float:

@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias, TypedDict
 
 from ..data import MAX_SPECIMENS, EndPoint, PropertyScale, TimeScale, check_count
 from ..errors import DataError, NeedsOption, quoted
+from ..notices import caution, note
 from .tables.vocabulary import HOURS_IN
 
 CHOICES: dict[str, tuple[str, ...]] = {
@@ -72,6 +73,7 @@ class Context:
     options: LoadOptions
     notices: list[str] = field(default_factory=list)
     questions: list[NeedsOption] = field(default_factory=list)
+    doubts: list[NeedsOption] = field(default_factory=list)  # each caution, as the question that it could become
     taken: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -104,8 +106,16 @@ class Context:
         return pairs
 
     def tell(self, notice: str) -> None:
+        """A routine note."""
         if notice not in self.notices:
-            self.notices.append(notice)
+            self.notices.append(note(notice))
+
+    def warn(self, text: str, option: str = "strict", flags: str = "", column: int | None = None) -> None:
+        """A caution about how the file is read. `flags` would settle it; with none, the file must be put right."""
+        doubt = NeedsOption(text, option, flags, column)
+        if doubt.message not in self.notices:
+            self.notices.append(caution(doubt.message))
+            self.doubts.append(doubt)
 
     def ask(self, cause: str, option: str, flags: str, column: int | None = None, place: str = "") -> None:
         question = NeedsOption(cause, option, flags, column)

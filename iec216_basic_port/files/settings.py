@@ -6,6 +6,7 @@ import tomllib
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from ..data import DataSet
 from ..engine.methods import Method
 from ..errors import DataError, located, quoted
 from ..safe_text import plain
@@ -71,6 +72,12 @@ def load_settings() -> Settings:
                     f"{quoted(name)} is not one of {', '.join(asdict(Settings()))} with text in quotation marks."
                 )
         return Settings(**{name: ", ".join(value.strip().splitlines()) for name, value in stored.items()})
+
+
+def method_for(data: DataSet, given: str | None) -> Method | None:
+    """The method that has been chosen: by an option, else by the file's title row, else by the lab's setting."""
+    chosen = given or data.details.method
+    return Method(chosen) if chosen else load_settings().default_method
 
 
 def save_settings(settings: Settings) -> None:

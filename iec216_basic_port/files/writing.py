@@ -6,7 +6,7 @@ from collections import Counter
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group
+from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group, Measurement
 from ..errors import DataError, quoted
 from ..safe_text import cell_text, plain
 from .disc import disc_bytes
@@ -67,7 +67,14 @@ def template(path: Path) -> bytes:
 def title_rows(details: Details, blanks: bool = False) -> Table:
     """With `blanks`, also the labels that have no text yet."""
     labelled = [(f"{label}:", getattr(details, name)) for name, label in DETAIL_LABELS.items()]
+    if details.method:
+        labelled.append(("Method:", details.method))
     return [[label, text] for label, text in labelled if text or blanks]
+
+
+def _store(row: Measurement) -> str | float:
+    """A reading's temperature. An unaged specimen may have none."""
+    return row.celsius if row.celsius or row.hours else ""
 
 
 def _property_rows(test: Destructive) -> Table:
@@ -78,7 +85,7 @@ def _property_rows(test: Destructive) -> Table:
         "retention (%)" if test.in_percent else "value",
         "specimen",
     ]
-    rows: Table = [[row.celsius or "", row.hours, row.value, row.specimen] for row in test.measurements]
+    rows: Table = [[_store(row), row.hours, row.value, row.specimen] for row in test.measurements]
     return [row[: 3 + named] for row in [header, *rows]]
 
 

@@ -7,10 +7,11 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from ..engine.curves.curve import Curve
 from ..engine.estimates import Estimate
 from ..engine.result import Result
+from ..notices import notice_keys
 from ..safe_text import cell_text
+from .property_report import property_record
 from .report import Report
 
 _FIGURES = ("a", "b", "ti", "tc", "hic", "reported_ti", "verdict", "f", "f0", "chi2", "p")
@@ -43,19 +44,6 @@ def _figures(result: Result) -> dict[str, Any]:
     return {name: getattr(result, name) for name in _FIGURES}
 
 
-def _crossing_record(curve: Curve) -> dict[str, Any]:
-    crossing = curve.crossing
-    return {
-        "celsius": curve.celsius,
-        "specimen": curve.specimen or None,
-        "end_point": curve.end_value,
-        "hours": curve.crossing_hours,
-        "left_out": curve.left_out or None,
-        "hours_used": [batch.hours for batch in crossing.batches] if crossing else [],
-        "fit_p": crossing.p if crossing else None,
-    }
-
-
 def report_record(report: Report) -> dict[str, Any]:
     result = report.result
     record = {
@@ -77,21 +65,10 @@ def report_record(report: Report) -> dict[str, Any]:
             for group in result.groups
         ],
         "exact": _figures(report.exact) if report.exact else None,
-        "notices": report.notices,
+        **notice_keys(report.notices),
     }
-    if fit := result.curves:
-        route = fit.crossing_route(result.method.rules) if result.has_scatter else None
-        record["destructive"] = {
-            "end_point": fit.end_value,
-            "unaged_mean": fit.unaged_mean,
-            "time_scale": fit.test.time_scale,
-            "property_scale": fit.test.property_scale,
-            "time_scale_named": fit.test.time_scale_named,
-            "remeasured": fit.remeasured,
-            "unaged_shift": fit.unaged_shift(result.groups, result.fit.line),
-            "crossings": list(map(_crossing_record, fit.curves)),
-            "crossing_route": route._asdict() if route else None,
-        }
+    if result.curves:
+        record["destructive"] = property_record(result, result.curves)
     return record
 
 

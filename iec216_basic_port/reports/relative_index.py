@@ -6,6 +6,7 @@ from ..engine.bartlett import SIGNIFICANCE
 from ..engine.relative.relative_index import Relative
 from ..engine.result import Result
 from ..engine.verdict import MOST_EXTRAPOLATION
+from ..notices import about, notice_keys
 from ..safe_text import plain
 from .formatting import degrees, digits, hours, table
 from .records import report_record
@@ -72,7 +73,7 @@ def relative_notices(relative: Relative) -> list[str]:
         texts = {getattr(result.data.details, what).casefold() for result in both.values()}
         if len(texts) > 1 and all(texts):
             notices += [f"The two tests name a different {what.replace('_', '-')}, and may not be comparable."]
-    return notices + [f"{name}: {notice}" for name, result in both.items() for notice in Report(result).notices]
+    return notices + [about(name, notice) for name, result in both.items() for notice in Report(result).notices]
 
 
 def relative_lines(relative: Relative) -> list[str]:
@@ -96,5 +97,5 @@ def relative_record(relative: Relative, notices: list[str]) -> dict[str, Any]:
         "extrapolation": dict(zip(("candidate", "reference"), relative.extrapolations, strict=True)),
         "candidate": report_record(Report(relative.candidate)),
         "reference": report_record(Report(relative.reference)),
-        "notices": notices,
+        **notice_keys(notices),
     }

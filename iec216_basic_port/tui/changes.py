@@ -8,10 +8,13 @@ from ..data import DataSet, Edits, Group
 
 
 def with_edits(before: DataSet, after: DataSet) -> DataSet:
-    """`after` no longer is what any file holds, so the file's name and hash move into its list of edits."""
+    """`after` no longer is what any file holds, so the file's name and hash move into its list of edits.
+
+    How that file was read is no longer news, but its cautions still stand.
+    """
     edits = before.edits or (Edits(before.source, before.sha256) if before.source else None)
     edits = edits and replace(edits, changes=(*edits.changes, *_changes(before, after)))
-    return replace(after, source="", sha256="", notices=(), edits=edits)
+    return replace(after, source="", sha256="", notices=before.cautions, edits=edits)
 
 
 def _listed(times: Iterable[float]) -> str:

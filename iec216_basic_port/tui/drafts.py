@@ -13,6 +13,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 from ..data import DataSet, Destructive, Details, Edits, EndPoint, Group, Measurement
 from ..errors import DataError
 from ..files.storage import read_bytes, user_folder, write_atomic
+from ..notices import caution
 from .entry_form import EntryForm
 
 _FORMAT = 1
@@ -60,6 +61,7 @@ class SafetyCopy:
             stored |= {"unequal": form.unequal, "answers": form.answers}
         else:
             stored |= {"data": asdict(data) if data else None, "path": str(path.absolute()) if path else None}
+            stored["cautions"] = data.cautions if data else ()
         with suppress(OSError):  # a folder that takes no lock may still take the draft
             if not self._lock.is_locked:
                 self._lock.acquire()
@@ -127,5 +129,6 @@ def _read(file: Path, stored: dict[str, Any]) -> Draft:
     groups = tuple(Group(**group) for group in data["groups"])
     path = Path(stored["path"]) if stored["path"] else None
     edits = data.get("edits") and Edits(**data["edits"] | {"changes": tuple(data["edits"]["changes"])})
-    whole = DataSet(groups, str(data["name"]), Details(**data["details"]), test, edits=edits)
+    cautions = tuple(map(caution, stored.get("cautions", ())))
+    whole = DataSet(groups, str(data["name"]), Details(**data["details"]), test, notices=cautions, edits=edits)
     return Draft(file, when, data=whole, path=path)

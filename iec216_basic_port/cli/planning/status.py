@@ -3,9 +3,9 @@
 import argparse
 from dataclasses import replace
 
-from ...engine.methods import Method
 from ...engine.planning.forecast import Forecast, forecast
 from ...errors import DataError
+from ...files.settings import method_for
 from ...reports.planning.status_graph import status_plot
 from ...reports.planning.status_report import NOT_A_RESULT, status_line, status_lines, status_notices, status_record
 from ...reports.records import json_line
@@ -32,7 +32,7 @@ def run(args: argparse.Namespace) -> int:
     paths = [path for named in arguments.expand(args.files) for path in arguments.data_paths(named)]
     if bool(paths) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
-    options, method, many = arguments.load_options(args), args.method and Method(args.method), len(paths) > 1
+    options, many = arguments.load_options(args), len(paths) > 1
     if many and args.format == "text":
         tell("", [NOT_A_RESULT])
     status = 0
@@ -41,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
             data = arguments.file_or_example(path, options)
             if args.start_date:
                 data = replace(data, details=replace(data.details, start_date=args.start_date))
-            _show(forecast(data, method, args.seed), args, many)
+            _show(forecast(data, method_for(data, args.method), args.seed), args, many)
         except DataError as error:
             status = complain(error)
     return status

@@ -12,7 +12,11 @@ def detail_in(row: Row) -> tuple[str, str] | None:
     cells = list(map(shown, row.filled))
     label, _, inline = cells[0].partition(":")
     name = words.DETAILS.get(words.fold(label))
-    return (name, ", ".join(dict.fromkeys(filter(None, [inline.strip(), *cells[1:]])))) if name else None
+    text = ", ".join(dict.fromkeys(filter(None, [inline.strip(), *cells[1:]])))
+    if name == "method":  # which may also be the ageing method, such as "Method: twisted pair"
+        method = words.METHODS.get(words.fold(text))
+        return (name, method) if method else None
+    return (name, text) if name else None
 
 
 def is_title(row: Row) -> bool:

@@ -1,6 +1,6 @@
 """A record's cells as °C, hours and counts. A cell's own unit comes before its column's."""
 
-from ...data import check_celsius, check_count, check_hours
+from ...data import check_celsius, check_count, check_hours, check_store_celsius
 from ...errors import DataError, NeedsOption, located, quoted
 from ..options import flag
 from . import vocabulary as words
@@ -28,7 +28,7 @@ def celsius_in(reading: Reading, record: Record) -> float:
         scale = words.TEMPERATURE_UNITS.get(own) or column.unit or reading.temperature_unit
         if scale != "C":
             value = _tidy(value - reading.kelvin_offset if scale == "K" else (value - 32) / 1.8)
-        return check_celsius(value)
+        return check_store_celsius(value) if reading.is_property_table else check_celsius(value)
 
 
 def own_time_unit(cell: Cell) -> tuple[str, bool]:

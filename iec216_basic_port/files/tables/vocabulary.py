@@ -5,6 +5,8 @@ import unicodedata
 from enum import StrEnum
 from functools import lru_cache
 
+from ...engine.methods import Method
+
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
@@ -225,7 +227,9 @@ DETAILS = _index({
     "address": "address, Adresse, Anschrift, 주소",
     "signatory": "signed by, signatory, approved by, authorised by, authorized by, Unterzeichner, signataire, 승인자",
     "remarks": "remarks, remark, Bemerkung, Bemerkungen, remarques, 비고",
+    "method": "method, Methode, méthode, 방법",
 })  # fmt: skip
+METHODS = {fold(method): str(method) for method in Method}
 CALENDAR_SHEET = "Calendar of proof tests"  # in the log that `plan` writes; it holds no data
 MATERIALS = frozenset(word for word, detail in DETAILS.items() if detail == "material")
 # Parts of a header that name something which, if it varies, makes the table more than one test.

@@ -7,7 +7,7 @@ from ...data import Destructive, Group
 from ...engine.result import Result
 from ..formatting import digits, half_up
 from ..graphs.property_curves import property_plot
-from ..text import crossing_lines, route_rows
+from ..property_report import crossing_lines, route_rows
 from .blocks import Block, facts, table, words
 
 

@@ -10,6 +10,7 @@ from ...data import DETAIL_LABELS, DataSet, Details
 from ...errors import DataError
 from ...files.settings import Settings, load_settings
 from ...files.writing import encode
+from ...notices import cautions_in, notes_in
 from ...safe_text import plain
 from ...version import VERSION
 from .blocks import Block, Document, Logo, facts, words
@@ -23,16 +24,6 @@ _LAYOUT = (
 )
 _LONGEST = 120  # characters of one detail at the head; the result must stay on the first page
 _MOST_ON_PAGE_1 = 1600  # characters of what qualifies the result
-# How the notices begin that only say how a file was read. All others qualify the result.
-_ROUTINE = (
-    "Read as",
-    "Read from",
-    "Read with",
-    "Text read",
-    "Columns not used",
-    "Each temperature",
-    "The 1993 program takes only",
-)
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:
@@ -71,8 +62,7 @@ def _logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
 
 def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
     """Those for the first page, and a later section with the others."""
-    cautions = [notice for notice in notices if not _is_routine(notice)]
-    others = [notice for notice in notices if _is_routine(notice)]
+    cautions, others = cautions_in(notices), notes_in(notices)
     fitting = sum(
         sum(max(len(each), 100) for each in cautions[: place + 1]) <= _MOST_ON_PAGE_1
         for place in range(min(len(cautions), 20))
@@ -82,10 +72,6 @@ def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
         front.append(words("caution", f"{len(more)} more notice(s) qualify this result: see Notices."))
     later = [words("text", notice) for notice in (*more, *others)]
     return front, [words("heading", "Notices"), *later] if later else []
-
-
-def _is_routine(notice: str) -> bool:
-    return notice.removeprefix("Candidate: ").removeprefix("Reference: ").startswith(_ROUTINE)
 
 
 def program_row() -> tuple[str, str]:

@@ -24,7 +24,7 @@ from iec216_basic_port import (
 )
 from iec216_basic_port.engine.curves.destructive import fit_property
 from iec216_basic_port.reports.graphs.property_curves import property_plot
-from iec216_basic_port.reports.text import crossing_lines
+from iec216_basic_port.reports.property_report import crossing_lines
 
 from ...support import median_hours
 

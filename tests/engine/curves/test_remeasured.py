@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import DataError, DataSet, Destructive, EndPoint, Group, Measurement, analyse, load
-from iec216_basic_port.reports.text import crossing_lines
+from iec216_basic_port.reports.property_report import crossing_lines
 
 LIVES = {180: (5200, 6100, 7300, 7900, 9400), 200: (1300, 1700, 1800, 2100, 2300), 220: (380, 450, 520, 610, 700)}
 STEPS = {180: 2000, 200: 500, 220: 150}

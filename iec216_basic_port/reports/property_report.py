@@ -1,0 +1,96 @@
+"""What a report says of a property test: its end-point, crossings and routes, as text and for JSON."""
+
+from typing import Any
+
+from ..engine.curves.crossing import Crossing
+from ..engine.curves.curve import Curve
+from ..engine.curves.destructive import PropertyFit
+from ..engine.result import Result
+from ..safe_text import plain
+from .formatting import degrees, hours
+
+_MOST_SPECIMENS = 31  # named in one oven
+
+
+def crossing_lines(result: Result) -> list[str]:
+    """The end-point and scales, and then a line for each oven that says what its times rest on."""
+    fit = result.curves
+    if fit is None:
+        return []
+    end_point = f"{fit.end_value:.5g}"
+    if fit.is_share:
+        share = fit.test.end_point
+        end_point = (
+            f"{share} of each specimen's first reading"
+            if fit.remeasured
+            else f"{end_point} ({share} of the unaged mean)"
+        )
+    chosen = "as named" if fit.test.time_scale_named else "which fits best"
+    lines = [
+        f"End-point {end_point}",
+        f"Scales: {fit.test.property_scale} property against {fit.test.time_scale} time, {chosen}",
+    ]
+    if not fit.remeasured:
+        return lines + [_crossing_line(curve, crossing) for curve, crossing in fit.crossings]
+    for celsius in fit.test.ovens:
+        own = [_own_time(curve) for curve in fit.curves if curve.celsius == celsius]
+        more = [f"and {len(own) - _MOST_SPECIMENS} more"] if len(own) > _MOST_SPECIMENS else []
+        lines += [f"{celsius:g} °C, hours by specimen: {', '.join(own[:_MOST_SPECIMENS] + more)}"]
+    return lines
+
+
+def _crossing_line(curve: Curve, crossing: Crossing) -> str:
+    first, last = (hours(crossing.batches[place].hours) for place in (0, -1))
+    how = "interpolated" if crossing.p is None else f"line fits, P {crossing.p:.2f}"
+    used = f"{len(crossing.batches)} times from {first} to {last} h"
+    return f"{curve.label} crosses at {hours(crossing.hours)} h: {used} ({how})"
+
+
+def _own_time(curve: Curve) -> str:
+    if curve.crossing:
+        return f"{plain(curve.specimen)}: {hours(curve.crossing.hours)}"
+    bound = f"under {hours(curve.batches[0].hours)}" if curve.at_first else f"over {hours(curve.batches[-1].hours)}"
+    return f"{plain(curve.specimen)}: {bound}"
+
+
+def route_rows(result: Result) -> list[tuple[str, ...]]:
+    """A header, and the figures by each route that the kind of test has. The last is the headline's."""
+    headline = tuple(map(degrees, (result.ti, result.hic, result.tc)))
+    if result.curves and result.curves.remeasured:
+        return [("Route of IEC 60493-1, 4.1.2", "TI", "HIC", "95% limit"), ("Each specimen's own time", *headline)]
+    route = result.curves.crossing_route(result.method.rules) if result.curves and result.has_scatter else None
+    alone = (route.ti, route.hic, route.tc) if route else (None, None, None)
+    return [
+        ("Route of IEC 60493-1, 4.2", "TI", "HIC", "95% limit"),
+        *([("Crossing times alone", *map(degrees, alone))] if result.has_scatter else []),
+        ("Approximate specimen times" if result.has_scatter else "Crossing times alone", *headline),
+    ]
+
+
+def _crossing_record(curve: Curve) -> dict[str, Any]:
+    crossing = curve.crossing
+    return {
+        "celsius": curve.celsius,
+        "specimen": curve.specimen or None,
+        "end_point": curve.end_value,
+        "hours": curve.crossing_hours,
+        "left_out": curve.left_out or None,
+        "hours_used": [batch.hours for batch in crossing.batches] if crossing else [],
+        "fit_p": crossing.p if crossing else None,
+    }
+
+
+def property_record(result: Result, fit: PropertyFit) -> dict[str, Any]:
+    """The key `destructive` of a report's JSON."""
+    route = fit.crossing_route(result.method.rules) if result.has_scatter else None
+    return {
+        "end_point": fit.end_value,
+        "unaged_mean": fit.unaged_mean,
+        "time_scale": fit.test.time_scale,
+        "property_scale": fit.test.property_scale,
+        "time_scale_named": fit.test.time_scale_named,
+        "remeasured": fit.remeasured,
+        "unaged_shift": fit.unaged_shift(result.groups, result.fit.line),
+        "crossings": list(map(_crossing_record, fit.curves)),
+        "crossing_route": route._asdict() if route else None,
+    }
