@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..data import DataSet, Destructive, Group
 from ..errors import DataError, located
-from ..notices import note
+from ..notices import caution, note
 from .bartlett import bartlett
 from .curves.destructive import PropertyFit, fit_property
 from .fit import check_slope, fit_groups, graphical_fit, line_through
@@ -63,8 +63,10 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
         notices += curves.notices_on(groups, line)
     if single_times:
         notices.append(
-            "Each oven has one time only, so there is no F test, chi-squared or confidence limit: "
-            "graphical result only (3.2)."
+            caution(
+                "Each oven has one time only, so there is no F test, chi-squared or confidence limit: "
+                "graphical result only (3.2)."
+            )
         )
         return Result(data, method, procedure, groups, graphical_fit(groups, line, rules), None, tuple(notices), curves)
     fit = fit_groups(groups, line, rules)
@@ -72,9 +74,9 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     equality = bartlett(groups, fit.scatter.within, rules)
     if equality is None:
         flat = ", ".join(f"{group.celsius:g}" for group in groups if group.variance <= 0)
-        notices.append(f"Bartlett's test cannot be made: all times at {flat} °C are equal.")
+        notices.append(caution(f"Bartlett's test cannot be made: all times at {flat} °C are equal."))
     if fit.band.b_r <= 0:
-        notices.append("The slope is not significant, so TI has no confidence limit: graphical result only.")
+        notices.append(caution("The slope is not significant, so TI has no confidence limit: graphical result only."))
     if curves:
         procedure = Procedure.REMEASURED if curves.remeasured else Procedure.DESTRUCTIVE
     return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from ..data import DataSet, Group, median_rank
 from ..errors import DataError, OutsideStandard, Unfinished, located
+from ..notices import caution, note
 from .groups import Size, are_equal
 from .methods import Method
 
@@ -55,7 +56,9 @@ def usable_groups(groups: Sequence[Group], method: Method, notices: list[str]) -
         usable = _cut_at_median(usable, notices)
     smallest = min(group.specimens for group in usable)
     if smallest < LEAST_SPECIMENS:
-        notices.append(f"Clause 2.3 asks for at least 11 specimens in each group; the smallest has {smallest}.")
+        notices.append(
+            caution(f"Clause 2.3 asks for at least 11 specimens in each group; the smallest has {smallest}.")
+        )
     return usable
 
 
@@ -67,7 +70,7 @@ def _first_failures(group: Group, notices: list[str]) -> Group:
         )
     times = tuple(sorted(group.times))
     if times != group.times:
-        notices.append(f"{group.label}: the times were not in rising order, and have been sorted (3.1.1).")
+        notices.append(note(f"{group.label}: the times were not in rising order, and have been sorted (3.1.1)."))
     if len(times) < median_rank(group.n):
         raise Unfinished(
             f"{len(times)} of {group.n} failed, and the standard needs {median_rank(group.n)}, the median (2.3)."
@@ -81,7 +84,7 @@ def _without_lost(group: Group, times: tuple[float, ...], notices: list[str]) ->
     """Saw's estimates need the first m failures of n, so no specimen may leave in the midst of them."""
     lost = sum(hours < times[0] for hours in group.survivors)
     if lost:
-        notices.append(f"{group.label}: {lost} taken out before the first failure, and not counted.")
+        notices.append(caution(f"{group.label}: {lost} taken out before the first failure, and not counted."))
     left_at = min(group.survivors[lost:], default=times[-1])
     known = bisect_right(times, left_at)
     if known < median_rank(group.n - lost):
@@ -91,8 +94,10 @@ def _without_lost(group: Group, times: tuple[float, ...], notices: list[str]) ->
         )
     if known < len(times):
         notices.append(
-            f"{group.label}: a specimen left unfailed at {left_at:g} h, so the "
-            f"{len(times) - known} later failure(s) count as survivors."
+            note(
+                f"{group.label}: a specimen left unfailed at {left_at:g} h, so the "
+                f"{len(times) - known} later failure(s) count as survivors."
+            )
         )
     return Group(group.celsius, times[:known], group.specimens - lost, group.first_cycle)
 
@@ -113,13 +118,15 @@ def _cut_at_median(groups: list[Group], notices: list[str]) -> list[Group]:
             )
     if sizes[0] not in ORIGINAL_SIZES:
         notices.append(
-            f"The 1993 program stops unless groups have 6 to 31 specimens; for {sizes[0]} its equations "
-            "are used here with derived coefficients."
+            note(
+                f"The 1993 program stops unless groups have 6 to 31 specimens; for {sizes[0]} its equations "
+                "are used here with derived coefficients."
+            )
         )
     unused = sum(len(group.times) - m for group in groups)
     if not unused:
         return groups
     notices.append(
-        f"The legacy method cuts each group at its median, failure {m}: {unused} later failure(s) are not used."
+        note(f"The legacy method cuts each group at its median, failure {m}: {unused} later failure(s) are not used.")
     )
     return [Group(group.celsius, group.times[:m], group.specimens, group.first_cycle) for group in groups]
