@@ -9,7 +9,7 @@ from ..reports.records import json_line
 from ..safe_text import plain
 from . import arguments
 from .graph import deliver
-from .output import say, tell
+from .output import say, say_cautions, tell, tell_after
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,11 +29,14 @@ def run(args: argparse.Namespace) -> int:
     data = arguments.load_data(args)
     opinion = opinion_report(data, args.distribution)
     celsius = opinion.service_temperature(args.celsius)
-    tell(data.source, opinion.notices)
     if args.format == "json":
+        tell(data.source, opinion.notices)
         say([json_line(opinion.record(celsius))])
     else:
-        say([plain(data.source or data.name), *opinion.lines(celsius), ""])
+        say([plain(data.source or data.name), *opinion.lines(celsius)])
+        say_cautions(opinion.notices)
+        say([""])
+        tell_after(data.source, opinion.notices)
     if args.output or args.format == "text":
         deliver(opinion.plots[0](), args)
     return 0

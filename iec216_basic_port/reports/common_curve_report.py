@@ -7,6 +7,7 @@ from ..engine.curves.scales import SCALES
 from ..engine.groups import reciprocal
 from ..engine.likelihood.common_curve import CurveOpinion
 from ..engine.result import activation_energy
+from ..notices import notice_keys
 from .formatting import degrees, digits, table
 from .graphs.plot import Plot, Series, log_axis, padded, spaced
 from .graphs.property_curves import scaled_axis
@@ -52,7 +53,7 @@ def curve_record(opinion: CurveOpinion, celsius: float) -> dict[str, Any]:
         "celsius": celsius,
         "life": [opinion.life(celsius)._asdict()],
         "iec_index": False,
-        "notices": [NOT_AN_INDEX, *opinion.notices],
+        **notice_keys([NOT_AN_INDEX, *opinion.notices]),
     }
 
 

@@ -9,10 +9,11 @@ from ..engine.groups import reciprocal
 from ..engine.likelihood.second_opinion import Life, LifeFit, Opinion
 from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
 from ..engine.result import activation_energy
+from ..notices import note, notice_keys
 from .formatting import degrees, digits, hours, table
 from .graphs.plot import Axis, Plot, Point, Series, Tick, log_axis, padded, spaced
 
-NOT_AN_INDEX = "Maximum likelihood: a second opinion, not an IEC 216 temperature index."
+NOT_AN_INDEX = note("Maximum likelihood: a second opinion, not an IEC 216 temperature index.")
 _SHARES = (0.01, 0.1, 0.5)
 _LIMIT_POINTS = 9
 
@@ -84,7 +85,7 @@ def opinion_record(opinion: Opinion, celsius: float) -> dict[str, Any]:
         "iec_index": False,
         "fits": fits,
         "weibull_tests": [test._asdict() for test in opinion.weibull_tests],
-        "notices": [NOT_AN_INDEX, *opinion.notices],
+        **notice_keys([NOT_AN_INDEX, *opinion.notices]),
     }
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from ..data import DataSet
 from ..engine.likelihood.common_curve import curve_opinion
 from ..engine.likelihood.second_opinion import second_opinion
+from ..notices import note
 from .common_curve_report import curve_lines, curve_plot, curve_record
 from .graphs.plot import Plot
 from .likelihood_report import opinion_lines, opinion_record, probability_plot
@@ -32,7 +33,7 @@ def opinion_report(data: DataSet, distribution: str | None = None) -> OpinionRep
     if data.destructive and not data.destructive.remeasured:
         curve = curve_opinion(data, data.destructive)
         if distribution:
-            unused = "A destructive test has no life distribution, so --distribution is not used."
+            unused = note("A destructive test has no life distribution, so --distribution is not used.")
             curve = replace(curve, notices=(*curve.notices, unused))
         plot = partial(curve_plot, curve)
         return OpinionReport(curve.ti, curve.notices, partial(curve_lines, curve), partial(curve_record, curve), [plot])

@@ -6,6 +6,7 @@ from typing import NamedTuple, get_args
 
 from ...data import Destructive, Measurement, TimeScale
 from ...errors import quoted
+from ...notices import caution
 from .crossing import (
     NEAREST_TIMES,
     POOR_FIT,
@@ -81,8 +82,10 @@ def fit_curves(test: Destructive, readings: Readings, notices: list[str]) -> tup
     )
     if wavering := [curve.label for curve in curves if _comes_back(curve.batches)]:
         notices.append(
-            f"The readings pass the end-point and come back at {'; '.join(wavering[:5])}"
-            f"{' and others' * (len(wavering) > 5)}. Look at the curves: the crossing is less sure there."
+            caution(
+                f"The readings pass the end-point and come back at {'; '.join(wavering[:5])}"
+                f"{' and others' * (len(wavering) > 5)}. Look at the curves: the crossing is less sure there."
+            )
         )
     return test, curves
 
@@ -111,8 +114,10 @@ def _with_time_scale(test: Destructive, passages: Sequence[Passage], notices: li
         if squares[test.time_scale] > _FAR_WORSE * squares[best] if p is None else p < POOR_FIT:
             better = f" The {best} time scale fits better." if best != test.time_scale else ""
             notices.append(
-                f"The scales named are unsuitable: {test.property_scale} property against {test.time_scale} time "
-                f"is not a straight line near the end-point. They are used all the same, over fewer times.{better}"
+                caution(
+                    f"The scales named are unsuitable: {test.property_scale} property against {test.time_scale} time "
+                    f"is not a straight line near the end-point. They are used all the same, over fewer times.{better}"
+                )
             )
     return test
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...data import Destructive, Group
 from ...errors import DataError, OutsideStandard
+from ...notices import caution, note
 from ..fit import gives_index
 from ..groups import GroupEstimate, reciprocal
 from ..limits import INDEX_HOURS, confidence_band, cross
@@ -22,7 +23,7 @@ from .scales import SCALES
 from .series import sort_readings
 
 _AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
-_SKETCH = (
+_SKETCH = caution(
     "Only two ovens cross the end-point, and a TI needs three. The line through their crossings is a rough guide. "
     "Maximum likelihood uses every oven: iec216 likelihood, or F8 in the app."
 )
@@ -110,23 +111,29 @@ class PropertyFit:
 
     def notices_on(self, groups: Sequence[GroupEstimate], line: Line) -> list[str]:
         """What can be said only once the Arrhenius line is known."""
-        notices = []
+        notices: list[str] = []
         if (shift := self.unaged_shift(groups, line)) is not None:
             notices.append(
-                f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error of "
-                f"that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
+                note(
+                    f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error of "
+                    f"that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
+                )
             )
         elif self.is_share and not self.remeasured:
             notices.append(
-                "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
+                caution(
+                    "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
+                )
             )
         for curve in () if self.remeasured else self.curves:
             y, slack = line.y_at(reciprocal(curve.celsius)), math.log10(_AT_ODDS)
             first, last = (math.log10(curve.batches[end].hours) for end in (0, -1))
             if not curve.crossing and (y > first + slack if curve.at_first else y < last - slack):
                 notices.append(
-                    f"{curve.label} is at odds with the line through the other ovens: it aged "
-                    f"{'faster' if curve.at_first else 'more slowly'} than that line says, so TI is in doubt."
+                    caution(
+                        f"{curve.label} is at odds with the line through the other ovens: it aged "
+                        f"{'faster' if curve.at_first else 'more slowly'} than that line says, so TI is in doubt."
+                    )
                 )
         return notices
 
@@ -144,7 +151,7 @@ def fit_property(test: Destructive) -> PropertyFit:
     if not fit.is_sketch:
         return fit
     crossings = tuple(Group(curve.celsius, (crossing.hours,), 1) for curve, crossing in fit.crossings)
-    left_out = [f"{curve.label} is left out: {curve.left_out}." for curve in curves if curve.left_out]
+    left_out = [caution(f"{curve.label} is left out: {curve.left_out}.") for curve in curves if curve.left_out]
     return replace(fit, groups=crossings, notices=(*readings.notices, *left_out, _SKETCH))
 
 
@@ -153,14 +160,16 @@ def _stops_at_crossing(curve: Curve) -> bool:
 
 
 def _approximate_times(test: Destructive, curves: Sequence[Curve], notices: list[str]) -> list[Group]:
-    notices += [f"{curve.label} is left out: {curve.left_out}." for curve in curves if curve.left_out]
+    notices += [caution(f"{curve.label} is left out: {curve.left_out}.") for curve in curves if curve.left_out]
     if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
-        notices.append("With one reading at each time, whether a line fits near the end-point cannot be tested.")
+        notices.append(note("With one reading at each time, whether a line fits near the end-point cannot be tested."))
     if stopped := [f"{curve.celsius:g}" for curve in curves if _stops_at_crossing(curve)]:
         notices.append(
-            f"At {', '.join(stopped)} °C the test stopped at the first time past the end-point, so an abrupt turn of "
-            "the curve there would go unseen. On such curves the limit held in only 80 to 85 % of simulated tests "
-            "(iec216 manual accuracy). One more measuring time would settle it."
+            caution(
+                f"At {', '.join(stopped)} °C the test stopped at the first time past the end-point, so an abrupt turn of "
+                "the curve there would go unseen. On such curves the limit held in only 80 to 85 % of simulated tests "
+                "(iec216 manual accuracy). One more measuring time would settle it."
+            )
         )
     time = SCALES[test.time_scale]
     return [parallels(curve.celsius, curve.crossing, time, notices) for curve in curves if curve.crossing]
@@ -170,16 +179,20 @@ def _own_times(curves: Sequence[Curve], notices: list[str]) -> list[Group]:
     groups = []
     for group in lives(curves):
         if cause := why_unusable(group):
-            notices.append(f"{group.label} is left out: {cause}.")
+            notices.append(caution(f"{group.label} is left out: {cause}."))
             continue
         groups.append(group)
         if group.first_cycle:
             notices.append(
-                f"{group.label}: one specimen was already past the end-point at its first reading, "
-                "and is set aside as a first-cycle failure (Appendix F.1)."
+                note(
+                    f"{group.label}: one specimen was already past the end-point at its first reading, "
+                    "and is set aside as a first-cycle failure (Appendix F.1)."
+                )
             )
         if group.running:
             notices.append(
-                f"{group.label}: {group.running} specimen(s) have not reached the end-point, and count as survivors."
+                note(
+                    f"{group.label}: {group.running} specimen(s) have not reached the end-point, and count as survivors."
+                )
             )
     return groups

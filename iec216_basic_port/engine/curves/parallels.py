@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from statistics import fmean, stdev
 
 from ...data import MAX_HOURS, MIN_HOURS, Group
+from ...notices import caution
 from ..groups import GroupEstimate
 from ..regression import pool
 from .crossing import Crossing
@@ -32,8 +33,10 @@ def parallels(celsius: float, crossing: Crossing, time: Scale, notices: list[str
     ]
     if odd := sum(abs(shift) > math.log10(_ODD_FACTOR) for shift in shifts):
         notices.append(
-            f"{celsius:g} °C: {odd} reading(s) lie so far from the line that their parallels are out by more than "
-            f"{_ODD_FACTOR} times. They are used, and widen the limit. Check their values."
+            caution(
+                f"{celsius:g} °C: {odd} reading(s) lie so far from the line that their parallels are out by more than "
+                f"{_ODD_FACTOR} times. They are used, and widen the limit. Check their values."
+            )
         )
     least, most = math.log10(MIN_HOURS) + 1, math.log10(MAX_HOURS) - 1
     times = sorted(10 ** min(max(centre + shift, least), most) for shift in shifts[: 1 if len(shifts) == 2 else None])

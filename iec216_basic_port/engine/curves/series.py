@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...data import Destructive, EndPoint, Measurement
 from ...errors import DataError, NeedsOption, quoted
+from ...notices import caution, note
 from .scales import SCALES
 
 
@@ -63,8 +64,10 @@ def _on_names(test: Destructive) -> list[str]:
     """Specimens numbered afresh at each time look just like specimens measured again, so say which it was taken for."""
     if test.remeasured:
         return [
-            "Readings with one name in one oven are taken as one specimen's. If each reading used up its specimen, "
-            "and the names only number them, have that column ignored: --column specimen=ignore, or Ctrl+T in the app."
+            note(
+                "Readings with one name in one oven are taken as one specimen's. If each reading used up its specimen, "
+                "and the names only number them, have that column ignored: --column specimen=ignore, or Ctrl+T in the app."
+            )
         ]
     aged = [row for row in test.measurements if row.hours]
     readings = Counter((row.celsius, row.specimen, row.hours) for row in aged if row.specimen)
@@ -72,9 +75,11 @@ def _on_names(test: Destructive) -> list[str]:
         return []
     twice = [f"{quoted(name)} has two at {c:g} °C and {hours:g} h" for (c, name, hours), n in readings.items() if n > 1]
     return [
-        "Specimen names recur, but every reading is taken as a new specimen's, because "
-        f"{twice[0] if twice else 'some readings have no name'}. If the same specimens were measured again and "
-        "again, that makes the limit too narrow: give each one named reading at each time."
+        caution(
+            "Specimen names recur, but every reading is taken as a new specimen's, because "
+            f"{twice[0] if twice else 'some readings have no name'}. If the same specimens were measured again and "
+            "again, that makes the limit too narrow: give each one named reading at each time."
+        )
     ]
 
 
@@ -128,7 +133,9 @@ def _own_starts(test: Destructive, runs: dict[tuple[float, str], list[Measuremen
             else "the first aged reading. If the property had moved by then, the times are too long and TI too high"
         )
         notices.append(
-            f"{len(lacking)} specimen(s), such as {lacking[0]}, have no reading of their own at 0 h, "
-            f"so their end-point is a share of {instead}."
+            caution(
+                f"{len(lacking)} specimen(s), such as {lacking[0]}, have no reading of their own at 0 h, "
+                f"so their end-point is a share of {instead}."
+            )
         )
     return starts

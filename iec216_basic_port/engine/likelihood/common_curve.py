@@ -9,6 +9,7 @@ from scipy import optimize, special
 
 from ...data import DataSet, Destructive
 from ...errors import DataError, located
+from ...notices import caution, note
 from ..curves.curve import Curve
 from ..curves.destructive import PropertyFit, fit_property
 from ..curves.parallels import end_point_error
@@ -87,10 +88,10 @@ def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
         band = _band(float(crossing), float(shift), covariance, noise.freedom, (coolest, hottest))
     margins = best.at(best.span) * unit
     if np.count_nonzero(np.diff(margins > 0)) > 1:
-        notices.append("The common curve passes the end-point more than once. The first time is used.")
+        notices.append(caution("The common curve passes the end-point more than once. The first time is used."))
     notices += _on_gap(means.shifted(shift) - crossing) + _on_extrapolation(readings, band.line)
     if band.b_r <= 0:
-        notices.append("The slope is not significant, so TI has no confidence limit.")
+        notices.append(caution("The slope is not significant, so TI has no confidence limit."))
     curve = tuple(zip(best.span.tolist(), margins.tolist(), strict=True))
     sigma = math.sqrt(noise.variance) * unit
     return CurveOpinion(data, readings, band, sigma, curve, best.shift / (coolest - hottest), tuple(notices))
@@ -168,15 +169,17 @@ def _on_gap(from_crossing: Value) -> list[str]:
     if not (before.size and after.size) or after.min() - before.max() < math.log10(_WIDE_GAP):
         return []
     return [
-        "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. On such "
-        "curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
+        caution(
+            "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. On such "
+            "curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
+        )
     ]
 
 
 def _on_extrapolation(readings: PropertyFit, line: Line) -> list[str]:
     def borrowed(curve: Curve) -> str:
         hours = float(f"{10 ** min(line.y_at(reciprocal(curve.celsius)), 300):.3g}")
-        return (
+        return note(
             f"{curve.label}: {curve.left_out}. "
             f"Its time, about {hours:.10g} h, is an extrapolation by the other ovens' shape."
         )
@@ -184,9 +187,11 @@ def _on_extrapolation(readings: PropertyFit, line: Line) -> list[str]:
     notices = [borrowed(curve) for curve in readings.curves if not curve.crossing]
     if len(readings.crossings) < LEAST_OVENS and notices:
         notices.append(
-            f"Only {len(readings.crossings)} oven(s) were measured on both sides of the end-point, so TI leans on "
-            "extrapolation: it holds only if the others go on as the common curve does."
+            caution(
+                f"Only {len(readings.crossings)} oven(s) were measured on both sides of the end-point, so TI leans on "
+                "extrapolation: it holds only if the others go on as the common curve does."
+            )
         )
     if len(readings.curves) < LEAST_OVENS:
-        notices.append("With two ovens the Arrhenius law cannot be tested.")
+        notices.append(caution("With two ovens the Arrhenius law cannot be tested."))
     return notices

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy import optimize, special
 
+from ...notices import caution
 from ..fractiles import CONFIDENCE
 from .shifted_spline import Refit, Spline
 
@@ -53,5 +54,7 @@ def compare_ovens(spline: Spline, notices: list[str]) -> float:
         "The ovens' shifts do not follow the Arrhenius law.": shift,
     }
     if found := [finding for finding, excess in findings.items() if excess > 1]:
-        notices.append(" ".join([*found, "The limit is widened, but TI may be wrong by more: look at the curves."]))
+        notices.append(
+            caution(" ".join([*found, "The limit is widened, but TI may be wrong by more: look at the curves."]))
+        )
     return max(shape, shift)

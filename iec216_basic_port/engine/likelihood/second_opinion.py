@@ -9,6 +9,7 @@ import numpy as np
 
 from ...data import DataSet, Destructive, Group
 from ...errors import DataError, located
+from ...notices import caution, note
 from ..curves.curve import fit_curves
 from ..curves.remeasured import lives
 from ..curves.series import sort_readings
@@ -111,11 +112,11 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
                 fits.append(fit)
             except DataError as error:
                 failures.append(error)
-                notices.append(f"No {name} fit. {error}")
+                notices.append(caution(f"No {name} fit. {error}"))
         if not fits:
             raise failures[0]
     if any(fit.tc is None for fit in fits):
-        notices.append("The slope is not significant, so TI has no confidence limit.")
+        notices.append(caution("The slope is not significant, so TI has no confidence limit."))
     tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, groups)))
     return Opinion(data, groups, tuple(fits), tests, tuple(notices))
 
@@ -136,16 +137,20 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
     counted = counts_first_cycle(groups)
     for group in groups:
         if group.first_cycle and not counted:
-            notices.append(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1.")
+            notices.append(note(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1."))
         elif group.first_cycle and not group.first_cycle_hours:
             raise DataError(f"{group.label}: with several first-cycle failures (F.2), give the time that cycle ended.")
         elif group.first_cycle:
-            notices.append(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
+            notices.append(
+                note(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
+            )
     failures = sum(len(group.times) + counted * group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
-        notices.append(f"With only {failures} failures the limits are rough, and may be too narrow.")
+        notices.append(caution(f"With only {failures} failures the limits are rough, and may be too narrow."))
     elif any(group.running > len(group.times) for group in groups):
         notices.append(
-            "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated tests "
-            "that were stopped so early (iec216 manual accuracy)."
+            caution(
+                "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated tests "
+                "that were stopped so early (iec216 manual accuracy)."
+            )
         )

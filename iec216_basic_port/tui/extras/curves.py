@@ -15,6 +15,7 @@ from ...files.options import CHOICES
 from ...reports.graphs.property_curves import property_plot
 from ..outcomes import Event
 from ..page import Page
+from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
 from ..widgets import Note, Prompt
 
@@ -30,7 +31,8 @@ class CurvesScreen(Page):
     def __init__(self) -> None:
         super().__init__()
         self._asking = False
-        self._graph, self._notices, self._how = PlotView(), Note(classes="notice"), Note(classes="ask")
+        self._graph, self._obstacle, self._how = PlotView(), Note(classes="notice"), Note(classes="ask")
+        self._cautions, self._notes = Cautions(), QuietNotes()
         self._value = self.prompt = Prompt("End-point: a value, or a share like 50%")
 
     @property
@@ -43,7 +45,7 @@ class CurvesScreen(Page):
         return "Re-measured specimens" if self._test.remeasured else "Destructive test"
 
     def body(self) -> ComposeResult:
-        yield from (self._notices, self._graph)
+        yield from (self._cautions, self._obstacle, self._graph, self._notes)
 
     def foot(self) -> ComposeResult:
         yield from (self._how, self._value)
@@ -52,19 +54,21 @@ class CurvesScreen(Page):
         test = self._test
         self._graph.show(None, False)
         time_scale: str = test.time_scale if names_time_scale(test) else "best fit"
+        self._obstacle.say()
+        notices = self.session.data.notices
         try:
             fit = fit_property(test)
             self._graph.show(property_plot(fit), self.host.ascii_only)
-            self._notices.say(*fit.notices)
+            notices = (*self.session.data.cautions, *fit.notices)
             time_scale = time_scale if names_time_scale(test) else f"best ({fit.test.time_scale})"
         except NeedsOption as doubt:
             self._asking = True
             values = [row.value for row in test.measurements]
-            self._notices.say(
-                *self.session.data.notices, f"The values run from {min(values):g} to {max(values):g}.", doubt.cause
-            )
+            self._obstacle.say(f"The values run from {min(values):g} to {max(values):g}.", doubt.cause)
         except DataError as error:
-            self._notices.say(str(error))
+            self._obstacle.say(str(error))
+        self._cautions.show(notices)
+        self._notes.show(notices)
         scales = f"T time: {time_scale}   P property: {test.property_scale}"
         self._how.say("" if self._asking else f"N goes on   E end-point   {scales}")
         self._value.display = self._asking

@@ -8,8 +8,9 @@ from textual.binding import BindingType
 from ...files.tables.quantities import typed_number
 from ...reports.opinion import OpinionReport, opinion_report
 from ..page import Overlay, key
+from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
-from ..widgets import Note, Words, lines
+from ..widgets import Words, lines
 
 
 class LikelihoodScreen(Overlay):
@@ -25,10 +26,11 @@ class LikelihoodScreen(Overlay):
         self._opinion: OpinionReport | None = None
         self._celsius: float | None = None
         self._plotted = -1  # which plot; below zero, the figures instead
-        self._figures, self._notices, self._graph = Words(), Note(classes="notice gap"), PlotView()
+        self._figures, self._graph = Words(), PlotView()
+        self._cautions, self._notes = Cautions(), QuietNotes("gap")
 
     def body(self) -> ComposeResult:
-        yield from (self._figures, self._notices, self._graph)
+        yield from (self._cautions, self._figures, self._graph, self._notes)
 
     def _fitted(self) -> OpinionReport:
         self._opinion = self._opinion or opinion_report(self.session.data)
@@ -37,7 +39,8 @@ class LikelihoodScreen(Overlay):
     def show(self) -> None:
         opinion, plotting = self._fitted(), self._plotted >= 0
         self._figures.display, self._graph.display = not plotting, plotting
-        self._notices.say(*(() if plotting else opinion.notices))
+        self._cautions.show(opinion.notices)
+        self._notes.show(() if plotting else opinion.notices)
         if plotting:
             self._graph.show(opinion.plots[self._plotted](), self.host.ascii_only)
         else:
