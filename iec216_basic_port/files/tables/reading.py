@@ -34,6 +34,7 @@ class Line(NamedTuple):
     row: Row
     oven: Cell = ""  # from above it, or from the sheet's name
     first_cycle: bool = False  # by a remark
+    remark: str = ""  # the text of its remark columns
 
 
 class Record(NamedTuple):

@@ -237,6 +237,10 @@ SECOND_FACTOR = re.compile(
     r"material|werkstoff|materiau|재료|varnish|\black\b|vernis|resin|\bharz|enamel|formulation|compound|supplier|^property$"
     r"|humidity|\brh\b|feuchte|습도|exclude|include|\bvalid\b|invalid|outlier"
 )
+REMARKS = _words(
+    """remark, remarks, comment, comments, note, notes, observation, observations, Bemerkung, Bemerkungen, Anmerkung,
+    Anmerkungen, Kommentar, Notiz, remarque, remarques, commentaire, commentaires, 비고, 메모"""
+)
 # Parts of a header that name what never bears on the result.
 BY_THE_WAY = re.compile(
     r"\bdate|datum|날짜|일자|operat|techni|tester|inspector|analyst|engineer|initials|\bby\b|\bwho\b|\bname\b|shift|signed"

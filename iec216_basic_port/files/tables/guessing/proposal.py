@@ -5,7 +5,7 @@ from itertools import combinations
 from ...options import Context
 from ..cells.sheet import Sheet
 from ..reading import Reading
-from ..vocabulary import Role
+from ..vocabulary import REMARKS, Role, fold
 from .columns import propose_columns
 from .header_row import Head
 from .roles import with_settled_roles
@@ -48,6 +48,6 @@ def _check_panels(reading: Reading, context: Context) -> None:
 def _tell_assumptions(reading: Reading, context: Context) -> None:
     if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):
         context.tell("A row with no count is taken as one specimen.")
-    spare = reading.having(None, Role.IGNORE, *[Role.SPECIMEN] * (not reading.is_property_table))
+    spare = [place for place in reading.having(None, Role.IGNORE) if fold(reading.columns[place].name) not in REMARKS]
     if unused := [reading.label(place) for place in spare if reading.columns[place].name or any(reading.cells(place))]:
         context.tell(f"Columns not used: {', '.join(unused[:12])}.")

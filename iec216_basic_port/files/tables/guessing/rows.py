@@ -7,7 +7,7 @@ from dataclasses import replace
 from ....errors import DataError, quoted
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment
+from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
 from ..quantities import written_number
 from ..reading import Line, Reading
 from ..titles import is_title
@@ -57,6 +57,7 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     oven = titled[-1] if titled and in_blocks else read_oven_header(sheet.name) or next(iter(titled), None)
     oven = None if temperatures else oven
     unnamed = any(column.stated for column in reading.columns[head.width :])
+    remarks = [place for place in reading.having(None) if words.REMARKS & set(fold(head.names[place]).split())]
     lines = []
     for row in rows:
         if in_blocks and (announced := block_oven(row)):
@@ -69,12 +70,13 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
             )
         elif not _is_note(row, reading, context):
             _check_width(row, head, "" if unnamed else sheet.delimiter)
+            remark = "; ".join(shown(row.cell(place)) for place in remarks if not is_blank(row.cell(place)))
             early = any(
                 isinstance(cell, str) and words.STATUSES.get(fold(cell)) == Status.FIRST_CYCLE
                 for place, cell in enumerate(row.cells)
                 if reading.columns[place].role in (None, Role.SPECIMEN)
             )
-            lines.append(Line(row, oven.cell if oven else "", early and len(reading.having(Role.TIME)) < 2))
+            lines.append(Line(row, oven.cell if oven else "", early and len(reading.having(Role.TIME)) < 2, remark))
     if in_blocks:
         context.tell("Each temperature is taken to hold for the rows beneath it.")
     return _filled_down(lines, temperatures[0], context) if len(temperatures) == 1 else lines
