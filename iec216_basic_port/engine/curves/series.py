@@ -66,7 +66,8 @@ def _on_names(test: Destructive) -> list[str]:
         return [
             note(
                 "Readings with one name in one oven are taken as one specimen's. If each reading used up its specimen, "
-                "and the names only number them, have that column ignored: --column specimen=ignore, or Ctrl+T in the app."
+                "and the names only number them, have that column ignored: --column specimen=ignore, "
+                "or Ctrl+T in the app."
             )
         ]
     aged = [row for row in test.measurements if row.hours]

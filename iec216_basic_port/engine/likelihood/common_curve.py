@@ -170,8 +170,8 @@ def _on_gap(from_crossing: Value) -> list[str]:
         return []
     return [
         caution(
-            "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. On such "
-            "curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
+            "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. "
+            "On such curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
         )
     ]
 

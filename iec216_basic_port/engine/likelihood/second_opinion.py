@@ -150,7 +150,7 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
     elif any(group.running > len(group.times) for group in groups):
         notices.append(
             caution(
-                "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated tests "
-                "that were stopped so early (iec216 manual accuracy)."
+                "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated "
+                "tests that were stopped so early (iec216 manual accuracy)."
             )
         )
