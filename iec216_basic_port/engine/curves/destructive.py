@@ -83,6 +83,8 @@ class PropertyFit:
 
     def weighted(self, groups: Sequence[GroupEstimate]) -> tuple[GroupEstimate, ...]:
         """A destructive test's groups, each with the ε of its crossing."""
+        if self.remeasured:
+            return tuple(groups)
         return with_doubts(groups, [crossing for _, crossing in self.crossings])
 
     def crossing_route(self, rules: Rules) -> CrossingRoute | None:
