@@ -21,6 +21,23 @@ from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
 DIFFERENT, BAD_INPUT = 1, 2
+# The suffixes of each format that some command writes, the usual one first.
+SUFFIXES = {
+    "text": (".txt",),
+    "printer": (".rep", ".sre"),
+    "json": (".json", ".jsonl"),
+    "csv": (".csv",),
+    "html": (".html", ".htm"),
+    "pdf": (".pdf",),
+    "xlsx": (".xlsx",),
+    "svg": (".svg",),
+    "png": (".png",),
+}
+_PLAIN_TEXT = ("text", "printer", "json", "csv")  # any of which is rightly named .txt
+_NEVER_WRITTEN = (
+    *(".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
+    *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".eps", ".xml", ".zip"),
+)
 
 
 def prepare_streams() -> None:
@@ -91,6 +108,25 @@ def complain(error: DataError) -> int:
     tell(error.places[0] if error.places else "", error.notices)
     tell("iec216", [str(error)])
     return BAD_INPUT
+
+
+def output_format(path: Path | None, given: str | None, offered: Sequence[str]) -> str:
+    """The format to write: the one `given`, else the one that the name after -o says, else the first `offered`.
+
+    No format is ever written under another's suffix. A suffix that names no format, such as .log, may hold any.
+    """
+    suffix = path.suffix.lower() if path else ""
+    named = next((kind for kind, suffixes in SUFFIXES.items() if suffix in suffixes), None)
+    if named is None and suffix not in _NEVER_WRITTEN:
+        return given or offered[0]
+    if named == "text" and given in _PLAIN_TEXT:
+        return given
+    if named is None or named not in offered:
+        usual = ", ".join(SUFFIXES[kind][0] for kind in offered)
+        raise DataError(f"{path}: this can be written as {usual}, but not {suffix}.")
+    if given and given != named:
+        raise DataError(f"{path}: {given} is not written under {suffix}. End the name with {SUFFIXES[given][0]}.")
+    return named
 
 
 def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, force: bool = False) -> None:

@@ -2,8 +2,9 @@
 
 import io
 import json
-import tomllib
-from dataclasses import asdict, dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from ..data import DataSet
@@ -11,18 +12,25 @@ from ..engine.methods import Method
 from ..errors import DataError, located, quoted
 from ..safe_text import plain
 from .storage import exists, read_bytes, user_folder, write_atomic
+from .toml_text import parse_toml, toml_text
 
 _MOST_PIXELS = 16_000_000
+_TEXTS = ("laboratory", "address", "logo", "method")
+_YES, _NO = ("true", "yes", "y", "on", "1"), ("false", "no", "n", "off", "0", "")
+_LOGO_LINE = re.compile(r'^(?P<name>[ \t]*logo[ \t]*=[ \t]*)"(?P<path>[^"\r\n]+)(?<!\\)"', re.MULTILINE)
+_MEANT_ESCAPE = re.compile(r"\\\\|\\u[0-9A-Fa-f]{4}")  # the only ones that a file's name can need
+_BARE_STRICT = re.compile(r"^([ \t]*strict[ \t]*=[ \t]*)([A-Za-z]+)", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Settings:
-    """`logo` is a PNG or JPEG file, looked for from the data folder."""
+    """`logo` is a PNG or JPEG file, looked for from the data folder. `strict` is as the option --strict."""
 
     laboratory: str = ""
     address: str = ""
     logo: str = ""
     method: str = ""
+    strict: bool = False
 
     def __post_init__(self) -> None:
         if self.method not in ("", *Method):
@@ -60,18 +68,35 @@ def load_settings() -> Settings:
         return Settings()
     content = read_bytes(path)
     with located(str(path)):
-        try:
-            stored = tomllib.loads(content.decode("utf-16" if content.startswith(b"\xff\xfe") else "utf-8-sig"))
-        except UnicodeDecodeError:
-            raise DataError("The settings must be saved as UTF-8.") from None
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
-            raise DataError(f"The settings cannot be read: {error}.") from None
-        for name, value in stored.items():
-            if name not in asdict(Settings()) or not isinstance(value, str):
-                raise DataError(
-                    f"{quoted(name)} is not one of {', '.join(asdict(Settings()))} with text in quotation marks."
-                )
-        return Settings(**{name: ", ".join(value.strip().splitlines()) for name, value in stored.items()})
+        return settings_from(parse_toml(_as_meant(toml_text(content))))
+
+
+def _as_meant(text: str) -> str:
+    """The text as valid TOML, where someone has typed a Windows path as it stands, or a bare yes or no."""
+    return _BARE_STRICT.sub(r'\1"\2"', _LOGO_LINE.sub(_with_literal_path, text))
+
+
+def _with_literal_path(line: re.Match[str]) -> str:
+    """The logo's line, with its backslashes doubled unless each one is an escape already."""
+    if "\\" not in _MEANT_ESCAPE.sub("", line["path"]):
+        return line[0]
+    return line["name"] + json.dumps(line["path"], ensure_ascii=False)
+
+
+def settings_from(given: Mapping[str, object]) -> Settings:
+    """Settings from the lines of the file, or of the app's form."""
+    texts = {}
+    for name, value in given.items():
+        if name in _TEXTS and isinstance(value, str):
+            texts[name] = ", ".join(value.strip().splitlines())
+        elif name != "strict":
+            raise DataError(
+                f"{quoted(name)} is not strict, or one of {', '.join(_TEXTS)} with text in quotation marks."
+            )
+    strict = str(given.get("strict", "")).strip().lower()
+    if strict not in (*_YES, *_NO):
+        raise DataError(f"Strict reading is either yes or no, not {quoted(strict)}.")
+    return Settings(**texts, strict=strict in _YES)
 
 
 def method_for(data: DataSet, given: str | None) -> Method | None:
@@ -82,5 +107,7 @@ def method_for(data: DataSet, given: str | None) -> Method | None:
 
 def save_settings(settings: Settings) -> None:
     """JSON's strings are also TOML's, once control characters have been spelt out."""
-    lines = [f"{name} = {json.dumps(plain(text), ensure_ascii=False)}\n" for name, text in asdict(settings).items()]
+    lines = [f"{name} = {json.dumps(plain(getattr(settings, name)), ensure_ascii=False)}\n" for name in _TEXTS]
+    if settings.strict:  # left out otherwise, so that version 1.0.0 can still read the file
+        lines.append("strict = true\n")
     write_atomic(settings_file(), "".join(lines).encode("utf-8"), make_folder=True)

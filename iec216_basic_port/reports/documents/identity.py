@@ -49,11 +49,12 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
         *([words("heading", "Details in full"), in_full] if in_full.rows else []),
         Block("signatures", f"Result: {gist}. It relates only to the items tested. End of report.", signatures),
     ]
-    logo, notices = _logo(settings)
+    logo, notices = lab_logo(settings)
     return Document(title, brief["report_number"][:60], gist, blocks, logo, notices)
 
 
-def _logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
+def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
+    """The logo that the settings name, if any, and a notice if it cannot be read."""
     try:
         return (Logo(*settings.logo_image()) if settings.logo else None), ()
     except DataError as error:

@@ -2,10 +2,16 @@
 
 from dataclasses import asdict
 
-from ....files.settings import Settings, save_settings, settings_file
+from ....files.settings import Settings, save_settings, settings_file, settings_from
 from .form import Form
 
-_LABELS = {"laboratory": "Laboratory", "address": "Address", "logo": "Logo file", "method": "Default method"}
+_LABELS = {
+    "laboratory": "Laboratory",
+    "address": "Address",
+    "logo": "Logo file",
+    "method": "Default method",
+    "strict": "Strict reading",
+}
 
 
 class SettingsScreen(Form):
@@ -13,12 +19,15 @@ class SettingsScreen(Form):
     HELP_PAGE = "reports"
 
     def __init__(self, settings: Settings) -> None:
-        hint = f"The logo is a PNG or JPEG file. The method is legacy, curve-fit or exact. Kept in {settings_file()}"
-        super().__init__(_LABELS, asdict(settings), hint)
+        hint = (
+            "The logo is a PNG or JPEG file. The method is legacy, curve-fit or exact. Strict reading is yes or no: "
+            f"with yes, a doubt about a table must be answered before there is a result. Kept in {settings_file()}"
+        )
+        super().__init__(_LABELS, asdict(settings) | {"strict": "yes" if settings.strict else ""}, hint)
         self._method = settings.method
 
     async def action_submit(self) -> None:
-        settings = Settings(**self.values)
+        settings = settings_from(self.values)
         if settings.logo:
             settings.logo_image()  # refuses what is no picture
         save_settings(settings)
