@@ -77,8 +77,20 @@ def test_json_keys(iec216):
 def test_every_page_command_and_public_name_is_covered():
     assert {path.stem for path in (ROOT / "iec216_basic_port" / "manual").glob("*.md")} == set(PAGES)
     assert all(f"manual/{name}.md" in README for name in PAGES)
-    assert all(f"iec216 {command}" in "".join(map(page, PAGES)) for command in COMMANDS)
     assert all(f"`{name}" in page("api") for name in iec216_basic_port.__all__ if name != "__version__")
+
+
+def test_the_list_of_commands_is_the_only_one():
+    """A module that can be run is in that list, and the list alone says where it is."""
+    folder = ROOT / "iec216_basic_port" / "cli"
+    runnable = [path for path in folder.rglob("*.py") if "\ndef configure(" in path.read_text(encoding="utf-8")]
+    modules = {".".join(path.relative_to(folder).with_suffix("").parts) for path in runnable}
+    assert modules == {"app", *(command.module for command in COMMANDS.values())}
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_commands_name_opens_a_page_that_shows_it(command, iec216):
+    assert f"iec216 {command}" in iec216("manual", command).out
 
 
 def test_links():

@@ -5,29 +5,35 @@ import gc
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 from ..errors import DataError
 from ..safe_text import plain
 from ..version import VERSION
 from .output import BAD_INPUT, complain, flush, prepare_streams, silence
 
+
+class Command(NamedTuple):
+    module: str  # beneath `cli`, with `configure` and `run`
+    page: str  # of the manual
+    summary: str
+
+
 COMMANDS = {
-    "report": "print or file the report for one or many data files",
-    "estimate": "the temperature for a life, or the life at a temperature",
-    "graph": "draw the thermal endurance graph",
-    "relative": "a candidate material's index, against a reference's",
-    "compare": "hold the old program's reports against this one",
-    "convert": "change between disc file, CSV and xlsx, or write a template",
-    "explain": "take a data file through the method, step by step",
-    "train": "lessons in the app, training records and the class list",
-    "likelihood": "a second opinion by maximum likelihood",
-    "plan": "propose ovens, specimens and cycles, and write a log to fill in",
-    "status": "see where a running test is heading, and what to do",
-    "simulate": "try a test many times before running it once",
-    "manual": "print a page of the manual",
+    "report": Command("report", "reports", "print or file the report for one or many data files"),
+    "estimate": Command("estimate", "commands", "the temperature for a life, or the life at a temperature"),
+    "graph": Command("graph", "commands", "draw the thermal endurance graph"),
+    "relative": Command("relative", "relative", "a candidate material's index, against a reference's"),
+    "compare": Command("compare", "compare", "hold the old program's reports against this one"),
+    "convert": Command("convert", "files", "change between disc file, CSV and xlsx, or write a template"),
+    "explain": Command("explain", "training", "take a data file through the method, step by step"),
+    "train": Command("train", "training", "lessons in the app, training records and the class list"),
+    "likelihood": Command("likelihood", "other-data", "a second opinion by maximum likelihood"),
+    "plan": Command("planning.plan", "simulation", "propose ovens, specimens and cycles, and write a log to fill in"),
+    "status": Command("planning.status", "simulation", "see where a running test is heading, and what to do"),
+    "simulate": Command("planning.simulate", "simulation", "try a test many times before running it once"),
+    "manual": Command("manual", "commands", "print a page of the manual"),
 }
-_PLANNING = ("plan", "status", "simulate")
 _INTERRUPTED = 130
 
 
@@ -38,13 +44,14 @@ class _Parser(argparse.ArgumentParser):
 
 def _parser(command: str | None) -> argparse.ArgumentParser:
     if command:
+        summary = COMMANDS[command].summary
         parser = _Parser(
             prog=f"iec216 {command}",
-            description=f"{COMMANDS[command][0].upper()}{COMMANDS[command][1:]}.",
+            description=f"{summary[0].upper()}{summary[1:]}.",
             allow_abbrev=False,
         )
     else:
-        listed = "\n".join(f"  {name:<12}{summary}" for name, summary in COMMANDS.items())
+        listed = "\n".join(f"  {name:<12}{each.summary}" for name, each in COMMANDS.items())
         parser = _Parser(
             prog="iec216",
             usage="iec216 [FILE] [--example] [options]\n       iec216 COMMAND ...",
@@ -66,7 +73,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     command = words.pop(0) if words and words[0] in COMMANDS else None
     collect_garbage_seldom()
     prepare_streams()
-    module = import_module(f".planning.{command}" if command in _PLANNING else f".{command or 'app'}", __package__)
+    module_name = COMMANDS[command].module if command else "app"
+    module = import_module(f".{module_name}", __package__)
     parser = _parser(command)
     module.configure(parser)
     args = parser.parse_intermixed_args(words)

@@ -4,19 +4,25 @@ import argparse
 import sys
 
 from ..manual import PAGES, page
+from .main import COMMANDS
 from .output import say, write_stdout
 
-_BY_COMMAND = dict.fromkeys(("plan", "status", "simulate"), "simulation") | {"report": "reports", "train": "training"}
+
+def _page_for(name: str) -> str:
+    """The page of that name, or else the one that covers the command of that name."""
+    if name not in PAGES and name in COMMANDS:
+        return COMMANDS[name].page
+    return name
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "page",
         nargs="?",
-        type=lambda name: _BY_COMMAND.get(name, name),
+        type=_page_for,
         choices=list(PAGES),
         metavar="PAGE",
-        help="leave out to list the pages",
+        help="a page or a command; leave out to list the pages",
     )
 
 
