@@ -1,6 +1,8 @@
 """Data sets, and what makes them valid. Temperatures are in °C and times in hours."""
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -13,6 +15,7 @@ MAX_CELSIUS = 2000.0
 COLDEST_STORE = -200.0  # °C, about liquid nitrogen's
 MIN_HOURS, MAX_HOURS = 1e-12, 1e15
 MAX_PROPERTY = 1e30
+MOST_FIRST_CYCLE = 1  # failures that Appendix F.2 allows in a group's first cycle
 
 TimeScale = Literal["log", "sqrt", "linear"]
 PropertyScale = Literal["linear", "log", "sqrt", "reciprocal"]
@@ -54,6 +57,35 @@ def median_rank(specimens: int) -> int:
     return specimens // 2 + 1
 
 
+def equal_and_at_median(sizes: Iterable[tuple[int, int, int]]) -> bool:
+    """Whether groups are equal and each ends with its median failure, as clause 3 and Appendix F have them.
+
+    Each size is the specimens put in, those left after the first cycle, and the failures.
+    """
+    every = list(sizes)
+    if len({specimens for specimens, _, _ in every}) != 1:
+        return False
+    return all(m == median_rank(specimens) and specimens - n <= MOST_FIRST_CYCLE for specimens, n, m in every)
+
+
+@dataclass(frozen=True)
+class RowRemark:
+    """What a table's row says in words. The row is known by its failure's time, or else by when it was last seen."""
+
+    text: str
+    failed: bool = False
+    hours: float = 0.0  # 0 for a specimen that has no time
+
+
+@dataclass(frozen=True)
+class OvenCalendar:
+    """What a log records of the way in which an oven really ran."""
+
+    started: str = ""  # like 2027-03-15, if it was not the test's start date
+    hours_lost: float = 0.0
+    off_cycle: tuple[float, ...] = ()  # hours of the proof tests that are no whole number of cycles
+
+
 @dataclass(frozen=True)
 class Group:
     """The specimens of one oven.
@@ -64,6 +96,9 @@ class Group:
     seen sound, and left empty it means at the last failure. `intervals`, if given, has each failure's
     last proof test passed and first one failed. `cycle_hours` is the present length of a cycle, if a log
     states it; such a group may have no times at all, before its first proof test.
+
+    `removed` has the times of those survivors that are known to have been taken out. `lost` counts
+    specimens taken out at an unknown time, which are not among `specimens`.
     """
 
     celsius: float
@@ -74,6 +109,10 @@ class Group:
     intervals: tuple[tuple[float, float], ...] = ()
     first_cycle_hours: float | None = None
     cycle_hours: float | None = field(default=None, compare=False)
+    removed: tuple[float, ...] = ()
+    lost: int = field(default=0, compare=False)
+    remarks: tuple[RowRemark, ...] = field(default=(), compare=False)
+    calendar: OvenCalendar | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "celsius", check_celsius(self.celsius))
@@ -88,8 +127,18 @@ class Group:
             ):
                 object.__setattr__(self, name, value)
             self._check_tally()
-        if self.times and self.survivors and set(self.survivors) == {max(self.times)}:
+            if self.removed != ():
+                self._check_removed()
+        if self.times and self.survivors and not self.removed and set(self.survivors) == {max(self.times)}:
             object.__setattr__(self, "survivors", ())  # one spelling, so that equal data compare equal
+
+    def _check_removed(self) -> None:
+        """Survivors that were taken out once the oven had done its work are like any others."""
+        if Counter(self.removed) - Counter(self.survivor_hours):
+            raise DataError("A specimen that was taken out must be among the survivors, with the same time.")
+        ended = max(self.times) if self.reached_median else math.inf
+        early = sorted(float(hours) for hours in self.removed if hours < ended)
+        object.__setattr__(self, "removed", tuple(early))
 
     def _check_tally(self) -> None:
         if (running := self.running) < 0:
@@ -116,6 +165,21 @@ class Group:
     def running(self) -> int:
         """The specimens that had not failed."""
         return self.n - len(self.times)
+
+    @property
+    def reached_median(self) -> bool:
+        """Whether the median failure has come. By F.1 a first-cycle failure neither counts nor lowers its rank."""
+        return len(self.times) >= median_rank(self.specimens)
+
+    @property
+    def can_be_estimated(self) -> bool:
+        """Whether there are failures enough for a mean: up to the median, or one short of F.1's."""
+        return len(self.times) >= median_rank(self.n)
+
+    @property
+    def in_oven_hours(self) -> tuple[float, ...]:
+        """`survivor_hours`, without those of the specimens that were taken out."""
+        return tuple((Counter(self.survivor_hours) - Counter(self.removed)).elements())
 
     @property
     def survivor_hours(self) -> tuple[float, ...]:
@@ -281,10 +345,7 @@ class DataSet:
     @property
     def stops_at_median(self) -> bool:
         """Whether the groups are equal and each ends with its median failure, as in a disc file."""
-        sizes = {group.specimens for group in self.groups}
-        return len(sizes) == 1 and all(
-            len(group.times) == median_rank(group.specimens) and group.first_cycle <= 1 for group in self.groups
-        )
+        return equal_and_at_median((group.specimens, group.n, len(group.times)) for group in self.groups)
 
 
 def check_distinct(temperatures: list[float]) -> None:

@@ -11,7 +11,7 @@ from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import estimate_groups
 from .methods import Method
 from .result import Result
-from .usable_failures import Procedure, check_ovens, has_original_shape, procedure_for, usable_groups
+from .usable_failures import Procedure, check_ovens, fits_original, has_original_shape, procedure_for, usable_groups
 
 _NO_VARIANCE = 1e-24  # rounding error of log times, squared
 
@@ -31,14 +31,23 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     method = method or data.details.method or None
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:
-        takes = "no property values" if data.destructive else "only equal groups of 6 to 31 stopped at the median"
-        notices.append(note(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method."))
+        notices.append(_why_exact(data))
     try:
         with located(data.source):
             return _calculate(data, chosen, notices)
     except DataError as error:
         error.notices = data.notices
         raise
+
+
+def _why_exact(data: DataSet) -> str:
+    if data.destructive:
+        takes = "no property values"
+    elif fits_original(data):
+        return note("No method was chosen, and failures tied with a median make the exact method the default.")
+    else:
+        takes = "only equal groups of 6 to 31 stopped at the median"
+    return note(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method.")
 
 
 def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:

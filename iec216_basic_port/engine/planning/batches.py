@@ -16,7 +16,7 @@ _REPORTABLE = np.array([verdict.reportable for verdict in VERDICTS])
 
 
 class Batch(NamedTuple):
-    """Runs that have the same sizes, which first-cycle failures and ties may change. Each list goes by oven."""
+    """Runs that have the same sizes, which first-cycle failures may change. Each list goes by oven."""
 
     celsius: Sequence[float]
     sizes: Sequence[Size]

@@ -7,17 +7,18 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from ...data import MAX_HOURS, Group, median_rank
-from ..groups import Size, Sums, are_equal, reciprocal
+from ...data import MAX_HOURS, MOST_FIRST_CYCLE, Group, median_rank
+from ..groups import Size, Sums, reciprocal
 from ..likelihood.log_likelihood import Maximum
 from ..methods import Method
 from ..numerics.arrays import Value
-from ..usable_failures import ORIGINAL_SIZES
+from ..usable_failures import default_for_sizes
 from ..verdict import VERDICTS, Verdict
 from .batches import Batch, alike, judge
 from .progress import Progress
 
 _LONGEST_LOG = np.log10(MAX_HOURS)
+_ROUNDING = 1e-12
 _SHORTFALL = 3  # times the squared relative error of σ, which is about 1/2r
 
 
@@ -49,18 +50,19 @@ def draw_lines(maximum: Maximum, runs: int, rng: np.random.Generator) -> Lines:
 
 
 class OvenEndings(NamedTuple):
-    """One oven at its end. Every field but the first two has an element for each run."""
+    """One oven at its end. Every field but the first three has an element for each run."""
 
     celsius: float
     specimens: int
+    failures: int  # those that are used
     first_cycle: Value
-    failures: Value
+    irregular: Value  # whether a tie or a dropped specimen takes it out of the original's shape
     sums: Sums
     median_hours: Value  # when the median specimen's life ends, which a proof test finds up to a cycle later
 
 
 def oven_endings(oven: Progress, lines: Lines, rng: np.random.Generator, method: Method | None) -> OvenEndings:
-    """The oven stops at the proof test that finds its median failure. Only `legacy` ignores others found with it."""
+    """The oven stops at the proof test that finds its median failure. Others found with it count as survivors."""
     runs = len(lines.a)
     group = oven.usable or oven.to_come
     lives = recorded = np.tile(np.array(group.times), (runs, 1))
@@ -78,15 +80,15 @@ def oven_endings(oven: Progress, lines: Lines, rng: np.random.Generator, method:
         lives, recorded = (np.sort(np.hstack([lives, new]), axis=1) for new in (later, logged))
 
     m = min(median_rank(group.specimens), recorded.shape[1])
-    if method and method.rules.median_only:
-        recorded = recorded[:, :m]
-        last = recorded[:, -1]
-    else:
-        last = np.maximum(recorded[:, m - 1], max(group.times, default=0))
-    found = recorded <= last[:, None] * (1 + 1e-12)
-    gaps = np.where(found, np.log10(last[:, None] / recorded), 0)
+    median_only = method and method.rules.median_only
+    used = len(group.times) if oven.usable and not median_only else m
+    last = recorded[:, used - 1]
+    tied = (recorded[:, used:] <= last[:, None] * (1 + _ROUNDING)).any(axis=1)
+    some_unused = group.specimens < oven.group.specimens or (oven.usable and used < len(oven.group.times))
+    gaps = np.log10(last[:, None] / recorded[:, :used])
     sums = Sums(np.log10(last), gaps.sum(axis=1), np.square(gaps).sum(axis=1))
-    return OvenEndings(group.celsius, group.specimens, first_cycle, found.sum(axis=1), sums, lives[:, m - 1])
+    irregular = tied | bool(some_unused)
+    return OvenEndings(group.celsius, group.specimens, used, first_cycle, irregular, sums, lives[:, m - 1])
 
 
 def _lives_beyond(seen: Value, group: Group, lines: Lines, rng: np.random.Generator) -> Value:
@@ -115,23 +117,18 @@ class Endings:
 def judge_endings(ovens: Sequence[OvenEndings], method: Method | None) -> Endings:
     """With no `method`, each ending gets the one that `analyse` would choose for it."""
     celsius = [oven.celsius for oven in ovens]
-    patterns = np.column_stack([oven.first_cycle for oven in ovens] + [oven.failures for oven in ovens])
+    irregular = np.any([oven.irregular for oven in ovens], axis=0)
+    patterns = np.column_stack([irregular, *(oven.first_cycle for oven in ovens)])
     ti, reported, counts = [np.empty(0)], [np.empty(0)], np.zeros(len(VERDICTS))
-    for pattern, runs in alike(patterns):
-        early, failures = pattern[: len(ovens)], pattern[len(ovens) :]
-        if max(early) > 1:  # F.2
+    for (is_irregular, *early), runs in alike(patterns):
+        if max(early) > MOST_FIRST_CYCLE:
             continue
-        sizes = [Size(o.specimens, o.specimens - e, m) for o, e, m in zip(ovens, early, failures, strict=True)]
+        sizes = [Size(o.specimens, o.specimens - e, o.failures) for o, e in zip(ovens, early, strict=True)]
+        default = Method.EXACT if is_irregular else default_for_sizes(sizes)
         sums = [Sums(*(values[runs] for values in oven.sums)) for oven in ovens]
-        (judged,) = judge(Batch(celsius, sizes, sums), [method or _default_method(sizes)])
+        (judged,) = judge(Batch(celsius, sizes, sums), [method or default])
         ti.append(judged.fit.at_index.celsius[judged.accepted])
         reported.append(judged.reported_ti)
         counts += np.bincount(judged.outcome[judged.accepted], minlength=len(VERDICTS))
     shares = dict(zip(VERDICTS, (counts / len(patterns)).tolist(), strict=True))
     return Endings(len(patterns), np.concatenate(ti), np.concatenate(reported), shares)
-
-
-def _default_method(sizes: Sequence[Size]) -> Method:
-    specimens, _, m = sizes[0]
-    original = are_equal(sizes) and m == median_rank(specimens) and specimens in ORIGINAL_SIZES
-    return Method.LEGACY if original else Method.EXACT

@@ -19,7 +19,7 @@ from ..limits import INDEX_HOURS
 from ..methods import LEAST_MEAN_HOURS, Method
 from ..numerics.arrays import Value
 from ..result import Result
-from ..usable_failures import LEAST_OVENS, LEAST_SPECIMENS
+from ..usable_failures import LEAST_OVENS, LEAST_SPECIMENS, check_equal_for_legacy
 from ..verdict import MOST_EXTRAPOLATION, Verdict
 from .cycles import cycle_for
 from .endings import Endings, Lines, OvenEndings, draw_lines, judge_endings, oven_endings
@@ -113,9 +113,11 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
         if data.destructive:
             raise DataError("A forecast needs failure times, and these are property values. Use iec216 report.")
         ovens = tuple(map(Progress.of, data.groups))
-        if method and method.rules.median_only and len({(o.usable or o.group).specimens for o in ovens}) > 1:
-            raise DataError("The legacy method needs equal groups. Use the exact method.")
-    finished = len(ovens) >= LEAST_OVENS and all(oven.usable for oven in ovens)
+        median_only = method and method.rules.median_only
+        if median_only:
+            check_equal_for_legacy([oven.to_come for oven in ovens])
+    # Finished means that `analyse` gives a result, which the legacy method does not for an oven one short of F.1.
+    finished = len(ovens) >= LEAST_OVENS and all(oven.usable if median_only else oven.analysed for oven in ovens)
     known = tuple(Interval.of([oven.median_hours]) for oven in ovens)
     so_far = Forecast(data, seed, ovens, known, result=analyse(data, method) if finished else None)
     maximum = _fit([oven.group for oven in ovens if oven.hours and not oven.must_restart])

@@ -1,45 +1,51 @@
 """How far each oven of a running test has come. Nothing here is a forecast, and nothing needs NumPy."""
 
-from bisect import bisect_left
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from ...data import MIN_HOURS, DataSet, Group, median_rank
+from ...data import MIN_HOURS, MOST_FIRST_CYCLE, DataSet, Group, median_rank
 from ...errors import DataError
 from ..methods import Method
-from ..usable_failures import usable_groups
+from ..usable_failures import usable_groups, why_behind, without_dropped
 
 
 @dataclass(frozen=True)
 class Progress:
-    """`usable` is the part of the group that the standard's method takes, once it has reached its median."""
+    """One oven so far. `analysed` is the part of its group that a report would use, or None if it would refuse."""
 
     group: Group
-    usable: Group | None
+    analysed: Group | None
 
     @classmethod
     def of(cls, group: Group) -> "Progress":
         with suppress(DataError):
-            (usable,) = usable_groups([group], Method.EXACT, [])
-            if len(usable.times) >= median_rank(usable.specimens):  # F.1: a first-cycle failure does not lower m
-                return cls(group, usable)
+            (analysed,) = usable_groups([group], Method.EXACT, [])
+            return cls(group, analysed)
         return cls(group, None)
 
     @property
+    def usable(self) -> Group | None:
+        """`analysed`, once the oven has reached its median and can stop."""
+        return self.analysed if self.analysed and self.analysed.reached_median else None
+
+    @property
+    def too_many_removed(self) -> bool:
+        """Whether more were taken out before the median than can be left out of the count."""
+        counted = without_dropped(self.group)
+        return not self.analysed and bool(counted.removed) and not why_behind(counted)
+
+    @property
     def must_restart(self) -> bool:
-        """By F.2, or because no specimen outlived the first cycle."""
-        return self.group.first_cycle > 1 or not self.group.n
+        """By F.2, because no specimen outlived the first cycle, or because too many were taken out."""
+        return self.group.first_cycle > MOST_FIRST_CYCLE or not self.group.n or self.too_many_removed
 
     @property
     def to_come(self) -> Group:
-        """The group that will run on: a fresh one, or this one less the few taken out before its first failure."""
+        """The group that will run on: a fresh one, or this one less the few that were taken out."""
         group = self.group
         if self.must_restart:  # with no cycle known, each failure is seen as it happens
             return Group(group.celsius, (), group.specimens, cycle_hours=self.cycle_hours or MIN_HOURS)
-        gone = bisect_left(group.survivors, min(group.times, default=0.0))
-        if 0 < 2 * gone < group.running:
-            return replace(group, specimens=group.specimens - gone, survivors=group.survivors[gone:])
-        return group
+        return without_dropped(group)
 
     @property
     def needed(self) -> int:
@@ -66,12 +72,13 @@ class Progress:
         return group.cycle_hours or (found - passed) or group.first_cycle_hours
 
     @property
-    def behind(self) -> int:
-        """Survivors last seen before the latest failure: either taken out, or not yet entered in the log."""
-        last_failure = max(self.group.times, default=0.0)
-        return 0 if self.usable else sum(hours < last_failure for hours in self.to_come.survivors)
+    def to_check(self) -> str:
+        """What to check, if survivors that were last seen before a later failure keep the oven from its median."""
+        return "" if self.usable else why_behind(self.to_come)
 
 
 def is_unfinished(data: DataSet) -> bool:
     """Whether the standard's method refuses an oven that is short of its median, or must be restarted."""
-    return any(group.first_cycle > 1 or len(group.times) < median_rank(group.n) for group in data.groups)
+    return any(
+        group.first_cycle > MOST_FIRST_CYCLE or not without_dropped(group).can_be_estimated for group in data.groups
+    )

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...data import check_count, median_rank
-from ..groups import Size, Sums, are_equal, reciprocal
+from ...data import MOST_FIRST_CYCLE, check_count, equal_and_at_median
+from ..groups import Size, Sums, reciprocal
 from ..methods import Method
 from ..numerics.arrays import Value
 from ..verdict import VERDICTS, Verdict
@@ -93,7 +93,7 @@ def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], boo
     runs, seed = check_runs(runs, seed)
     rng = np.random.default_rng(seed)
     sizes = [oven.size for oven in plan.ovens]
-    at_median = are_equal(sizes) and sizes[0].m == median_rank(sizes[0].n)
+    at_median = equal_and_at_median(sizes)
     simulation = Simulation(plan, seed, {m: Outcomes() for m in Method if at_median or not m.rules.median_only})
     at_once = max(1, _NUMBERS_AT_ONCE // sum(size.n for size in sizes))
     true_ti = plan.true_ti
@@ -147,7 +147,7 @@ def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Itera
         yield Batch(celsius, [oven.size for oven in ovens], sums)
         return
     for pattern, runs in alike(early):
-        if max(pattern) <= 1:  # F.2
+        if max(pattern) <= MOST_FIRST_CYCLE:
             skips = list(zip(ovens, pattern, strict=True))
             used = [y[skip : oven.failures + skip, runs] for y, (oven, skip) in zip(logs, skips, strict=True)]
             sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, (o, skip) in zip(used, skips, strict=True)]

@@ -5,11 +5,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ...data import MAX_OVENS, MAX_SPECIMENS, Group, median_rank
+from ...engine.planning.cycles import FIRST_GOOD_CYCLE
 from ...errors import DataError, NeedsOption, located
 from ..options import Context
 from .vocabulary import Status
 
-EARLIEST_MEDIAN_CYCLE = 8  # 2.3
 _MOST_CYCLES = 40  # for times to be taken as whole numbers of cycles
 
 
@@ -110,7 +110,7 @@ def _size(entries: list[Entry], listed: int, running: int, context: Context) -> 
 def _check_cycles(groups: list[Group], context: Context) -> None:
     for group in groups:
         for passed, found in group.intervals[median_rank(group.specimens) - 1 :][:1]:
-            if found > passed and (cycle := round(found / (found - passed))) < EARLIEST_MEDIAN_CYCLE:
+            if found > passed and (cycle := round(found / (found - passed))) < FIRST_GOOD_CYCLE:
                 context.tell(
                     f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
                     "eighth or later. The times are coarse; use shorter cycles next time."

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
+from ...data import MOST_FIRST_CYCLE
 from ...engine.planning.cycles import FIRST_GOOD_CYCLE, cycle_for, cycle_of
-from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, Waiting
+from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven, Waiting
 from ...engine.planning.progress import Progress
 from ...engine.usable_failures import LEAST_OVENS
 from .simulation_report import main_risk
-from .wording import counted, cycle_length, listed, percent, rough_hours, temperatures
+from .wording import cycle_length, listed, percent, rough_hours, temperatures
 
 
 class Action(StrEnum):
@@ -30,39 +31,53 @@ class Advice(NamedTuple):
 
 def advise(forecast: Forecast) -> Iterator[Advice]:
     ovens = forecast.ovens
+    if forecast.data.cautions:
+        yield Advice(Action.CHECK_LOG, "Settle each caution about the log before you stop, restart or add an oven.")
     for oven in ovens:
         if oven.must_restart:
-            yield Advice(
-                Action.RESTART,
-                f"The group at {oven.group.label} must be restarted with new specimens: {oven.group.first_cycle} "
-                "failed in the first cycle, and F.2 allows one. Check the specimens and the cycle's length first.",
-            )
-        if oven.behind:
-            yield Advice(
-                Action.CHECK_LOG,
-                f"Check the log at {oven.group.label}: {counted(oven.behind, 'survivor')} last passed before a later "
-                "failure. If still in the oven, as is assumed here, bring the row up to date; if not, delete it.",
-            )
+            yield Advice(Action.RESTART, _about_restart(oven))
+        if oven.to_check:
+            yield Advice(Action.CHECK_LOG, f"Check the log at {oven.group.label}. {oven.to_check}")
     if len(ovens) < LEAST_OVENS:
         yield Advice(Action.ADD_OVEN, f"Start more ovens: the standard needs three, and there are {len(ovens)}.")
-    if new := forecast.new_oven:
-        yield Advice(
-            Action.COOLER_OVEN,
-            f"Start a cooler oven now, at {new.celsius:g} °C, with {new.specimens} specimens and cycles of "
-            f"{cycle_length(new.cycle_hours)}. It needs about {rough_hours(new.median_hours)} h, and raises the "
-            f"chance of a reportable TI to {percent(new.chance_reportable)}.",
-        )
+    if forecast.new_oven:
+        yield _about_new_oven(forecast, forecast.new_oven)
     for oven, median in zip(ovens, forecast.medians, strict=True):
         yield from _about_cycles(oven, median)
-    if forecast.finished and not forecast.new_oven:
-        yield Advice(Action.REPORT, "Every oven has reached its median and can stop: make the report.")
-        return
     if running := [oven for oven in ovens if oven.needed and not oven.must_restart]:
         needs = listed([f"{oven.needed} at {oven.group.label}" for oven in running])
         yield Advice(Action.CARRY_ON, f"Carry on. Failures still needed: {needs}.")
-    if done := [oven.group.celsius for oven in ovens if oven.usable]:
-        subject = "The ovens at {} have reached their medians" if done[1:] else "The oven at {} has reached its median"
-        yield Advice(Action.STOP, f"{subject.format(temperatures(done))}, and can stop.")
+    if not forecast.data.cautions:
+        yield from _about_stopping(forecast)
+
+
+def _about_restart(oven: Progress) -> str:
+    restart = f"The group at {oven.group.label} must be restarted with new specimens"
+    if oven.group.removed and oven.group.first_cycle <= MOST_FIRST_CYCLE:
+        return f"{restart}: {len(oven.group.removed)} were taken out before its median, too many to leave out."
+    return (
+        f"{restart}: {oven.group.first_cycle} failed in the first cycle, and F.2 allows one. "
+        "Check the specimens and the cycle's length first."
+    )
+
+
+def _about_new_oven(forecast: Forecast, new: NewOven) -> Advice:
+    return Advice(
+        Action.COOLER_OVEN,
+        f"Start a cooler oven now, at {new.celsius:g} °C, with {new.specimens} specimens and cycles of "
+        f"{cycle_length(new.cycle_hours)}. It needs about {rough_hours(new.median_hours)} h, and raises the "
+        f"chance of a reportable TI to {percent(new.chance_reportable)}.",
+    )
+
+
+def _about_stopping(forecast: Forecast) -> Iterator[Advice]:
+    done = [oven.group.celsius for oven in forecast.ovens if oven.usable]
+    if forecast.finished and len(done) == len(forecast.ovens) and not forecast.new_oven:
+        yield Advice(Action.REPORT, "Every oven has reached its median and can stop: make the report.")
+    elif len(done) > 1:
+        yield Advice(Action.STOP, f"The ovens at {temperatures(done)} have reached their medians, and can stop.")
+    elif done:
+        yield Advice(Action.STOP, f"The oven at {temperatures(done)} has reached its median, and can stop.")
 
 
 def _about_cycles(oven: Progress, median: Interval | None) -> Iterator[Advice]:

@@ -97,7 +97,7 @@ def test_a_finished_test_has_its_own_result():
 
 
 def test_a_seed_repeats_and_another_differs():
-    first, again, other = (forecast(running(4000), seed=seed, runs=300).ti for seed in (1, 1, 2))
+    first, again, other = (forecast(running(4000), seed=seed, runs=300).endings.ti.tolist() for seed in (1, 1, 2))
     assert first == again != other
 
 
