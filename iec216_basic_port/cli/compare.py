@@ -8,21 +8,26 @@ from pathlib import Path
 
 from ..errors import DataError, located
 from ..files.storage import read_bytes
-from ..legacy import comparison_report
-from ..legacy.archive import Archive
+from ..legacy.archive import Archive, Item
 from ..legacy.comparison import OWN_OUTPUT, Comparison, Listing, compare
+from ..legacy.comparison_report import comparison_lines, comparison_record, summary_lines
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
+from ..legacy.validation_record import validation_record
+from ..reports.documents.validation import record_bytes
 from ..reports.records import json_line
 from . import arguments
-from .output import BAD_INPUT, DIFFERENT, Progress, say, tell, tell_passed_over, write_file
+from .output import BAD_INPUT, DIFFERENT, Progress, output_format, say, tell, tell_passed_over, write_file
 
 _MOST_AT_ONCE = 8
+_LONGEST_TIMEOUT = 3600  # seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="data files, full reports or whole folders")
     arguments.add_format(parser)
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write a validation record")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="PATH", help="write a validation record: .txt, .pdf or .html"
+    )
     arguments.add_force(parser)
     parser.add_argument(
         "--listing", type=Path, metavar="FILE.BAS", help="run this program instead of reading old reports"
@@ -37,19 +42,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _listing(args: argparse.Namespace) -> Listing | None:
     if not args.listing:
         return None
-    if not 0 < args.timeout <= 3600:
-        raise DataError("--timeout must be above 0 and at most 3600 seconds.")
+    if not 0 < args.timeout <= _LONGEST_TIMEOUT:
+        raise DataError(f"--timeout must be above 0 and at most {_LONGEST_TIMEOUT} seconds.")
     program = read_bytes(args.listing)
     with located(str(args.listing)):
         check_listing(program)
     return Listing(program, not args.single, args.timeout)
 
 
-def run(args: argparse.Namespace) -> int:
-    listing, options, archive = _listing(args), arguments.load_options(args), Archive()
-    items = archive.find(arguments.expand(args.paths), every_table=listing is not None)
-    if not items:
-        raise DataError(f"{', '.join(args.paths)}: there are no old reports or disc files here.")
+def _against(listing: Listing | None, path: Path) -> str:
+    """Where the old figures came from, for the record."""
+    if not listing:
+        return "the old reports beside each data file"
+    precision = "double" if listing.double else "single"
+    return f"{path} under PC-BASIC, {precision} precision, SHA-256 {hashlib.sha256(listing.program).hexdigest()}"
+
+
+def _compare_all(items: list[Item], listing: Listing | None, args: argparse.Namespace) -> list[Comparison]:
+    """Each comparison is printed as soon as it is made."""
+    options = arguments.load_options(args)
     comparisons: list[Comparison] = []
     progress = Progress("data sets", len(items))
     # Each run of a listing is a process of its own, so threads are enough to use every core.
@@ -58,35 +69,41 @@ def run(args: argparse.Namespace) -> int:
         for comparison in pool.map(lambda item: compare(item, options, listing), items):
             comparisons.append(comparison)
             progress.clear()
-            say(
-                [json_line(comparison_report.comparison_record(comparison))]
-                if args.format == "json"
-                else comparison_report.comparison_lines(comparison)
-            )
+            say([json_line(comparison_record(comparison))] if args.format == "json" else comparison_lines(comparison))
             progress.update(len(comparisons))
     finally:
         pool.shutdown(cancel_futures=True)
         progress.clear()
+    return comparisons
 
-    tell_passed_over(archive.passed_over)
-    if args.format == "json":
-        tell("", comparison_report.summary_lines(comparisons))
-    else:
-        say(["", *comparison_report.summary_lines(comparisons)])
-    if args.output:
-        against = "the old reports beside each data file"
-        if listing:
-            precision = "double" if listing.double else "single"
-            digest = hashlib.sha256(listing.program).hexdigest()
-            against = f"{args.listing} under PC-BASIC, {precision} precision, SHA-256 {digest}"
-        inputs = [*filter(None, [args.listing]), *(path for item in items for path in (item.path, *item.reports))]
-        write_file(
-            args.output,
-            comparison_report.validation_record(comparisons, against).encode("utf-8"),
-            inputs,
-            force=args.force,
-        )
+
+def _exit_status(comparisons: list[Comparison]) -> int:
     statuses = {comparison.status for comparison in comparisons}
     if "different" in statuses:
         return DIFFERENT
     return BAD_INPUT if "unreadable" in statuses or statuses == {OWN_OUTPUT} else 0
+
+
+def run(args: argparse.Namespace) -> int:
+    kind = output_format(args.output, None, ("text", "html", "pdf", "json"))
+    listing, archive = _listing(args), Archive()
+    items = archive.find(arguments.expand(args.paths), every_table=listing is not None)
+    if not items:
+        raise DataError(f"{', '.join(args.paths)}: there are no old reports or disc files here.")
+    comparisons = _compare_all(items, listing, args)
+
+    tell_passed_over(archive.passed_over)
+    if args.format == "json":
+        tell("", summary_lines(comparisons))
+    else:
+        say(["", *summary_lines(comparisons)])
+    if args.output:
+        if kind == "json":
+            content = "".join(f"{json_line(comparison_record(each))}\n" for each in comparisons).encode("utf-8")
+        else:
+            record = validation_record(comparisons, archive.passed_over, _against(listing, args.listing))
+            content, notices = record_bytes(record, kind)
+            tell("", notices)
+        inputs = [path for item in items for path in (item.path, *item.reports)]
+        write_file(args.output, content, [*inputs, args.listing] if listing else inputs, force=args.force)
+    return _exit_status(comparisons)

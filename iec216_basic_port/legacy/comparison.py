@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from pathlib import Path
 
 from ..data import DataSet, Group
@@ -15,9 +16,10 @@ from ..files.disc import disc_bytes
 from ..files.loading import load
 from ..files.options import Context, LoadOptions
 from ..files.storage import read_bytes
+from ..notices import caution, note
 from .archive import Item
 from .data_from_report import candidates
-from .field_differences import Field, compare_fields, unexplained
+from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Field, compare_fields, unexplained
 from .keystrokes import Item as MenuItem
 from .keystrokes import choose, from_disc
 from .listing_runner import TIME_LIMIT, run_listing
@@ -26,11 +28,26 @@ from .own_output import is_own_report
 
 STATUSES = ("match", "explained", "different", "unreadable")
 OWN_OUTPUT = "own-output"  # a status too, which is counted apart
-_SHORT_ONLY = "A .sre alone does not show whether the old program or this one wrote it."
-_ONLY_F = (
+_SHORT_ONLY = caution(
+    "A .sre alone does not show whether the old program or this one wrote it. Its date may, or else use --listing."
+)
+_ONLY_F = note(
     "Only F is unexplained. Without /D it depends on the last bits of the interpreter's arithmetic, "
     "which are known only for GW-BASIC of 1983 and PC-BASIC."
 )
+_SAME_OVEN = 3  # decimals of a temperature, which PC-BASIC prints with a long tail
+
+
+class Finding(StrEnum):
+    """What a comparison says of the result alone: TI, HIC, limit and verdict."""
+
+    AGREES = "The result agrees to the printed digit"
+    ROUNDED = "The result differs only by the old program's rounding"
+    OLD_WRONG = "The old result is wrong, through a known fault of the old program"
+    UNEXPLAINED = "The result differs, and no known fault explains that"
+    NO_REPORT = "Not compared: the data file has no old report beside it"
+    UNREADABLE = "Not compared: the data or the old report could not be used"
+    OWN_OUTPUT = "Not counted: this program wrote the report, so it is no evidence"
 
 
 @dataclass(frozen=True)
@@ -55,28 +72,62 @@ class Comparison:
     legacy: Result | None = None
     exact: Result | None = None
     own_output: bool = False
+    no_report: bool = False
+
+    @property
+    def every_field(self) -> list[Field]:
+        return [item for fields in self.fields.values() for item in fields]
 
     @property
     def status(self) -> str:
-        found = {item.status for fields in self.fields.values() for item in fields}
+        """One of `STATUSES`, or `OWN_OUTPUT`. Every figure of the reports counts towards it."""
+        found = {item.status for item in self.every_field}
         if "different" in found:
             return "different"
         if self.own_output:
             return OWN_OUTPUT
-        return "unreadable" if self.reason else "explained" if "explained" in found else "match"
+        if self.reason:
+            return "unreadable"
+        return "explained" if "explained" in found else "match"
+
+    @property
+    def result_differences(self) -> list[Field]:
+        return [item for item in self.every_field if item.name in RESULT_FIELDS and not item.equal]
+
+    @property
+    def result_equal(self) -> bool | None:
+        """Whether TI, HIC, limit and verdict agree, as far as the old report has them. None if there is no evidence."""
+        if self.own_output or not self.fields:
+            return None
+        return not self.result_differences
+
+    @property
+    def finding(self) -> Finding:
+        if self.own_output:
+            return Finding.OWN_OUTPUT
+        if not self.fields:
+            return Finding.NO_REPORT if self.no_report else Finding.UNREADABLE
+        causes = {item.cause for item in self.result_differences}
+        if not causes:
+            return Finding.AGREES
+        if None in causes:
+            return Finding.UNEXPLAINED
+        return Finding.OLD_WRONG if causes.intersection(SPOIL_THE_RESULT) else Finding.ROUNDED
 
 
 def compare(item: Item, options: LoadOptions, listing: Listing | None = None) -> Comparison:
-    """Never raises for a bad file: that is a result too."""
+    """The comparison of one data set. It never raises for a bad file: that is a result too."""
     comparison = Comparison(item.path)
     try:
-        data = load(item.path, **options) if item.has_data else None
-        if data:
+        if item.has_data:
+            data = load(item.path, **options)
             comparison.hashes[str(item.path)] = data.sha256
-        reports = _run(listing, data) if listing and data else read_reports(item.reports, comparison)
-        rebuilt = data is None
-        data = data or _rebuild(reports, options, comparison)
-        hold_against(data, reports, comparison, rebuilt)
+            comparison.notices += data.cautions
+            reports = _run(listing, data) if listing else read_reports(item.reports, comparison)
+        else:
+            reports = read_reports(item.reports, comparison)
+            data = _rebuild(reports, options, comparison)
+        hold_against(data, reports, comparison, rebuilt=not item.has_data)
     except DataError as error:
         if error.places[:1] == [str(item.path)]:
             del error.places[0]
@@ -92,6 +143,9 @@ def parse_report(content: bytes, name: str) -> OldReport:
 
 def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, OldReport]:
     """Those that can be read, by name. `comparison` is told of the others, and of any that are our own."""
+    if not paths:
+        comparison.no_report = True
+        raise DataError("There is no old .rep or .sre report beside it.")
     reports = {}
     for path in paths:
         try:
@@ -99,12 +153,13 @@ def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, Old
             comparison.hashes[str(path)] = hashlib.sha256(content).hexdigest()
             if is_own_report(content):
                 comparison.own_output = True
-                comparison.notices.append(f"This program wrote {path.name}, so it is no evidence about the old one.")
+                ours = f"This program wrote {path.name}, so it is no evidence about the old one."
+                comparison.notices.append(caution(ours))
             reports[path.name] = parse_report(content, path.name)
         except DataError as error:
             comparison.reason = str(error)
     if not reports:
-        raise DataError(comparison.reason or "There is no old .rep or .sre report beside it.")
+        raise DataError(comparison.reason)
     if not comparison.own_output and not any(report.ovens for report in reports.values()):
         comparison.notices.append(_SHORT_ONLY)
     return reports
@@ -134,12 +189,15 @@ def _rebuild(reports: dict[str, OldReport], options: LoadOptions, comparison: Co
     if "specimens" not in options:
         raise DataError("There is no data file beside it. Give --specimens N to rebuild the data from its times.")
     possible = candidates(full, options["specimens"])
-    data = next(
-        (d for d in possible if not unexplained(compare_fields(full, d.groups, _or_none(d, Method.LEGACY)))),
-        possible[0],
-    )
-    comparison.notices.append("Rebuilt from the report as " + "; ".join(group.tally for group in data.groups) + ".")
+    fitting = (data for data in possible if _accounts_for(full, data))
+    data = next(fitting, possible[0])
+    tallies = "; ".join(group.tally for group in data.groups)
+    comparison.notices.append(note(f"Rebuilt from the report as {tallies}."))
     return data
+
+
+def _accounts_for(report: OldReport, data: DataSet) -> bool:
+    return not unexplained(compare_fields(report, data.groups, _or_none(data, Method.LEGACY)))
 
 
 def _or_none(data: DataSet, method: Method) -> Result | None:
@@ -154,18 +212,25 @@ def hold_against(data: DataSet, reports: dict[str, OldReport], comparison: Compa
     raw = _as_typed_in(data)
     comparison.exact = _or_none(data, Method.EXACT)
     for name, report in reports.items():
-        # A table's groups come sorted, and the old program listed them as they were typed.
-        order = [round(celsius.value, 3) for celsius, _ in report.ovens]
-        if sorted(order) == sorted(round(group.celsius, 3) for group in raw):
-            raw.sort(key=lambda group: order.index(round(group.celsius, 3)))
+        raw = _in_order_of(report, raw)
         try:
             comparison.legacy = analyse(DataSet(tuple(raw)), Method.LEGACY)
         except DataError as error:
             if len(raw) < 2:
                 raise
-            refusal = f"The port refuses these data. {error}"
-            comparison.notices += [] if refusal in comparison.notices else [refusal]
+            refusal = caution(f"The port refuses these data. {error}")
+            if refusal not in comparison.notices:
+                comparison.notices.append(refusal)
         comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt)
         comparison.old = report
-    if {item.name for fields in comparison.fields.values() for item in fields if item.status == "different"} == {"F"}:
+    if {item.name for item in comparison.every_field if item.status == "different"} == {"F"}:
         comparison.notices.append(_ONLY_F)
+
+
+def _in_order_of(report: OldReport, groups: list[Group]) -> list[Group]:
+    """The groups as the report lists them, if it has the same ovens. A table's come sorted; the old ones as typed."""
+    listed = [round(celsius.value, _SAME_OVEN) for celsius, _ in report.ovens]
+    by_oven = {round(group.celsius, _SAME_OVEN): group for group in groups}
+    if sorted(listed) != sorted(by_oven):
+        return groups
+    return [by_oven[celsius] for celsius in listed]

@@ -1,145 +1,112 @@
-"""Comparisons as text, as JSON, as a re-check list and as a validation record."""
+"""Comparisons as the command prints them: as text and as JSON."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from datetime import UTC, datetime
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..reports.report import VERDICT_WORDS
+from ..notices import labelled, notice_keys
 from ..safe_text import plain
-from ..version import VERSION
-from .comparison import OWN_OUTPUT, STATUSES, Comparison
-from .expected_figures import expected
+from .comparison import OWN_OUTPUT, STATUSES, Comparison, Finding
 from .field_differences import WRONG, Field
+from .recheck import recheck, recheck_list
 
-_MOST_SHOWN = 8
-
-
-class Recheck(NamedTuple):
-    """`change` is in K, and None where a reported TI appears or disappears."""
-
-    file: str
-    was: str
-    becomes: str
-    change: float | None
+NOT_EXPLAINED = "not explained"
+NOTHING_TO_RECHECK = "The exact method changes no reported TI or verdict among those calculated."
+_NO_REPORT = "no report"
+_MOST_SHOWN = 8  # fields for each cause; the validation record has them all
 
 
-def recheck(comparison: Comparison) -> Recheck | None:
-    """What `exact` would change, from the old report where that is understood, and otherwise from `legacy`."""
-    legacy, exact = comparison.legacy, comparison.exact
-    if comparison.old and comparison.status in ("match", "explained"):
-        verdict, ti = comparison.old.verdict, comparison.old.figures["TI"].value
-    elif legacy:
-        before = expected(legacy.groups, legacy.fit, legacy.bartlett)
-        verdict, ti = before.verdict, round(before.figures["TI"], 1)
-    else:
-        return None
-    had_ti = "no full TI" not in verdict
-    was = f"TI {ti:.1f}" if had_ti else "no full TI"
-    if exact is None:
-        return Recheck(str(comparison.path), was, "refused", None)
-    after = expected(exact.groups, exact.fit, exact.bartlett)
-    change = round(round(after.figures["TI"], 1) - ti, 1)
-    if had_ti != exact.verdict.reportable:
-        becomes = "no full TI" if had_ti else f"TI {exact.reported_ti:.1f}"
-        return Recheck(str(comparison.path), was, f"{becomes} ({VERDICT_WORDS[exact.verdict]})", None)
-    if not change and (verdict == after.verdict or (not had_ti and legacy and legacy.verdict is exact.verdict)):
-        return None
-    label = "TI" if had_ti else "TIg"
-    becomes = f"{label} {ti + change:.1f} ({VERDICT_WORDS[exact.verdict]})"
-    return Recheck(str(comparison.path), f"{label} {ti:.1f}", becomes, change)
+def _status_word(comparison: Comparison) -> str:
+    """The status, as a reader is told it. For programs, a data file with no old report is "unreadable"."""
+    return _NO_REPORT if comparison.finding is Finding.NO_REPORT else comparison.status
 
 
-def recheck_list(comparisons: Sequence[Comparison]) -> list[Recheck]:
-    """Largest first. A TI lost or gained altogether is the largest change of all."""
-    found = filter(None, map(recheck, comparisons))
-    return sorted(
-        found, key=lambda item: (item.becomes[:2] == "TI", 0) if item.change is None else (2, -abs(item.change))
-    )
+def _by_cause(fields: Sequence[Field]) -> dict[str, list[Field]]:
+    """The fields that differ, with those that nothing explains first."""
+    causes: dict[str, list[Field]] = defaultdict(list)
+    for item in sorted(fields, key=lambda item: item.cause is not None):
+        if not item.equal:
+            causes[item.explanation or NOT_EXPLAINED].append(item)
+    return causes
 
 
-def comparison_lines(comparison: Comparison, most: float = _MOST_SHOWN) -> list[str]:
-    lines = [f"{comparison.status:<11}{comparison.path}"]
-    lines += [f"    {text}" for text in (comparison.reason, *comparison.notices) if text]
-    for name, fields in comparison.fields.items():
-        causes: dict[str, list[Field]] = defaultdict(list)
-        for item in sorted(fields, key=lambda item: item.cause is not None):
-            if not item.equal:
-                causes[item.cause or "not explained"].append(item)
-        for cause, items in causes.items():
-            shown = int(min(len(items), most))
-            lines += [f"    {name}: {cause}", *(f"        {f.name}: old {f.old}, new {f.new}" for f in items[:shown])]
-            lines += [f"        and {len(items) - shown} more"] if len(items) > shown else []
+def comparison_lines(comparison: Comparison) -> list[str]:
+    lines = [f"{_status_word(comparison):<11}{comparison.path}"]
+    if comparison.reason:
+        lines.append(f"    {comparison.reason}")
+    lines += [f"    {labelled(notice)}" for notice in comparison.notices]
+    for report, fields in comparison.fields.items():
+        for cause, items in _by_cause(fields).items():
+            lines.append(f"    {report}: {cause}")
+            lines += [f"        {item.name}: old {item.old}, new {item.new}" for item in items[:_MOST_SHOWN]]
+            if len(items) > _MOST_SHOWN:
+                lines.append(f"        and {len(items) - _MOST_SHOWN} more")
     return list(map(plain, lines))
 
 
-def _old_result_is_wrong(comparison: Comparison) -> bool:
-    return any(WRONG in (item.cause or "") for fields in comparison.fields.values() for item in fields)
+def agreement(comparisons: Sequence[Comparison]) -> str:
+    """The answer to what an auditor asks first."""
+    compared = [comparison.result_equal for comparison in comparisons if comparison.result_equal is not None]
+    if not compared:
+        return "No data set could be compared"
+    return f"TI, HIC, limit and verdict agree in {sum(compared)} of {len(compared)} data set(s)"
 
 
-def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
-    counts = Counter(comparison.status for comparison in comparisons)
-    lines = [f"{len(comparisons)} data set(s): " + ", ".join(f"{counts[status]} {status}" for status in STATUSES) + "."]
+def status_lines(comparisons: Sequence[Comparison]) -> list[str]:
+    """How many data sets have each status, which goes by every figure of a report."""
+    counts = Counter(map(_status_word, comparisons))
+    parts = [f"{counts[status]} {status}" for status in STATUSES]
+    if counts[_NO_REPORT]:
+        parts.append(f"{counts[_NO_REPORT]} with no old report")
+    lines = [f"{len(comparisons)} data set(s): {', '.join(parts)}."]
     if counts[OWN_OUTPUT]:
-        lines += [f"Counted apart: {counts[OWN_OUTPUT]} {OWN_OUTPUT}, with a report that this program wrote."]
-    if wrong := sum(map(_old_result_is_wrong, comparisons)):
-        lines += [f"In {wrong} of them {WRONG}."]
-    changes = recheck_list(comparisons)
-    if not changes:
-        return [*lines, "The exact method changes no reported TI or verdict among those calculated."]
-    lines += ["", "Re-check list: what the exact method would change, largest first."]
-    for item in changes:
-        size = "verdict" if not item.change else f"{item.change:+.1f} K"
-        lines += [plain(f"{size:>9}  {item.file}: {item.was} becomes {item.becomes}")]
+        lines.append(f"Counted apart: {counts[OWN_OUTPUT]} {OWN_OUTPUT}, with a report that this program wrote.")
     return lines
 
 
+def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
+    lines = [f"{agreement(comparisons)}."]
+    findings = Counter(comparison.finding for comparison in comparisons)
+    if findings[Finding.OLD_WRONG]:
+        lines.append(f"In {findings[Finding.OLD_WRONG]} of them {WRONG}.")
+    if findings[Finding.ROUNDED]:
+        lines.append(f"In {findings[Finding.ROUNDED]} the result differs only by the old program's rounding.")
+    if findings[Finding.UNEXPLAINED]:
+        lines.append(f"In {findings[Finding.UNEXPLAINED]} the result differs, and no known fault explains that.")
+    first, *rest = status_lines(comparisons)
+    lines += [f"By every figure in the reports, {first}", *rest]
+
+    changes = recheck_list(comparisons)
+    if not changes:
+        return [*lines, NOTHING_TO_RECHECK]
+    lines += ["", "Re-check list: what the exact method would change, largest first."]
+    return lines + [plain(f"{item.size:>9}  {item.file}: {item.was} becomes {item.becomes}") for item in changes]
+
+
 def comparison_record(comparison: Comparison) -> dict[str, Any]:
-    """`fields` has those that are not equal."""
+    """The JSON object for one data set. Its `fields` are those that are not equal."""
     change = recheck(comparison)
     return {
         "file": str(comparison.path),
         "status": comparison.status,
+        "result_equal": comparison.result_equal,
         "fields": [
             {
-                "report": name,
+                "report": report,
                 "field": item.name,
                 "old": item.old,
                 "new": item.new,
                 "status": item.status,
-                "cause": item.cause,
+                "cause": item.explanation,
             }
-            for name, fields in comparison.fields.items()
+            for report, fields in comparison.fields.items()
             for item in fields
             if not item.equal
         ],
-        "fields_compared": sum(map(len, comparison.fields.values())),
+        "fields_compared": len(comparison.every_field),
         "reason": comparison.reason or None,
         "recheck": change._asdict() if change else None,
         "sha256": comparison.hashes,
-        "notices": comparison.notices,
+        **notice_keys(comparison.notices),
         "own_output": comparison.own_output,
     }
-
-
-def validation_record(comparisons: Sequence[Comparison], against: str) -> str:
-    """Plain text that an auditor can file."""
-    lines = [
-        "Validation record: iec216_basic_port against the program of IEC 216-3-2:1993, Appendix D",
-        "",
-        f"Date      {datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-        f"Version   {VERSION}, legacy method",
-        f"Against   {plain(against)}",
-        "",
-        "match: equal to the printed digit. explained: working out the named cause gives the old figure.",
-        "different: no known cause does. unreadable: not compared, for the reason given.",
-        f"{OWN_OUTPUT}: this program wrote the report, so it is no evidence. A .sre alone cannot be told apart.",
-        "",
-        *summary_lines(comparisons),
-    ]
-    for comparison in comparisons:
-        lines += ["", *comparison_lines(comparison, math.inf)]
-        lines += [f"    {sum(map(len, comparison.fields.values()))} fields compared"]
-        lines += [plain(f"    SHA-256 {digest}  {name}") for name, digest in comparison.hashes.items()]
-    return "\n".join([*lines, "", "", "Checked by ______________________   Date ______________", ""])

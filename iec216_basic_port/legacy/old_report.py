@@ -8,10 +8,11 @@ from typing import NamedTuple, TypeAlias
 from ..errors import DataError
 
 LISTED_TO = 0.05  # hours: a full report lists its times to one decimal
+NO_FULL_TI = "no full TI"
 _NUMBER = r"%?\s*(-?(?:[0-9]{1,45}\.?[0-9]{0,20}|\.[0-9]{1,20})(?:[ED][+-][0-9]{2})?)"
 # What the verdict is made of, and the phrase that shows each part.
 PHRASES = {
-    "no full TI": "full ti cannot be reported",
+    NO_FULL_TI: "full ti cannot be reported",
     "minor non-linearity": "minor non-linearity",
     "dispersion corrected": "slightly excessive dispersion",
     "long extrapolation": "extrapolation =",
@@ -21,7 +22,7 @@ PHRASES = {
 }
 _Patterns: TypeAlias = dict[tuple[str, ...], str]
 _FULL_TI: _Patterns = {("TI", "HIC"): r"TI \( HIC \) : # \( #", ("confidence limit",): "confidence limit = #"}
-_NO_FULL_TI: _Patterns = {("TI", "HIC"): r"\bTI = # HIC = #"}
+_GRAPHICAL: _Patterns = {("TI", "HIC"): r"\bTI = # HIC = #"}
 _REASONS: dict[str, _Patterns] = {
     "long extrapolation": {("extrapolation",): "extrapolation = #"},
     "short test": {("longest mean time",): "to end point = #"},
@@ -78,7 +79,7 @@ def read_report(text: str, full: bool) -> OldReport:
     if method := re.search(r"(?m)^Method: ([a-z-]+)", text):
         raise DataError(f"This report is not the old program's: this one wrote it, by the {method[1]} method.")
     verdict = frozenset(part for part, phrase in PHRASES.items() if _pattern(phrase).search(text))
-    figures = _read_figures(text, _NO_FULL_TI if "no full TI" in verdict else _FULL_TI)
+    figures = _read_figures(text, _GRAPHICAL if NO_FULL_TI in verdict else _FULL_TI)
     for part in sorted(verdict & set(_REASONS)):
         figures |= _read_figures(text, _REASONS[part])
     if not full:

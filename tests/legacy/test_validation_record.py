@@ -1,0 +1,99 @@
+"""The record of `iec216 compare`. Expected counts: the recorded reports, read here without the product's comparison."""
+
+import html
+import io
+import json
+import re
+import shutil
+
+import pytest
+from pypdf import PdfReader
+
+from iec216_basic_port import DataError, analyse, load
+from iec216_basic_port.reports.printer import printer_bytes
+
+from .recorded_output import GW_BASIC, files_in
+from .test_compare import altered, lay_out
+
+
+def result_in(report):
+    """A short report's TI, HIC and limit, and the words of its verdict, without the figures of its reasons."""
+    text = report.decode("cp437")
+    return re.findall(r"(?:TI \( HIC \) :|\(|TI =|HIC =|limit =)[ %]*(-?[0-9.]+)", text), re.findall(r"[a-z]+", text)
+
+
+def same_result(folder):
+    try:
+        ours = printer_bytes(analyse(load(folder / "DATA"), "legacy"), short=True)
+    except DataError:
+        return False
+    return result_in(ours) == result_in(files_in(folder)["DATA.SRE"])
+
+
+def record_text(path):
+    content = path.read_bytes()
+    if path.suffix == ".pdf":
+        text = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages)
+    else:
+        text = html.unescape(re.sub(r"<[^>]+>", " ", content.decode())) if path.suffix == ".html" else content.decode()
+    return " ".join(text.split())
+
+
+def test_our_recordings_as_a_quality_manager_reads_them(iec216, tmp_path):
+    run = iec216("compare", GW_BASIC, "--format", "json", "-o", tmp_path / "record.txt")
+    results = [json.loads(line) for line in run.out.splitlines()]
+    expected = {str(path.parent / "DATA"): same_result(path.parent) for path in GW_BASIC.glob("*/*/DATA.SRE")}
+    assert {each["file"]: each["result_equal"] for each in results if each["status"] != "unreadable"} == expected
+    assert {each["result_equal"] for each in results if each["status"] == "unreadable"} == {None}
+    assert run.status == 2  # as released, for a data file with no old report
+
+    findings, _, appendix = (tmp_path / "record.txt").read_text(encoding="utf-8").partition("\nAppendix 1")
+    assert f"agree in {sum(expected.values())} of {len(expected)} data set(s)" in findings.splitlines()[5]
+    places = [
+        findings.index(f"\n{heading}") for heading in ("Data sets whose old", "Re-check", "Known f", "Checked by")
+    ]
+    assert places == sorted(places) and len(findings.splitlines()) < 120
+    assert "TI 164.1 → 225.3" in findings and findings.count("line 3050") == 1
+    assert re.search(r"\n16 +Not compared: the data file has no old report", findings) and "unreadable" not in findings
+    assert "print_using.csv" in appendix and "group 1 mean time 1650.1 → 8316.0" in appendix
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".pdf", b"%PDF"), (".html", b"<!DOCTYPE html>"), (".txt", b"Valid")])
+def test_each_format_says_the_same(iec216, tmp_path, suffix, start):
+    (archive := tmp_path / "archive").mkdir()
+    for name in ("FULL", "BACKWARD"):
+        lay_out(archive, name)
+    lay_out(archive, "MINOR", ("", ".REP"), lambda report: altered(report, 0.3))
+    lay_out(archive, "WIDE", ("", ".REP"), lambda report: report[:100])
+    shutil.copy(archive / "FULL", archive / "a&b")
+    (archive / "notes.doc").write_bytes(b"x")
+    record = tmp_path / f"record{suffix}"
+    assert iec216("compare", archive, "-o", record).status == 1
+    assert record.read_bytes().startswith(start)
+    for part in (
+        "agree in 1 of 3 data set(s)",
+        "1 data set(s) have a figure that no known fault explains",
+        "1 The old result is wrong",
+        "1 Not compared: the data or the old report could not be used",
+        "a&b There is no old .rep",
+        "notes.doc Passed over",
+        "Checked by",
+    ):
+        assert part in record_text(record)
+
+
+def test_a_difference_outside_the_result_is_not_hidden_by_its_agreement(iec216, tmp_path):
+    lay_out(tmp_path, "EXAMPLE", ("", ".REP"), lambda report: report.replace(b"2.5E-02", b"3.5E-02"))
+    run = iec216("compare", tmp_path, "--format", "json", "-o", tmp_path / "record.txt")
+    result = json.loads(run.out)
+    assert (run.status, result["status"], result["result_equal"], result["cautions"]) == (1, "different", True, [])
+    assert "F 3.5E-02 → 0.02498" in record_text(tmp_path / "record.txt").partition("Checked by")[0]
+
+
+def test_no_format_is_written_under_another_suffix(iec216, tmp_path):
+    lay_out(tmp_path, "EXAMPLE", ("", ".SRE"))
+    assert iec216("compare", tmp_path, "-o", tmp_path / "record.xlsx").status == 2
+    assert not (tmp_path / "record.xlsx").exists()
+    assert iec216("compare", tmp_path, "-o", tmp_path / "record.json").status == 0
+    result = json.loads((tmp_path / "record.json").read_bytes())
+    assert result["result_equal"] and result["cautions"] == result["notices"] != []
