@@ -15,6 +15,10 @@ from .recheck import recheck_list
 
 _COMPARED = (Finding.AGREES, Finding.ROUNDED, Finding.OLD_WRONG, Finding.UNEXPLAINED)
 _PASSED_OVER = "Passed over: neither an old report nor a disc file."
+_HOW_TO_READ = (
+    "Those counts go by every figure of a report: it is a match only if all are equal, and explained if known faults "
+    "give the rest. Below, a figure that stands alone is that of both programs. Otherwise the old one comes first."
+)
 _SCOPE = (
     "Each data set was worked out again by the legacy method, and every figure and the verdict were held against "
     "those of the program of IEC 216-3-2:1993, Appendix D."
@@ -158,8 +162,14 @@ class _Record:
             faults = sorted(self._numbers[cause] for cause in _causes(each.every_field))
             rows.append((self._name(each.path), ", ".join(map(str, faults)), *cells))
         header = ("Data set", "Faults", "TI", "HIC", "Limit", "Verdict")
-        remark = "A figure that stands alone is that of both programs. Otherwise the old one comes first."
-        return _section("Appendix 1: each result", header, rows, remark)
+        blocks = [
+            words("heading", "Appendix 1: each result"),
+            *(words("text", line) for line in status_lines(self._all)),
+        ]
+        if rows:
+            blocks.append(words("text", _HOW_TO_READ))
+            blocks.append(table([header, *rows]))
+        return blocks
 
     def differences(self) -> list[Block]:
         rows = []
@@ -171,8 +181,7 @@ class _Record:
             remarks = filter(None, [each.reason, *map(labelled, each.notices)])
             rows += [(name, "", remark) for remark in remarks]
         header = ("Data set", "Fault", "Old → new")
-        remark = " ".join(["By every figure in the reports,", *status_lines(self._all)])
-        return _section("Appendix 2: each figure that differs, and notices", header, rows, remark)
+        return _section("Appendix 2: each figure that differs, and notices", header, rows)
 
     def _fault(self, cause: Cause | None) -> str:
         return str(self._numbers[cause]) if cause else NOT_EXPLAINED
@@ -184,8 +193,7 @@ class _Record:
             if each.finding not in _COMPARED
         ]
         rows += [(self._name(path), _PASSED_OVER) for path in self._passed_over]
-        remark = " ".join(status_lines(self._all)) if not self._compared else ""
-        return _section("Appendix 3: files that were not compared", ("File", "Why"), rows, remark)
+        return _section("Appendix 3: files that were not compared", ("File", "Why"), rows)
 
     def hashes(self) -> list[Block]:
         rows = [(self._name(file), digest) for each in self._all for file, digest in each.hashes.items()]
