@@ -17,7 +17,10 @@ _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGB
 
 
 class Scratch:
-    """It goes with `clear`, at exit, or with its terminal. What a power cut leaves, a later lesson clears."""
+    """A temporary folder, removed by `clear`, at exit, or when its terminal closes.
+
+    What a power cut leaves, a later lesson clears.
+    """
 
     def __init__(self) -> None:
         try:
@@ -26,7 +29,7 @@ class Scratch:
         except OSError as error:
             raise DataError(f"No folder for practice files can be made: {error.strerror or error}.") from None
         self._remove = weakref.finalize(self, shutil.rmtree, self.path, ignore_errors=True)
-        self._reports: dict[Path, int] = {}
+        self._reports: dict[Path, int] = {}  # with when each was written
         self._caught: list[int] = []
         with suppress(ValueError):  # only the main thread may catch signals
             for number in _ENDING_SIGNALS:
@@ -44,19 +47,19 @@ class Scratch:
             signal.signal(self._caught.pop(), signal.SIG_DFL)
 
     def holding(self, path: Path) -> Path:
-        """A bare name is taken to be in this folder, and a path that leads out of it is refused."""
+        """The whole path of a file in this folder. A path that leads out of it is refused."""
         with suppress(OSError, ValueError):
             if (whole := Path(os.path.realpath(self.path / path))).is_relative_to(self.path):
                 return whole
         raise DataError("A lesson keeps to its own folder of practice files.")
 
     def has_new_report(self) -> bool:
-        """Whether one was filed since this was last asked."""
+        """Whether a report was filed since this was last asked."""
         before = self._reports
         with suppress(OSError):
             reports = (path for path in self.path.iterdir() if path.suffix.lower() in (".pdf", ".html"))
             self._reports = {path: path.stat().st_mtime_ns for path in reports}
-        return not self._reports.items() <= before.items()
+        return any(before.get(path) != written for path, written in self._reports.items())
 
 
 def _clear_abandoned() -> None:

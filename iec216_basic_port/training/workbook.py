@@ -1,24 +1,33 @@
 """A test as a lab might keep it: with titles, gaps, remarks, and words that the program has to ask about."""
 
-from ..data import DataSet, Group
+from ..data import DataSet
 from ..files.writing import Table, workbook_bytes
 
 FILE_NAME = "ageing.xlsx"
 
 
 def untidy_workbook(data: DataSet, two_materials: bool) -> bytes:
-    """Either failures are marked "u/s", or varnish B's rows follow those of the data, which are A's."""
+    """The data with failures marked "u/s", or else as varnish A, above the rows of a varnish B."""
     rows: Table = [["Thermal ageing of twisted pairs"], ["Material:", "Practice varnish"], []]
-    rows += [["No.", "Oven (°C)", "Life (h)", "Result", *["Varnish"] * two_materials, "Remarks"]]
-    materials = {"A": 1.0, "B": 0.5} if two_materials else {"": 1.0}
-    for name, share in materials.items():
-        for group in data.groups:
-            for number, (hours, result) in enumerate(_fates(group, "failed" if two_materials else "u/s"), 1):
-                remark = "door seal renewed" * (number == 2 and group is data.groups[0])
-                rows += [[number, group.celsius, hours * share, result, *[name] * two_materials, remark]]
-            rows += [[]]
+    header = ["No.", "Oven (°C)", "Life (h)", "Result"]
+    if two_materials:
+        rows.append([*header, "Varnish", "Remarks"])
+        rows += _specimen_rows(data, "failed", ["A"])
+        rows += _specimen_rows(data, "failed", ["B"], share_of_life=0.5)
+    else:
+        rows.append([*header, "Remarks"])
+        rows += _specimen_rows(data, "u/s", [])
     return workbook_bytes(rows)
 
 
-def _fates(group: Group, failed: str) -> list[tuple[float, str]]:
-    return [(hours, failed) for hours in group.times] + [(hours, "OK") for hours in group.survivor_hours]
+def _specimen_rows(data: DataSet, word_for_failed: str, more_cells: list[str], share_of_life: float = 1) -> Table:
+    """A row for each specimen, and an empty one after each oven."""
+    rows: Table = []
+    for group in data.groups:
+        fates = [(hours, word_for_failed) for hours in group.times]
+        fates += [(hours, "OK") for hours in group.survivor_hours]
+        for number, (hours, result) in enumerate(fates, 1):
+            rows.append([number, group.celsius, hours * share_of_life, result, *more_cells])
+        rows.append([])
+    rows[1].append("door seal renewed")
+    return rows

@@ -9,15 +9,18 @@ from ..engine.groups import GroupEstimate
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.usable_failures import Procedure
+from ..engine.verdict import ACCEPTED_DISPERSION
 from ..reports.decision_path import table_1_rows
 from ..reports.formatting import digits, table
 from ..reports.report import Report, headline
 from ..reports.text import procedure_lines, title
 
 _GROUPS_ACROSS = 3
+_LEAST_WIDTH, _SYMBOL_WIDTH, _MEANING_INDENT = 30, 13, 8
+_COMBINING_BAR = "\u0304"  # as in x̄; it takes no room
 
 
-class _Row(NamedTuple):
+class _Figure(NamedTuple):
     equation: str
     symbol: str
     value: Callable[[Result], float | None]
@@ -25,7 +28,12 @@ class _Row(NamedTuple):
 
 
 def _if_limit(value: Callable[[Result], float]) -> Callable[[Result], float | None]:
+    """The same value, or None for a result that has no confidence limit."""
     return lambda result: None if result.tc is None else value(result)
+
+
+def _allowance(result: Result) -> float:
+    return ACCEPTED_DISPERSION * result.hic
 
 
 _GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float | None]], ...] = (
@@ -53,43 +61,55 @@ _GROUP_MEANING = (
 _LINE, _INDEX = "The line (3.1.2, 3.1.3)", "The index (3.1.8)"  # all that needs no scatter
 _SECTIONS = {
     _LINE: (
-        _Row("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
-        _Row("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
-        _Row("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
-        _Row("7", "b", lambda r: r.b, "The slope: the larger it is, the faster heat shortens life."),
-        _Row("8", "a", lambda r: r.a, "The line's height: log10 hours = a + bx."),
+        _Figure("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
+        _Figure("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
+        _Figure("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
+        _Figure("7", "b", lambda r: r.b, "The slope: the larger it is, the faster heat shortens life."),
+        _Figure("8", "a", lambda r: r.a, "The line's height: log10 hours = a + bx."),
     ),
     "The scatter (3.1.4)": (
-        _Row("10", "s1²", lambda r: r.fit.scatter.within, "How much specimens in one oven differ, pooled over ovens."),
-        _Row("11", "s2²", lambda r: r.fit.scatter.about_line, "How far the group means miss the line, on that scale."),
-        _Row("14", "μ2(x)", lambda r: r.fit.line.mu2, "How widely the ovens are spread. Wider fixes the slope better."),
+        _Figure(
+            "10", "s1²", lambda r: r.fit.scatter.within, "How much specimens in one oven differ, pooled over ovens."
+        ),
+        _Figure(
+            "11", "s2²", lambda r: r.fit.scatter.about_line, "How far the group means miss the line, on that scale."
+        ),
+        _Figure(
+            "14", "μ2(x)", lambda r: r.fit.line.mu2, "How widely the ovens are spread. Wider fixes the slope better."
+        ),
     ),
     "Is the scatter alike in all ovens? (3.1.5)": (
-        _Row("15a", "c", lambda r: r.bartlett.c if r.bartlett else None, "A small correction for small groups."),
-        _Row("15", "χ²", lambda r: r.chi2, "It grows as the groups' variances differ."),
-        _Row("", "P", lambda r: r.p, "The chance of so large a χ² by luck. Below 0.05, report χ² and P."),
+        _Figure("15a", "c", lambda r: r.bartlett.c if r.bartlett else None, "A small correction for small groups."),
+        _Figure("15", "χ²", lambda r: r.chi2, "It grows as the groups' variances differ."),
+        _Figure("", "P", lambda r: r.p, "The chance of so large a χ² by luck. Below 0.05, report χ² and P."),
     ),
     "Is the line straight? (3.1.6)": (
-        _Row("16", "F", lambda r: r.f, "s2²/s1². Near 1 or less, scatter alone explains the misses."),
-        _Row("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
-        _Row("17", "s²", lambda r: r.fit.scatter.pooled, "All the scatter pooled (17a), raised if F exceeds F0 (17b)."),
+        _Figure("16", "F", lambda r: r.f, "s2²/s1². Near 1 or less, scatter alone explains the misses."),
+        _Figure("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
+        _Figure(
+            "17", "s²", lambda r: r.fit.scatter.pooled, "All the scatter pooled (17a), raised if F exceeds F0 (17b)."
+        ),
     ),
     _INDEX: (
-        _Row("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
-        _Row("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
-        _Row("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
-        _Row("", "TI10", lambda r: r.fit.at_index.celsius_at_half, "The same for 10 000 h."),
-        _Row("", "HIC", lambda r: r.hic, "TI10 - TI: running this much hotter halves the life."),
+        _Figure("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
+        _Figure("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
+        _Figure("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
+        _Figure("", "TI10", lambda r: r.fit.at_index.celsius_at_half, "The same for 10 000 h."),
+        _Figure("", "HIC", lambda r: r.hic, "TI10 - TI: running this much hotter halves the life."),
     ),
     "How sure is it? (3.1.7)": (
-        _Row("18", "t", lambda r: r.fit.band.t, "How many standard errors make a 95 % limit."),
-        _Row("20", "t in (20)", lambda r: r.fit.band.t_temperature, "The same t; the old program takes another."),
-        _Row("20b", "br", lambda r: r.fit.band.b_r, "The slope less its doubt. At or below zero there is no limit."),
-        _Row("20c", "sr", _if_limit(lambda r: math.sqrt(r.fit.at_index.s_r2)), "The doubt in the line's height at X."),
-        _Row("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
-        _Row("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
-        _Row("", "0.6 HIC", lambda r: 0.6 * r.hic, "The most by which TC may lie below TI without a correction."),
-        _Row("", "TC + 0.6 HIC", _if_limit(lambda r: (r.tc or 0) + 0.6 * r.hic), "Reported for TI at step 8 (2.4.3)."),
+        _Figure("18", "t", lambda r: r.fit.band.t, "How many standard errors make a 95 % limit."),
+        _Figure("20", "t in (20)", lambda r: r.fit.band.t_temperature, "The same t; the old program takes another."),
+        _Figure("20b", "br", lambda r: r.fit.band.b_r, "The slope less its doubt. At or below zero there is no limit."),
+        _Figure(
+            "20c", "sr", _if_limit(lambda r: math.sqrt(r.fit.at_index.s_r2)), "The doubt in the line's height at X."
+        ),
+        _Figure("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
+        _Figure("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
+        _Figure("", "0.6 HIC", _allowance, "The most by which TC may lie below TI without a correction."),
+        _Figure(
+            "", "TC + 0.6 HIC", _if_limit(lambda r: (r.tc or 0) + _allowance(r)), "Reported for TI at step 8 (2.4.3)."
+        ),
     ),
 }
 
@@ -102,51 +122,71 @@ def _tag(equation: str) -> str:
     return f"({equation})" if equation else ""
 
 
+def _prose(text: str, width: int, indent: int = 0) -> list[str]:
+    margin = " " * indent
+    return textwrap.wrap(text, max(width, _LEAST_WIDTH), initial_indent=margin, subsequent_indent=margin)
+
+
 def worked_calculation(report: Report, width: int = 78) -> list[str]:
-    result = report.result
-    other = report.exact
+    result, exact = report.result, report.exact
+    sections = {"The groups (2.2, 3.1.1)": _prose(_GROUP_MEANING, width) + _group_tables(result.groups)}
+    for heading, figures in _SECTIONS.items():
+        if result.has_scatter or heading in (_LINE, _INDEX):
+            sections[heading] = [line for figure in figures for line in _figure_lines(figure, report, width)]
+    path = table(table_1_rows(result), left=5, gap=1)
+    if exact and table_1_rows(exact) != table_1_rows(result):
+        path += ["", "By the exact method:", *table(table_1_rows(exact), left=5, gap=1)]
+    sections["The path through Table 1 (3.1.9)"] = path
 
-    def prose(text: str, indent: int = 0) -> list[str]:
-        return textwrap.wrap(text, max(width, 30), initial_indent=" " * indent, subsequent_indent=" " * indent)
+    lines = _introduction(result, width)
+    for number, (heading, body) in enumerate(sections.items(), 1):
+        lines += ["", f"{number}. {heading}", *body]
+    lines += ["", f"Result: {headline(result)}"]
+    return lines + _prose(report.exact_line(), width) + _prose(report.advice, width)
 
-    lines = [f"Worked calculation: {title(result)}", *prose("Numbers in brackets are equations of IEC 216-3-2:1993.")]
+
+def _introduction(result: Result, width: int) -> list[str]:
+    lines = [f"Worked calculation: {title(result)}"]
+    lines += _prose("Numbers in brackets are equations of IEC 216-3-2:1993.", width)
     lines += procedure_lines(result)
     if not result.has_scatter:
-        lines += prose("One time for each oven shows no scatter, so there is no test of the line and no limit.")
+        lines += _prose("One time for each oven shows no scatter, so there is no test of the line and no limit.", width)
     elif result.procedure is not Procedure.MEDIAN:
-        lines += prose("Means are weighted by 1/ε, and variances pooled by m - 1.")
+        lines += _prose("Means are weighted by 1/ε, and variances pooled by m - 1.", width)
     if result.procedure is Procedure.DESTRUCTIVE:
-        lines += prose(
-            "Here ε is more than 1/n: it adds the doubt in each line's slope, and in the curve between times."
-        )
-    sections = {name: rows for name, rows in _SECTIONS.items() if result.has_scatter or name in (_LINE, _INDEX)}
-    lines += ["", "1. The groups (2.2, 3.1.1)", *prose(_GROUP_MEANING)]
-    for start in range(0, len(result.groups), _GROUPS_ACROSS):
-        lines += ["", *_group_table(result.groups[start : start + _GROUPS_ACROSS])]
-    for number, (heading, rows) in enumerate(sections.items(), 2):
-        lines += ["", f"{number}. {heading}"]
-        for row in rows:
-            value = _eight(row.value(result))
-            beside = _eight(row.value(other)) if other else value
-            symbol = row.symbol.ljust(13 + row.symbol.count("\u0304"))  # a combining bar takes no room
-            line = f"{_tag(row.equation):<6}{symbol}{value:>15}" + (
-                f"   {Method.EXACT}: {beside}" if beside != value else ""
-            )
-            lines += [line, *prose(row.meaning, 8)]
-    lines += [
-        "",
-        f"{len(sections) + 2}. The path through Table 1 (3.1.9)",
-        *table(table_1_rows(result), left=5, gap=1),
-    ]
-    if other and table_1_rows(other) != table_1_rows(result):
-        lines += ["", "By the exact method:", *table(table_1_rows(other), left=5, gap=1)]
-    return [*lines, "", f"Result: {headline(result)}", *prose(report.exact_line()), *prose(report.advice)]
+        doubt = "Here ε is more than 1/n: it adds the doubt in each line's slope, and in the curve between times."
+        lines += _prose(doubt, width)
+    return lines
+
+
+def _figure_lines(figure: _Figure, report: Report, width: int) -> list[str]:
+    """One figure, with the exact method's beside it where that differs, and then its meaning."""
+    value = _eight(figure.value(report.result))
+    symbol = figure.symbol.ljust(_SYMBOL_WIDTH + figure.symbol.count(_COMBINING_BAR))
+    line = f"{_tag(figure.equation):<6}{symbol}{value:>15}"
+    if report.exact and (exact_value := _eight(figure.value(report.exact))) != value:
+        line += f"   {Method.EXACT}: {exact_value}"
+    return [line, *_prose(figure.meaning, width, _MEANING_INDENT)]
+
+
+def _group_tables(groups: tuple[GroupEstimate, ...]) -> list[str]:
+    lines = []
+    for start in range(0, len(groups), _GROUPS_ACROSS):
+        lines += ["", *_group_table(groups[start : start + _GROUPS_ACROSS])]
+    return lines
 
 
 def _group_table(groups: tuple[GroupEstimate, ...]) -> list[str]:
     rows = [("", "oven", *(f"{group.celsius:g} °C" for group in groups))]
-    for j in range(max(group.size.m for group in groups)):
-        pairs = [f"{g.times[j]:.6g} {math.log10(g.times[j]):.7f}" if j < g.size.m else "" for g in groups]
-        rows.append(("", f"time, y {j + 1}", *pairs))
-    rows += [(_tag(equation), symbol, *(_eight(value(g)) for g in groups)) for equation, symbol, value in _GROUP_ROWS]
+    for place in range(max(group.size.m for group in groups)):
+        rows.append(("", f"time, y {place + 1}", *(_time_and_logarithm(group, place) for group in groups)))
+    for equation, symbol, value in _GROUP_ROWS:
+        rows.append((_tag(equation), symbol, *(_eight(value(group)) for group in groups)))
     return table(rows, left=2, gap=2)
+
+
+def _time_and_logarithm(group: GroupEstimate, place: int) -> str:
+    if place >= group.size.m:
+        return ""
+    time = group.times[place]
+    return f"{time:.6g} {math.log10(time):.7f}"
