@@ -1,6 +1,5 @@
 """Data for lessons: freshly made from a seed, and accepted only when the engine finds in them what is wanted."""
 
-import math
 import random
 from collections.abc import Callable
 from contextlib import suppress
@@ -15,12 +14,23 @@ from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
-from .made_up import logged_test, property_test, so_far, with_slip
+from .made_up import at_other_end_point, logged_test, property_test, round_celsius, so_far, with_slip
+
+TROUBLES = (Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION, Reason.NON_LINEAR, Reason.EXCESSIVE_DISPERSION)
+"""Why Table 1 may allow no TI, in the order in which it looks."""
+
+_USUAL_SPECIMENS = 11
+_CLEAR_SHARE = 0.04  # by which a figure must miss each bound of Table 1, so that rounding cannot cross it
+_CLEAR_LOWERING, _CLEAR_METHOD_GAP = 0.5, 0.8  # K: differences of TI that a trainee cannot take for rounding
+_CLEARLY_FAR, _CLEARLY_NEAR = MOST_EXTRAPOLATION + 2, MOST_EXTRAPOLATION - 4  # K from the coolest oven to a forecast
+_CLEAR_BEND = 3  # times F0, which shows on the graph
+_LIVES_TO_ASK = (5000, 10_000, 40_000, 100_000)
+_KELVINS_TO_ASK = (-15, -10, 5, 10)  # from TI
 
 
 @dataclass(frozen=True)
 class Case:
-    """`truth` is what the log says. `shown` is what the learner finds, which may hold a slip or be unfinished."""
+    """`truth` is what the log says. `shown` is what the trainee finds, which may hold a slip or be unfinished."""
 
     truth: DataSet
     shown: DataSet
@@ -34,21 +44,32 @@ class Case:
 
     @property
     def method(self) -> Method:
-        """By which its questions are marked."""
+        """The method by which its questions are marked."""
         return default_method(self.truth)
 
 
-def _only(reason: Reason, other: Reason) -> Callable[[Result], bool]:
-    return lambda r: reason in r.reasons and not {other, Reason.NON_LINEAR, Reason.EXCESSIVE_DISPERSION} & {*r.reasons}
+def _fails_only_by(reason: Reason, result: Result) -> bool:
+    return [trouble for trouble in TROUBLES if trouble in result.reasons] == [reason]
+
+
+def _is_lowered(result: Result) -> bool:
+    return result.verdict is Verdict.ADJUSTED and result.ti - (result.reported_ti or 0) > _CLEAR_LOWERING
+
+
+def _is_bent(result: Result) -> bool:
+    scatter = result.fit.scatter
+    return result.verdict is Verdict.GRAPHICAL and scatter.f > _CLEAR_BEND * scatter.f0
 
 
 def _methods_differ(result: Result) -> bool:
-    exact = analyse(result.data, Method.EXACT).reported_ti
-    return result.verdict is Verdict.ADJUSTED and (result.reported_ti or 0) - (exact or math.inf) > 0.8
+    exact_ti = analyse(result.data, Method.EXACT).reported_ti
+    if result.verdict is not Verdict.ADJUSTED or result.reported_ti is None or exact_ti is None:
+        return False
+    return result.reported_ti - exact_ti > _CLEAR_METHOD_GAP
 
 
 def _is_clear(result: Result) -> bool:
-    """Whether a learner who works from rounded figures will come to the same verdict."""
+    """Whether a trainee who works from rounded figures will come to the same verdict."""
     tests = result.fit.tests
     pairs = (
         (tests.longest_mean, LEAST_MEAN_HOURS),
@@ -57,46 +78,63 @@ def _is_clear(result: Result) -> bool:
         (tests.dispersion, CORRECTABLE_DISPERSION),
         (result.fit.scatter.f, result.fit.scatter.f0),
     )
-    return result.tc is not None and all(abs(figure / bound - 1) > 0.04 for figure, bound in pairs)
+    return result.tc is not None and all(abs(figure / bound - 1) > _CLEAR_SHARE for figure, bound in pairs)
 
 
 # What the legacy result must show.
 _WANTED: dict[str, Callable[[Result], bool]] = {
-    "sound": lambda r: r.verdict is Verdict.FULL,
-    "adjusted": lambda r: r.verdict is Verdict.ADJUSTED and r.ti - (r.reported_ti or 0) > 0.5,
-    "wide": lambda r: r.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in r.reasons,
-    "bent": lambda r: r.verdict is Verdict.GRAPHICAL and r.fit.scatter.f > 3 * r.fit.scatter.f0,
-    "far": _only(Reason.LONG_EXTRAPOLATION, Reason.SHORT_TEST),
-    "short": _only(Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION),
+    "sound": lambda result: result.verdict is Verdict.FULL,
+    "adjusted": _is_lowered,
+    "wide": lambda result: result.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in result.reasons,
+    "bent": _is_bent,
+    "far": partial(_fails_only_by, Reason.LONG_EXTRAPOLATION),
+    "short": partial(_fails_only_by, Reason.SHORT_TEST),
 }
 
 
 def _finished(
-    rng: random.Random, wanted: Callable[[Result], bool] = _WANTED["sound"], specimens: int = 11, early: bool = False
+    rng: random.Random,
+    wanted: Callable[[Result], bool] = _WANTED["sound"],
+    specimens: int = _USUAL_SPECIMENS,
+    early: bool = False,
 ) -> Case:
+    """A test stopped at its medians, whose result is as `wanted`. If `early`, it has a first-cycle failure."""
     while True:
         with suppress(DataError):
             data = logged_test(rng, specimens, early)
             result = analyse(data, Method.LEGACY)
             if wanted(result) and _is_clear(result) and result.bartlett and not find_slips(data):
-                celsius = 5 * round(result.ti / 5 + rng.choice((-3, -2, 1, 2)))
-                return Case(data, data, rng.choice((5000, 10_000, 40_000, 100_000)), celsius, rng.random() < 0.5)
+                celsius = round_celsius(result.ti + rng.choice(_KELVINS_TO_ASK))
+                return Case(data, data, rng.choice(_LIVES_TO_ASK), celsius, demanding=rng.random() < 0.5)
+
+
+def _any_result(rng: random.Random) -> Case:
+    """A test with a first-cycle failure, which has a TI as often as not."""
+    kind = rng.choice(("sound", "adjusted", *_WANTED))
+    return _finished(rng, _WANTED[kind], early=True)
 
 
 def _miscopied(rng: random.Random, slips: tuple[str, ...], pointed_out: bool, in_workbook: bool = False) -> Case:
-    """In a workbook no failure may come after the survivors, or the table would not be read as it was meant."""
+    """A sound test with one of these slips in it, which the review does or does not point out."""
     while True:
         case = _finished(rng)
         with suppress(DataError):
             shown = with_slip(case.truth, rng, rng.choice(slips))
             pairs = [(copy.times, true.times) for copy, true in zip(shown.groups, case.truth.groups, strict=True)]
-            readable = not in_workbook or all(max(copy) == max(true) for copy, true in pairs)
-            if readable and any(copy != true for copy, true in pairs) and bool(find_slips(shown)) == pointed_out:
+            has_slip = any(copy != true for copy, true in pairs)
+            last_failure_moved = any(max(copy) != max(true) for copy, true in pairs)
+            if in_workbook and last_failure_moved:
+                continue  # a failure after the survivors would change how the table is read
+            if has_slip and bool(find_slips(shown)) == pointed_out:
                 return replace(case, shown=shown, in_workbook=in_workbook)
 
 
+def _two_materials(rng: random.Random) -> Case:
+    return replace(_miscopied(rng, ("swapped",), pointed_out=False, in_workbook=True), two_materials=True)
+
+
 def _running(rng: random.Random, action: str) -> Case:
-    """The figures leave no doubt about the advice: TI is either well within 25 K of the ovens, or well beyond."""
+    """An unfinished test whose figures leave no doubt that `action` is the advice."""
     from ..engine.planning.forecast import forecast  # which needs NumPy
     from ..reports.planning.status_advice import advise
 
@@ -108,15 +146,17 @@ def _running(rng: random.Random, action: str) -> Case:
             found = forecast(shown)
             if found.ti and next(advise(found)).action == action and found.ovens[0].needed:
                 distance = shown.groups[0].celsius - found.ti.middle
-                if distance > MOST_EXTRAPOLATION + 2 if far else distance < MOST_EXTRAPOLATION - 4:
+                is_clear = distance > _CLEARLY_FAR if far else distance < _CLEARLY_NEAR
+                if is_clear:
                     return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
 
 
 def _curves(rng: random.Random, unfinished_oven: bool = False) -> Case:
+    """A destructive test that gives a TI at either end-point."""
     while True:
         with suppress(DataError):
             data = property_test(rng, unfinished_oven)
-            if analyse(data).verdict.reportable:
+            if all(analyse(each).verdict.reportable for each in (data, at_other_end_point(data))):
                 return Case(data, data)
 
 
@@ -131,13 +171,11 @@ KINDS: dict[str, Callable[[random.Random], Case]] = {
     **{name: partial(_finished, wanted=wanted) for name, wanted in _WANTED.items()},
     "trouble": _one_of("wide", "bent", "far", "short"),
     "methods-differ": partial(_finished, wanted=_methods_differ, specimens=31),
-    "any-result": lambda rng: _finished(rng, _WANTED[rng.choice(("sound", "adjusted", *_WANTED))], early=True),
+    "any-result": _any_result,
     "slip": partial(_miscopied, slips=("lost", "doubled"), pointed_out=True),
     "quiet-slip": partial(_miscopied, slips=("swapped",), pointed_out=False),
     "workbook": partial(_miscopied, slips=("lost",), pointed_out=True, in_workbook=True),
-    "mixed-workbook": lambda rng: replace(
-        _miscopied(rng, ("swapped",), pointed_out=False, in_workbook=True), two_materials=True
-    ),
+    "mixed-workbook": _two_materials,
     "running-well": partial(_running, action="carry-on"),
     "running-far": partial(_running, action="cooler-oven"),
     "running-spoilt": partial(_running, action="restart"),

@@ -6,15 +6,14 @@ from typing import TypeAlias
 
 from ..data import Group, median_rank
 from ..engine.analysis import analyse
-from ..engine.curves.destructive import PropertyFit
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..engine.verdict import Reason
 from ..example import EXAMPLE
 from ..reports.formatting import degrees, half_up, hours, table
-from .cases import Case
-from .goals import REPORT_NUMBER
+from .cases import TROUBLES, Case
+from .goals import CUSTOMER, REPORT_NUMBER, first_cycle_answer
+from .made_up import at_other_end_point, to_figures
 from .workbook import FILE_NAME
 
 Facts: TypeAlias = dict[str, str]
@@ -23,17 +22,26 @@ Facts: TypeAlias = dict[str, str]
 NONE = "none"
 """A fact that these data do not have."""
 
-_OTHER_FAILED = 5
-_TROUBLES = (Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION, Reason.NON_LINEAR, Reason.EXCESSIVE_DISPERSION)
+EXACT_PREFIX = "exact_"
+
+_OTHER_FAILED = 5  # in another oven, to practise on
+_OTHER_SIZES = range(22, 40, 2)  # even, since the median of an even group needs practice
+_CLEAR_OF_TI = 0.2  # K, the least by which what a customer requires differs from the index
+_CURVE_FACTS = (
+    *("readings", "unaged", "end_value", "crossing_hours", "hours_past_end"),
+    *("other_end_value", "other_crossing_hours", "other_end_drop"),
+)
+_WELL_WITHIN = 0.8  # the share of the limit that an undemanding designer needs
 
 
 def _difference(one: float | None, other: float | None) -> str:
-    """Of two temperatures as they are shown."""
+    """The difference between two temperatures, each rounded as it is shown."""
     return NONE if one is None or other is None else degrees(round(one, 1) - round(other, 1))
 
 
 def _result_facts(result: Result, case: Case) -> Facts:
-    warm, life = estimate_temperature(result, case.hours), estimate_time(result, case.celsius)
+    temperature = estimate_temperature(result, case.hours)
+    life = estimate_time(result, case.celsius)
     index = result.reported_ti or result.ti
     return {
         "index": degrees(index),
@@ -45,13 +53,13 @@ def _result_facts(result: Result, case: Case) -> Facts:
         "tc": degrees(result.tc),
         "half_life_celsius": degrees(round(index, 1) + round(result.hic, 1)),
         "verdict": result.verdict.value,
-        "trouble": next((reason.value for reason in _TROUBLES if reason in result.reasons), NONE),
+        "trouble": next((reason.value for reason in TROUBLES if reason in result.reasons), NONE),
         "extrapolation": degrees(result.fit.tests.extrapolation),
         "longest_mean": half_up(result.coolest.mean_hours, 0),
         "f": degrees(result.f),
         "f0": degrees(result.f0),
-        "estimated_celsius": degrees(warm.celsius),
-        "celsius_limit": degrees(warm.limit),
+        "estimated_celsius": degrees(temperature.celsius),
+        "celsius_limit": degrees(temperature.limit),
         "estimated_hours": hours(life.hours),
         "hours_limit": hours(life.limit),
         "justified": "yes" if life.justified else "no",
@@ -59,22 +67,26 @@ def _result_facts(result: Result, case: Case) -> Facts:
 
 
 def _customer_facts(result: Result, case: Case) -> Facts:
-    """What a customer needs is just above what the data promise, or just below."""
-    index, life = result.reported_ti or result.ti, estimate_time(result, case.celsius)
-    required = math.ceil(index + 0.2) if case.demanding else math.floor(index - 0.2)
+    """What a customer needs: just above what the data promise if the case is `demanding`, and else just below."""
+    index = result.reported_ti or result.ti
+    life = estimate_time(result, case.celsius)
     limit = life.limit or 0
-    needed = math.sqrt(limit * life.hours) if case.demanding else 0.8 * limit
-    enough = "falls-short" if case.demanding else "meets"
+    if case.demanding:
+        required, decision = math.ceil(index + _CLEAR_OF_TI), "falls-short"
+        needed = math.sqrt(limit * life.hours)  # between the limit and the estimate
+    else:
+        required, decision = math.floor(index - _CLEAR_OF_TI), "meets"
+        needed = _WELL_WITHIN * limit
     return {
         "required": str(required),
-        "decision": enough if result.verdict.reportable else result.verdict.value,
-        "needed_hours": f"{float(f'{needed:.3g}'):.0f}",
+        "decision": decision if result.verdict.reportable else result.verdict.value,
+        "needed_hours": f"{to_figures(needed, 3):.0f}",
         "vouched": "no" if case.demanding else "yes",
     }
 
 
 def _figures(result: Result) -> str:
-    """All that Table 1 looks at, and nothing of its verdict."""
+    """A table of all that Table 1 looks at, and nothing of its verdict."""
     rows = [
         ("Coolest oven, °C", f"{result.coolest.celsius:g}"),
         ("Its mean life, h", half_up(result.coolest.mean_hours, 0)),
@@ -92,11 +104,14 @@ def _running_facts(case: Case) -> Facts:
     return {"progress": "\n".join(table(rows)), "forecast_ti": degrees(case.forecast_ti), "action": case.action}
 
 
-def _curve_facts(fit: PropertyFit | None) -> Facts:
-    """Of the coolest oven that reaches the end-point."""
-    if fit is None:
-        return dict.fromkeys(("readings", "unaged", "end_value", "crossing_hours"), NONE)
+def _curve_facts(result: Result) -> Facts:
+    """The facts of the coolest oven that reaches the end-point, and what moving the end-point does."""
+    other = analyse(at_other_end_point(result.data), result.method) if result.curves else result
+    fit, other_fit = result.curves, other.curves
+    if not (fit and other_fit):
+        return dict.fromkeys(_CURVE_FACTS, NONE)
     curve, crossing = fit.crossings[0]
+    _, other_crossing = other_fit.crossings[0]
     times = sorted({row.hours for row in curve.measurements})
     means = [fmean(row.value for row in curve.measurements if row.hours == time) for time in times]
     rows = [("Hours aged", *map(hours, times)), ("Mean strength, N", *(f"{mean:.1f}" for mean in means))]
@@ -106,45 +121,68 @@ def _curve_facts(fit: PropertyFit | None) -> Facts:
         "unaged": f"{fit.unaged_mean:g}",
         "end_value": f"{fit.end_value:g}",
         "crossing_hours": hours(crossing.hours),
+        "hours_past_end": hours(next(time for time in times if time > crossing.hours)),
+        "other_end_value": f"{other_fit.end_value:.1f}",
+        "other_crossing_hours": hours(other_crossing.hours),
+        "other_end_drop": _difference(result.reported_ti, other.reported_ti),
     }
 
 
+def _intervals(group: Group) -> tuple[tuple[float, float], ...]:
+    """Each failure's last test passed and first one failed. The worked example has only times, which stand for both."""
+    return group.intervals or tuple((time, time) for time in group.times)
+
+
+def _cycle_length(group: Group) -> float:
+    passed, found = _intervals(group)[0]
+    return found - passed
+
+
 def _cycles(group: Group) -> str:
-    """In which each failure was found."""
-    later = [round(found / (found - passed)) for passed, found in group.intervals] or [1] * len(group.times)
+    """The number of the cycle in which each failure was found."""
+    length = _cycle_length(group)
+    later = [round(found / length) if length else 1 for _, found in _intervals(group)]
     return ", ".join(map(str, [1] * group.first_cycle + later))
 
 
 def _raw_log(group: Group) -> str:
-    passed, found = group.intervals[0] if group.intervals else (0, 0)
-    return f"{group.label}, cycles of {found - passed:g} h, failures in cycles {_cycles(group)}"
+    return f"{group.label}, cycles of {_cycle_length(group):g} h, failures in cycles {_cycles(group)}"
+
+
+def _times_to_type(group: Group) -> str:
+    times = "  ".join(f"{time:g}" for time in group.times)
+    return f"{group.label}, first cycle {first_cycle_answer(group)}:  {times}"
+
+
+def _log(group: Group) -> str:
+    """A table with a row for each failure, and one for all the survivors."""
+    failures = [(0, _cycle_length(group))] * group.first_cycle + list(_intervals(group))
+    stopped_at = failures[-1][1]
+    rows = [("Specimen", "Last passed, h", "Found failed, h")]
+    rows += [(str(number), f"{passed:g}", f"{found:g}") for number, (passed, found) in enumerate(failures, 1)]
+    rows += [(f"{len(failures) + 1} to {group.specimens}", f"{stopped_at:g}", "still running")]
+    return "\n".join(table(rows, gap=4))
 
 
 def _log_facts(group: Group) -> Facts:
-    """The coolest oven's log. The worked example has none, so its times stand for cycles of no length."""
-    intervals = group.intervals or tuple(zip(group.times, group.times, strict=True))
-    passed, found = intervals[0]
-    length = found - passed
-    rows = [f"{'Specimen':<10}{'Last passed, h':>16}{'Found failed, h':>18}"]
-    ends = [(0, length)] * group.first_cycle + list(intervals)
-    rows += [f"{number:<10}{low:>16g}{high:>18g}" for number, (low, high) in enumerate(ends, 1)]
-    rows += [f"{f'{len(ends) + 1} to {group.specimens}':<10}{ends[-1][1]:>16g}{'still running':>18}"]
+    first_passed, first_found = _intervals(group)[0]
+    _, median_found = _intervals(group)[-1]
     return {
         "oven": f"{group.celsius:g}",
-        "log": "\n".join(rows),
-        "cycle_length": f"{length:g}",
+        "log": _log(group),
+        "cycle_length": f"{_cycle_length(group):g}",
         "cycles": _cycles(group),
-        "first_passed": f"{passed:g}",
-        "first_found": f"{found:g}",
+        "first_passed": f"{first_passed:g}",
+        "first_found": f"{first_found:g}",
         "first_time": f"{group.times[0]:g}",
         "median_time": f"{group.times[-1]:g}",
-        "median_found": f"{intervals[-1][1]:g}",
+        "median_found": f"{median_found:g}",
         "times": ", ".join(f"{time:g}" for time in group.times),
     }
 
 
 def _test_facts(groups: tuple[Group, ...]) -> Facts:
-    other_size = 22 + 2 * (int(sum(groups[-1].times)) % 9)  # an even size, to practise on
+    other_size = _OTHER_SIZES[int(sum(groups[-1].times)) % len(_OTHER_SIZES)]  # which so changes with the data
     return _log_facts(groups[0]) | {
         "specimens": str(groups[0].specimens),
         "median_rank": str(median_rank(groups[0].specimens)),
@@ -154,28 +192,27 @@ def _test_facts(groups: tuple[Group, ...]) -> Facts:
         "other_failed": str(_OTHER_FAILED),
         "other_needed": str(median_rank(other_size) - _OTHER_FAILED),
         "raw_log": "\n".join(map(_raw_log, groups)),
-        "sheet": "\n".join(
-            f"{group.label}, first cycle {'NY'[group.first_cycle]}:  " + "  ".join(f"{time:g}" for time in group.times)
-            for group in groups
-        ),
+        "sheet": "\n".join(map(_times_to_type, groups)),
     }
 
 
-def case_facts(case: Case) -> Facts:
-    """Every case has the same names."""
-    result, exact = analyse(case.truth), analyse(case.truth, Method.EXACT)
+def case_facts(case: Case, method: Method | None = None) -> Facts:
+    """The facts by `method`, or else by the case's own. Every case has the same names."""
+    own, exact = analyse(case.truth, case.method), analyse(case.truth, Method.EXACT)
+    result = analyse(case.truth, method) if method else own
     groups = case.truth.groups
     return {
         **_result_facts(result, case),
-        **{f"exact_{name}": text for name, text in _result_facts(exact, case).items()},
+        **{EXACT_PREFIX + name: text for name, text in _result_facts(exact, case).items()},
         **(_test_facts(groups) if groups else dict.fromkeys(_test_facts(EXAMPLE.groups), NONE)),
         **_customer_facts(result, case),
         **_running_facts(case),
-        **_curve_facts(result.curves),
+        **_curve_facts(result),
         "figures": _figures(result),
-        "ti_gap": _difference(result.reported_ti, exact.reported_ti),
+        "ti_gap": _difference(own.reported_ti, exact.reported_ti),
         "ask_hours": f"{case.hours:g}",
         "ask_celsius": f"{case.celsius:g}",
         "file_name": FILE_NAME,
         "report_number": REPORT_NUMBER,
+        "customer": CUSTOMER,
     }

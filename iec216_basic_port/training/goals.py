@@ -1,16 +1,18 @@
-"""What a lesson may wait for the learner to do in the app."""
+"""What a lesson may wait for the trainee to do in the app."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from ..data import DataSet, EndPoint, Group
+from ..data import DETAIL_LABELS, DataSet, Group
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
 from .cases import Case
+from .made_up import OTHER_END_POINT
 
 REPORT_NUMBER = "R-17"
-_OTHER_END_POINT = EndPoint(60, percent=True)
+CUSTOMER = "Delta Motors"
 
 
 class Seen(NamedTuple):
@@ -24,12 +26,17 @@ class Seen(NamedTuple):
     just_filed: bool  # whether this key wrote a report
 
 
-class Check(NamedTuple):
+class GoalCheck(NamedTuple):
     met: bool
     correction: str = ""
 
 
+def first_cycle_answer(group: Group) -> str:
+    return "Y" if group.first_cycle else "N"
+
+
 def _difference(typed: Sequence[Group], truth: Sequence[Group]) -> str:
+    """The first way in which the trainee's groups differ from the log, or "" if they do not."""
     if len(typed) != len(truth):
         return f"There should be {len(truth)} temperatures."
     for mine, true in zip(typed, truth, strict=True):
@@ -38,80 +45,96 @@ def _difference(typed: Sequence[Group], truth: Sequence[Group]) -> str:
         if (mine.specimens, len(mine.times)) != (true.specimens, len(true.times)):
             return f"{true.label} should have {true.specimens} specimens and {len(true.times)} times."
         if mine.first_cycle != true.first_cycle:
-            return f"At {true.label} the first-cycle answer should be {'NY'[true.first_cycle]}."
+            return f"At {true.label} the first-cycle answer should be {first_cycle_answer(true)}."
         if wrong := Counter(mine.times) - Counter(true.times):  # a table's times are put in order as it is read
             lacking = Counter(true.times) - Counter(mine.times)
             return f"At {true.label} one time is {min(wrong):g} h, where the log gives {min(lacking):g} h."
     return ""
 
 
-def _first_group(seen: Seen, case: Case) -> Check:
+def _first_group(seen: Seen, case: Case) -> GoalCheck:
     if not seen.groups:
-        return Check(False)
-    wrong = _difference(seen.groups[:1], case.truth.groups[:1])
-    return Check(not wrong, wrong and f"{wrong} Esc steps back.")
+        return GoalCheck(False)
+    if wrong := _difference(seen.groups[:1], case.truth.groups[:1]):
+        return GoalCheck(False, f"{wrong} Esc steps back.")
+    return GoalCheck(True)
 
 
-def _right_data(seen: Seen, case: Case) -> Check:
+def _right_data(seen: Seen, case: Case) -> GoalCheck:
     if seen.screen != "report":
-        return Check(False)
-    wrong = _difference(seen.groups, case.truth.groups)
-    return Check(not wrong, wrong and f"{wrong} F3 goes back to the review.")
-
-
-def _table_read(seen: Seen, case: Case) -> Check:
-    if seen.screen != "review":
-        return Check(False)
-    read, true = ([(g.tally, max(g.times, default=0)) for g in groups] for groups in (seen.groups, case.truth.groups))
-    if read == true:
-        return Check(True)
-    tally, last = true[0]
-    return Check(False, f"The log has {tally}, the last at {last:g} h. Ctrl+T lets you answer again.")
-
-
-def _filed(seen: Seen, case: Case) -> Check:
-    if not (seen.just_filed and seen.data):
-        return Check(False)
+        return GoalCheck(False)
     if wrong := _difference(seen.groups, case.truth.groups):
-        return Check(False, f"{wrong} Press Esc and F3, correct it, and file again.")
-    met = seen.data.details.report_number.upper() == REPORT_NUMBER
-    return Check(met, "" if met else f"The report number should be {REPORT_NUMBER}. Press Esc and F7, and file again.")
+        return GoalCheck(False, f"{wrong} F3 goes back to the review.")
+    return GoalCheck(True)
 
 
-def _end_point(seen: Seen, case: Case) -> Check:
+def _outline(groups: Sequence[Group]) -> list[tuple[str, float]]:
+    """Each group's tally and last failure, which tell whether the right rows were read though one time is wrong."""
+    return [(group.tally, max(group.times, default=0)) for group in groups]
+
+
+def _table_read(seen: Seen, case: Case) -> GoalCheck:
+    if seen.screen != "review":
+        return GoalCheck(False)
+    if _outline(seen.groups) == _outline(case.truth.groups):
+        return GoalCheck(True)
+    tally, last = _outline(case.truth.groups)[0]
+    return GoalCheck(False, f"The log has {tally}, the last at {last:g} h. Ctrl+T lets you answer again.")
+
+
+def _filed(seen: Seen, case: Case, detail: str, wanted: str, method: Method | None = None) -> GoalCheck:
+    """The goal of filing the right data, with `wanted` as one of the report's details, and by `method` if given."""
+    if not (seen.just_filed and seen.data):
+        return GoalCheck(False)
+    if wrong := _difference(seen.groups, case.truth.groups):
+        return GoalCheck(False, f"{wrong} Press Esc and F3, correct it, and file again.")
+    if method and seen.method is not method:
+        return GoalCheck(
+            False, f"That was by {seen.method}. Press Esc, then F2 until it says '{method}', and file again."
+        )
+    if getattr(seen.data.details, detail).casefold() != wanted.casefold():
+        return GoalCheck(False, f"'{DETAIL_LABELS[detail]}' should be {wanted}. Press Esc and F7, and file again.")
+    return GoalCheck(True)
+
+
+def _end_point(seen: Seen, case: Case) -> GoalCheck:
     test = seen.data.destructive if seen.data else None
-    return Check(test is not None and test.end_point == _OTHER_END_POINT)
+    return GoalCheck(test is not None and test.end_point == OTHER_END_POINT)
 
 
-def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], Check]:
-    def check(seen: Seen, case: Case) -> Check:
+def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], GoalCheck]:
+    """The goal of making an estimate from the case's own "hours" or "celsius", as `given` names."""
+
+    def check(seen: Seen, case: Case) -> GoalCheck:
         if seen.screen.endswith("-estimate") and seen.screen != screen:
-            return Check(False, "That is the other estimate. Press Esc, and choose again from the menu.")
+            return GoalCheck(False, "That is the other estimate. Press Esc, and choose again from the menu.")
         if seen.estimate is None:
-            return Check(False)
+            return GoalCheck(False)
         wanted = getattr(case, given)
-        met = getattr(seen.estimate, given) == wanted
-        return Check(met, "" if met else f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
+        if getattr(seen.estimate, given) != wanted:
+            return GoalCheck(False, f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
+        return GoalCheck(True)
 
     return check
 
 
-def _on(screen: str) -> Callable[[Seen, Case], Check]:
-    return lambda seen, case: Check(seen.screen == screen)
+def _on(screen: str) -> Callable[[Seen, Case], GoalCheck]:
+    return lambda seen, case: GoalCheck(seen.screen == screen)
 
 
-def _using(method: Method) -> Callable[[Seen, Case], Check]:
-    return lambda seen, case: Check(seen.method is method)
+def _using(method: Method) -> Callable[[Seen, Case], GoalCheck]:
+    return lambda seen, case: GoalCheck(seen.method is method)
 
 
 SCREENS = ("opening", "entry", "review", "report", "menu", "graph", "sheet")
 """Those that a step can open."""
 
-GOALS: dict[str, Callable[[Seen, Case], Check]] = {
+GOALS: dict[str, Callable[[Seen, Case], GoalCheck]] = {
     "first-group": _first_group,
     "right-data": _right_data,
     "table-read": _table_read,
-    "filed": _filed,
+    "filed": partial(_filed, detail="report_number", wanted=REPORT_NUMBER),
+    "filed-as-ordered": partial(_filed, detail="customer", wanted=CUSTOMER, method=Method.EXACT),
     "end-point": _end_point,
     "temperature-estimate": _estimate("temperature-estimate", "hours", "h"),
     "time-estimate": _estimate("time-estimate", "celsius", "°C"),

@@ -10,7 +10,24 @@ from ..engine.groups import reciprocal
 from ..engine.limits import INDEX_HOURS
 
 NAME = "PRACTICE"
+OTHER_END_POINT = EndPoint(60, percent=True)
+_TI_RANGE, _HIC_RANGE = (130, 210), (7, 17)
+_OVEN_STEP = 20  # K
+_SCATTERS = (0.08, 0.12, 0.2, 0.3, 0.45)  # of log life
+_BENDS = (0, 0, 0, 0.35)  # added to the middle oven's log life, in one test in four
+_MEDIAN_CYCLE = 10
 _TIME_RATIO = 1.5  # between one measuring time and the next
+_READING_SCATTER = 0.03  # as a share of the reading
+
+
+def round_celsius(celsius: float) -> int:
+    """The nearest multiple of 5."""
+    return 5 * round(celsius / 5)
+
+
+def to_figures(value: float, figures: int) -> float:
+    """The value rounded to so many significant figures."""
+    return float(f"{value:.{figures}g}")
 
 
 class Material(NamedTuple):
@@ -19,35 +36,43 @@ class Material(NamedTuple):
 
     @classmethod
     def any(cls, rng: random.Random) -> "Material":
-        return cls(rng.uniform(130, 210), rng.uniform(7, 17))
+        return cls(rng.uniform(*_TI_RANGE), rng.uniform(*_HIC_RANGE))
 
     def life(self, celsius: float) -> float:
         b = math.log10(2) / (reciprocal(self.ti) - reciprocal(self.ti + self.hic))
         return float(INDEX_HOURS * 10 ** (b * (reciprocal(celsius) - reciprocal(self.ti))))
 
-    def ovens(self, halvings: float) -> range:
-        """Three, of which the coolest is about so many halving intervals above TI."""
-        coolest = 5 * round((self.ti + halvings * self.hic) / 5)
-        return range(coolest, coolest + 60, 20)
+    def ovens(self, halvings: float) -> list[int]:
+        """Three temperatures, of which the coolest is about so many halving intervals above TI."""
+        coolest = round_celsius(self.ti + halvings * self.hic)
+        return [coolest, coolest + _OVEN_STEP, coolest + 2 * _OVEN_STEP]
 
 
 def logged_test(rng: random.Random, specimens: int, early: bool) -> DataSet:
     """Proof tests in cycles, each oven stopped at its median. If `early`, the coolest has a first-cycle failure."""
     material = Material.any(rng)
-    sigma, bend = rng.choice((0.08, 0.12, 0.2, 0.3, 0.45)), rng.choice((0, 0, 0, 0.35))
-    groups = []
-    for place, celsius in enumerate(material.ovens(rng.uniform(0.9, 2.6))):
-        life = material.life(celsius) * 10 ** (bend * (place == 1))
-        length = max(2, int(float(f"{life / 20:.1g}")) * 2)  # the median comes near the tenth cycle
-        cycles = sorted(max(2, math.ceil(life * 10 ** rng.gauss(0, sigma) / length)) for _ in range(specimens))
-        first_cycle = int(early and place == 0)
-        intervals = tuple((length * (cycle - 1), length * cycle) for cycle in cycles[: median_rank(specimens)])
-        survivors = (intervals[-1][1],) * (specimens - first_cycle - len(intervals))
-        times = tuple(sum(interval) / 2 for interval in intervals)
-        groups.append(
-            Group(celsius, times, specimens, first_cycle, survivors, intervals, length if first_cycle else None)
-        )
-    return DataSet(tuple(groups), name=NAME)
+    scatter, bend = rng.choice(_SCATTERS), rng.choice(_BENDS)
+    coolest, middle, hottest = material.ovens(rng.uniform(0.9, 2.6))
+    groups = (
+        _logged_oven(rng, coolest, material.life(coolest), scatter, specimens, first_cycle=int(early)),
+        _logged_oven(rng, middle, material.life(middle) * 10**bend, scatter, specimens),
+        _logged_oven(rng, hottest, material.life(hottest), scatter, specimens),
+    )
+    return DataSet(groups, name=NAME)
+
+
+def _logged_oven(
+    rng: random.Random, celsius: float, life: float, scatter: float, specimens: int, first_cycle: int = 0
+) -> Group:
+    half_cycle = max(1, int(to_figures(life / _MEDIAN_CYCLE / 2, 1)))  # round, so that mid-points are easy to work out
+    length = 2 * half_cycle
+    lives = [life * 10 ** rng.gauss(0, scatter) for _ in range(specimens)]
+    cycles = sorted(max(2, math.ceil(hours / length)) for hours in lives)
+    intervals = tuple((length * (cycle - 1), length * cycle) for cycle in cycles[: median_rank(specimens)])
+    times = tuple((passed + found) / 2 for passed, found in intervals)
+    stopped_at = intervals[-1][1]
+    survivors = (stopped_at,) * (specimens - first_cycle - len(intervals))
+    return Group(celsius, times, specimens, first_cycle, survivors, intervals, length if first_cycle else None)
 
 
 def so_far(data: DataSet, first_cycle: int) -> DataSet:
@@ -70,26 +95,32 @@ def property_test(rng: random.Random, unfinished_oven: bool) -> DataSet:
     """A strength that halves in one life. Each crossing lies well between two measuring times."""
     material, strength = Material.any(rng), rng.randrange(60, 180)
     ovens = material.ovens(rng.uniform(1.0, 1.6))
-    schedules = {celsius: range(-3, 2) for celsius in ovens}
+    schedules = {celsius: range(-3, 2) for celsius in ovens}  # measuring times, in steps from the oven's life
     if unfinished_oven:
         schedules[ovens[0] - 15] = range(-5, -1)
-    rows = [Measurement(0, 0, strength + step) for step in (-2, 0, 2)]
+    rows = [Measurement(0, 0, unaged) for unaged in (strength - 2, strength, strength + 2)]
     for celsius, steps in sorted(schedules.items()):
         life, offset = material.life(celsius), rng.uniform(0.4, 0.6)
         for step in steps:
-            hours = float(f"{life * _TIME_RATIO ** (step + offset):.2g}")
-            values = (strength * 0.5 ** (hours / life) * rng.gauss(1, 0.03) for _ in range(3))
+            hours = to_figures(life * _TIME_RATIO ** (step + offset), 2)
+            values = (strength * 0.5 ** (hours / life) * rng.gauss(1, _READING_SCATTER) for _ in range(3))
             rows += [Measurement(celsius, hours, round(value, 1)) for value in values]
     return DataSet(name=NAME, destructive=Destructive(tuple(rows), EndPoint(50, percent=True)))
 
 
+def at_other_end_point(data: DataSet) -> DataSet:
+    """The same property test, with its end-point moved."""
+    return replace(data, destructive=data.destructive and replace(data.destructive, end_point=OTHER_END_POINT))
+
+
 def with_slip(data: DataSet, rng: random.Random, slip: str) -> DataSet:
-    """One time has its last digit "lost" or "doubled", or its first two digits "swapped"."""
+    """A copy in which one time has its last digit "lost" or "doubled", or its first two digits "swapped"."""
     groups = [Group(group.celsius, group.times, group.specimens) for group in data.groups]
-    number, place = rng.randrange(len(groups)), rng.randrange(1, len(groups[0].times) - 1)
+    number = rng.randrange(len(groups))
+    place = rng.randrange(1, len(groups[0].times) - 1)  # neither the first time nor the last
     times = list(groups[number].times)
     digits = f"{times[place]:.0f}"
-    copies = {"lost": digits[:-1], "doubled": digits + digits[-1], "swapped": digits[1::-1] + digits[2:]}
+    copies = {"lost": digits[:-1], "doubled": digits + digits[-1], "swapped": digits[:2][::-1] + digits[2:]}
     times[place] = float(copies[slip] or 0)
     groups[number] = replace(groups[number], times=tuple(times))
     return replace(data, groups=tuple(groups))
