@@ -4,13 +4,21 @@ import argparse
 from pathlib import Path
 
 from ..errors import DataError, quoted
+from ..files.list_workbook import list_workbook
+from ..reports.documents.writers import document_bytes
+from ..reports.records import csv_line
+from ..training.documents import class_document, record_document
 from ..training.lesson import Lesson, load_lessons
-from ..training.progress import Progress, all_progress
-from ..training.records import class_csv, class_list, training_record
+from ..training.progress import TraineeRecord, all_records
+from ..training.records import NOBODY, class_list, class_table, training_record
 from ..tui.start import Start
 from .app import run_app
 from .arguments import add_force
-from .output import say, tell, write_file, write_stdout
+from .output import output_format, say, tell, write_file, write_stdout
+
+_DOCUMENTS = ("pdf", "html")
+_RECORD_FORMATS = ("text", *_DOCUMENTS)
+_CLASS_FORMATS = (*_RECORD_FORMATS, "csv", "xlsx")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,44 +30,88 @@ def configure(parser: argparse.ArgumentParser) -> None:
     whose.add_argument(
         "--class", dest="whole_class", action="store_true", help="list all trainees, and what they missed"
     )
-    parser.add_argument("--format", choices=["text", "csv"], help="of the class list; -o NAME.csv implies csv")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the class list to this file")
+    parser.add_argument(
+        "--format", choices=_CLASS_FORMATS, help="the name after -o implies it; csv and xlsx need --class"
+    )
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the record or class list to this file")
     add_force(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    if (args.format or args.output) and (args.list or not args.whole_class):
-        raise DataError("--format and -o are for the class list: give --class, without --list.")
-    if not (args.list or args.whole_class or args.record is not None):
+    wants_records = args.whole_class or args.record is not None
+    if (args.format or args.output) and (args.list or not wants_records):
+        raise DataError("--format and -o are for a record or the class list: give --record or --class, without --list.")
+    if not (args.list or wants_records):
         return run_app(Start(train=True, trainee=args.name or "", seed=args.seed))
     lessons, problems = load_lessons()
     tell("", problems)
     if args.list:
         say(f"{number}. {lesson.title}" for number, lesson in enumerate(lessons, 1))
     elif args.whole_class:
-        _list_class(args, lessons)
+        _give_class_list(args, lessons)
     else:
-        say(training_record(_known(args.record), lessons))
+        _give_record(args, lessons)
     return 0
 
 
-def _known(name: str) -> Progress:
-    """Under the name as the trainee spelt it."""
-    progress, trainees = Progress(name), all_progress()[0]
-    if progress.finished or progress.damaged:
-        return next((other for other in trainees if other.path == progress.path), progress)
-    names = ", ".join(f'"{other.trainee}"' for other in trainees)
-    known = f"The trainees with a record are {names}." if names else "Nobody has finished a lesson yet."
-    raise DataError(f"There is no training record for {quoted(progress.trainee)}. {known}")
+def _format(args: argparse.Namespace, offered: tuple[str, ...]) -> str:
+    kind = output_format(args.output, args.format, offered)
+    if kind not in offered:
+        raise DataError(f"One trainee's record cannot be written as {kind}. The class list can: give --class.")
+    if kind in ("pdf", "xlsx") and not args.output:
+        raise DataError(f"That format needs a file: give -o NAME.{kind}.")
+    return kind
 
 
-def _list_class(args: argparse.Namespace, lessons: list[Lesson]) -> None:
-    trainees, problems = all_progress()
-    tell("", problems)
-    as_csv = args.format == "csv" if args.format else bool(args.output and args.output.suffix.lower() == ".csv")
-    text = class_csv(trainees, lessons) if as_csv else "".join(f"{line}\n" for line in class_list(trainees, lessons))
-    if args.output:
-        content = text.encode("utf-8-sig" if as_csv else "utf-8")  # Excel needs the mark
-        write_file(args.output, content, [progress.path for progress in trainees], force=args.force)
+def _known(name: str) -> TraineeRecord:
+    """A trainee's record, under the name as the trainee spelt it."""
+    wanted = TraineeRecord(name)
+    records, _ = all_records()
+    if wanted.attempts or wanted.damaged:
+        return next((record for record in records if record.path == wanted.path), wanted)
+    names = ", ".join(f'"{record.trainee}"' for record in records)
+    known = f"The trainees with a record are {names}." if names else NOBODY
+    raise DataError(f"There is no training record for {quoted(wanted.trainee)}. {known}")
+
+
+def _give_record(args: argparse.Namespace, lessons: list[Lesson]) -> None:
+    kind = _format(args, _RECORD_FORMATS)
+    record = _known(args.record)
+    if kind == "text":
+        _give_text(args, training_record(record, lessons), [record])
     else:
-        write_stdout(text.encode("utf-8") if as_csv else text)
+        content, notices = document_bytes(record_document(record, lessons), kind)
+        tell("", notices)
+        _give(args, content, [record])
+
+
+def _give_class_list(args: argparse.Namespace, lessons: list[Lesson]) -> None:
+    kind = _format(args, _CLASS_FORMATS)
+    records, problems = all_records()
+    tell("", problems)
+    if kind == "text":
+        _give_text(args, class_list(records, lessons), records)
+    elif kind == "csv":
+        encoding = "utf-8-sig" if args.output else "utf-8"  # Excel needs the mark
+        _give(args, "".join(map(csv_line, class_table(records, lessons))).encode(encoding), records)
+    elif kind == "xlsx":
+        _give(args, list_workbook("Class list", class_table(records, lessons)), records)
+    else:
+        content, notices = document_bytes(class_document(records, lessons, problems), kind)
+        tell("", notices)
+        _give(args, content, records)
+
+
+def _give_text(args: argparse.Namespace, lines: list[str], records: list[TraineeRecord]) -> None:
+    if args.output:
+        _give(args, "".join(f"{line}\n" for line in lines).encode("utf-8"), records)
+    else:
+        say(lines)
+
+
+def _give(args: argparse.Namespace, content: bytes, records: list[TraineeRecord]) -> None:
+    """Write to the file after -o, or else to standard output."""
+    if args.output:
+        write_file(args.output, content, [record.path for record in records], force=args.force)
+    else:
+        write_stdout(content)

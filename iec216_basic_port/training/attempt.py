@@ -1,46 +1,65 @@
-"""One learner going through one lesson."""
+"""One trainee going through one lesson."""
 
 import random
 import re
+from contextlib import suppress
 from string import Template
 
+from ..engine.methods import Method
 from ..errors import DataError
 from ..files.tables.quantities import typed_number
 from .cases import make_case
 from .facts import NONE, case_facts
 from .goals import GOALS, Seen
-from .lesson import Lesson, Step
+from .lesson import Lesson, LessonStep
 
 _TRIES_BEFORE_TELLING = 2
 _UNIT = re.compile(r"(?<=[0-9]) ?(h|hours|°? ?C|K) *$", re.IGNORECASE)
 
 
 class Attempt:
-    """`feedback` answers the learner's last move; `solved` means that a question awaits only Enter.
+    """Where the trainee stands in a lesson, and the marks so far.
 
-    In an assessment each step has one try, and is solved by it whether right or wrong.
+    `feedback` answers the last move, and `solved` means that the step awaits only Enter. In an assessment each step
+    has one try, and is solved by it whether right or wrong. `method` is the one on the trainee's screen.
     """
 
     def __init__(self, lesson: Lesson, seed: int) -> None:
         self.lesson, self.seed = lesson, seed
         self._rng = random.Random(f"{lesson.name} {seed}")
-        self._take("example")
+        self._take_case("example")
         self.place = -1
         self.right_first_time = 0
-        self._missed: dict[int, Step] = {}  # by place
+        self._missed: dict[int, LessonStep] = {}  # by place
         self.advance()
 
-    def _take(self, kind: str) -> None:
+    def _take_case(self, kind: str) -> None:
         self.case = make_case(kind, self._rng)
-        self.facts = case_facts(self.case)
+        self.method = self.case.method
+        self.facts = self._facts_on_screen = case_facts(self.case)
+
+    def _follow(self, method: Method) -> None:
+        """Quote this method's figures from here on. One that refuses the data has none to quote."""
+        if method is not self.method:
+            self.method = method
+            with suppress(DataError):
+                self._facts_on_screen = case_facts(self.case, method)
 
     @property
-    def step(self) -> Step:
+    def step(self) -> LessonStep:
         return self.lesson.steps[self.place]
 
     @property
     def finished(self) -> bool:
         return self.place == len(self.lesson.steps)
+
+    @property
+    def is_on_record(self) -> bool:
+        """Whether the trainee's record shows it: a lesson once finished, an assessment once past its opening page."""
+        if self.finished:
+            return True
+        on_opening_page = self.place == 0 and not self.step.exercise
+        return self.lesson.is_assessment and not on_opening_page
 
     @property
     def missed(self) -> tuple[str, ...]:
@@ -49,11 +68,11 @@ class Attempt:
 
     @property
     def passed(self) -> bool | None:
-        """None unless this is an assessment."""
-        if not self.lesson.pass_mark:
+        """Whether an assessment has been finished and passed. None for any other lesson."""
+        if not self.lesson.is_assessment:
             return None
         essentials_right = not any(step.essential for step in self._missed.values())
-        return essentials_right and self.right_first_time >= self.lesson.pass_mark
+        return self.finished and essentials_right and self.right_first_time >= self.lesson.pass_mark
 
     @property
     def waits_for_app(self) -> bool:
@@ -64,16 +83,25 @@ class Attempt:
         return self.step.is_question and not self.solved
 
     def fill(self, text: str) -> str:
-        return Template(text).safe_substitute(self.facts).strip("\n")
+        """One of the step's texts, with the figures of the method on the screen unless the step compares methods."""
+        facts = self.facts if self.step.compares_methods else self._facts_on_screen
+        return Template(text).safe_substitute(facts).strip("\n")
 
     def advance(self) -> None:
         self.place += 1
         self.feedback, self.solved, self._misses = "", False, 0
-        if not self.finished and self.step.data:
-            self._take(self.step.data)
+        if self.finished:
+            return
+        if self.step.data:
+            self._take_case(self.step.data)
+        is_marked_by_method = self.step.is_question or self.lesson.is_assessment
+        if is_marked_by_method and self.method is not self.case.method:
+            self._follow(self.case.method)
+            self.feedback = f"The method is {self.method} again, since answers are marked by it."
 
     def observe(self, seen: Seen) -> None:
-        """Check what the learner has done in the app."""
+        """Check what the trainee has done in the app."""
+        self._follow(seen.method)
         met, correction = GOALS[self.step.until](seen, self.case)
         if met:
             self._solve("Done.")
@@ -83,48 +111,52 @@ class Attempt:
     def answer(self, text: str) -> None:
         """Mark a typed answer. After two misses the right one is told, and must still be typed."""
         step = self.step
-        expected = step.answer or self.facts[step.ask]
         try:
-            given = self._chosen(text) if step.choices else str(typed_number(_UNIT.sub("", text)))
+            given = step.choice_numbered(text) if step.choices else str(typed_number(_UNIT.sub("", text)))
         except DataError as error:
             self.feedback = str(error)
             return
-        if expected not in step.choices if step.choices else expected == NONE:
+        expected = step.answer or self.facts[step.ask]
+        can_be_answered = expected in step.choices if step.choices else expected != NONE
+        if not can_be_answered:
             self.solved, self.feedback = True, "This question does not fit these data, and is not marked."
-            return
-        if self._same(given, expected):
+        elif self._same(given, expected):
             self._solve("Right.")
-            return
-        traps = (
-            why for name, why in step.traps.items() if self._same(given, name if step.choices else self.facts[name])
-        )
-        self._miss(f"Not quite. {self.fill(next(traps, step.wrong))}")
-        if self._misses >= _TRIES_BEFORE_TELLING:
-            self.feedback += f" The answer is {list(step.choices).index(expected) + 1 if step.choices else expected}."
+        else:
+            self._miss(f"Not quite. {self.fill(self._why_wrong(given))}")
+            if self._misses >= _TRIES_BEFORE_TELLING:
+                to_type = list(step.choices).index(expected) + 1 if step.choices else expected
+                self.feedback += f" The answer is {to_type}."
 
-    def _chosen(self, text: str) -> str:
-        numbered = {str(number): key for number, key in enumerate(self.step.choices, 1)}
-        if text.strip() not in numbered:
-            raise DataError(f"Type a number from 1 to {len(numbered)}.")
-        return numbered[text.strip()]
+    def _why_wrong(self, given: str) -> str:
+        """The words for the trap that this answer fell into, or else those for any wrong answer."""
+        for name, why in self.step.traps.items():
+            trap = name if self.step.choices else self.facts[name]
+            if self._same(given, trap):
+                return why
+        return self.step.wrong
 
     def _same(self, given: str, expected: str) -> bool:
         if self.step.choices:
             return given == expected
         try:
-            return abs(float(given) - float(expected)) <= max(
-                self.step.within, self.step.within_share * float(expected)
-            )
+            number = float(expected)
         except ValueError:
             return False
+        return abs(float(given) - number) <= max(self.step.within, self.step.within_share * number)
 
     def _miss(self, correction: str) -> None:
         self._misses += 1
         if self.step.exercise:
             self._missed[self.place] = self.step
-        self.solved, self.feedback = (True, "") if self.lesson.pass_mark else (False, correction)
+        self.solved = self.lesson.is_assessment
+        self._tell(correction)
 
     def _solve(self, word: str) -> None:
-        self.right_first_time += self.step.exercise and not self._misses
+        if self.step.exercise and not self._misses:
+            self.right_first_time += 1
         self.solved = True
-        self.feedback = "" if self.lesson.pass_mark else f"{word} {self.fill(self.step.right)}".strip()
+        self._tell(f"{word} {self.fill(self.step.right)}".strip())
+
+    def _tell(self, feedback: str) -> None:
+        self.feedback = "" if self.lesson.is_assessment else feedback

@@ -1,8 +1,7 @@
-"""A trainee's finished lessons: one JSON object a line, so that damage to one line costs only that line."""
+"""A trainee's attempts at lessons: one JSON object a line, so that damage to one line costs only that line."""
 
 import hashlib
 import json
-from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import count
@@ -13,47 +12,71 @@ from ..errors import DataError, located
 from ..files.storage import exists, read_bytes, user_folder, write_atomic
 from ..safe_text import plain
 from .attempt import Attempt
-from .lesson import Lesson
+from .lesson import MOST_STEPS, Lesson
 
 _FORMAT = 1
 _LONGEST_NAME = 60
+_LONGEST_FILE_NAME = 255
+_DAMAGE = (ValueError, KeyError, TypeError, AttributeError, RecursionError)  # what reading a damaged line can raise
 
 
 def _folder() -> Path:
     return user_folder() / "training"
 
 
-class Finished(NamedTuple):
+class RecordedAttempt(NamedTuple):
     lesson: str
     day: str
     seed: int
     right: int  # exercises right at the first try
     exercises: int
-    missed: Sequence[str] = ()  # the topics of the others, which the first release did not keep
-    passed: bool | None = None  # for an assessment
+    missed: tuple[str, ...] = ()  # the topics of the others, which the first release did not keep
+    passed: bool | None = None  # None unless the lesson is an assessment
+    abandoned: bool = False
 
     @classmethod
-    def of(cls, attempt: Attempt) -> "Finished":
-        score = attempt.right_first_time, attempt.lesson.exercises
-        return cls(attempt.lesson.name, f"{date.today()}", attempt.seed, *score, attempt.missed, attempt.passed)
+    def of(cls, attempt: Attempt) -> "RecordedAttempt":
+        """The attempt as it would stand if the trainee went no further."""
+        return cls(
+            lesson=attempt.lesson.name,
+            day=date.today().isoformat(),
+            seed=attempt.seed,
+            right=attempt.right_first_time,
+            exercises=attempt.lesson.exercises,
+            missed=attempt.missed,
+            passed=attempt.passed,
+            abandoned=not attempt.finished,
+        )
 
     @property
     def state(self) -> str:
-        if self.passed is None:
-            return "repeat" if 2 * self.right < self.exercises else "done"
-        return "passed" if self.passed else "not passed"
+        if self.abandoned:
+            return "abandoned"
+        if self.passed is not None:
+            return "passed" if self.passed else "not passed"
+        return "repeat" if self.right < self.exercises / 2 else "done"
+
+    @property
+    def marks(self) -> str:
+        return f"{self.right} of {self.exercises}"
 
     @property
     def score(self) -> str:
-        return f"{self.right} of {self.exercises}" + f", {self.state}" * (self.state != "done")
+        """The marks, with the state unless that is simply "done"."""
+        return self.marks if self.state == "done" else f"{self.marks}, {self.state}"
 
     @property
     def what_was_missed(self) -> str:
-        return plain("; ".join(self.missed)) or "not recorded" * (self.right < self.exercises)
+        if not self.missed and self.right < self.exercises and not self.abandoned:
+            return "not recorded"
+        return "; ".join(self.missed)
 
 
-class Progress:
-    """Raises `DataError` for an unusable name. Letter case and spacing do not make a new trainee."""
+class TraineeRecord:
+    """One trainee's progress file. Letter case and spacing do not make a new trainee.
+
+    Raises `DataError` for an unusable name.
+    """
 
     def __init__(self, trainee: str) -> None:
         self.trainee = plain(" ".join(trainee.split()))
@@ -62,65 +85,88 @@ class Progress:
         # Hashed, because a name may hold anything and a file name may not.
         key = hashlib.sha256(self.trainee.casefold().encode("utf-8")).hexdigest()[:16]
         self.path = _folder() / f"{key}.jsonl"
-        self.finished: list[Finished] = []
-        self.damaged = 0
-        for line in filter(bytes.strip, self._stored().splitlines()):
-            if entry := _parse(line):
-                self.finished.append(entry)
-            else:
-                self.damaged += 1
+        parsed = [_parse(line) for line in self._stored_lines() if line.strip()]
+        self.attempts = [entry for entry in parsed if entry]
+        self.damaged = parsed.count(None)
 
-    def _stored(self) -> bytes:
-        return read_bytes(self.path) if exists(self.path) else b""
+    def _stored_lines(self) -> list[bytes]:
+        return read_bytes(self.path).splitlines() if exists(self.path) else []
 
-    def latest(self, lesson: Lesson) -> Finished | None:
-        return next((entry for entry in reversed(self.finished) if entry.lesson == lesson.name), None)
+    def attempts_at(self, lesson_name: str) -> list[RecordedAttempt]:
+        """The attempts at one lesson, earliest first."""
+        return [entry for entry in self.attempts if entry.lesson == lesson_name]
+
+    def has_finished(self, lesson_name: str) -> bool:
+        return any(not entry.abandoned for entry in self.attempts_at(lesson_name))
 
     def unused_seed(self, lesson: Lesson, seed: int) -> int:
         """`seed`, or the next that this trainee has not yet had in the lesson."""
-        used = {entry.seed for entry in self.finished if entry.lesson == lesson.name}
+        used = {entry.seed for entry in self.attempts_at(lesson.name)}
         return next(other for other in count(seed) if other not in used)
 
-    def add(self, entry: Finished) -> None:
-        """Lines that could not be read are kept as they are."""
-        self.finished.append(entry)
-        line = json.dumps({"format": _FORMAT, "trainee": self.trainee, **entry._asdict()}).encode("ascii")
-        write_atomic(self.path, b"\n".join([*self._stored().splitlines(), line, b""]), make_folder=True)
+    def add(self, entry: RecordedAttempt, replacing: RecordedAttempt | None = None) -> None:
+        """Store an attempt, in place of an earlier stage of it. Lines that could not be read are kept as they are."""
+        lines = self._stored_lines()
+        if replacing and self._line(replacing) in lines:
+            lines.remove(self._line(replacing))
+        lines.append(self._line(entry))
+        write_atomic(self.path, b"\n".join(lines) + b"\n", make_folder=True)
+        self.attempts = [stored for stored in map(_parse, lines) if stored]
+
+    def _line(self, entry: RecordedAttempt) -> bytes:
+        return json.dumps({"format": _FORMAT, "trainee": self.trainee, **entry._asdict()}).encode("ascii")
 
     @property
     def damage_notice(self) -> str:
         return f"{self.damaged} damaged line(s) of the progress file could not be read." if self.damaged else ""
 
 
-def _parse(line: bytes) -> Finished | None:
-    try:
+Progress = TraineeRecord
+
+
+def _parse(line: bytes) -> RecordedAttempt | None:
+    """The attempt on one line, with its texts made plain, or None if the line is damaged."""
+    with suppress(*_DAMAGE):
         stored = json.loads(line)
-        entry = Finished(**{name: stored[name] for name in Finished._fields if name in stored})
-        if not (isinstance(entry.missed, list | tuple) and all(isinstance(topic, str) for topic in entry.missed)):
-            return None
-    except (ValueError, TypeError, RecursionError):
-        return None
-    sound = list(map(type, entry[:5])) == [str, str, int, int, int] and isinstance(entry.passed, bool | None)
-    return entry if sound else None
+        missed = stored.get("missed", [])
+        entry = RecordedAttempt(
+            lesson=plain(stored["lesson"][:_LONGEST_FILE_NAME]),
+            day=date.fromisoformat(stored["day"]).isoformat(),
+            seed=stored["seed"],
+            right=stored["right"],
+            exercises=stored["exercises"],
+            missed=tuple(map(plain, missed)),
+            passed=stored.get("passed"),
+            abandoned=stored.get("abandoned", False),
+        )
+        whole_numbers = all(type(number) is int for number in (entry.seed, entry.right, entry.exercises))
+        flags = isinstance(entry.passed, bool | None) and isinstance(entry.abandoned, bool)
+        if whole_numbers and flags and isinstance(missed, list) and 0 <= entry.right <= entry.exercises <= MOST_STEPS:
+            return entry
+    return None
 
 
-def all_progress() -> tuple[list[Progress], list[str]]:
-    """Every trainee's, by name, and a message for each file that could not be read in full."""
-    found, problems = [], []
+def all_records() -> tuple[list[TraineeRecord], list[str]]:
+    """Every trainee's record, by name, and a message for each file that could not be read in full."""
+    records, problems = [], []
     for path in sorted(_folder().glob("*.jsonl")):
         try:
             with located(str(path)):
-                progress = _owner(path)
-            found.append(progress)
-            problems += [f"{progress.trainee}: {progress.damage_notice}"] * bool(progress.damaged)
+                record = _record_in(path)
         except DataError as error:
             problems.append(str(error))
-    return sorted(found, key=lambda progress: progress.trainee.casefold()), problems
+            continue
+        records.append(record)
+        if record.damaged:
+            problems.append(f"{record.trainee}: {record.damage_notice}")
+    return sorted(records, key=lambda record: record.trainee.casefold()), problems
 
 
-def _owner(path: Path) -> Progress:
+def _record_in(path: Path) -> TraineeRecord:
+    """The record of the trainee whom the file names, if it is that trainee's file."""
     for line in read_bytes(path).splitlines():
-        with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
-            if (progress := Progress(json.loads(line)["trainee"])).path == path:
-                return progress
+        with suppress(*_DAMAGE):
+            record = TraineeRecord(json.loads(line)["trainee"])
+            if record.path == path:
+                return record
     raise DataError("This progress file is damaged or renamed, so it is left out.")

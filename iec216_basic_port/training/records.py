@@ -1,74 +1,106 @@
-"""Progress in print: one trainee's record, and the trainer's class list."""
+"""Progress as tables and text: one trainee's record, and the trainer's class list."""
 
 import textwrap
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from ..reports.formatting import table
-from ..reports.records import csv_line
-from ..safe_text import plain
 from ..version import VERSION
 from .lesson import Lesson
-from .progress import Finished, Progress
+from .progress import RecordedAttempt, TraineeRecord
 
+SUBJECT = "IEC 216-3-2 temperature index"
+NOBODY = "Nobody has finished a lesson yet."
+SCORE_MEANS = "The score counts the exercises that were right at the first try."
 _NOT_YET = "not yet"
-_SCORE_MEANS = "The score counts the exercises that were right at the first try."
-_CSV_HEADER = ("trainee", "lesson", "state", "day", "right", "exercises", "attempts", "missed")
+_WIDTH = 79
 
 
-def _attempts(progress: Progress, lessons: Sequence[Lesson]) -> Iterator[tuple[str, list[Finished]]]:
-    """By each lesson's title. One whose file has since gone is known by its name."""
+class Standing(NamedTuple):
+    """How far one trainee has come with one lesson."""
+
+    title: str
+    attempts: list[RecordedAttempt]
+    is_finished: bool
+
+
+def history(attempts: Sequence[RecordedAttempt]) -> str:
+    """What the latest attempt at a lesson does not show of the earlier ones."""
+    *earlier, latest = attempts
+    if not earlier:
+        return ""
+    if not latest.passed and any(entry.passed for entry in earlier):
+        return f"attempt {len(attempts)}, passed before"
+    return f"attempt {len(attempts)}"
+
+
+def standings(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[Standing]:
+    """One for each lesson, in order. A lesson whose file has since gone comes last, under its name."""
     titles = {lesson.name: lesson.title for lesson in lessons}
-    for name in dict.fromkeys([*titles, *(entry.lesson for entry in progress.finished)]):
-        yield plain(titles.get(name, name)), [entry for entry in progress.finished if entry.lesson == name]
+    for entry in record.attempts:
+        titles.setdefault(entry.lesson, entry.lesson)
+    return [Standing(title, record.attempts_at(name), record.has_finished(name)) for name, title in titles.items()]
+
+
+def not_yet_done(found: Sequence[Standing]) -> str:
+    return "; ".join(standing.title for standing in found if not standing.is_finished)
+
+
+def record_rows(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[tuple[str, ...]]:
+    """A header, then every attempt and every lesson that has not been tried."""
+    rows: list[tuple[str, ...]] = [("Lesson", "Date", "Score", "Seed")]
+    for standing in standings(record, lessons):
+        rows += [(standing.title, entry.day, entry.score, str(entry.seed)) for entry in standing.attempts]
+        if not standing.attempts:
+            rows.append((standing.title, _NOT_YET, "", ""))
+    return rows
+
+
+def class_table(records: Sequence[TraineeRecord], lessons: Sequence[Lesson]) -> list[list[object]]:
+    """For a spreadsheet: a header, then the latest attempt of each trainee at each lesson."""
+    rows: list[list[object]] = [["trainee", "lesson", "state", "day", "right", "exercises", "attempts", "missed"]]
+    for record in records:
+        for title, attempts, _ in standings(record, lessons):
+            cells: list[object] = [_NOT_YET, "", "", "", 0, ""]
+            if attempts:
+                last = attempts[-1]
+                day = date.fromisoformat(last.day)
+                cells = [last.state, day, last.right, last.exercises, len(attempts), last.what_was_missed]
+            rows.append([record.trainee, title, *cells])
+    return rows
 
 
 def _heading(title: str) -> list[str]:
-    return [title, f"IEC 216-3-2 temperature index, iec216_basic_port {VERSION}, printed {date.today()}", ""]
+    return [title, f"{SUBJECT}, iec216_basic_port {VERSION}, printed {date.today()}", ""]
 
 
-def training_record(progress: Progress, lessons: Sequence[Lesson]) -> list[str]:
-    """Every attempt that was finished, and the lessons still to do."""
-    rows = [("Lesson", "Finished", "Score", "Seed")]
-    for title, entries in _attempts(progress, lessons):
-        rows += [(title, plain(e.day), e.score, str(e.seed)) for e in entries] or [(title, _NOT_YET, "", "")]
-    return [
-        *_heading(f"Training record: {progress.trainee}"),
-        *table(rows, left=3, gap=2),
-        "",
-        _SCORE_MEANS,
-        *filter(None, [progress.damage_notice]),
-        "",
-        "Trainee ____________________   Trainer ____________________",
-    ]
+def training_record(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[str]:
+    """One trainee's record as lines of text."""
+    lines = _heading(f"Training record: {record.trainee}")
+    lines += [*table(record_rows(record, lessons), left=3, gap=2), "", SCORE_MEANS]
+    if record.damaged:
+        lines.append(record.damage_notice)
+    return [*lines, "", "Trainee ____________________   Trainer ____________________"]
 
 
-def class_list(trainees: Sequence[Progress], lessons: Sequence[Lesson]) -> list[str]:
-    """Each trainee's latest attempt at each lesson, and what was missed in it."""
+def class_list(records: Sequence[TraineeRecord], lessons: Sequence[Lesson]) -> list[str]:
+    """As lines of text, each trainee's latest attempt at each lesson, and what was missed in it."""
     lines = _heading("Class list")
-    for progress in trainees:
-        attempts = list(_attempts(progress, lessons))
-        done = [(title, entries[-1], len(entries)) for title, entries in attempts if entries]
-        rows = [(title, plain(last.day), last.score, f"attempt {tries}" * (tries > 1)) for title, last, tries in done]
-        lines += [progress.trainee]
-        for row, (_, last, _) in zip(table(rows, left=4, gap=2), done, strict=True):
-            lines += [f"  {row}", *_wrapped("    Missed: ", last.what_was_missed)]
-        lines += [*_wrapped("  Not yet done: ", "; ".join(title for title, entries in attempts if not entries)), ""]
-    return [*lines, _SCORE_MEANS if trainees else "Nobody has finished a lesson yet."]
+    for record in records:
+        lines += [record.trainee, *_latest_attempts(standings(record, lessons)), ""]
+    return [*lines, SCORE_MEANS if records else NOBODY]
+
+
+def _latest_attempts(found: Sequence[Standing]) -> Iterator[str]:
+    tried = [(standing, standing.attempts[-1]) for standing in found if standing.attempts]
+    rows = [(standing.title, last.day, last.score, history(standing.attempts)) for standing, last in tried]
+    for line, (_, last) in zip(table(rows, left=4, gap=2), tried, strict=True):
+        yield f"  {line}"
+        yield from _wrapped("    Missed: ", last.what_was_missed)
+    yield from _wrapped("  Not yet done: ", not_yet_done(found))
 
 
 def _wrapped(label: str, text: str) -> list[str]:
-    return textwrap.wrap(text, 79, initial_indent=label, subsequent_indent=" " * 6)
-
-
-def class_csv(trainees: Sequence[Progress], lessons: Sequence[Lesson]) -> str:
-    """A row for each trainee and lesson."""
-    rows: list[Sequence[object]] = [_CSV_HEADER]
-    for progress in trainees:
-        for title, entries in _attempts(progress, lessons):
-            cells: Sequence[object] = (_NOT_YET, "", "", "", 0, "")
-            if entries:
-                last = entries[-1]
-                cells = (last.state, last.day, last.right, last.exercises, len(entries), last.what_was_missed)
-            rows.append((progress.trainee, title, *cells))
-    return "".join(map(csv_line, rows))
+    """The text after its label, or no lines at all if there is no text."""
+    return textwrap.wrap(text, _WIDTH, initial_indent=label, subsequent_indent=" " * 6)

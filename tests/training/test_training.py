@@ -10,7 +10,7 @@ from iec216_basic_port.training.cases import KINDS, make_case
 from iec216_basic_port.training.facts import case_facts
 from iec216_basic_port.training.goals import GOALS, Seen
 from iec216_basic_port.training.lesson import load_lessons, parse_lesson
-from iec216_basic_port.training.progress import Finished, Progress
+from iec216_basic_port.training.progress import RecordedAttempt, TraineeRecord
 from iec216_basic_port.training.workbook import untidy_workbook
 
 from .screens import figures_in
@@ -94,7 +94,7 @@ def sit_assessment(wrong_topics):
             attempt.answer(attempt.facts[step.ask] if right else "1")
         assert (attempt.feedback, attempt.solved) == ("", step.exercise)
         attempt.advance()
-    return Finished.of(attempt)
+    return RecordedAttempt.of(attempt)
 
 
 @pytest.mark.parametrize(
@@ -156,12 +156,12 @@ def test_bad_lessons(content):
 
 
 def test_progress_survives_damage_and_prints(iec216):
-    progress = Progress("../김 [b]")
+    progress = TraineeRecord("../김 [b]")
     progress.path.parent.mkdir()
     format_1 = b'{"format": 1, "trainee": "x", "lesson": "3-reading", '
     format_1 += b'"day": "2026-12-20", "seed": 7, "right": 2, "exercises": 3}'
     progress.path.write_bytes(b"\x00\xff\n[]\n" + format_1 + b"\n" + format_1[:40])
-    progress.add(Finished.of(Attempt(load_lessons()[0][0], 5)))
+    progress.add(RecordedAttempt("1-log-to-times", "2026-12-21", 5, 0, 3))
     assert b"\x00\xff" in progress.path.read_bytes()
     record = " ".join(iec216("train", "--record", "../김 [b]").out.split())
     assert all(

@@ -5,8 +5,9 @@ import tempfile
 
 import pytest
 
+from iec216_basic_port.data import DETAIL_LABELS
 from iec216_basic_port.training.lesson import load_lessons
-from iec216_basic_port.training.progress import Progress
+from iec216_basic_port.training.progress import TraineeRecord
 
 from ..support import FIXTURES
 from ..training.screens import figures_in
@@ -33,6 +34,11 @@ def corrections(case):
     return keys
 
 
+def file_with(label, text):
+    place = list(DETAIL_LABELS.values()).index(label)
+    return f"<f7>{'<down>' * place}{text}{'<up>' * (place + 1)}<ctrl+u>report.html<ctrl+s>"
+
+
 def keys_for(attempt, user):
     """What a learner would press to reach the step's goal."""
     case, goal, screen = attempt.case, attempt.step.until, user.app.page.NAME
@@ -52,8 +58,10 @@ def keys_for(attempt, user):
     return {
         "graph": " " + menu("graph"),
         "preview": "<ctrl+t>",
-        "filed": "<f7>" + "<down>" * 5 + "R-17<up>" + "<up>" * 5 + "<ctrl+u>report.html<ctrl+s>",
-        "end-point": "e60%\r",
+        "filed": file_with("Report number", "R-17"),
+        "filed-as-ordered": file_with("Customer", "Delta Motors")  # by the wrong method first
+        + "<escape><f2><f2><f7><up><ctrl+u>exact.html<ctrl+s>",
+        "end-point": "<f3>e60%\r",
         "report": "n",
         "points": " ",
         "explain": "<f5>",
@@ -111,7 +119,7 @@ async def test_a_lesson_can_be_finished(number, tmp_path, monkeypatch, user_fold
         user.sees("Lesson finished", "done 20")
         await user.type("r")
         user.sees("Training record: Kim Lee", attempt.lesson.title)
-    (finished,) = Progress("kim  LEE").finished
+    (finished,) = TraineeRecord("kim  LEE").attempts
     assert (finished.lesson, finished.exercises) == (load_lessons()[0][number].name, attempt.lesson.exercises)
     assert 0 < len(finished.missed) == finished.exercises - finished.right
     assert list(scratch_home.iterdir()) == []
@@ -171,7 +179,7 @@ async def test_a_lesson_writes_no_file_and_can_be_left(tmp_path, monkeypatch):
         user.sees("Ask for 10000 h")
         await user.type("<ctrl+l>")
         user.sees("Lessons for A")
-    assert (list(tmp_path.iterdir()), Progress("A").finished) == ([], [])
+    assert (list(tmp_path.iterdir()), TraineeRecord("A").attempts) == ([], [])
 
 
 @pilot_test

@@ -10,15 +10,13 @@ from ...errors import DataError
 from ...files.storage import write_atomic
 from ...training.attempt import Attempt
 from ...training.goals import Seen
-from ...training.progress import Finished, Progress
+from ...training.lesson import Lesson
+from ...training.progress import RecordedAttempt, TraineeRecord
 from ...training.scratch import Scratch
 from ...training.workbook import FILE_NAME, untidy_workbook
 from ..entry_form import EntryForm
 from ..host import Host
-from ..outcomes import (
-    LessonEnded,
-    StepOpened,
-)
+from ..outcomes import LessonEnded, StepOpened
 from ..page import Page
 from ..session import Session
 from ..widgets import Note, Prompt
@@ -33,39 +31,59 @@ class CoachPanel(VerticalGroup):
     def compose(self) -> ComposeResult:
         yield from (self.words, self.feedback, self.prompt)
 
+    def show(self, attempt: Attempt) -> None:
+        step, lesson = attempt.step, attempt.lesson
+        kind = "exercise" if step.exercise and not lesson.is_assessment else "step"
+        self.border_title = Content(f"{lesson.title}: {kind} {attempt.place + 1} of {len(lesson.steps)}")
+        if attempt.solved:
+            self.words.say()
+        else:
+            choices = [f"  {number}  {attempt.fill(text)}" for number, text in enumerate(step.choices.values(), 1)]
+            self.words.say(*attempt.fill(step.say).splitlines(), *choices)
+        self.feedback.say(*attempt.feedback.splitlines())
+        self.feedback.set_class(attempt.solved, "-right")
+        self.prompt.ask("Your answer", "type it, then Enter")
+        self.prompt.display = attempt.waits_for_answer
+        self.border_subtitle = "" if attempt.waits_for_answer or attempt.waits_for_app else "Enter goes on"
+
     def on_click(self, event: events.Click) -> None:
         event.stop()
         if self.border_subtitle:
             self.app.simulate_key("enter")
 
 
-def _closing_remark(finished: Finished, pass_mark: int) -> str:
-    score = f"{finished.right} of {finished.exercises}"
-    if pass_mark:
-        remark = f"Assessment {finished.state}: {score} right, and the pass mark is {pass_mark}."
-        if not finished.passed and finished.right >= pass_mark:
+def _closing_remark(entry: RecordedAttempt, lesson: Lesson) -> str:
+    if entry.abandoned:
+        return "The assessment is recorded as abandoned. Another attempt will have fresh data."
+    if lesson.is_assessment:
+        remark = f"Assessment {entry.state}: {entry.marks} right, and the pass mark is {lesson.pass_mark}."
+        if not entry.passed and entry.right >= lesson.pass_mark:
             remark += " An essential answer was wrong."
     else:
-        remark = f"Lesson finished: {score} right at the first try."
-        remark += " Do it again, with fresh data." * (finished.state == "repeat")
-    return remark + f" Missed: {finished.what_was_missed}." * bool(finished.missed)
+        remark = f"Lesson finished: {entry.marks} right at the first try."
+        if entry.state == "repeat":
+            remark += " Do it again, with fresh data."
+    if entry.missed:
+        remark += f" Missed: {entry.what_was_missed}."
+    return remark
 
 
 class Coach:
-    def __init__(self, app: Host, attempt: Attempt, progress: Progress) -> None:
-        if attempt.lesson.pass_mark:  # an assessment that is taken again has fresh data, even with --seed
-            attempt = Attempt(attempt.lesson, progress.unused_seed(attempt.lesson, attempt.seed))
-        self._app, self.attempt, self._progress = app, attempt, progress
+    def __init__(self, app: Host, attempt: Attempt, record: TraineeRecord) -> None:
+        if attempt.lesson.is_assessment:  # one that is taken again has fresh data, even with --seed
+            attempt = Attempt(attempt.lesson, record.unused_seed(attempt.lesson, attempt.seed))
+        self._app, self.attempt, self._record = app, attempt, record
         self._own_session = app.session
         self._scratch: Scratch | None = None
-        self._reached: Page | None = None  # where the learner last met a goal
+        self._reached: Page | None = None  # where the trainee last met a goal
+        self._recorded: RecordedAttempt | None = None  # this attempt, as the progress file has it
 
     @property
     def shows_running_test(self) -> bool:
         return is_unfinished(self.attempt.case.shown)
 
     def has_keys(self, page: Page) -> bool:
-        """The coach has the keys except while the learner is to do something, or is looking something up."""
+        """The coach has the keys except while the trainee is to do something, or is looking something up."""
         return not self.attempt.waits_for_app and (page is self._reached or not page.OVERLAY)
 
     def paste(self, page: Page, text: str) -> None:
@@ -74,45 +92,79 @@ class Coach:
 
     async def take(self, page: Page, key: events.Key) -> None:
         attempt, prompt = self.attempt, page.query_one(CoachPanel).prompt
-        asking = attempt.waits_for_answer
         if key.key != "enter":
-            if not page.scrolls(key) and asking:
+            if not page.scrolls(key) and attempt.waits_for_answer:
                 prompt.edit(key)
-        elif asking:
+        elif attempt.waits_for_answer:
             attempt.answer(prompt.take())
-            if attempt.solved and attempt.lesson.pass_mark:
+            if attempt.solved and attempt.lesson.is_assessment:
                 await self._next()
         else:
             await self._next()
 
     async def watch(self, page: Page | None) -> None:
-        """After each key: has the learner done what the step asks?"""
-        session, attempt = self._app.session, self.attempt
-        if page and attempt.waits_for_app:
-            data = session.data if session.has_data else None
-            groups = session.form.groups if session.form else data.groups if data else ()
-            filed = bool(self._scratch and self._scratch.has_new_report())
-            attempt.observe(Seen(page.state, groups, session.method, getattr(page, "estimate", None), data, filed))
-            if attempt.solved:
-                self._reached = page
-                if attempt.lesson.pass_mark or not (attempt.step.right or attempt.step.exercise):
-                    await self._next()
+        """See, after each key, whether the trainee has done what the step asks."""
+        attempt = self.attempt
+        if not (page and attempt.waits_for_app):
+            return
+        attempt.observe(self._seen(page))
+        if attempt.solved:
+            self._reached = page
+            has_feedback = attempt.step.right or attempt.step.exercise
+            if attempt.lesson.is_assessment or not has_feedback:
+                await self._next()
+
+    def _seen(self, page: Page) -> Seen:
+        session = self._app.session
+        data = session.data if session.has_data else None
+        typed_or_loaded = session.form or data
+        return Seen(
+            screen=page.state,
+            groups=typed_or_loaded.groups if typed_or_loaded else (),
+            method=session.method,
+            estimate=getattr(page, "estimate", None),
+            data=data,
+            just_filed=bool(self._scratch and self._scratch.has_new_report()),
+        )
 
     async def _next(self) -> None:
         self.attempt.advance()
-        if not self.attempt.finished:
+        if self.attempt.finished:
+            await self.leave()
+        else:
             await self.open_step()
-            return
-        finished = Finished.of(self.attempt)
-        remark = _closing_remark(finished, self.attempt.lesson.pass_mark)
-        try:
-            self._progress.add(finished)
-        except DataError as error:
-            remark += f" Your progress could not be kept. {error}"
-        await self.leave(remark)
+
+    def _keep_record(self) -> str:
+        """Bring the progress file up to date, and return the problem if it cannot be.
+
+        An assessment is stored as abandoned at every step, so that the file is true however the program ends.
+        """
+        if self.attempt.is_on_record:
+            entry = RecordedAttempt.of(self.attempt)
+            try:
+                self._record.add(entry, replacing=self._recorded)
+            except DataError as error:
+                return f"Your progress could not be kept. {error}"
+            self._recorded = entry
+        return ""
+
+    async def open_step(self) -> None:
+        attempt, step = self.attempt, self.attempt.step
+        self._keep_record()  # a problem is told when the lesson ends
+        is_first = attempt.place == 0
+        if is_first or step.data:
+            try:
+                self._new_session()
+            except DataError as error:
+                return await self.leave(f"The lesson cannot go on. {error}")
+        self._app.session.chosen_method = attempt.method
+        screen = step.screen or ("report" if is_first else "")
+        self._set_out_data(screen, fresh=is_first or bool(step.data))
+        if screen:
+            await self._app.happened(StepOpened(screen, attempt.fill(step.show).splitlines()))
 
     def _new_session(self) -> None:
-        """With the case's workbook, if it has one, alone in a scratch folder."""
+        """Start an empty session, with the case's workbook, if it has one, alone in a scratch folder."""
         self.close()
         case = self.attempt.case
         self._app.session = Session(self._app.warn, case.method, practice=True)
@@ -120,53 +172,35 @@ class Coach:
         if self._scratch:
             write_atomic(self._scratch.path / FILE_NAME, untidy_workbook(case.shown, case.two_materials))
 
-    async def open_step(self) -> None:
-        app, step, case = self._app, self.attempt.step, self.attempt.case
-        first = self.attempt.place == 0
-        if first or step.data:
-            try:
-                self._new_session()
-            except DataError as error:
-                return await self.leave(f"The lesson cannot go on. {error}")
-        if step.is_question or self.attempt.lesson.pass_mark:
-            app.session.chosen_method = case.method  # the figures on screen must be those that are marked
-        name = step.screen or ("report" if first else "")
-        unaided = name == "sheet" and step.exercise and step.is_question  # or F5 would work the answer out
-        if unaided or name in ("opening", "entry"):
-            app.session.open(None)
-        elif first or step.data or (name and not app.session.has_data):
-            app.session.open(case.shown)
-        if name == "entry":
-            given = (len(case.truth.groups), case.truth.groups[0].specimens, case.truth.groups[0].celsius)
-            app.session.form = EntryForm(answers=map(str, given), fixed=len(given))
-        if name:
-            await app.happened(StepOpened(name, self.attempt.fill(step.show).splitlines()))
+    def _set_out_data(self, screen: str, fresh: bool) -> None:
+        """Put into the session what the step starts from on this screen."""
+        session, step, case = self._app.session, self.attempt.step, self.attempt.case
+        unaided = screen == "sheet" and step.exercise and step.is_question  # or F5 would work the answer out
+        if unaided or screen in ("opening", "entry"):
+            session.open(None)
+        elif fresh or (screen and not session.has_data):
+            session.open(case.shown)
+        if screen == "entry":
+            coolest = case.truth.groups[0]
+            given = (len(case.truth.groups), coolest.specimens, coolest.celsius)
+            session.form = EntryForm(answers=map(str, given), fixed=len(given))
 
     def close(self) -> None:
-        """However the lesson ends."""
+        """Clear the practice files away, however the lesson ends."""
         if self._scratch:
             self._scratch.clear()
 
-    async def leave(self, remark: str = "") -> None:
+    async def leave(self, trouble: str = "") -> None:
+        """Go back to the list of lessons, whether or not this one is finished."""
+        attempt = self.attempt
+        closing = _closing_remark(RecordedAttempt.of(attempt), attempt.lesson) if attempt.is_on_record else ""
+        remark = " ".join(filter(None, [trouble, closing, self._keep_record()]))
         self.close()
         self._app.session = self._own_session
-        await self._app.happened(LessonEnded(self._progress, remark))
+        await self._app.happened(LessonEnded(self._record, remark))
 
     def draw(self, page: Page) -> None:
-        attempt, step = self.attempt, self.attempt.step
         page.set_class(self.has_keys(page), "-listening")  # hides the screen's own prompt
         for panel in page.query(CoachPanel):
-            panel.display = self.has_keys(page) or (attempt.waits_for_app and page.NAME != "help")
-            kind = "exercise" if step.exercise and not attempt.lesson.pass_mark else "step"
-            panel.border_title = Content(
-                f"{attempt.lesson.title}: {kind} {attempt.place + 1} of {len(attempt.lesson.steps)}"
-            )
-            choices = [f"  {number}  {attempt.fill(text)}" for number, text in enumerate(step.choices.values(), 1)]
-            panel.words.say(*([] if attempt.solved else [*attempt.fill(step.say).splitlines(), *choices]))
-            panel.feedback.say(attempt.feedback)
-            panel.feedback.set_class(attempt.solved, "-right")
-            asking = attempt.waits_for_answer
-            if asking:
-                panel.prompt.ask("Your answer", "type it, then Enter")
-            panel.prompt.display = asking
-            panel.border_subtitle = "" if asking or attempt.waits_for_app else "Enter goes on"
+            panel.display = self.has_keys(page) or (self.attempt.waits_for_app and page.NAME != "help")
+            panel.show(self.attempt)

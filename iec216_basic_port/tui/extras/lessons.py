@@ -8,16 +8,25 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.widgets import Static
 
-from ...training.lesson import load_lessons
-from ...training.progress import Finished, Progress
+from ...training.lesson import Lesson, load_lessons
+from ...training.progress import TraineeRecord
 from ...training.records import training_record
 from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
 from ..widgets import Choices, Note, lines
 
+_TITLE_WIDTH = 37
 
-def _outcome(entry: Finished) -> str:
-    return "done " * (entry.passed is None) + f"{entry.day}, {entry.score}"
+
+def _label(number: int, lesson: Lesson, record: TraineeRecord) -> str:
+    """A lesson's line in the list, with the latest attempt at it."""
+    title = f"{number}. {lesson.title}"
+    attempts = record.attempts_at(lesson.name)
+    if not attempts:
+        return title
+    latest = attempts[-1]
+    when = f"done {latest.day}" if latest.passed is None else latest.day
+    return f"{title:<{_TITLE_WIDTH}} {when}, {latest.score}"
 
 
 class LessonsScreen(Page):
@@ -26,34 +35,41 @@ class LessonsScreen(Page):
     HELP_PAGE = "training"
     BINDINGS: ClassVar[list[BindingType]] = [key("r", "record", "Training record"), key("escape", "back", "Back")]
 
-    def __init__(self, progress: Progress, remark: str = "") -> None:
+    def __init__(
+        self, record: TraineeRecord, remark: str = "", last: Lesson | None = None, finished: bool = False
+    ) -> None:
+        """`last` is the lesson that has just ended, `finished` or not."""
         super().__init__()
-        self._progress, self._remark = progress, remark
+        self._record, self._remark = record, remark
         self._lessons, self._problems = load_lessons()
-        done = [progress.latest(lesson) for lesson in self._lessons]
-        labels = [
-            f"{f'{number}. {lesson.title}':<38}" + (_outcome(entry) if entry else "")
-            for number, (lesson, entry) in enumerate(zip(self._lessons, done, strict=True), 1)
-        ]
-        self._list = Choices(labels, cursor=done.index(None) if None in done else 0)
+        labels = [_label(number, lesson, record) for number, lesson in enumerate(self._lessons, 1)]
+        self._list = Choices(labels, cursor=self._place_to_go_on(last, finished))
+
+    def _place_to_go_on(self, last: Lesson | None, finished: bool) -> int:
+        """The lesson after one that was finished, or the one that was left, or else the first still to do."""
+        if last in self._lessons:
+            place = self._lessons.index(last)
+            return (place + 1) % len(self._lessons) if finished else place
+        to_do = (place for place, lesson in enumerate(self._lessons) if not self._record.has_finished(lesson.name))
+        return next(to_do, 0)
 
     def body(self) -> ComposeResult:
-        yield Note(f"Lessons for {self._progress.trainee}. Each takes about ten minutes.", " ")
+        yield Note(f"Lessons for {self._record.trainee}. Each takes about ten minutes.", " ")
         yield self._list
-        yield Note(self._remark, self._progress.damage_notice, *self._problems, classes="notice gap")
+        yield Note(self._remark, self._record.damage_notice, *self._problems, classes="notice gap")
 
     def foot(self) -> ComposeResult:
         yield Note("Choose with the arrow keys and Enter", classes="ask")
 
     async def take(self, key: events.Key) -> None:
         if key.key == "enter":
-            await self.host.happened(LessonChosen(self._lessons[self._list.highlighted or 0], self._progress))
+            await self.host.happened(LessonChosen(self._lessons[self._list.highlighted or 0], self._record))
         else:
             self._list.move(key)
 
     async def action_record(self) -> None:
-        how = ["", f'To print it: iec216 train --record "{self._progress.trainee}"']
-        await self.host.happened(TextReady("Training record", training_record(self._progress, self._lessons) + how))
+        how = ["", f'To print it: iec216 train --record "{self._record.trainee}" -o record.pdf']
+        await self.host.happened(TextReady("Training record", training_record(self._record, self._lessons) + how))
 
     async def action_back(self) -> None:
         await self.host.happened(Event.WENT_BACK)
