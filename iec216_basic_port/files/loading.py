@@ -8,7 +8,8 @@ from typing import Unpack
 
 from ..data import DataSet
 from ..errors import DataError, located
-from .decoding import decode
+from ..notices import note
+from .decoding import decode, goes_on_after_end
 from .disc import looks_like_disc, parse_disc
 from .options import Context, LoadOptions
 from .storage import DATA_SUFFIXES, read_bytes
@@ -20,6 +21,13 @@ from .tables.cells.xls import SIGNATURES, xls_sheets
 from .tables.cells.xlsx import xlsx_sheets
 from .tables.guessing.header_row import header_strength
 from .tables.table import Table
+
+_SAVE_AGAIN = "Save the table as .xlsx, .ods or CSV."
+_MARKUP = {
+    "<office:document": "a flat OpenDocument file (.fods)",
+    "<html": "a web page",
+    "urn:schemas-microsoft-com:office:spreadsheet": "an Excel 2003 XML workbook",
+}
 
 
 def load(path: str | os.PathLike[str], **options: Unpack[LoadOptions]) -> DataSet:
@@ -36,7 +44,7 @@ def load(path: str | os.PathLike[str], **options: Unpack[LoadOptions]) -> DataSe
 
 
 def identified(data: DataSet, file: Path, content: bytes) -> DataSet:
-    """With the name and hash of the file that it came from."""
+    """The data, with the name and hash of the file that they came from."""
     name = file.stem if file.suffix.lower() in DATA_SUFFIXES else file.name
     return replace(data, name=name, source=str(file), sha256=hashlib.sha256(content).hexdigest())
 
@@ -48,7 +56,7 @@ def parse(content: bytes, **options: Unpack[LoadOptions]) -> DataSet:
     data = opened if isinstance(opened, DataSet) else Table(opened, context).data()
     if options.get("end_point") is not None and not data.destructive:
         notice = "These are times to failure, not property values, so the end-point is only quoted in a filed report."
-        data = replace(data, notices=(*data.notices, notice))
+        data = replace(data, notices=(*data.notices, note(notice)))
     return data
 
 
@@ -56,20 +64,33 @@ def open_content(content: bytes, context: Context) -> DataSet | list[Sheet]:
     """A disc file's data, or a table's cells."""
     if content.startswith(b"%PDF"):
         raise DataError("This is a PDF document, not a table.")
-    if content.startswith(SIGNATURES):
-        with damage_reported():
+    with damage_reported():
+        if content.startswith(SIGNATURES):
             return xls_sheets(content)
-    if content.startswith(b"PK\x03\x04"):
-        with damage_reported():
-            members = unpack(content)
-            if any(name.startswith("xl/") for name in members):
-                return xlsx_sheets(members)
-            if "content.xml" in members:
-                return ods_sheets(members)
-        raise DataError("This archive is not a workbook. Save the table as .xlsx or CSV.")
+        if content.startswith(b"PK\x03\x04"):
+            return _sheets_in_archive(unpack(content))
     text = decode(content, context)
-    if not looks_like_disc(text):
-        return [split_text(text, header_strength)]
-    groups = parse_disc(text)
-    context.tell_unused("this is a disc file")
-    return DataSet(groups, notices=tuple(context.notices))
+    if looks_like_disc(text):
+        groups = parse_disc(text)
+        context.tell_unused("this is a disc file")
+        return DataSet(groups, notices=tuple(context.notices))
+    _refuse_markup(text)
+    sheet = split_text(text, header_strength)
+    return [replace(sheet, ends_early=goes_on_after_end(content, context))]
+
+
+def _sheets_in_archive(members: dict[str, bytes]) -> list[Sheet]:
+    if "xl/workbook.bin" in members:
+        raise DataError(f"This is a binary Excel workbook (.xlsb), which cannot be read. {_SAVE_AGAIN}")
+    if any(name.startswith("xl/") for name in members):
+        return xlsx_sheets(members)
+    if "content.xml" in members or "encrypted-package" in members:
+        return ods_sheets(members)
+    raise DataError(f"This archive is not a workbook. {_SAVE_AGAIN}")
+
+
+def _refuse_markup(text: str) -> None:
+    if text.lstrip().startswith("<"):
+        for telltale, kind in _MARKUP.items():
+            if telltale in text.lower():
+                raise DataError(f"This is {kind}, which cannot be read. {_SAVE_AGAIN}")

@@ -10,8 +10,7 @@ from openpyxl.styles import Font
 
 from iec216_basic_port import EXAMPLE, DataError, NeedsOption
 from iec216_basic_port.files.loading import parse
-from iec216_basic_port.files.tables.cells.sheet import filled_rows
-from iec216_basic_port.files.tables.cells.workbook import as_shown
+from iec216_basic_port.files.tables.cells.number_formats import as_shown
 
 from ...support import FIXTURES
 from .layouts import long_rows, wide_rows, workbook
@@ -143,11 +142,9 @@ def test_a_cell_means_what_it_shows(number_format, shown):
     assert as_shown(0.5, number_format) == shown
 
 
-def test_a_group_past_the_limit_stops_the_reading_early():
-    rows = iter([(1, HEAD), *((number, [240.0, 10.0, "failed"]) for number in range(2, 100_000))])
+def test_a_group_past_the_limit_is_refused():
     with pytest.raises(DataError, match="limit of 10000 specimens"):
-        filled_rows(rows)
-    assert next(rows)[0] < 11_000
+        parse(b"Temperature,Hours,Status\n" + b"240,1000,failed\n" * 10_001)
 
 
 def test_a_hidden_oven_is_asked_about_and_comments_are_mentioned():

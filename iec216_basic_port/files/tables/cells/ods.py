@@ -1,123 +1,177 @@
 """Reading .ods workbooks.
 
-Their XML holds each cell's value beside its shown text. It is read directly, since the libraries that give a grid
-of values leave out units, hidden rows and strike-through.
+Their XML is read directly, since the libraries that give a grid of values leave out units, hidden rows and
+strike-through. Rows and cells are stored once with a count, and the empty ones at the end may be counted in millions.
 """
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from defusedxml.ElementTree import fromstring
-
-from .sheet import MAX_COLUMNS, Cell, Dressed, Sheet, filled_rows
-from .workbook import Merged, struck_through, with_merged
-
-_TABLE, _OFFICE, _STYLE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "style", "text")
+from ....errors import DataError
+from .number_formats import ELAPSED_HOURS, GENERAL, as_shown
+from .ods_styles import CELL_FAMILY, OFFICE, TABLE, TEXT, OdsStyles
+from .sheet import MAX_COLUMNS, Allowance, Cell, Sheet, filled_rows
+from .workbook import (
+    HAS_PASSWORD,
+    Lettering,
+    Merged,
+    TextRun,
+    columns_in,
+    parse_xml,
+    put,
+    text_cell,
+    value_cell,
+    with_merged,
 )
-_AROUND_NUMBER = re.compile(r"(.*?)[-−]?[.,]?\d[\d.,'’\s]*(?:[eE][+-]?\d+)?(.*)", re.DOTALL)
-_DURATION = re.compile(r"P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
+
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"  # LibreOffice's additions
+_SPACES = {f"{TEXT}s": " ", f"{TEXT}tab": "\t", f"{TEXT}line-break": "\n"}
+_AROUND_NUMBER = re.compile(r'([^"]*?)[-−]?[.,]?\d[\d.,\'’\s]*(?:[eE][+-]?\d+)?([^"]*)')
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+_PARTS_OF_A_DAY = (1, 24, 24 * 60, 24 * 60 * 60)
+_CLOCK = re.compile(r"\d+:\d\d(:\d\d)?")
+_SHEET_NAME = re.compile(r"('[^']*'|[^\s:.']*)\.")  # before each corner of a range
 
 
 def ods_sheets(members: dict[str, bytes]) -> list[Sheet]:
-    document = fromstring(members["content.xml"])
-    struck = _styles(document, lambda part: part.get(f"{_STYLE}text-line-through-style", "none") != "none")
-    hidden = _styles(document, lambda part: part.get(f"{_TABLE}display") == "false")
-    return [
-        replace(
-            _Table(table, struck).sheet(),
-            hidden=table.get(f"{_TABLE}style-name") in hidden,
-            has_comments=table.find(f".//{_OFFICE}annotation") is not None,
-        )
-        for table in document.iterfind(f".//{_OFFICE}spreadsheet/{_TABLE}table")
-    ]
+    if b"encryption-data" in members.get("META-INF/manifest.xml", b""):
+        raise DataError(HAS_PASSWORD)
+    documents = [parse_xml(members[name]) for name in ("styles.xml", "content.xml") if name in members]
+    styles, allowance = OdsStyles(*documents), Allowance()
+    tables = documents[-1].iterfind(f"{OFFICE}body/{OFFICE}spreadsheet/{TABLE}table")
+    return [_OdsTable(table, styles, allowance).sheet() for table in tables]
 
 
-def _styles(document: Element, has: Callable[[Element], bool]) -> set[str]:
-    return {style.get(f"{_STYLE}name", "") for style in document.iter(f"{_STYLE}style") if any(map(has, style))}
-
-
-def _times(element: Element, what: str) -> int:
-    return int(element.get(f"{_TABLE}number-{what}", 1))
+def _count(element: Element, what: str) -> int:
+    return max(int(element.get(f"{TABLE}number-{what}", 1)), 1)
 
 
 def _is_hidden(element: Element) -> bool:
-    return element.get(f"{_TABLE}visibility", "visible") != "visible"
+    return element.get(f"{TABLE}visibility", "visible") != "visible"
 
 
-class _Table:
-    """Rows and cells are stored once with a count, and the empty ones at the end may be counted in millions."""
-
-    def __init__(self, table: Element, struck: set[str]) -> None:
-        self._table, self._struck = table, struck
-        self._hidden: set[int] = set()
+class _OdsTable:
+    def __init__(self, table: Element, styles: OdsStyles, allowance: Allowance) -> None:
+        self._table, self._styles, self._allowance = table, styles, allowance
+        self._hidden_rows: set[int] = set()
+        self._restyled: set[int] = set()
         self._merged: list[Merged] = []
         self._columns: list[Element] = []
-        for column in table.iter(f"{_TABLE}table-column"):
-            self._columns += [column] * min(_times(column, "columns-repeated"), MAX_COLUMNS - len(self._columns))
+        for column in table.iter(f"{TABLE}table-column"):
+            self._columns += [column] * min(_count(column, "columns-repeated"), MAX_COLUMNS - len(self._columns))
 
     def sheet(self) -> Sheet:
-        rows = with_merged(filled_rows(self._rows()), self._merged)
-        columns = frozenset(place for place, column in enumerate(self._columns) if _is_hidden(column))
-        return Sheet(rows, self._table.get(f"{_TABLE}name", ""), "", frozenset(self._hidden), columns)
+        rows = filled_rows(self._rows(), self._allowance)
+        style = self._table.get(f"{TABLE}style-name", "")
+        return Sheet(
+            with_merged(rows, self._merged, self._allowance),
+            self._table.get(f"{TABLE}name", ""),
+            hidden_rows=frozenset(self._hidden_rows),
+            hidden_columns=frozenset(place for place, column in enumerate(self._columns) if _is_hidden(column)),
+            hidden=self._styles.setting("table", style, f"{TABLE}display") == "false",
+            has_comments=self._table.find(f".//{OFFICE}annotation") is not None,
+            restyled_columns=frozenset({*self._restyled, *self._under_rules()}),
+        )
+
+    def _under_rules(self) -> Iterator[int]:
+        """The columns under one of LibreOffice's own rules that would change a cell's meaning."""
+        for block in self._table.iter(f"{_CALC}conditional-format"):
+            if any(self._styles.changes_meaning(rule.get(f"{_CALC}apply-style-name", "")) for rule in block):
+                yield from columns_in(_SHEET_NAME.sub("", block.get(f"{_CALC}target-range-address", "")))
 
     def _rows(self) -> Iterator[tuple[int, list[Cell]]]:
         first = 1
-        for row in self._table.iter(f"{_TABLE}table-row"):
-            cells, repeats = self._cells(row, first), _times(row, "rows-repeated")
-            for number in range(first, first + repeats if cells else first):
-                if _is_hidden(row):
-                    self._hidden.add(number)
-                yield number, cells
-            first += repeats
+        for row in self._table.iter(f"{TABLE}table-row"):
+            numbers = range(first, first + _count(row, "rows-repeated"))
+            first = numbers.stop
+            if cells := self._cells(row, numbers.start):
+                for number in numbers:
+                    if _is_hidden(row):
+                        self._hidden_rows.add(number)
+                    yield number, cells
 
     def _cells(self, row: Element, number: int) -> list[Cell]:
         cells: list[Cell] = []
-        column = 0
+        first = 0
         for element in row:
-            repeats = _times(element, "columns-repeated")
-            if element.tag == f"{_TABLE}table-cell" and (cell := _cell(element)) != "":
-                usual = (
-                    self._columns[column].get(f"{_TABLE}default-cell-style-name")
-                    if column < len(self._columns)
-                    else None
-                )
-                cell = struck_through(cell) if element.get(f"{_TABLE}style-name", usual) in self._struck else cell
-                cells += [""] * min(column - len(cells), MAX_COLUMNS) + [cell] * min(repeats, MAX_COLUMNS + 1)
-                down, across = _times(element, "rows-spanned"), _times(element, "columns-spanned")
-                if down * across > 1:
-                    self._merged.append(Merged(number, number + down - 1, column, column + across - 1))
-                if len(cells) > MAX_COLUMNS:
-                    break  # and is refused
-            column += repeats
+            columns = range(first, first + _count(element, "columns-repeated"))
+            first = columns.stop
+            if element.tag != f"{TABLE}table-cell" or not _has_content(element):
+                continue
+            for column in columns[: MAX_COLUMNS + 1]:
+                style = self._style(element, row, column)
+                if (cell := _cell(element, style, self._styles)) == "":
+                    break
+                put(cells, column, cell)
+                if self._styles.is_restyled(style):
+                    self._restyled.add(column)
+            down, across = _count(element, "rows-spanned"), _count(element, "columns-spanned")
+            if down > 1 or across > 1:
+                self._merged.append(Merged(number, number + down - 1, columns.start, columns.start + across - 1))
+            if len(cells) > MAX_COLUMNS:
+                break  # and the row is refused
         return cells
 
+    def _style(self, element: Element, row: Element, column: int) -> str:
+        """The name of the cell's own style, or else of its row's or its column's."""
+        name = element.get(f"{TABLE}style-name") or row.get(f"{TABLE}default-cell-style-name")
+        if not name and column < len(self._columns):
+            name = self._columns[column].get(f"{TABLE}default-cell-style-name")
+        return name or "Default"
 
-def _cell(element: Element) -> Cell:
-    for space in element.iter(f"{_TEXT}s"):
-        space.text = " "
-    text = " ".join("".join(line.itertext()) for line in element.iterfind(f"{_TEXT}p")).strip()
-    kind = element.get(f"{_OFFICE}value-type")
-    if kind == "time" and (parts := _DURATION.fullmatch(element.get(f"{_OFFICE}time-value", ""))):
-        hours = sum(
-            float(part or 0) * size for part, size in zip(parts.groups(), (24, 1, 1 / 60, 1 / 3600), strict=True)
-        )
-        return Dressed(float(f"{hours:.12g}"), suffix="hours")
+
+def _has_content(element: Element) -> bool:
+    return len(element) > 0 or f"{OFFICE}value-type" in element.attrib or f"{TABLE}formula" in element.attrib
+
+
+def _cell(element: Element, style: str, styles: OdsStyles) -> Cell:
+    lettering = styles.lettering(CELL_FAMILY, style, Lettering())
+    runs = []
+    for paragraph in element.findall(f"{TEXT}p"):
+        runs += [*_runs(paragraph, lettering, styles), TextRun("\n", lettering)]
+    text = "".join(run.text for run in runs).strip()
+    kind = element.get(f"{OFFICE}value-type")
+    if kind is None and len(element) == 0:  # a formula with no result, to be refused rather than taken for a blank
+        return element.get(f"{TABLE}formula", "").removeprefix("of:")
+    if kind in (None, "string", "void") or text.startswith(("#", "Err:")):
+        return text_cell(runs or [TextRun(element.get(f"{OFFICE}string-value", ""), lettering)])
+    return value_cell(_value(element, styles.code(style), text), lettering)
+
+
+def _runs(element: Element, around: Lettering, styles: OdsStyles) -> Iterator[TextRun]:
+    """The text of a paragraph, or of a span within it."""
+    family = "paragraph" if element.tag == f"{TEXT}p" else "text"
+    lettering = styles.lettering(family, element.get(f"{TEXT}style-name", ""), around)
+    yield TextRun(_SPACES.get(element.tag) or element.text or "", lettering)
+    for inner in element:
+        yield from _runs(inner, lettering, styles)
+        yield TextRun(inner.tail or "", lettering)
+
+
+def _value(element: Element, code: str, text: str) -> Cell:
+    """A cell that holds no text, by its format `code`. `text` is how the program that saved it showed it."""
+    kind = element.get(f"{OFFICE}value-type")
     if kind == "date":
-        return element.get(f"{_OFFICE}date-value", text).removesuffix("T00:00:00")
+        return element.get(f"{OFFICE}date-value", text).replace("T", " ").removesuffix(" 00:00:00")
     if kind == "boolean":
-        return element.get(f"{_OFFICE}boolean-value", text)
-    if kind not in ("float", "percentage", "currency") or text.startswith(("#", "Err:")):
-        return (
-            text
-            or element.get(f"{_OFFICE}string-value", "")
-            or element.get(f"{_TABLE}formula", "").removeprefix("of:") * (not kind and not len(element))
-        )
-    value = float(element.attrib[f"{_OFFICE}value"])
-    if kind == "percentage":
-        return Dressed(float(f"{value * 100:.15g}"), suffix="%")
-    around = _AROUND_NUMBER.fullmatch(text)
-    prefix, suffix = (part.strip() for part in around.groups()) if around else ("", "")
-    return Dressed(value, prefix, suffix) if prefix or suffix else value
+        return element.get(f"{OFFICE}boolean-value", text).capitalize()
+    if kind == "time":
+        days = _days(element.attrib[f"{OFFICE}time-value"])
+        shown_whole = 0 <= days < 1 and _CLOCK.fullmatch(text)
+        return as_shown(days, ELAPSED_HOURS if shown_whole or not code else code)
+    if code in ("", "0") and kind == "percentage":
+        code = "0%"
+    elif not code and (words := _AROUND_NUMBER.fullmatch(text)):  # some programs save no formats
+        code = f'"{words[1]}"0"{words[2]}"'
+    return as_shown(float(element.attrib[f"{OFFICE}value"]), code or GENERAL)
+
+
+def _days(duration: str) -> float:
+    """The days in a duration such as PT1044H00M00S."""
+    parts = _DURATION.fullmatch(duration)
+    if parts is None:
+        raise ValueError(duration)
+    sign, *amounts = parts.groups()
+    days = sum(float(amount or 0) / size for amount, size in zip(amounts, _PARTS_OF_A_DAY, strict=True))
+    return -days if sign else days

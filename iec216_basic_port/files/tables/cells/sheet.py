@@ -1,22 +1,25 @@
-"""A table as rows of cells, whatever file it came from."""
+"""A table as rows of cells, whatever file it came from, and the limits on its size."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from ....data import MAX_SPECIMENS
 from ....errors import DataError, quoted
-from .. import vocabulary as words
 
+# These hold for a whole file, however many sheets it has.
+MAX_SHEETS = 1000
 MAX_ROWS = 200_000
-MAX_COLUMNS = 1000
 MAX_CELLS = 2_000_000
-MAX_CELL_LENGTH = 2000
+MAX_CHARACTERS = 20 * 2**20  # a workbook stores a text once, and may show it in any number of cells
+
+MAX_COLUMNS = 1000
+MAX_CELL_LENGTH = 32_767  # as in Excel
 HEADER_SEARCH_ROWS = 60
-TOO_LARGE = f"The table is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells."
+TOO_LARGE = f"The file is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells."
+
 _COMMENT = re.compile(r"#+( [^0-9]|$)|#[^\W\d]{2,} ")  # not Excel's #REF!, nor specimen #3 or #A3
+_RULING = "-=_:*+ "
 _BLANKS = frozenset({"", "-", "–", "—", "--", ".", "NA", "na", "N/A", "n/a", "n.a.", "NULL", "null", "None"})
 
 Cell: TypeAlias = str | float
@@ -31,9 +34,28 @@ class Dressed(str):
     suffix: str
 
     def __new__(cls, value: float, prefix: str = "", suffix: str = "") -> "Dressed":
-        self = super().__new__(cls, f"{prefix}{value:.15g}{' ' * (suffix != '%')}{suffix}".strip())
+        gap = "" if suffix in ("", "%") else " "
+        self = super().__new__(cls, f"{prefix}{value:.15g}{gap}{suffix}")
         self.value, self.prefix, self.suffix = value, prefix, suffix
         return self
+
+
+class Unreadable(str):
+    """A cell that is refused wherever its number is needed: it is struck through, or its format is not understood.
+
+    While the layout is guessed it counts as what lies `beneath`, so that its row is never taken for a remark.
+    """
+
+    beneath: Cell
+    cause: str
+
+    def __new__(cls, text: str, beneath: Cell = "", cause: str = "") -> "Unreadable":
+        self = super().__new__(cls, text)
+        self.beneath, self.cause = beneath, cause
+        return self
+
+    def __str__(self) -> str:
+        return self  # so that it stays what it is
 
 
 class Row(NamedTuple):
@@ -57,10 +79,24 @@ class Sheet:
     hidden_columns: frozenset[int] = frozenset()  # from 0
     hidden: bool = False
     has_comments: bool = False  # the notes that a spreadsheet pins to cells
+    restyled_columns: frozenset[int] = frozenset()  # where a conditional format may strike or rescale a cell
+    ends_early: bool = False  # whether a text file goes on after a Ctrl-Z
 
     @property
     def place(self) -> str:
         return f"sheet {quoted(self.name)}" if self.name else ""
+
+    def doubts(self, used_columns: Iterable[int]) -> list[str]:
+        """Cautions about what a person may see in the file, and its cells do not hold."""
+        found = []
+        if restyled := sorted(self.restyled_columns.intersection(used_columns)):
+            found.append(
+                f"A conditional format may strike through cells in column {restyled[0] + 1} of {self.place}, or show "
+                "them in another unit. They are read without it. Delete what is struck through, and remove the rule."
+            )
+        if self.ends_early:
+            found.append("The file goes on after an end-of-file mark (Ctrl-Z), and the rest is not read. Remove it.")
+        return found
 
 
 def shown(cell: Cell) -> str:
@@ -68,45 +104,53 @@ def shown(cell: Cell) -> str:
 
 
 def is_blank(cell: Cell) -> bool:
-    """Empty, or what a person or a statistics package writes for nothing."""
+    """Whether the cell is empty, or holds what a person or a statistics package writes for nothing."""
     return cell in _BLANKS
 
 
 def is_comment(row: Row) -> bool:
-    """Whether the row is a ruled line, or starts with "# "."""
-    return bool(_COMMENT.match(str(row.cells[0]))) or all(
-        isinstance(cell, str) and not cell.strip("-=_:*+ ") for cell in row.cells
-    )
+    """Whether the row starts with "# ", or is a ruled line."""
+    if _COMMENT.match(str(row.cells[0])):
+        return True
+    return all(isinstance(cell, str) and not cell.strip(_RULING) for cell in row.cells)
 
 
-def filled_rows(rows: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
-    """The rows that hold anything, refusing as soon as there are too many."""
-    kept: list[Row] = []
-    count = 0
-    for number, cells in rows:
-        count += len(cells)
-        if count > MAX_CELLS or len(kept) >= MAX_ROWS:
+@dataclass
+class Allowance:
+    """What is left of one file's limits. All its sheets draw on the same."""
+
+    sheets: int = MAX_SHEETS
+    rows: int = MAX_ROWS
+    cells: int = MAX_CELLS
+    characters: int = MAX_CHARACTERS
+
+    def spend(self, sheets: int = 0, rows: int = 0, cells: int = 0, characters: int = 0) -> None:
+        self.sheets -= sheets
+        self.rows -= rows
+        self.cells -= cells
+        self.characters -= characters
+        if self.rows < 0 or self.cells < 0:
             raise DataError(TOO_LARGE)
-        if any(cell != "" for cell in cells):
-            if any(cell != "" for cell in cells[MAX_COLUMNS:]):
-                raise DataError(f"Row {number} has more than the limit of {MAX_COLUMNS} columns.")
-            kept.append(Row(number, list(map(_cut, cells[:MAX_COLUMNS]))))
-            if len(kept) % MAX_SPECIMENS == HEADER_SEARCH_ROWS + 1 < len(kept):
-                _check_groups(kept)
+        if self.sheets < 0:
+            raise DataError(f"The workbook has more than the limit of {MAX_SHEETS} sheets.")
+        if self.characters < 0:
+            raise DataError(f"The cells hold more than the limit of {MAX_CHARACTERS // 2**20} MB of text.")
+
+
+def filled_rows(rows: Iterable[tuple[int, Sequence[Cell]]], allowance: Allowance) -> list[Row]:
+    """The rows of one sheet that hold anything. The file is refused as soon as it passes a limit."""
+    allowance.spend(sheets=1)
+    kept = []
+    for number, cells in rows:
+        if cells.count("") == len(cells):
+            allowance.spend(cells=1)
+            continue
+        if any(cell != "" for cell in cells[MAX_COLUMNS:]):
+            raise DataError(f"Row {number} has more than the limit of {MAX_COLUMNS} columns.")
+        lengths = [len(cell) for cell in cells if isinstance(cell, str)]
+        if max(lengths, default=0) > MAX_CELL_LENGTH:
+            raise DataError(f"Row {number} has a cell with more than the limit of {MAX_CELL_LENGTH} characters.")
+        row = Row(number, cells[:MAX_COLUMNS])
+        allowance.spend(rows=1, cells=len(row.cells), characters=sum(lengths))
+        kept.append(row)
     return kept
-
-
-def _cut(cell: Cell) -> Cell:
-    return cell[:MAX_CELL_LENGTH] if isinstance(cell, str) and len(cell) > MAX_CELL_LENGTH else cell
-
-
-def _check_groups(rows: list[Row]) -> None:
-    """Unpacking the rest of a large table takes seconds, so a group that is plainly too large stops it early."""
-    for header in rows[:HEADER_SEARCH_ROWS]:
-        for column, name in enumerate(header.cells):
-            if words.HEADERS.get(words.fold(str(name).partition("(")[0])) == words.Role.TEMPERATURE:
-                for cell, count in Counter(row.cell(column) for row in rows).most_common(2):
-                    if cell != "" and count > MAX_SPECIMENS:
-                        raise DataError(
-                            f"The group at {quoted(shown(cell))} is larger than the limit of {MAX_SPECIMENS} specimens."
-                        )

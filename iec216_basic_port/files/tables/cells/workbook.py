@@ -1,22 +1,42 @@
-"""What the three workbook formats share: limits, number formats and merged cells."""
+"""What the three workbook formats share: archives, struck and raised text, and merged cells."""
 
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import NamedTuple
+from xml.etree import ElementTree
 
-from ....errors import DataError
-from .sheet import MAX_CELLS, MAX_COLUMNS, TOO_LARGE, Cell, Dressed, Row, filled_rows
+from defusedxml.ElementTree import iterparse
+
+from ....errors import DataError, quoted
+from .number_formats import GENERAL, text_as_shown
+from .sheet import MAX_COLUMNS, Allowance, Cell, Row, Unreadable, shown
 
 MAX_UNPACKED = 20 * 2**20
+HAS_PASSWORD = "The workbook is protected by a password. Save a copy without one."
 _PICTURES = ("/media/", "Pictures/")
-_FORMAT_PART = re.compile(
-    r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[[^\]]*\]|[_*].|(?P<number>General|[#0?][#0?,.]*(?:E[+-]0+)?)|(?P<bare>[%>≥+°])',
-    re.IGNORECASE,
+_RAISED = str.maketrans(
+    "0123456789-abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ",
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᶜᴰᴱᶠᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿˢᵀᵁⱽᵂˣʸᶻ",
 )
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+class Lettering(NamedTuple):
+    """What a font does to the meaning of a text."""
+
+    struck: bool = False
+    raised: bool = False
+    lowered: bool = False
+
+
+class TextRun(NamedTuple):
+    """A stretch of a cell's text that is all in one font."""
+
+    text: str
+    lettering: Lettering
 
 
 class Merged(NamedTuple):
@@ -41,51 +61,101 @@ def damage_reported() -> Iterator[None]:
 def unpack(content: bytes) -> dict[str, bytes]:
     """An archive's members by name, apart from pictures."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
         members = [member for member in archive.infolist() if not any(part in member.filename for part in _PICTURES)]
+        # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
         if sum(member.file_size for member in members) > MAX_UNPACKED:
             raise DataError(f"The workbook unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB.")
         return {member.filename: archive.read(member) for member in members}
 
 
-def struck_through(cell: Cell) -> Cell:
-    """Meant to be ignored, perhaps: as text, it is refused wherever it is needed."""
-    return cell and f"struck through: {cell}"
+def parse_xml(part: bytes) -> ElementTree.Element:
+    """The root of an archive's member.
+
+    Entities, by which a small file can fill the memory, are declared before the root. So defusedxml reads just that
+    far, and the standard parser, which is several times quicker, reads the whole.
+    """
+    next(iterparse(io.BytesIO(part), events=["start"]))
+    return ElementTree.fromstring(part)
 
 
-@lru_cache(maxsize=256)
-def _dress(number_format: str) -> tuple[str, float, str]:
-    """The text before the number, the factor by which it is shown, and the text after it."""
-    texts, factor = [""], 1.0
-    for part in _FORMAT_PART.finditer(number_format.partition(";")[0]):
-        if part["number"]:
-            factor /= 1000 ** (len(part["number"]) - len(part["number"].rstrip(",")))
-            texts = [texts[0], ""]
-        else:
-            factor *= 100 if part["bare"] == "%" else 1
-            texts[-1] += part["quoted"] or part["escaped"] or part["bare"] or ""
-    return texts[0].strip(), factor, "".join(texts[1:]).strip()
+def columns_in(ranges: str) -> set[int]:
+    """The columns, from 0, of ranges such as "B2:C9 E4"."""
+    columns: set[int] = set()
+    for area in ranges.split():
+        ends = [column_number(letters) for letters in re.findall("[A-Z]+", area)] or [0, MAX_COLUMNS]
+        columns.update(range(min(ends), min(max(ends) + 1, MAX_COLUMNS)))
+    return columns
 
 
-def as_shown(value: float, number_format: str) -> Cell:
-    """A format such as 0%, 0" days" or ">"0 shows what the value does not hold."""
-    prefix, factor, suffix = _dress(number_format)
-    return Dressed(float(f"{value * factor:.15g}"), prefix, suffix) if prefix or suffix else float(value)
+def column_number(letters: str) -> int:
+    """0 for A, and 26 for AA."""
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
 
 
-def with_merged(rows: list[Row], ranges: Iterable[Merged]) -> list[Row]:
-    """A merged cell fills its range, as far as the table goes. A title or note across a row stays one cell."""
+def put(cells: list[Cell], column: int, cell: Cell) -> None:
+    """Set one cell of a row, which grows to hold it. Any past the limit land just beyond it, and are refused later."""
+    column = min(column, MAX_COLUMNS)
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = cell
+
+
+def text_cell(runs: Sequence[TextRun], code: str = GENERAL) -> Cell:
+    """A cell of text in the format `code`. Raised letters stay raised, and struck words are marked as such."""
+    texts = [_placed(run) for run in runs]
+    whole = text_as_shown("".join(texts).strip(), code)
+    struck = [run.lettering.struck for run in runs if run.text.strip()]
+    if not any(struck):
+        return whole
+    if all(struck):
+        return _struck_through(f"struck through: {whole}", whole)
+    for place, run in enumerate(runs):
+        if run.lettering.struck and run.text.strip():
+            texts[place] = f" [struck through: {texts[place].strip()}] "
+    first = next(run.text.strip() for run in runs if run.text.strip())
+    return _struck_through(" ".join("".join(texts).split()), first)
+
+
+def value_cell(cell: Cell, lettering: Lettering) -> Cell:
+    """A number, a date or the like, in a font that may strike it through or raise it."""
+    if not any(lettering) or cell == "":
+        return cell
+    if lettering.struck:
+        return _struck_through(f"struck through: {shown(cell)}", cell)
+    text = _placed(TextRun(shown(cell), lettering))
+    return Unreadable(text, cell, f"{quoted(text)} is raised or lowered, like a footnote's mark. Give it a plain font.")
+
+
+def _placed(run: TextRun) -> str:
+    if run.lettering.raised:
+        return run.text.translate(_RAISED)
+    if run.lettering.lowered:
+        return run.text.translate(_LOWERED)
+    return run.text
+
+
+def _struck_through(text: str, beneath: Cell) -> Unreadable:
+    cause = f"{quoted(shown(beneath))} is struck through, wholly or in part."
+    return Unreadable(text, beneath, f"{cause} Delete it, or remove the line.")
+
+
+def with_merged(rows: list[Row], ranges: Iterable[Merged], allowance: Allowance) -> list[Row]:
+    """The rows, with each merged cell filling its range. A title or note across a row stays one cell."""
     grid = {row.number: list(row.cells) for row in rows}
-    last_row, filled = max(grid, default=0), 0
+    last_row = max(grid, default=0)
     for top, bottom, left, right in ranges:
         first = Row(top, grid.get(top, []))
         value, right = first.cell(left), min(right, MAX_COLUMNS - 1)
-        if value == "" or (isinstance(value, str) and right > left and len(first.filled) == 1):
+        is_title = isinstance(value, str) and right > left and len(first.filled) == 1
+        if value == "" or is_title:
             continue
         numbers = range(top, min(bottom, last_row) + 1)
-        if (filled := filled + len(numbers) * (right + 1)) > MAX_CELLS:
-            raise DataError(TOO_LARGE)
+        width = right + 1 - left
+        allowance.spend(cells=len(numbers) * width)
         for cells in filter(None, map(grid.get, numbers)):
-            cells += [""] * (right + 1 - len(cells))
-            cells[left : right + 1] = [value] * (right + 1 - left)
-    return filled_rows(grid.items()) if filled else rows
+            allowance.spend(cells=max(left - len(cells), 0), characters=width * len(shown(value)))
+            put(cells, right, value)
+            cells[left : right + 1] = [value] * width
+    return [Row(number, cells) for number, cells in grid.items()]

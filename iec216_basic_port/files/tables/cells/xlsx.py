@@ -1,143 +1,225 @@
-"""Reading .xlsx workbooks, with openpyxl."""
+"""Reading .xlsx workbooks (ECMA-376, part 1, section 18).
 
-import io
+Their XML is read directly. openpyxl refuses the styles that some instruments write, turns numbers into dates by a
+guess of its own, and fills in every empty cell up to the last one that has a format.
+"""
+
+import posixpath
 import re
-import warnings
-import zipfile
+import string
 from collections.abc import Iterator
-from dataclasses import replace
-from datetime import timedelta
-from typing import Any
-from xml.etree.ElementTree import Element, SubElement, tostring
-
-from defusedxml.ElementTree import fromstring
+from typing import NamedTuple
+from xml.etree.ElementTree import Element
 
 from ....errors import DataError
-from .sheet import MAX_COLUMNS, Cell, Dressed, Row, Sheet, filled_rows
-from .workbook import Merged, as_shown, struck_through, with_merged
+from .number_formats import BUILT_IN, DAY_ZERO, DAY_ZERO_OF_1904, GENERAL, as_shown, is_plain
+from .sheet import MAX_COLUMNS, Allowance, Cell, Sheet, filled_rows
+from .workbook import (
+    Lettering,
+    Merged,
+    TextRun,
+    column_number,
+    columns_in,
+    parse_xml,
+    put,
+    text_cell,
+    value_cell,
+    with_merged,
+)
 
-_LAST_ROW = 2**20
-_EMPTY_RESULT = "\0"  # tells a formula that gives "" from one never calculated
-_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-_STRICT_NAMES = {
-    b"http://purl.oclc.org/ooxml/spreadsheetml/main": _MAIN.encode(),
-    b"http://purl.oclc.org/ooxml/officeDocument/relationships": b"http://schemas.openxmlformats.org/officeDocument/2006/relationships",
-}
-_LAYOUT_TAG = re.compile(rb"<(?:\w+:)?(mergeCell|col|row(?=[^<>]*hidden))\s([^<>]*)>")
-_ATTRIBUTE = re.compile(r"""([\w:]+)\s*=\s*["']([^"']*)""")
+_TRUE = ("1", "true")
+_ESCAPED = re.compile(r"_x00([0-9A-F]{2})_")  # a character that XML cannot hold
+_RANGE = re.compile(r"([A-Z]+)([0-9]+):([A-Z]+)([0-9]+)")
+
+
+class CellStyle(NamedTuple):
+    code: str = GENERAL
+    lettering: Lettering = Lettering()
+
+
+class Link(NamedTuple):
+    """Another member of the archive, to which one refers."""
+
+    kind: str  # such as "worksheet"
+    path: str
 
 
 def xlsx_sheets(members: dict[str, bytes]) -> list[Sheet]:
-    content = _ordinary(members)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about extensions that are of no use here
-        sheets = _read(content, values=False)
-        if any(_is_formula(cell) for sheet, _ in sheets for row in sheet.rows for cell in row.cells):
-            results = _read(content, values=True)
-            sheets = [
-                (_with_results(sheet, stored), merged)
-                for (sheet, merged), (stored, _) in zip(sheets, results, strict=True)
-            ]
-    return [replace(sheet, rows=with_merged(sheet.rows, merged)) for sheet, merged in sheets]
+    book = _Workbook(members)
+    sheets = []
+    for entry in book.root.iterfind("{*}sheets/{*}sheet"):
+        key = next((value for name, value in entry.items() if name.endswith("}id")), "")
+        link = book.links.get(key)
+        if link and link.kind == "worksheet":
+            sheets.append(_Worksheet(book, link.path).sheet(entry))
+    return sheets
 
 
-def _ordinary(members: dict[str, bytes]) -> bytes:
-    """The same workbook as openpyxl can take it: not Strict Open XML, and with no styles but those that matter."""
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, part in members.items():
-            for strict, usual in _STRICT_NAMES.items():
-                part = part.replace(strict, usual)
-            archive.writestr(name, _plain_styles(part) if name == "xl/styles.xml" else part)
-    return stream.getvalue()
+class _Workbook:
+    """What all the sheets share."""
+
+    def __init__(self, members: dict[str, bytes]) -> None:
+        self._members = {name.lower(): part for name, part in members.items()}
+        self.allowance = Allowance()
+        path = _path_of("officeDocument", self.links_of(""), "xl/workbook.xml")
+        self.root, self.links = self.take(path), self.links_of(path)
+        in_1904 = any(each.get("date1904") in _TRUE for each in self.root.iterfind("{*}workbookPr"))
+        self.day_zero = DAY_ZERO_OF_1904 if in_1904 else DAY_ZERO
+        self.texts = list(self._optional(_path_of("sharedStrings", self.links, "xl/sharedStrings.xml")))
+        styles = self._optional(_path_of("styles", self.links, "xl/styles.xml"))
+        self.styles = _cell_styles(styles)
+        self.conditional_styles = styles.findall("{*}dxfs/{*}dxf")
+
+    def take(self, path: str) -> Element:
+        """A member's XML. It can be had only once, so that no file makes much work by naming one many times."""
+        return parse_xml(self._members.pop(path.lower()))
+
+    def _optional(self, path: str) -> Element:
+        return self.take(path) if path.lower() in self._members else Element("missing")
+
+    def links_of(self, path: str) -> dict[str, Link]:
+        folder, name = posixpath.split(path)
+        links = {}
+        for each in self._optional(posixpath.join(folder, "_rels", f"{name}.rels")):
+            target = posixpath.normpath(posixpath.join("/", folder, each.attrib["Target"])).lstrip("/")
+            links[each.attrib["Id"]] = Link(posixpath.basename(each.attrib["Type"]), target)
+        return links
 
 
-def _plain_styles(part: bytes) -> bytes:
-    """Number formats and strike-through alone. Instruments write colours and borders that openpyxl refuses."""
-    old, new = fromstring(part), Element("styleSheet", xmlns=_MAIN)
-    formats, fonts, styles = (SubElement(new, name) for name in ("numFmts", "fonts", "cellXfs"))
-    for each in old.iterfind("{*}numFmts/{*}numFmt"):
-        SubElement(formats, "numFmt", numFmtId=each.get("numFmtId", "0"), formatCode=each.get("formatCode", ""))
-    SubElement(fonts, "font")
-    SubElement(SubElement(fonts, "font"), "strike")
-    struck = {
-        str(number)
-        for number, font in enumerate(old.iterfind("{*}fonts/{*}font"))
-        if any(mark.get("val") not in ("0", "false") for mark in font.iterfind("{*}strike"))
-    }
-    for each in old.iterfind("{*}cellXfs/{*}xf"):
-        SubElement(styles, "xf", numFmtId=each.get("numFmtId", "0"), fontId=str(int(each.get("fontId") in struck)))
-    return tostring(new)
+def _path_of(kind: str, links: dict[str, Link], usual: str) -> str:
+    return next((link.path for link in links.values() if link.kind == kind), usual)
 
 
-def _read(content: bytes, values: bool) -> list[tuple[Sheet, list[Merged]]]:
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values, keep_links=False)
-    try:
-        return [_with_layout(Sheet(filled_rows(_rows(sheet, values)), sheet.title), sheet) for sheet in book.worksheets]
-    finally:
-        book.close()
+def _lettering(font: Element) -> Lettering:
+    struck = any(mark.get("val", "1") in _TRUE for mark in font.iterfind("{*}strike"))
+    heights = [mark.get("val") for mark in font.iterfind("{*}vertAlign")]
+    return Lettering(struck, "superscript" in heights, "subscript" in heights)
 
 
-def _with_layout(sheet: Sheet, source: Any) -> tuple[Sheet, list[Merged]]:
-    """What is hidden or merged. openpyxl tells only outside read-only mode, where one huge range stalls it."""
-    from openpyxl.utils import range_boundaries
+def _cell_styles(styles: Element) -> dict[str, CellStyle]:
+    """Each style by its number. One that does not apply a font of its own is struck if its named style is."""
+    codes = {str(number): code for number, code in BUILT_IN.items()}
+    for each in styles.iterfind("{*}numFmts/{*}numFmt"):
+        codes[each.attrib["numFmtId"]] = each.get("formatCode", GENERAL)
+    fonts = {str(number): _lettering(font) for number, font in enumerate(styles.iterfind("{*}fonts/{*}font"))}
 
-    rows, columns, merged = set(), set[int](), []
-    with source._get_source() as stream:
-        xml = stream.read()
-        sheet = replace(sheet, hidden=source.sheet_state != "visible", has_comments=b"legacyDrawing " in xml)
-        for tag, inside in _LAYOUT_TAG.findall(xml):
-            attributes = dict(_ATTRIBUTE.findall(inside.decode()))
-            hidden = attributes.get("hidden") in ("1", "true")
-            if tag == b"mergeCell":
-                left, top, right, bottom = (edge or 1 for edge in range_boundaries(attributes["ref"]))
-                merged.append(Merged(top, bottom, left - 1, right - 1))
-            elif hidden and tag == b"row":
-                rows.add(int(attributes["r"]))
-            elif hidden:
-                columns.update(range(int(attributes["min"]) - 1, min(int(attributes["max"]), MAX_COLUMNS)))
-    return replace(sheet, hidden_rows=frozenset(rows), hidden_columns=frozenset(columns)), merged
+    def lettering(style: Element) -> Lettering:
+        return fonts.get(style.get("fontId", "0"), Lettering())
 
-
-def _rows(sheet: Any, values: bool) -> Iterator[tuple[int, list[Cell]]]:
-    sheet.reset_dimensions()  # the stated size is often wrong, and would hide rows or invent them
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        if number > _LAST_ROW:
-            raise DataError("The workbook is damaged: it has rows beyond a sheet's last.")
-        yield number, [_EMPTY_RESULT if values and _is_empty_text(cell) else _cell(cell) for cell in row]
+    named = styles.iterfind("{*}cellStyleXfs/{*}xf")
+    struck_names = {str(number) for number, style in enumerate(named) if lettering(style).struck}
+    found = {}
+    for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+        key = style.get("numFmtId", "0")
+        inherits_line = style.get("xfId") in struck_names and style.get("applyFont") not in _TRUE
+        font = Lettering(struck=True) if inherits_line else lettering(style)
+        found[str(number)] = CellStyle(codes.get(key, f"[number {key}]"), font)
+    return found
 
 
-def _is_empty_text(cell: Any) -> bool:
-    return cell.data_type in ("s", "str") and not (cell.value or "").strip()
+def _changes_meaning(conditional_style: Element) -> bool:
+    struck = any(_lettering(font).struck for font in conditional_style.iterfind("{*}font"))
+    codes = [each.get("formatCode", GENERAL) for each in conditional_style.iterfind("{*}numFmt")]
+    return struck or not all(map(is_plain, codes))
 
 
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if cell.data_type == "f":
-        return value if isinstance(value, str) else getattr(value, "text", None) or "=(array)"
-    if cell.font.strike:
-        return struck_through(str(value))
-    if isinstance(value, timedelta):  # formatted as [h]:mm
-        return Dressed(float(f"{value / timedelta(hours=1):.12g}"), suffix="hours")
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value).strip().removesuffix(" 00:00:00")
-    return as_shown(value, cell.number_format)
+class _Worksheet:
+    def __init__(self, book: _Workbook, path: str) -> None:
+        self._book, self._root = book, book.take(path)
+        self._namespace = self._root.tag.removesuffix("worksheet")  # Strict Open XML has another
+        self._hidden_rows: set[int] = set()
+        self._columns: dict[int, Element] = {}
+        for each in self._root.iterfind("{*}cols/{*}col"):
+            span = range(int(each.attrib["min"]) - 1, min(int(each.attrib["max"]), MAX_COLUMNS))
+            book.allowance.spend(cells=len(span))
+            self._columns.update(dict.fromkeys(span, each))
 
+    def sheet(self, entry: Element) -> Sheet:
+        """The sheet, whose name and state are in its `entry` in the workbook's list."""
+        rows = filled_rows(self._rows(), self._book.allowance)
+        return Sheet(
+            with_merged(rows, self._merged(), self._book.allowance),
+            entry.get("name", ""),
+            hidden_rows=frozenset(self._hidden_rows),
+            hidden_columns=frozenset(place for place, each in self._columns.items() if each.get("hidden") in _TRUE),
+            hidden=entry.get("state", "visible") != "visible",
+            has_comments=self._root.find("{*}legacyDrawing") is not None,
+            restyled_columns=frozenset(self._restyled_columns()),
+        )
 
-def _is_formula(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.startswith("=")
+    def _merged(self) -> Iterator[Merged]:
+        for each in self._root.iterfind("{*}mergeCells/{*}mergeCell"):
+            if corners := _RANGE.fullmatch(each.attrib["ref"]):
+                left, top, right, bottom = corners.groups()
+                yield Merged(int(top), int(bottom), column_number(left), column_number(right))
 
+    def _restyled_columns(self) -> Iterator[int]:
+        """The columns under a rule that would change a cell's meaning. Newer rules stand among the extensions."""
+        blocks = self._root.findall("{*}conditionalFormatting")
+        blocks += self._root.findall("{*}extLst//{*}conditionalFormatting")
+        for block in blocks:
+            styles = block.findall("{*}cfRule/{*}dxf")
+            for rule in block.iterfind("{*}cfRule[@dxfId]"):
+                number = int(rule.attrib["dxfId"])
+                styles += self._book.conditional_styles[number : number + 1]
+            if any(map(_changes_meaning, styles)):
+                yield from columns_in(block.get("sqref") or block.findtext("{*}sqref", ""))
 
-def _with_results(formulas: Sheet, results: Sheet) -> Sheet:
-    """A formula with no stored result stays as it is written, to be refused rather than taken for a blank."""
-    stored = {row.number: row for row in results.rows}
-    rows = []
-    for row in formulas.rows:
-        values = [stored.get(row.number, Row(0, ())).cell(column) for column in range(len(row.cells))]
-        cells = [cell if value == "" else value for cell, value in zip(row.cells, values, strict=True)]
-        rows.append((row.number, ["" if cell == _EMPTY_RESULT else cell for cell in cells]))
-    return replace(formulas, rows=filled_rows(rows))
+    def _rows(self) -> Iterator[tuple[int, list[Cell]]]:
+        """Each row and its number. A row or a cell that does not give its place follows the one before."""
+        number = 0
+        for row in self._root.iterfind("{*}sheetData/{*}row"):
+            before, number = number, int(float(row.get("r", number + 1)))
+            if number <= before:
+                raise DataError(f"The workbook is damaged: row {number} is stored after row {before}.")
+            if row.get("hidden") in _TRUE:
+                self._hidden_rows.add(number)
+            cells: list[Cell] = []
+            column = -1
+            for element in row.findall(f"{self._namespace}c"):
+                letters = element.get("r", "").rstrip(string.digits).upper()
+                column = column_number(letters) if letters else column + 1
+                if len(element) and (cell := self._cell(element, self._style(element, row, column))) != "":
+                    put(cells, column, cell)
+            yield number, cells
+
+    def _style(self, element: Element, row: Element, column: int) -> CellStyle:
+        """The cell's style. One that has none is struck if its row or its column is, as some programs show it."""
+        styles, plain = self._book.styles, CellStyle()
+        if own := element.get("s"):
+            return styles.get(own, plain)
+        style = styles.get("0", plain)
+        inherited = row.get("s") or self._columns.get(column, row).get("style")
+        if inherited and styles.get(inherited, plain).lettering.struck:
+            return style._replace(lettering=Lettering(struck=True))
+        return style
+
+    def _cell(self, element: Element, style: CellStyle) -> Cell:
+        kind = element.get("t", "n")
+        stored = element.findtext(f"{self._namespace}v")
+        if kind == "inlineStr" and (text := element.find(f"{self._namespace}is")) is not None:
+            return text_cell(self._runs(text, style.lettering), style.code)
+        if kind in ("str", "inlineStr") and stored is not None:  # the text that a formula gave, which may be empty
+            return text_cell([TextRun(stored, style.lettering)], style.code)
+        if not stored:  # a formula with no result stays as it is written, to be refused rather than taken for a blank
+            formula = element.findtext(f"{self._namespace}f")
+            return "" if formula is None else f"={formula}"
+        if kind == "s":
+            return text_cell(self._runs(self._book.texts[int(stored)], style.lettering), style.code)
+        if kind == "n":
+            return value_cell(as_shown(float(stored), style.code, self._book.day_zero), style.lettering)
+        if kind == "b":
+            stored = str(stored in _TRUE)
+        if kind == "d":
+            stored = stored.removesuffix("Z").replace("T", " ").removesuffix(" 00:00:00")
+        return value_cell(stored, style.lettering)
+
+    def _runs(self, text: Element, lettering: Lettering) -> list[TextRun]:
+        """A text's runs. Each is in the cell's `lettering`, unless it has a font of its own."""
+        runs = []
+        for run in [text, *text.findall(f"{self._namespace}r")]:
+            words = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), run.findtext(f"{self._namespace}t", ""))
+            font = run.find(f"{self._namespace}rPr")
+            own = lettering if font is None else _lettering(font)
+            runs.append(TextRun(words, own._replace(struck=True) if lettering.struck else own))
+        return runs
