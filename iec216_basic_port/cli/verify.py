@@ -1,0 +1,39 @@
+"""`iec216 verify`."""
+
+import argparse
+from pathlib import Path
+
+from ..reports.documents.validation import block_lines, record_bytes
+from ..reports.records import json_line
+from ..verification.checks import run_checks
+from ..verification.record import details, findings, outcome, verification_json, verification_record
+from . import arguments
+from .output import DIFFERENT, output_format, say, tell, write_file
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_format(parser)
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="RECORD", help="write a record to sign: .txt, .pdf or .html; or .json"
+    )
+    arguments.add_force(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    kind = output_format(args.output, None, ("text", "html", "pdf", "json"))
+    checks = run_checks()
+    if args.format == "json":
+        say([json_line(verification_json(checks))])
+    elif args.output:
+        say(block_lines(findings(checks)))
+    else:
+        say([*block_lines([*findings(checks), *details(checks)]), "", outcome(checks)])
+
+    if args.output:
+        if kind == "json":
+            content = f"{json_line(verification_json(checks))}\n".encode()
+        else:
+            content, notices = record_bytes(verification_record(checks), kind)
+            tell("", notices)
+        write_file(args.output, content, [], force=args.force)
+    return 0 if all(check.passed for check in checks) else DIFFERENT

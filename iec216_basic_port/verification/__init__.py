@@ -1,0 +1,1 @@
+"""`iec216 verify`: showing that this installed copy calculates rightly."""

@@ -1,0 +1,131 @@
+"""What this copy finds for each kind of analysis, by the names that `checks.toml` gives the figures."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from ..data import DataSet
+from ..engine.analysis import analyse
+from ..engine.coefficients import TABLE, Saw
+from ..engine.estimates import estimate_temperature, estimate_time
+from ..engine.methods import Method
+from ..engine.relative.relative_index import compare_materials
+
+# An analysis that needs NumPy or SciPy imports it when it runs, so that a damaged library fails only its own checks.
+Found: TypeAlias = dict[str, Any]
+
+
+def _index(data: DataSet, method: str) -> Found:
+    result = analyse(data, method)
+    line, scatter, band, index, _ = result.fit
+    found = {
+        "verdict": str(result.verdict),
+        "TI as reported": result.reported_ti,
+        "TI of the line": result.ti,
+        "HIC": result.hic,
+        "limit of TI": result.tc,
+        "a": result.a,
+        "b": result.b,
+        "F": result.f,
+        "F0": result.f0,
+        "chi-squared": result.chi2,
+        "P": result.p,
+        "mean of x": line.x_mean,
+        "mean of y": line.y_mean,
+        "variance within groups": scatter.within,
+        "pooled variance": scatter.pooled,
+        "t": band.t,
+        "b_r": band.b_r,
+        "x at the limit": index.x_limit,
+    }
+    for group in result.groups:
+        found[f"mean at {group.celsius:g}"] = group.mean
+        found[f"variance at {group.celsius:g}"] = group.variance
+    return found
+
+
+def _estimates(data: DataSet, method: str, hours: float, celsius: float) -> Found:
+    result = analyse(data, method)
+    temperature, life = estimate_temperature(result, hours), estimate_time(result, celsius)
+    return {
+        f"temperature for {hours:g} h": temperature.celsius,
+        "limit of that temperature": temperature.limit,
+        f"life at {celsius:g}": life.hours,
+        "limit of that life": life.limit,
+    }
+
+
+def _tabulated_coefficients() -> Found:
+    columns = zip(*TABLE.values(), strict=True)
+    return {f"sum of {name}": math.fsum(column) for name, column in zip(Saw._fields, columns, strict=True)}
+
+
+def _derived_coefficients(n: int, m: int) -> Found:
+    from ..engine.numerics.saw_theory import derive
+
+    return Saw(*derive(n, m))._asdict()
+
+
+def _likelihood(data: DataSet, distribution: str, celsius: float) -> Found:
+    from ..engine.likelihood.second_opinion import second_opinion
+
+    (fit,) = second_opinion(data, distribution).fits
+    return {
+        "TI": fit.ti,
+        "HIC": fit.hic,
+        "limit of TI": fit.tc,
+        "sigma": fit.maximum.sigma,
+        f"life of 10 % at {celsius:g}": fit.life(celsius, 0.1).hours,
+    }
+
+
+def _common_curve(data: DataSet) -> Found:
+    from ..reports.opinion import opinion_report
+
+    opinion = opinion_report(data)
+    return {"TI": opinion.ti, "HIC": opinion.record(opinion.ti)["hic"]}
+
+
+def _relative(candidate: DataSet, reference: DataSet, known_index: float) -> Found:
+    relative = compare_materials(candidate, reference, known_index)
+    return {
+        "correlation time": relative.correlation_hours,
+        "relative index": relative.relative_index,
+        "limit of that index": relative.limit,
+    }
+
+
+def _simulation(ti: float, hic: float, sigma: float, ovens: list[float], specimens: int, runs: int) -> Found:
+    from ..engine.planning.experiment import plan_from_index
+    from ..engine.planning.simulation import DEFAULT_SEED, simulate
+
+    plan = plan_from_index(ti, hic, sigma, ovens).changed(specimens=[specimens], complete=True)
+    simulation = simulate(plan, runs, DEFAULT_SEED)
+    return {
+        f"planned life at {ovens[0]:g}": plan.ovens[0].median_hours,
+        "mean of the fitted b": simulation.mean_b.mean.value,
+        "share of limits that hold": simulation.methods[Method.EXACT].coverage.value,
+    }
+
+
+def _status(data: DataSet) -> Found:
+    from ..engine.planning.forecast import forecast
+
+    so_far = forecast(data, Method.EXACT)
+    found: Found = {f"failures to come at {oven.group.celsius:g}": oven.needed for oven in so_far.ovens}
+    if so_far.maximum:
+        found |= {"b so far": so_far.maximum.b, "sigma so far": so_far.maximum.sigma}
+    return found
+
+
+ANALYSES: dict[str, Callable[..., Found]] = {
+    "index": _index,
+    "estimates": _estimates,
+    "tabulated coefficients": _tabulated_coefficients,
+    "derived coefficients": _derived_coefficients,
+    "likelihood": _likelihood,
+    "common curve": _common_curve,
+    "relative": _relative,
+    "simulation": _simulation,
+    "status": _status,
+}

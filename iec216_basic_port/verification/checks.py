@@ -1,0 +1,71 @@
+"""Running the checks of `checks.toml`, whose expected values owe nothing to this program's engine."""
+
+import tomllib
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from ..data import DataSet
+from ..example import EXAMPLE
+from ..files.loading import parse
+from .analyses import ANALYSES
+
+
+class CheckedFigure(NamedTuple):
+    """A number may differ from the one expected by `allowed`. Words must be the same."""
+
+    name: str
+    expected: float | str
+    allowed: float
+    found: float | str | None
+
+    @property
+    def passed(self) -> bool:
+        if isinstance(self.expected, str) or not isinstance(self.found, int | float):
+            return self.found == self.expected
+        return bool(abs(self.found - self.expected) <= self.allowed)
+
+
+class Check(NamedTuple):
+    """`source` is where the expected values come from. `error` says why nothing was found, if so."""
+
+    name: str
+    source: str
+    figures: list[CheckedFigure]
+    error: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return all(figure.passed for figure in self.figures)
+
+
+def stored_checks() -> dict[str, Any]:
+    return tomllib.loads((files(__package__) / "checks.toml").read_text(encoding="utf-8"))
+
+
+def run_checks() -> list[Check]:
+    stored = stored_checks()
+    return [_run(check, stored) for check in stored["check"]]
+
+
+def _run(check: dict[str, Any], stored: dict[str, Any]) -> Check:
+    found, error = {}, ""
+    try:
+        data = [_read(name, stored) for name in check.get("data", [])]
+        found = ANALYSES[check["analysis"]](*data, **check.get("given", {}))
+    except Exception as cause:  # a damaged copy can fail in any way, and the record must say so
+        error = f"{type(cause).__name__}: {cause}"
+    figures = []
+    for name, entry in check["expected"].items():
+        expected, allowed = (entry, 0) if isinstance(entry, str) else entry
+        figures.append(CheckedFigure(name, expected, allowed, found.get(name)))
+    return Check(check["name"], check["source"], figures, error)
+
+
+def _read(name: str, stored: dict[str, Any]) -> DataSet:
+    """The data set of that name, through the readers that a lab's own files go through."""
+    if name == EXAMPLE.name:
+        return EXAMPLE
+    if name in stored["disc"]:
+        return parse("\r\n".join(stored["disc"][name].split()).encode("ascii"))
+    table = stored["table"][name]
+    return parse(table["text"].encode("utf-8"), **table.get("options", {}))

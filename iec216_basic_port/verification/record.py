@@ -1,0 +1,116 @@
+"""The checks as a record to print or sign, and as JSON."""
+
+import platform
+import re
+from collections.abc import Sequence
+from datetime import date
+from importlib import metadata
+from typing import Any
+
+from ..notices import Notice, caution, notice_keys
+from ..reports.documents.blocks import Block, Document, facts, table, words
+from ..reports.documents.validation import installation_rows, record_to_sign
+from ..version import VERSION
+from .checks import Check, CheckedFigure
+
+_DISTRIBUTION = "iec216_basic_port"
+_SCOPE = (
+    "Data that come with the program were worked out on this computer, and each figure was held against one that "
+    "the program did not calculate. Temperatures are in °C, times in hours, and means and variances of log10 hours."
+)
+
+
+def library_versions() -> dict[str, str]:
+    """The installed version of each library that the program requires."""
+    try:
+        requirements = metadata.requires(_DISTRIBUTION) or []
+    except metadata.PackageNotFoundError:  # run from its source folder
+        return {}
+    names = [re.split(r"[^\w.-]", line)[0] for line in requirements if "extra ==" not in line]
+    return {name: _installed_version(name) for name in names}
+
+
+def _installed_version(name: str) -> str:
+    try:
+        return metadata.version(name)
+    except metadata.PackageNotFoundError:
+        return "missing"
+
+
+def outcome(checks: Sequence[Check]) -> str:
+    """The result in a line."""
+    figures = [figure for check in checks for figure in check.figures]
+    if differing := sum(not figure.passed for figure in figures):
+        return f"FAILED: {differing} of {len(figures)} figures differ"
+    return f"Passed: all {len(figures)} figures of {len(checks)} checks agree"
+
+
+def _cautions(checks: Sequence[Check]) -> list[Notice]:
+    failed = [check.name for check in checks if not check.passed]
+    if not failed:
+        return []
+    return [caution(f"Do not rely on this copy. Install it afresh, and verify again. Failed: {'; '.join(failed)}.")]
+
+
+def _word(passed: bool) -> str:
+    return "agrees" if passed else "DIFFERS"
+
+
+def _shown(value: float | str | None) -> str:
+    if value is None:
+        return "none"
+    return value if isinstance(value, str) else f"{value:.9g}"
+
+
+def _row(figure: CheckedFigure) -> tuple[str, ...]:
+    allowed = f"{figure.allowed:g}" if figure.allowed else "-"
+    return figure.name, _shown(figure.expected), _shown(figure.found), allowed, _word(figure.passed)
+
+
+def findings(checks: Sequence[Check]) -> list[Block]:
+    """The result, what it was found on, and a line for each check."""
+    libraries = ", ".join(f"{name} {version}" for name, version in library_versions().items())
+    rows = [(str(number), _word(check.passed), check.name) for number, check in enumerate(checks, 1)]
+    return [
+        words("result", outcome(checks)),
+        *(words("caution", each) for each in _cautions(checks)),
+        facts([("Scope", _SCOPE), *installation_rows(), ("Libraries", libraries or "not known")]),
+        table([("Check", "Result", "What is checked"), *rows]),
+    ]
+
+
+def details(checks: Sequence[Check]) -> list[Block]:
+    """Each check's source, and its figures as expected and as found."""
+    blocks = []
+    for number, check in enumerate(checks, 1):
+        blocks += [words("heading", f"{number}. {check.name}"), words("text", f"Source: {check.source}")]
+        if check.error:
+            blocks.append(words("caution", f"The calculation failed. {check.error}"))
+        blocks.append(table([("Figure", "Expected", "Found", "Allowed", "Result"), *map(_row, check.figures)]))
+    return blocks
+
+
+def verification_record(checks: Sequence[Check]) -> Document:
+    return record_to_sign("Verification record", outcome(checks), findings(checks), details(checks))
+
+
+def verification_json(checks: Sequence[Check]) -> dict[str, Any]:
+    return {
+        "passed": all(check.passed for check in checks),
+        "date": date.today().isoformat(),
+        "version": VERSION,
+        "python": platform.python_version(),
+        "system": platform.platform(),
+        "libraries": library_versions(),
+        "checks": [
+            {
+                "name": check.name,
+                "source": check.source,
+                "passed": check.passed,
+                "error": check.error or None,
+                "figures": [{**figure._asdict(), "passed": figure.passed} for figure in check.figures],
+            }
+            for check in checks
+        ],
+        **notice_keys(_cautions(checks)),
+    }

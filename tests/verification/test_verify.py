@@ -1,0 +1,75 @@
+"""`iec216 verify` passes on a sound copy, and fails on one that has been spoilt."""
+
+import json
+import math
+import platform
+import shutil
+import subprocess
+import sys
+
+import numpy
+import pytest
+
+from iec216_basic_port import __version__
+from iec216_basic_port.engine import coefficients, verdict
+from iec216_basic_port.engine.likelihood import second_opinion
+from iec216_basic_port.engine.relative import relative_index
+from iec216_basic_port.verification.checks import CheckedFigure, run_checks
+
+from ..legacy.test_validation_record import record_text
+from ..support import ROOT
+
+
+def test_a_sound_copy_passes_whatever_the_labs_settings(iec216, user_folder):
+    (user_folder / "settings.toml").write_text('method = "curve-fit"\n', encoding="utf-8")
+    run = iec216("verify", "--format", "json")
+    record = json.loads(run.out)
+    assert (run.status, record["passed"], record["cautions"]) == (0, True, [])
+    versions = record["version"], record["python"], record["libraries"]["numpy"]
+    assert versions == (__version__, platform.python_version(), numpy.__version__)
+    (ti,) = [figure for figure in record["checks"][0]["figures"] if figure["name"] == "TI of the line"]
+    assert (ti["expected"], round(ti["found"], 5)) == (225.87407, 225.87407)  # Appendix B
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".pdf", b"%PDF"), (".html", b"<!DOCTYPE html>"), (".txt", b"Verif")])
+def test_the_record(iec216, tmp_path, suffix, start):
+    record = tmp_path / f"record{suffix}"
+    assert iec216("verify", "-o", record).status == 0
+    assert record.read_bytes().startswith(start)
+    text = record_text(record)
+    for part in ("Passed: all", "Appendix B", "225.87407 225.874066", "GW-BASIC", "Checked by", __version__):
+        assert part in text
+    assert f"numpy {numpy.__version__}" in text and platform.python_version() in text
+
+
+def test_a_copy_with_one_constant_changed_fails(tmp_path):
+    """The package alone, away from the project, with 273.15 for the standard's 273."""
+    copy = shutil.copytree(ROOT / "iec216_basic_port", tmp_path / "iec216_basic_port")
+    module = copy / "engine" / "groups.py"
+    module.write_bytes(module.read_bytes().replace(b"KELVIN = 273.0", b"KELVIN = 273.15"))
+    command = [sys.executable, "-m", "iec216_basic_port", "verify", "-o", "record.txt"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=False)
+    assert (done.returncode, done.stdout[:6], done.stderr) == (1, b"FAILED", b"")
+    record = record_text(tmp_path / "record.txt")
+    assert "Do not rely on this copy" in record and "0.0005 DIFFERS" in record
+
+
+@pytest.mark.parametrize(
+    ("spoil", "failing"),
+    [
+        (lambda patch: patch.setattr(verdict, "MOST_EXTRAPOLATION", 25.1), "the 25 K test just missed"),
+        (lambda patch: patch.setitem(coefficients.TABLE, (29, 16), coefficients.TABLE[30, 16]), "as tabulated"),
+        (lambda patch: patch.setattr(relative_index, "CONFIDENCE", 0.951), "against a reference"),
+        (lambda patch: patch.setattr(second_opinion, "maximise", None), "Weibull lives"),
+    ],
+    ids=["threshold", "coefficient", "confidence", "crash"],
+)
+def test_a_fault_is_found_where_it_lies(monkeypatch, spoil, failing):
+    spoil(monkeypatch)
+    failed = [check.name for check in run_checks() if not check.passed]
+    assert len(failed) <= 3 and any(failing in name for name in failed)
+
+
+@pytest.mark.parametrize("found", [None, math.nan, math.inf, "full", 225.36])
+def test_what_is_no_number_or_too_far_never_passes(found):
+    assert not CheckedFigure("TI", 225.3, 0.05, found).passed
