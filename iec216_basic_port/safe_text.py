@@ -1,5 +1,6 @@
 """Users' text, made safe to show."""
 
+import re
 import unicodedata
 
 _BIDI_CONTROLS = frozenset("\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069")
@@ -15,6 +16,11 @@ def plain(text: str) -> str:
         else char
         for char in text
     )
+
+
+def plain_lines(text: str) -> str:
+    """As `plain`, but keeping the breaks between lines, for a place that can show them."""
+    return "\n".join(map(plain, re.split(r"\r\n?|\n", text)))
 
 
 def cell_text(text: str) -> str:

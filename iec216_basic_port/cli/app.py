@@ -42,4 +42,6 @@ def run(args: argparse.Namespace) -> int:
         with suppress(NeedsOption):  # the app will ask; any other fault is better told here, where it stays in view
             arguments.load_data(args)
     start = Start(args.file, arguments.load_options(args), args.example)
-    return run_app(start, Method(args.method) if args.method else load_settings().default_method, args.ascii)
+    if not args.method:
+        load_settings()  # a fault in them could hide the lab's method, so it stops the app here
+    return run_app(start, Method(args.method) if args.method else None, args.ascii)

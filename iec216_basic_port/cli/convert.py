@@ -4,10 +4,12 @@ import argparse
 from pathlib import Path
 
 from ..errors import DataError, located
+from ..files.receipts import origin_of_data
 from ..files.storage import would_overwrite
 from ..files.writing import encode, left_behind, template
+from ..notices import note
 from . import arguments
-from .output import tell, write_file
+from .output import tell, tell_beside_file, write_file
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     arguments.add_example(parser)
     parser.add_argument("--template", action="store_true", help="write an empty table to fill in")
-    parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
+    parser.add_argument(
+        "--force", action="store_true", help="replace OUT if it exists; the earlier file is kept as OUT.old"
+    )
     arguments.add_table_options(parser)
 
 
@@ -30,17 +34,32 @@ def run(args: argparse.Namespace) -> int:
     if len(sources) + args.example + args.template != 1:
         raise DataError("Give one FILE, or --example or --template, and then the file to write.")
     if args.template:
-        if arguments.load_options(args):
-            tell("", ["A template is empty, and takes none of the options for reading a table."])
-        with located(str(target)):
-            content = template(target)
+        _write_template(target, args)
     else:
         args.file = sources[0] if sources else None
-        data = arguments.load_data(args)
-        with located(str(target)):
-            content = encode(data, target)
-        tell(data.source, [*data.notices, *left_behind(data, target)])
-    if would_overwrite(target, content) and not args.force:
-        raise DataError(f"{target} exists already. Give --force to replace it.")
-    write_file(target, content, sources, force=True)
+        _convert(target, args)
     return 0
+
+
+def _write_template(target: Path, args: argparse.Namespace) -> None:
+    if arguments.load_options(args):
+        tell("", [note("A template is empty, and takes none of the options for reading a table.")])
+    with located(str(target)):
+        content = template(target)
+    _check_free(target, content, args.force)
+    write_file(target, content, [], force=True, origin="template", holds_data=True)
+
+
+def _convert(target: Path, args: argparse.Namespace) -> None:
+    data = arguments.load_data(args)
+    with located(str(target)):
+        content = encode(data, target)
+    _check_free(target, content, args.force)
+    sources = filter(None, [args.file])
+    write_file(target, content, sources, force=True, origin=origin_of_data("data", data), holds_data=True)
+    tell_beside_file(data.source, [*data.notices, *left_behind(data, target)])
+
+
+def _check_free(target: Path, content: bytes, force: bool) -> None:
+    if would_overwrite(target, content) and not force:
+        raise DataError(f"{target} exists already. Give --force to replace it.")

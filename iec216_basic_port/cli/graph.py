@@ -3,13 +3,16 @@
 import argparse
 from pathlib import Path
 
+from ..data import DataSet
 from ..engine.curves.destructive import fit_property
 from ..errors import DataError, located
+from ..files.receipts import origin_of_files
+from ..notices import note
 from ..reports.graphs.endurance import endurance_plot, limit_remark
 from ..reports.graphs.plot import Plot
 from ..reports.graphs.property_curves import property_plot
 from . import arguments
-from .output import show_plot, tell, write_file
+from .output import say_cautions, show_plot, tell_after, tell_beside_file, write_file
 
 _PICTURES = (".svg", ".png", ".pdf")
 
@@ -34,27 +37,36 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
         raise DataError(f"{args.output}: a graph's name must end in .svg, .png or .pdf.")
     from ..reports.graphs.picture import picture_bytes
 
+    inputs = [args.file] if args.file else []
+    origin = f"{plot.title} {origin_of_files(inputs)} {sorted(arguments.load_options(args).items())}"
     write_file(
-        args.output,
-        picture_bytes(plot, args.output.suffix[1:].lower()),
-        filter(None, [args.file]),
-        force=args.force,
+        args.output, picture_bytes(plot, args.output.suffix[1:].lower()), inputs, force=args.force, origin=origin
     )
 
 
 def run(args: argparse.Namespace) -> int:
     data = arguments.load_data(args)
-    if not args.curves:
-        report = arguments.analysed(data, args)
-        tell(data.source, [*report.notices, *filter(None, [report.exact_line(), limit_remark(report.result)])])
-        deliver(endurance_plot(report.result, args.points or bool(args.output), args.fixed_axes), args)
-        return 0
+    plot, notices = _curves(data, args) if args.curves else _endurance(data, args)
+    deliver(plot, args)
+    if args.output:
+        tell_beside_file(data.source, notices)
+    else:
+        say_cautions(notices)
+        tell_after(data.source, notices)
+    return 0
+
+
+def _endurance(data: DataSet, args: argparse.Namespace) -> tuple[Plot, list[str]]:
+    report = arguments.analysed(data, args)
+    remarks = [note(text) for text in (report.exact_line(), limit_remark(report.result)) if text]
+    return endurance_plot(report.result, args.points or bool(args.output), args.fixed_axes), [*report.notices, *remarks]
+
+
+def _curves(data: DataSet, args: argparse.Namespace) -> tuple[Plot, list[str]]:
     if args.fixed_axes:
         raise DataError("--fixed-axes are the endurance graph's, and do not go with --curves.")
     with located(data.source):
         if not data.destructive:
             raise DataError("Only a destructive test has property curves.")
         fit = fit_property(data.destructive)
-    tell(data.source, [*data.notices, *fit.notices])
-    deliver(property_plot(fit), args)
-    return 0
+    return property_plot(fit), [*data.notices, *fit.notices]

@@ -13,9 +13,10 @@ from typing import TextIO
 
 from ..console import needs_ascii
 from ..errors import DataError
-from ..files.replacing import set_aside
-from ..files.storage import exists, same_file, write_atomic
-from ..legacy.earlier_output import Earlier, earlier_output
+from ..files.looks import PRINTER_SUFFIXES, may_hold_data
+from ..files.receipts import is_own_report, origin_of_files
+from ..files.replacing import write_keeping
+from ..files.storage import exists, is_file, same_file, would_overwrite
 from ..notices import cautions_in, labelled, notes_in
 from ..reports.graphs.plot import Plot
 from ..safe_text import plain
@@ -24,7 +25,7 @@ DIFFERENT, BAD_INPUT = 1, 2
 # The suffixes of each format that some command writes, the usual one first.
 SUFFIXES = {
     "text": (".txt",),
-    "printer": (".rep", ".sre"),
+    "printer": PRINTER_SUFFIXES,
     "json": (".json", ".jsonl"),
     "csv": (".csv",),
     "html": (".html", ".htm"),
@@ -99,6 +100,13 @@ def tell_after(source: str, notices: Iterable[str]) -> None:
     tell(source, notes_in(notices) if sys.stdout.isatty() else notices)
 
 
+def tell_beside_file(source: str, notices: Iterable[str]) -> None:
+    """The notices of a result that is not shown as text: its cautions, marked as such, and then the notes."""
+    every = list(notices)
+    flush()
+    tell(source, [*map(labelled, cautions_in(every)), *notes_in(every)])
+
+
 def tell_passed_over(paths: Sequence[Path]) -> None:
     if paths:
         tell("", [f"{len(paths)} other file(s) were passed over, such as {paths[0]}."])
@@ -129,18 +137,29 @@ def output_format(path: Path | None, given: str | None, offered: Sequence[str]) 
     return named
 
 
-def write_file(path: Path, content: bytes, inputs: Iterable[Path], *, force: bool = False) -> None:
-    """Never over one of the command's own inputs, nor over what may be data without `force`."""
-    if exists(path) and any(same_file(path, source) for source in inputs):
+def write_file(
+    path: Path,
+    content: bytes,
+    inputs: Iterable[Path],
+    *,
+    force: bool = False,
+    origin: str | None = None,
+    holds_data: bool = False,
+) -> None:
+    """Write a command's output, never over one of its inputs, nor over what may be data without `force`.
+
+    Any other file is set aside, unless this program wrote it from the same `origin`: by default, what `inputs` hold.
+    `holds_data` is for a table or a log, as against a report.
+    """
+    sources = list(inputs)
+    if exists(path) and any(same_file(path, source) for source in sources):
         raise DataError(f"{path} is one of the inputs, and will not be overwritten. Choose another name.")
-    earlier = earlier_output(path, content)
-    if earlier is Earlier.MAYBE_DATA and not force:
+    is_taken = is_file(path) and would_overwrite(path, content)  # if it is no file, the write says what is wrong
+    if is_taken and not force and not is_own_report(path) and may_hold_data(path):
         raise DataError(
             f"{path} may hold test data, and will not be overwritten. Choose another name, or give --force."
         )
-    if earlier is Earlier.OLD_REPORT:
-        tell("", [set_aside(path)])
-    write_atomic(path, content)
+    tell("", write_keeping(path, content, origin or origin_of_files(sources), holds_data))
 
 
 def check_not_terminal(kind: str, output: Path | None) -> None:

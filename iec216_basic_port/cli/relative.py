@@ -5,19 +5,30 @@ import shlex
 from pathlib import Path
 from typing import NoReturn
 
-from ..engine.relative.relative_index import compare_materials
+from ..engine.relative.relative_index import Relative, compare_materials
 from ..errors import DataError
 from ..files.loading import load
 from ..files.options import LoadOptions
+from ..files.receipts import origin_of_data
 from ..reports.documents.relative_report import relative_document
 from ..reports.documents.writers import document_bytes
 from ..reports.graphs.two_lines import relative_plot
 from ..reports.records import json_line
 from ..reports.relative_index import relative_lines, relative_notices, relative_record
 from . import arguments
-from .output import check_not_terminal, say, show_plot, tell, write_file, write_stdout
+from .output import (
+    SUFFIXES,
+    check_not_terminal,
+    output_format,
+    say,
+    show_plot,
+    tell_after,
+    tell_beside_file,
+    write_file,
+    write_stdout,
+)
 
-_FORMATS = {".txt": "text", ".json": "json", ".html": "html", ".htm": "html", ".pdf": "pdf"}
+_FORMATS = ("text", "json", "html", "pdf")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,9 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--index", type=arguments.number, required=True, metavar="T", help="the reference's known index, in °C"
     )
-    parser.add_argument(
-        "--format", choices=list(dict.fromkeys(_FORMATS.values())), help="default: by the name after -o, or text"
-    )
+    parser.add_argument("--format", choices=_FORMATS, help="default: by the name after -o, or text")
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="a file to write")
     arguments.add_force(parser)
     parser.add_argument("--ascii", action="store_true", help="draw the graph in plain ASCII")
@@ -59,28 +68,32 @@ def _reference_options(args: argparse.Namespace) -> LoadOptions:
 
 
 def run(args: argparse.Namespace) -> int:
-    kind = args.format or (_FORMATS.get(args.output.suffix.lower()) if args.output else "text")
-    if kind is None:
-        raise DataError(f"{args.output}: the name must end in {', '.join(_FORMATS)}, or else give --format.")
+    kind = output_format(args.output, args.format, _FORMATS)
+    if args.output and not args.format and args.output.suffix.lower() not in SUFFIXES[kind]:
+        raise DataError(f"{args.output}: the name must end in .txt, .json, .html or .pdf, or else give --format.")
     check_not_terminal(kind, args.output)
     candidate = arguments.with_details(load(args.candidate, **arguments.load_options(args)), args)
-    relative = compare_materials(candidate, load(args.reference, **_reference_options(args)), args.index)
+    reference = load(args.reference, **_reference_options(args))
+    relative = compare_materials(candidate, reference, args.index)
     notices = relative_notices(relative)
-    tell("", notices)
-    if kind in ("html", "pdf"):
-        content, remarks = document_bytes(relative_document(relative, notices), kind)
-        tell("", remarks)
-    else:
-        lines = [json_line(relative_record(relative, notices))] if kind == "json" else relative_lines(relative)
-        if not args.output:
-            say(lines)
-            if kind == "text":
-                say([""])
-                show_plot(relative_plot(relative), args.ascii)
-            return 0
-        content = "".join(f"{line}\n" for line in lines).encode("utf-8")
+    if kind == "text" and not args.output:
+        say([*relative_lines(relative, notices), ""])
+        show_plot(relative_plot(relative), args.ascii)
+        tell_after("", notices)
+        return 0
+    content, remarks = _render(relative, notices, kind)
     if args.output:
-        write_file(args.output, content, [args.candidate, args.reference], force=args.force)
+        origin = origin_of_data(f"relative to {args.index}", candidate, reference)
+        write_file(args.output, content, [args.candidate, args.reference], force=args.force, origin=origin)
     else:
         write_stdout(content)
+    tell_beside_file("", [*notices, *remarks])
     return 0
+
+
+def _render(relative: Relative, notices: list[str], kind: str) -> tuple[bytes, list[str]]:
+    """The file, and what must be said beside it."""
+    if kind in ("html", "pdf"):
+        return document_bytes(relative_document(relative, notices), kind)
+    lines = [json_line(relative_record(relative, notices))] if kind == "json" else relative_lines(relative, notices)
+    return "".join(f"{line}\n" for line in lines).encode("utf-8"), []

@@ -4,15 +4,15 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from .disc import looks_like_disc
+from ..errors import DataError
+from .loading import load
+from .looks import is_meant_as_data
+from .receipts import is_own_report
 from .storage import DATA_SUFFIXES
-
-_PLAIN_TEXT = ("", ".dat", ".txt")  # may be anything, so they must show that they are data
-_OUR_REPORTS = (b"file,method,a,b,ti,", b" method)", b"Validation record:")
 
 
 def data_files(top: Path) -> tuple[list[Path], list[Path]]:
-    """Those that are data, and those that are passed over."""
+    """Those that are data, and those that are passed over. Whatever reads as data is data, however it looks."""
     found = list(_files(top))
     data = [path for path in found if _holds_data(path)]
     return data, sorted(set(found) - set(data))
@@ -29,13 +29,14 @@ def _files(top: Path) -> Iterator[Path]:
 def _holds_data(path: Path) -> bool:
     if path.suffix.lower() not in DATA_SUFFIXES or not (path.is_file() or path.is_dir()):
         return False
-    try:
-        with path.open("rb") as file:
-            start = file.read(2000)
-    except OSError:
-        return True  # so that it is reported as unreadable
-    if any(mark in start.partition(b"\n")[0] for mark in _OUR_REPORTS):
+    if is_own_report(path):
         return False
-    text = start.replace(b"\0", b"").decode("latin-1")
-    rows_of_figures = sum(4 * sum(map(str.isdigit, line)) > len(line.strip()) > 0 for line in text.splitlines())
-    return path.suffix.lower() not in _PLAIN_TEXT or looks_like_disc(text) or rows_of_figures > 2
+    return is_meant_as_data(path) or _reads_as_data(path)
+
+
+def _reads_as_data(path: Path) -> bool:
+    try:
+        load(path)
+    except DataError:
+        return False
+    return True

@@ -1,4 +1,8 @@
-"""What may be written over. A lab's file is never replaced by one that holds less."""
+"""What may be written over.
+
+A file is replaced without trace only if it is provably our own output, for the same input, unchanged since we wrote
+it. Any other is set aside under a new name.
+"""
 
 import io
 import zipfile
@@ -7,11 +11,47 @@ from itertools import count
 from pathlib import Path
 
 from ..data import DataSet
-from ..errors import DataError, located
+from ..errors import DataError
+from ..notices import Notice, note
 from .loading import open_content, parse
 from .options import Context
-from .storage import exists, in_any_case, read_bytes, write_atomic
+from .receipts import Receipt, digest, keep_receipt, receipt_for
+from .storage import exists, in_any_case, is_file, read_bytes, would_overwrite, write_atomic
 from .writing import encode
+
+
+def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bool = False) -> list[Notice]:
+    """Write a file by the rule above, and return a notice if another was set aside.
+
+    `origin` stands for the input. With none, as in a lesson, no receipt is kept.
+    """
+    was_there = exists(path) and not would_overwrite(path, content)
+    is_anothers = was_there and receipt_for(path) is None  # such as the old program's, which ours may equal
+    kept = name_to_keep(path, content, origin)
+    write_atomic(path, content, keep_as=kept)
+    if origin is not None and not is_anothers:
+        keep_receipt(path, Receipt(digest(content), origin, holds_data))
+    return [note(f"The earlier {path} was different, and is kept as {kept.name}.")] if kept else []
+
+
+def name_to_keep(path: Path, content: bytes, origin: str | None) -> Path | None:
+    """The name under which the file at `path` must be set aside, or None if writing `content` there loses nothing."""
+    if not is_file(path) or not path.stat().st_size or not would_overwrite(path, content):
+        return None
+    receipt = receipt_for(path)
+    if receipt and receipt.origin == origin:
+        return None
+    if path.is_symlink():
+        path = path.resolve()
+    endings = (f".old{number}" if number > 1 else ".old" for number in count(1))
+    names = (path.with_name(path.name + ending) for ending in endings)
+    return next(name for name in names if not exists(name) or _is_copy(name, path))
+
+
+def _is_copy(one: Path, other: Path) -> bool:
+    with suppress(DataError):
+        return not one.is_symlink() and read_bytes(one) == read_bytes(other)
+    return False
 
 
 def free_name(path: Path) -> Path:
@@ -37,13 +77,3 @@ def holds_more_than_data(path: Path) -> bool:
 def _parts(content: bytes) -> set[str]:
     """A workbook that has been through a spreadsheet has other parts, and may hold charts or comments."""
     return set(zipfile.ZipFile(io.BytesIO(content)).namelist()) if content.startswith(b"PK") else set()
-
-
-def set_aside(path: Path) -> str:
-    """Keep a copy of a report that is about to be replaced, and return the notice that says where."""
-    content = read_bytes(path)
-    names = (path.with_name(f"{path.name}.old{number if number > 1 else ''}") for number in count(1))
-    with located(str(path)):
-        kept = next(name for name in names if not exists(name) or read_bytes(name) == content)
-    write_atomic(kept, content)
-    return f"The earlier {path.name} was different, and is kept as {kept.name}."

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ..data import DataSet
 from ..engine.methods import Method
+from ..engine.usable_failures import fits_original
 from ..errors import DataError, located, quoted
 from ..safe_text import plain
 from .storage import exists, read_bytes, user_folder, write_atomic
@@ -35,11 +36,6 @@ class Settings:
     def __post_init__(self) -> None:
         if self.method not in ("", *Method):
             raise DataError(f"The method {quoted(self.method)} is not one of {', '.join(Method)}.")
-
-    @property
-    def default_method(self) -> Method | None:
-        """None for legacy, which is the default anyway wherever the 1993 program could take the data."""
-        return None if self.method in ("", Method.LEGACY) else Method(self.method)
 
     def logo_image(self) -> tuple[bytes, str]:
         """The logo's bytes and their media type."""
@@ -99,10 +95,22 @@ def settings_from(given: Mapping[str, object]) -> Settings:
     return Settings(**texts, strict=strict in _YES)
 
 
-def method_for(data: DataSet, given: str | None) -> Method | None:
-    """The method that has been chosen: by an option, else by the file's title row, else by the lab's setting."""
-    chosen = given or data.details.method
-    return Method(chosen) if chosen else load_settings().default_method
+def method_for(data: DataSet | None, given: str | None, settings: Settings | None = None) -> Method | None:
+    """The method that has been chosen: by an option, else by the file's title row, else by the lab's setting.
+
+    A lab's setting of legacy holds for the data that the 1993 program could take, and leaves others to the default.
+    """
+    if chosen := given or (data and data.details.method):
+        return Method(chosen)
+    usual = (settings or load_settings()).method
+    if usual == Method.LEGACY and not (data and fits_original(data)):
+        return None
+    return Method(usual) if usual else None
+
+
+def is_method_chosen(data: DataSet, settings: Settings) -> bool:
+    """Whether the file or the lab names a method."""
+    return bool(data.details.method or settings.method)
 
 
 def save_settings(settings: Settings) -> None:

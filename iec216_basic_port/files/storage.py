@@ -39,21 +39,21 @@ def read_bytes(path: Path) -> bytes:
         raise DataError("This is a folder, not a file." if path.is_dir() else "This is not an ordinary file.")
 
 
-def write_atomic(path: Path, content: bytes, *, make_folder: bool = False) -> None:
-    """Afterwards `path` holds all of `content`, or what it held before."""
+def write_atomic(path: Path, content: bytes, *, make_folder: bool = False, keep_as: Path | None = None) -> None:
+    """Afterwards `path` holds all of `content`, or what it held before. An earlier file moves to `keep_as`."""
     with located(str(path)):
         try:
             target = Path(os.path.realpath(path))
             if make_folder:
                 target.parent.mkdir(parents=True, exist_ok=True)
-            _replace(target, content)
+            _replace(target, content, keep_as)
         except FileNotFoundError:
             raise DataError("The file cannot be written: its folder does not exist.") from None
         except (OSError, ValueError) as error:
             raise DataError(f"The file cannot be written: {_cause(error)}.") from None
 
 
-def _replace(target: Path, content: bytes) -> None:
+def _replace(target: Path, content: bytes, keep_as: Path | None) -> None:
     existing = target.stat().st_mode if target.exists() else None
     if existing is not None and not stat.S_ISREG(existing):
         raise OSError("that name belongs to a folder or a device")
@@ -67,17 +67,22 @@ def _replace(target: Path, content: bytes) -> None:
             os.fsync(stream.fileno())
         if existing is not None:
             draft.chmod(stat.S_IMODE(existing))
+        if keep_as:
+            _rename(target, keep_as)
         _rename(draft, target)
     finally:
+        with suppress(OSError):
+            if keep_as and not exists(target):  # it was moved, and the draft could not take its place
+                keep_as.replace(target)
         with suppress(OSError):
             draft.unlink()
 
 
-def _rename(draft: Path, target: Path) -> None:
-    """The folder has just taken the draft, so a refusal here means that some program holds one of the two."""
+def _rename(source: Path, target: Path) -> None:
+    """Move a file. The folder has just taken the draft, so a refusal means that some program holds one of the two."""
     for pause in (*_PAUSES, None):
         try:
-            draft.replace(target)
+            source.replace(target)
             return
         except PermissionError:
             if pause is None:
@@ -92,6 +97,10 @@ def exists(path: Path) -> bool:
 
 def is_folder(path: Path) -> bool:
     return os.path.isdir(path)  # noqa: PTH112 - unlike Path.is_dir it never raises
+
+
+def is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113 - unlike Path.is_file it never raises
 
 
 def same_file(one: Path, other: Path) -> bool:

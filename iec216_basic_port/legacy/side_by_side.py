@@ -22,7 +22,7 @@ _ROWS: tuple[tuple[str, str, Callable[[Result], str]], ...] = (
     ("HIC", "HIC", lambda result: degrees(result.hic)),
     ("Confidence limit", "confidence limit", lambda result: degrees(result.tc)),
     ("F", "F", lambda result: digits(result.f)),
-    ("F0", "F0", lambda result: f"{result.f0:.2f}"),
+    ("F0", "F0", lambda result: "none" if result.f0 is None else f"{result.f0:.2f}"),
     ("Chisquared", "chi-squared", lambda result: digits(result.chi2)),
     ("Probability", "P", lambda result: digits(result.p)),
 )

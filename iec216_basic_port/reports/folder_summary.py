@@ -3,27 +3,42 @@
 from collections.abc import Sequence
 
 from ..errors import DataError
+from ..notices import cautions_in
 from ..safe_text import plain
 from .formatting import degrees, table
 from .report import VERDICT_WORDS, Report
 
+_HEADER = ("File", "Material", "Verdict", "TI (HIC)", "Limit", "Exact TI", "Cautions")
+_OPTIONAL = ("Exact TI", "Cautions")  # columns that are left out when they would be empty
 _LONGEST_MATERIAL = 24
 
 
-def summary_row(name: str, report: Report) -> tuple[str, ...]:
-    result, material = report.result, report.result.data.details.material
-    material = material if len(material) <= _LONGEST_MATERIAL else f"{material[: _LONGEST_MATERIAL - 1]}…"
+def summary_lines(reports: Sequence[Report], refused: Sequence[DataError]) -> list[str]:
+    """A table with a row for each report, then each one's cautions, and then the files that were refused."""
+    lines = [f"{len(reports) + len(refused)} data file(s): {len(reports)} calculated, {len(refused)} refused."]
+    if reports:
+        columns = zip(_HEADER, *map(_row, reports), strict=True)
+        shown = [column for column in columns if column[0] not in _OPTIONAL or any(column[1:])]
+        lines += ["", *table(list(zip(*shown, strict=True)), left=3, gap=2)]
+    cautions = [f"{report.result.data.source}: {each}" for report in reports for each in cautions_in(report.notices)]
+    for heading, items in (("Cautions:", cautions), ("Refused:", refused)):
+        if items:
+            lines += ["", heading, *(f"  {plain(str(item))}" for item in items)]
+    return lines
+
+
+def _row(report: Report) -> tuple[str, ...]:
+    result, data = report.result, report.result.data
+    material = data.details.material
+    if len(material) > _LONGEST_MATERIAL:
+        material = f"{material[: _LONGEST_MATERIAL - 1]}…"
     index = f"{result.ti if result.reported_ti is None else result.reported_ti:.1f} ({result.hic:.1f})"
-    exact = degrees(report.exact.reported_ti) if report.exact else ""
-    index = index if result.verdict.reportable else f"TIg {index}"
-    return plain(name), plain(material), VERDICT_WORDS[result.verdict], index, degrees(result.tc), exact
-
-
-def summary_lines(rows: Sequence[tuple[str, ...]], refused: Sequence[DataError]) -> list[str]:
-    """The last column is given only if some result is by another method than exact."""
-    header = ("File", "Material", "Verdict", "TI (HIC)", "Limit", "Exact TI")
-    width = len(header) - (not any(row[-1] for row in rows))
-    lines = [f"{len(rows) + len(refused)} data file(s): {len(rows)} calculated, {len(refused)} refused."]
-    if rows:
-        lines += ["", *table([row[:width] for row in (header, *rows)], left=3, gap=2)]
-    return lines + (["", "Refused:", *(f"  {plain(str(error))}" for error in refused)] if refused else [])
+    return (
+        plain(data.source),
+        plain(material),
+        VERDICT_WORDS[result.verdict],
+        index if result.verdict.reportable else f"TIg {index}",
+        degrees(result.tc),
+        degrees(report.exact.reported_ti) if report.exact else "",
+        str(len(cautions_in(report.notices)) or ""),
+    )

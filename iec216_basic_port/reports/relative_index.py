@@ -1,12 +1,13 @@
 """A candidate against a reference, as text and as JSON."""
 
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..engine.bartlett import SIGNIFICANCE
 from ..engine.relative.relative_index import Relative
 from ..engine.result import Result
 from ..engine.verdict import MOST_EXTRAPOLATION
-from ..notices import about, notice_keys
+from ..notices import about, caution, cautions_in, labelled, notice_keys
 from ..safe_text import plain
 from .formatting import degrees, digits, hours, table
 from .records import report_record
@@ -54,32 +55,43 @@ def comparison_rows(relative: Relative) -> list[tuple[str, ...]]:
 def relative_notices(relative: Relative) -> list[str]:
     """Those about the comparison, and then each material's own."""
     both = {"Candidate": relative.candidate, "Reference": relative.reference}
-    notices = []
+    own = [about(name, notice) for name, result in both.items() for notice in Report(result).notices]
+    return [*map(caution, _doubts(relative, both)), *own]
+
+
+def _doubts(relative: Relative, both: dict[str, Result]) -> Iterator[str]:
     for (name, result), far in zip(both.items(), relative.extrapolations, strict=True):
         if far > MOST_EXTRAPOLATION:
-            notices += [
-                f"{name}: its line is extrapolated by {far:.1f} K, and Table 1 allows {MOST_EXTRAPOLATION:g} K."
-            ]
+            yield (
+                f"{name}: its line is extrapolated by {far:.1f} K, and Table 1 allows {MOST_EXTRAPOLATION:g} K. "
+                "A cooler oven would settle it."
+            )
         if not result.verdict.reportable:
-            notices += [
+            yield (
                 f"{name}: these data give no full TI ({VERDICT_WORDS[result.verdict]}), "
                 "so the relative index is no more than a guide."
-            ]
+            )
     if relative.limit is None:
-        notices += ["The relative index has no limit, since one of the two lines has none."]
+        yield "The relative index has no limit, since one of the two lines has none."
     if relative.slope_difference and relative.slope_difference.p < SIGNIFICANCE:
-        notices += ["The slopes differ, so the gap between the two materials depends on the life that is asked for."]
+        yield "The slopes differ, so the gap between the two materials depends on the life that is asked for."
     for what in ("property", "end_point"):
         texts = {getattr(result.data.details, what).casefold() for result in both.values()}
         if len(texts) > 1 and all(texts):
-            notices += [f"The two tests name a different {what.replace('_', '-')}, and may not be comparable."]
-    return notices + [about(name, notice) for name, result in both.items() for notice in Report(result).notices]
+            yield f"The two tests name a different {what.replace('_', '-')}, and may not be comparable."
 
 
-def relative_lines(relative: Relative) -> list[str]:
+def figure_lines(relative: Relative) -> list[str]:
+    """All that follows the headline and its cautions."""
     rows = [("Candidate", material_name(relative.candidate)), *finding_rows(relative)]
     findings = [f"{label:<18}{plain(text)}" for label, text in rows]
-    return [f"{relative_headline(relative)} (exact method)", "", *findings, "", *table(comparison_rows(relative))]
+    return [*findings, "", *table(comparison_rows(relative))]
+
+
+def relative_lines(relative: Relative, notices: Sequence[str]) -> list[str]:
+    cautions = [plain(labelled(each)) for each in cautions_in(notices)]
+    beside = [*cautions, ""] if cautions else []
+    return [f"{relative_headline(relative)} (exact method)", "", *beside, *figure_lines(relative)]
 
 
 def relative_record(relative: Relative, notices: list[str]) -> dict[str, Any]:

@@ -1,7 +1,9 @@
 """The data being worked on, and whether they are saved. No screen holds any of this."""
 
 import hashlib
-from collections.abc import Callable
+import uuid
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from ..engine.analysis import analyse, default_method
 from ..engine.methods import Method
 from ..errors import DataError
 from ..files.options import LoadOptions
+from ..files.settings import Settings, is_method_chosen, load_settings, method_for
 from ..reports.report import Report
 from ..training.scratch import Scratch
 from . import drafts
@@ -21,7 +24,13 @@ class Session:
     """`path` is where the data are to be recorded. A `practice` session, in a lesson, has files only in `scratch`."""
 
     def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
-        self.chosen_method, self.practice, self._warn = method, practice, warn
+        self._given_method, self.practice, self._warn = method, practice, warn
+        self.settings = Settings()
+        if not practice:
+            with suppress(DataError):  # told as the app starts, and whenever a report is filed
+                self.settings = load_settings()
+        self.lives: Sequence[float] = ()  # in hours: those that a filed report also gives the temperature for
+        self.sitting = uuid.uuid4().hex  # stands for the data in hand, through their edits and saves
         self.scratch: Scratch | None = None
         self.form: EntryForm | None = None
         self.path: Path | None = None
@@ -46,6 +55,20 @@ class Session:
         return not self.practice and (self._changed or bool(self.form and self.form.answers))
 
     @property
+    def chosen_method(self) -> Method | None:
+        """The method chosen by F2 or --method, else by the file's title row, else by the lab's setting."""
+        return method_for(self._data, self._given_method, self.settings)
+
+    @chosen_method.setter
+    def chosen_method(self, method: Method | None) -> None:
+        self._given_method = method
+
+    @property
+    def method_is_left_open(self) -> bool:
+        """Whether nobody has chosen a method, so that the shape of the data decides."""
+        return not (self.practice or self._given_method or is_method_chosen(self.data, self.settings))
+
+    @property
     def method(self) -> Method:
         return self.chosen_method or (default_method(self._data) if self._data else Method.LEGACY)
 
@@ -64,7 +87,7 @@ class Session:
     def open(self, data: DataSet | None, path: Path | None = None) -> None:
         """Start afresh, with data that are safe elsewhere or with none."""
         self._data, self.path, self.form, self._changed = data, path, None, False
-        self.table = None
+        self.table, self.sitting = None, uuid.uuid4().hex
         self.keep_draft()
 
     def change(self, data: DataSet) -> None:
@@ -76,8 +99,9 @@ class Session:
         self._data = data
 
     def recorded(self, path: Path, content: bytes) -> None:
-        digest = hashlib.sha256(content).hexdigest()
+        digest, sitting = hashlib.sha256(content).hexdigest(), self.sitting
         self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest), path)
+        self.sitting = sitting
 
     def recover(self, draft: drafts.Draft) -> None:
         self._draft.take_over(draft.file)

@@ -86,7 +86,7 @@ class Prompt(HorizontalGroup):
     def __init__(self, question: str = "", value: str = "") -> None:
         super().__init__()
         self._label = Words(question)
-        self.input = Input(value, compact=True, select_on_focus=False, max_length=1000)
+        self.input = Input(plain(value), compact=True, select_on_focus=False, max_length=1000)
 
     def compose(self) -> ComposeResult:
         yield self._label

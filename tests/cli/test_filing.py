@@ -1,13 +1,21 @@
 """A lab's settings, the relative index, and a folder at a glance. Expected values: Appendix B."""
 
+import codecs
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pypdf
 import pytest
 from PIL import Image
 from pytest import approx
+
+from iec216_basic_port import EXAMPLE, analyse, load
+from iec216_basic_port.files.disc import disc_bytes
+from iec216_basic_port.files.writing import encode
+from iec216_basic_port.notices import cautions_in
+from iec216_basic_port.reports.report import Report
 
 from ..support import FIXTURES, median_hours
 
@@ -44,7 +52,7 @@ def test_relative(iec216):
     assert all(
         part in text.out for part in ("Relative index", "Correlation time", "Slopes", "Extrapolated by", "candidate")
     )
-    assert "Reference: these data give no full TI" in text.err
+    assert "Reference: these data give no full TI" in text.out.partition("Correlation time")[0]
     assert iec216("relative", "EXAMPLE", "EXAMPLE", "--index", 220, "-o", "r.html", "--material", "<i>").status == 0
     page = Path("r.html").read_text(encoding="utf-8")
     assert all(part in page for part in ("Relative index 220.0", "<svg", "&lt;i&gt;", "No conformity with IEC 60216-5"))
@@ -87,6 +95,7 @@ def test_files_of_one_name_are_filed_in_their_own_sub_folders(iec216):
     [
         ("report --example --time-unit days", "Not used, since the example is no table: --time-unit days"),
         ("report --example --customer Works", "Only an html or pdf report has a head"),
+        ("report --example --format csv --hours 5000", "--hours is not used"),
         ("convert --template new.csv --time-unit days", "takes none of the options"),
         ("convert property.csv new.csv --time-scale sqrt", "no place for the scales"),
     ],
@@ -95,3 +104,77 @@ def test_an_option_with_no_effect_is_named(iec216, words, said):
     Path("property.csv").write_text("temperature,hours,strength\n200,100,80\n200,200,60\n", encoding="ascii")
     run = iec216(*words.split())
     assert (run.status, said in run.err) == (0, True)
+
+
+def titled(name, title, data="EXAMPLE"):
+    """A table with a row above it."""
+    Path(name).write_bytes(title.encode() + b"\r\n" + encode(load(data), Path(name)).removeprefix(codecs.BOM_UTF8))
+
+
+def test_a_folder_run_reads_whatever_is_data_and_passes_over_reports(iec216, user_folder):
+    titled("a.csv", "Thermal ageing (twisted pair method)")
+    titled("b.csv", "Varnish (exact method)")
+    titled("c.txt", "Varnish (exact method)")
+    titled("d.txt", "Remarks: " + "a long story " * 100 + "\r\nSample: " + "another " * 100)
+    Path("one.dat").write_text("temperature,hours,status\n200,9000,failed\n220,3000,failed\n240,1000,failed", "ascii")
+    for command in ("report EXAMPLE -o r.txt", "report one.dat -o s.txt", "report EXAMPLE -o r.csv"):
+        iec216(*command.split())
+    iec216("relative", "EXAMPLE", "EXAMPLE", "--index", 220, "-o", "relative.txt")
+    shutil.rmtree(user_folder / "written")  # as when the reports were filed from another computer
+    run = iec216("report", ".", "--format", "json")
+    files = [json.loads(line)["file"] for line in run.out.splitlines()]
+    assert (run.status, files) == (0, ["EXAMPLE", "a.csv", "b.csv", "c.txt", "d.txt", "one.dat"])
+
+
+@pytest.fixture
+def slipped():
+    """Appendix B with one time ten times too short, and the caution that this raises."""
+    first, *others = EXAMPLE.groups
+    data = replace(EXAMPLE, groups=(replace(first, times=(first.times[0] / 10, *first.times[1:])), *others))
+    Path("SLIPPED").write_bytes(disc_bytes(data))
+    return cautions_in(Report(analyse(load("SLIPPED"))).notices)[0]
+
+
+@pytest.mark.parametrize(
+    ("command", "stream"),
+    [
+        ("report . --format csv -o all.csv", "out"),
+        ("report SLIPPED -o r.rep", "err"),
+        ("graph SLIPPED --ascii", "out"),
+        ("graph SLIPPED -o g.svg", "err"),
+        ("relative SLIPPED EXAMPLE --index 220 --ascii", "out"),
+    ],
+)
+def test_a_caution_stands_beside_every_result(iec216, slipped, command, stream):
+    shown = getattr(iec216(*command.split()), stream)
+    assert slipped in shown.partition("Caution")[2]
+
+
+@pytest.mark.parametrize("command", ["report SLIPPED", "relative EXAMPLE SLIPPED --index 220"])
+def test_a_caution_is_on_page_1(iec216, slipped, command):
+    iec216(*command.split(), "-o", "r.pdf")
+    assert "".join(slipped.split()) in "".join(pypdf.PdfReader("r.pdf").pages[0].extract_text().split())
+
+
+def test_a_report_filed_with_no_method_says_how_to_choose(iec216, user_folder):
+    titled("chosen.csv", "Method: exact")
+    commands = ["EXAMPLE -o a.txt", "EXAMPLE", "EXAMPLE -o a.txt --method legacy", "chosen.csv -o b.txt"]
+    assert ["--method exact" in iec216("report", *words.split()).err for words in commands] == [True, *[False] * 3]
+    (user_folder / "settings.toml").write_text('method = "legacy"', encoding="ascii")
+    assert "--method exact" not in iec216("report", "EXAMPLE", "-o", "a.txt").err
+
+
+def test_other_lives(iec216):
+    words = ["report", "EXAMPLE", "--method", "exact", "--hours", 5000, "--hours", "100000"]
+    near, far = json.loads(iec216(*words, "--format", "json").out)["estimates"]
+    assert [median_hours(each["celsius"]) for each in (near, far)] == approx([5000, 100_000], rel=1e-6)
+    alone = json.loads(iec216("estimate", *words[1:4], "--hours", 100_000, "--format", "json").out)
+    assert (near["justified"], far["justified"], far["limit"]) == (True, False, alone["limit"])
+    iec216(*words, "-o", "r.pdf")
+    page_1 = pypdf.PdfReader("r.pdf").pages[0].extract_text()
+    for shown in (iec216(*words).out, iec216(*words, "--format", "html").out, " ".join(page_1.split())):
+        _, about_near, about_far = shown.split("For a life of ")
+        assert f"{near['celsius']:.1f} °C, lower 95 % limit {near['limit']:.1f}" in about_near
+        assert ("not fully justified" in about_near, "not fully justified" in about_far) == (False, True)
+    assert "give no full TI" in iec216("report", FIXTURES / "FAR", "--hours", 1000).out.splitlines()[-1]
+    assert iec216("report", "EXAMPLE", "--hours", 0).status == 2

@@ -28,16 +28,118 @@ def test_what_may_be_data_needs_force(iec216, content, command):
     run = iec216(*command.split())
     assert (run.status, "--force" in run.err, kept.read_bytes()) == (2, True, content)
     iec216(*command.split(), "--force")
-    assert kept.read_bytes() != content
+    assert (kept.read_bytes() != content, Path(f"{kept}.old").read_bytes()) == (True, content)
 
 
-@pytest.mark.parametrize("suffix", ["txt", "json", "csv", "html", "pdf", "rep"])
-def test_our_own_outputs_are_replaced(iec216, suffix):
-    assert iec216("report", FIXTURES / "FULL", "-o", f"out.{suffix}").status == 0
-    first = Path(f"out.{suffix}").read_bytes()
-    assert iec216("report", "EXAMPLE", "-o", f"out.{suffix}").status == 0
-    assert Path(f"out.{suffix}").read_bytes() != first
-    assert sorted(path.name for path in Path().iterdir()) == ["EXAMPLE", f"out.{suffix}"]
+def names():
+    return sorted(path.name for path in Path().iterdir() if path.name != "EXAMPLE")
+
+
+@pytest.mark.parametrize("name", ["out.txt", "out.json", "out.csv", "out.html", "out.pdf", "out.rep", "out.sre"])
+def test_only_our_own_output_for_the_same_input_goes_without_trace(iec216, name):
+    assert iec216("report", "EXAMPLE", "-o", name, "--method", "legacy").status == 0
+    legacy = Path(name).read_bytes()
+    assert iec216("report", "EXAMPLE", "-o", name, "--method", "exact").status == 0
+    exact = Path(name).read_bytes()
+    assert (exact != legacy, names()) == (True, [name])
+    run = iec216("report", FIXTURES / "FULL", "-o", name)
+    assert (run.status, f"kept as {name}.old" in run.err, Path(f"{name}.old").read_bytes()) == (0, True, exact)
+
+
+def test_our_output_is_kept_once_it_has_been_added_to(iec216):
+    iec216("report", "EXAMPLE", "-o", "out.csv")
+    Path("out.csv").write_bytes(added_to := Path("out.csv").read_bytes() + b"by hand,exact,1,2\r\n")
+    for _ in range(3):
+        assert iec216("report", "EXAMPLE", "-o", "out.csv").status == 0
+    assert (names(), Path("out.csv.old").read_bytes()) == (["out.csv", "out.csv.old"], added_to)
+
+
+@pytest.mark.parametrize(
+    ("command", "content"),
+    [
+        ("graph EXAMPLE -o own.svg", b'<?xml version="1.0"?><svg><!-- Matplotlib --><g id="figure_1"/></svg>'),
+        ("report EXAMPLE -o own.txt", b"Varnish (exact method)\ntemperature,hours\n200,5200\n"),
+        ("report EXAMPLE -o own.txt", b"Ring the supplier."),
+        ("convert EXAMPLE own.xlsx --force", b"PK a workbook"),
+    ],
+)
+def test_a_users_file_that_looks_like_ours_is_set_aside_once(iec216, command, content):
+    name = next(word for word in command.split() if word.startswith("own"))
+    Path(name).write_bytes(content)
+    assert [iec216(*command.split()).status for _ in range(2)] == [0, 0]
+    assert (names(), Path(f"{name}.old").read_bytes()) == ([name, f"{name}.old"], content)
+
+
+def test_two_tests_in_one_table_are_different_inputs(iec216):
+    rows = [
+        f"{name},{group.celsius},{hours * scale}\n"
+        for name, scale in (("A", 1), ("B", 2))
+        for group in EXAMPLE.groups
+        for hours in group.times
+    ]
+    Path("both.csv").write_text("varnish,temperature,hours\n" + "".join(rows), encoding="ascii")
+    filed = []
+    for name in "AB":
+        assert iec216("report", "both.csv", "--specimens", 21, "--where", f"varnish={name}", "-o", "r.txt").status == 0
+        filed.append(Path("r.txt").read_bytes())
+    assert Path("r.txt.old").read_bytes() == filed[0] != filed[1]
+
+
+def test_data_that_we_wrote_are_still_data(iec216):
+    iec216("convert", "EXAMPLE", "data.csv")
+    assert (iec216("report", "EXAMPLE", "-o", "data.csv").status, load("data.csv")) == (2, EXAMPLE)
+
+
+def test_an_old_report_that_equals_ours_does_not_become_ours(iec216):
+    Path("EXAMPLE.sre").write_bytes(old := iec216("report", "EXAMPLE", "--format", "printer", "--short").raw)
+    for method in ("legacy", "exact"):
+        iec216("report", "EXAMPLE", "-o", "EXAMPLE.sre", "--method", method)
+    assert Path("EXAMPLE.sre.old").read_bytes() == old
+
+
+def test_a_growing_folder_is_filed_again_without_copies(iec216):
+    for name in "AB":
+        iec216("convert", "EXAMPLE", f"{name}.csv")
+        for method in ("legacy", "exact"):
+            assert iec216("report", ".", "-o", "./", "--method", method).status == 0
+    assert names() == ["A.csv", "A.txt", "B.csv", "B.txt", "EXAMPLE.txt"]
+
+
+def test_with_no_place_for_receipts_a_rerun_makes_no_copies(iec216, user_folder):
+    (user_folder / "written").write_bytes(b"")
+    for command in ["report EXAMPLE -o r.pdf", "graph EXAMPLE -o g.pdf"] * 2:
+        assert iec216(*command.split()).status == 0
+    assert names() == ["g.pdf", "r.pdf"]
+
+
+def test_a_file_that_was_set_aside_comes_back_if_the_write_fails(iec216, monkeypatch):
+    rename = Path.replace
+
+    def failing(source, target):
+        if source.suffix == ".tmp":
+            raise OSError(errno.EIO, "Input/output error")
+        rename(source, target)
+
+    Path("own.txt").write_bytes(b"Ring the supplier.")
+    monkeypatch.setattr(Path, "replace", failing)
+    assert iec216("report", "EXAMPLE", "-o", "own.txt").status == 2
+    assert (names(), Path("own.txt").read_bytes()) == (["own.txt"], b"Ring the supplier.")
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "report EXAMPLE --format json -o x.pdf",
+        "report EXAMPLE --format pdf -o x.txt",
+        "report EXAMPLE --format text -o x.CSV",
+        "report EXAMPLE -o x.docx",
+        "relative EXAMPLE EXAMPLE --index 220 --format html -o x.pdf",
+        "relative EXAMPLE EXAMPLE --index 220 --format text -o x.xlsx",
+    ],
+)
+def test_no_format_goes_under_anothers_suffix(iec216, command):
+    run = iec216(*command.split())
+    assert (run.status, command.split()[-1] in run.err, names()) == (2, True, [])
 
 
 def test_old_printer_reports_are_set_aside(iec216):

@@ -117,11 +117,12 @@ def test_details_survive_saving(name):
 
 
 def test_the_first_page_is_frank_and_has_all_that_qualifies_the_result():
-    first, *_, last = page_texts(replace(load(FIXTURES / "BACKWARD"), details=Details(remarks="word " * 2000)))
+    first, *between, last = page_texts(replace(load(FIXTURES / "BACKWARD"), details=Details(remarks="word " * 2000)))
     assert all(
-        part in first for part in ("TI (HIC): 225.3", "departs from clause 3", "standard's own equations", "sorted")
+        part in first for part in ("TI (HIC): 225.3", "departs from clause 3", "standard's own equations", "Table 1:")
     )
     assert "_____" in first
+    assert "sorted" in " ".join([*between, last]).partition("Notices")[2]  # a note, and so further on
     assert "Approved by" in last and "Result: TI (HIC) 225.3" in last
 
 
@@ -150,3 +151,31 @@ def test_a_font_is_found_though_matplotlibs_list_lacks_it(monkeypatch):
     monkeypatch.setattr(fonts.font_manager, "findSystemFonts", lambda: [fonts.REGULAR.with_name("STIXGeneral.ttf")])
     content, notices = filed_bytes(Report(analyse(replace(EXAMPLE, details=Details(material="\U0001d49c")))), "pdf")
     assert (notices, b"STIXGeneral" in content) == ([], True)
+
+
+def test_long_text_with_no_font_neither_crashes_nor_drives_the_result_from_page_1():
+    glyph = "\U00013000"
+    details = Details(**dict.fromkeys(DETAIL_LABELS, glyph * 120) | {"remarks": glyph * 1000})
+    pages = page_texts(replace(EXAMPLE, details=details))
+    assert all(part in pages[0] for part in ("TI (HIC): 225.3", "Table 1:"))
+    assert "Details in full" in " ".join(pages)
+
+
+def test_a_remark_of_many_words_or_lines_is_whole():
+    remarks = " ".join(f"w{number}" for number in range(1500)) + "".join(f"\nl{number}" for number in range(100))
+    text = words(replace(EXAMPLE, details=Details(remarks=remarks)), "pdf")
+    assert re.findall(r"\b[wl]\d+\b", text.partition("Details in full")[2]) == remarks.split()
+
+
+@pytest.mark.parametrize("name", ["שלום", "مختبر"])
+def test_nothing_is_printed_backwards(name):
+    report = Report(analyse(replace(EXAMPLE, details=Details(customer=name))))
+    content, (notice,) = filed_bytes(report, "pdf")
+    text = pypdf.PdfReader(io.BytesIO(content)).pages[0].extract_text()
+    assert ("right-to-left" in notice, f"[U+{ord(name[0]):04X}]" in text, name[0] in text) == (True, True, False)
+
+
+def test_an_address_keeps_its_lines():
+    data = replace(EXAMPLE, details=Details(address="1 High Street\r\nAnytown <b>"))
+    assert "1 High Street<br>\nAnytown &lt;b&gt;" in words(data, "html")
+    assert "1 High Street\nAnytown <b>" in pdf_pages(data)[0].extract_text()

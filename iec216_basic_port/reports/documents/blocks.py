@@ -4,10 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ...safe_text import plain
+from ...safe_text import plain, plain_lines
 from ..graphs.plot import Plot
-
-_LONGEST_CELL = 900  # characters: a row must fit on a page
 
 
 class Block(NamedTuple):
@@ -30,10 +28,13 @@ class Logo(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    """`number` and `gist`, the result in brief, stand on every page. `notices` are for whoever files it."""
+    """`number` and `gist`, the result in brief, stand on every page. `notices` are for whoever files it.
+
+    An empty `number` is a line to fill in, and None is for a document that has no number.
+    """
 
     title: str
-    number: str
+    number: str | None
     gist: str
     blocks: list[Block]
     logo: Logo | None = None
@@ -45,20 +46,9 @@ def words(kind: Literal["heading", "result", "text", "caution"], text: str) -> B
 
 
 def table(rows: Iterable[Sequence[str]]) -> Block:
-    """A long last cell runs on into further rows."""
-    return Block("table", rows=tuple(row for cells in rows for row in _run_on(cells)))
+    return Block("table", rows=tuple(tuple(map(plain_lines, cells)) for cells in rows))
 
 
 def facts(rows: Iterable[tuple[str, str]]) -> Block:
-    """Those with no value are left out."""
-    return Block("facts", rows=tuple(row for cells in rows if cells[1] for row in _run_on(cells)))
-
-
-def _run_on(cells: Sequence[str]) -> list[tuple[str, ...]]:
-    *labels, rest = map(plain, cells)
-    rows = []
-    while len(rest) > _LONGEST_CELL:
-        cut = rest.rfind(" ", 1, _LONGEST_CELL) + 1 or _LONGEST_CELL
-        rows.append((*labels, rest[:cut]))
-        labels, rest = [""] * len(labels), rest[cut:]
-    return [*rows, (*labels, rest)]
+    """A label and a value on each row. Those with no value are left out."""
+    return Block("facts", rows=tuple((plain(label), plain_lines(value)) for label, value in rows if value))

@@ -1,10 +1,14 @@
 """The report that a lab files (3.1.10)."""
 
+from collections.abc import Sequence
+
 from ...engine.methods import LEAST_MEAN_HOURS, Method
 from ...engine.result import KJ_PER_MOL_IN_EV
 from ...engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason
+from ...notices import caution
 from ..decision_path import table_1_rows
 from ..formatting import degrees, digits
+from ..further_lives import life_rows
 from ..graphs.endurance import endurance_plot, limit_remark
 from ..report import VERDICT_WORDS, Report, headline
 from .blocks import Block, Document, facts, table, words
@@ -16,24 +20,23 @@ METHOD_WORDS = {
     Method.CURVE_FIT: "curve-fit: the equations of clause 3, with the program's curve fits for t and F0",
     Method.EXACT: "exact: the equations of clause 3, with exact fractiles",
 }
-_DEPARTURE = (
+_DEPARTURE = caution(
     "This result repeats the 1993 program of Appendix D, which departs from clause 3 of its own standard. "
     "The exact method is the standard's own equations, so its figures are the ones that conform to clause 3."
 )
 
 
-def build_document(report: Report) -> Document:
+def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
+    """The report, which also states the temperature for each of `lives`, in hours."""
     result, data = report.result, report.result.data
-    legacy = result.method is Method.LEGACY
-    cautions, notices = split_notices(
-        [*[_DEPARTURE] * legacy, *_from_table_1(report), *edit_notice(data), *report.notices]
-    )
-    procedure = (
-        f"The 1993 program (Appendix D), which departs from {result.procedure}" if legacy else str(result.procedure)
-    )
+    procedure, departure = str(result.procedure), []
+    if result.method is Method.LEGACY:
+        procedure, departure = f"The 1993 program (Appendix D), which departs from {procedure}", [_DEPARTURE]
+    cautions, notices = split_notices([*departure, *_from_table_1(report), *edit_notice(data), *report.notices])
     calculation = [("Procedure", procedure), ("Method", METHOD_WORDS[result.method]), program_row(), *source_rows(data)]
     front = [words("result", headline(result).replace("(HIC)", "(HIC):")), facts(_findings(report)), *cautions]
     rest = [
+        *([words("heading", "Other lives"), facts(life_rows(report, lives))] if lives else []),
         Block("graph", limit_remark(result), plot=endurance_plot(result, points=not result.curves)),
         words("heading", "Tests of Table 1"),
         table(table_1_rows(result)),
@@ -50,14 +53,12 @@ def _findings(report: Report) -> list[tuple[str, str]]:
     result, exact, energy = report.result, report.exact, report.result.activation_energy
     beside = f"{headline(exact)}, confidence limit {degrees(exact.tc)}; {VERDICT_WORDS[exact.verdict]}" if exact else ""
     no_limit = "the slope is not significant" if result.has_scatter else "each oven has one time only"
-    corrected = result.reported_ti is not None and result.reported_ti != result.ti
+    verdict = f"{VERDICT_WORDS[result.verdict]} ({result.method} method)"
+    if result.reported_ti is not None and result.reported_ti != result.ti:
+        verdict += ": TC + 0.6 HIC is reported, in place of the line's own TI"
     line = f"log10 hours = {result.a:.4f} + {result.b:.1f}/(°C + 273); 20 000 h at {result.ti:.1f} °C"
     return [
-        (
-            "Verdict",
-            f"{VERDICT_WORDS[result.verdict]} ({result.method} method)"
-            + ": TC + 0.6 HIC is reported, in place of the line's own TI" * corrected,
-        ),
+        ("Verdict", verdict),
         ("Lower 95 % limit, TC", f"none: {no_limit}" if result.tc is None else f"{result.tc:.1f} °C"),
         ("By the exact method", beside),
         ("Regression", line),
@@ -68,14 +69,16 @@ def _findings(report: Report) -> list[tuple[str, str]]:
 def _from_table_1(report: Report) -> list[str]:
     """The tests that were not met, and what to do about them."""
     result, tests = report.result, report.result.fit.tests
-    scatter, gap = result.fit.scatter, f"TC is {tests.dispersion:.2f} HIC below the line's TI"
+    scatter = result.fit.scatter
     unmet = {
         Reason.SHORT_TEST: f"The longest mean time, {tests.longest_mean:.0f} h, is not above {LEAST_MEAN_HOURS:g} h.",
         Reason.LONG_EXTRAPOLATION: f"The extrapolation, {tests.extrapolation:.1f} K, is over {MOST_EXTRAPOLATION:g} K.",
         Reason.UNEQUAL_VARIANCES: f"The groups' variances differ: χ² {degrees(result.chi2)}, P {digits(result.p, 2)}.",
         Reason.NON_LINEAR: f"The means depart from a straight line: F {scatter.f:.1f}, above F0 {scatter.f0:.1f}.",
-        Reason.DISPERSION: f"{gap}, more than {CORRECTABLE_DISPERSION if tests.very_wide else ACCEPTED_DISPERSION} HIC."
-        * (result.tc is not None),
     }
-    found = " ".join(filter(None, (unmet.get(reason) for reason in result.reasons)))
-    return list(filter(None, [found and f"Table 1: {found}", report.advice]))
+    if result.tc is not None:
+        most = CORRECTABLE_DISPERSION if tests.very_wide else ACCEPTED_DISPERSION
+        unmet[Reason.DISPERSION] = f"TC is {tests.dispersion:.2f} HIC below the line's TI, more than {most} HIC."
+    found = " ".join(unmet[reason] for reason in result.reasons if reason in unmet)
+    texts = [f"Table 1: {found}" if found else "", report.advice]
+    return [caution(text) for text in texts if text]

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -10,12 +11,14 @@ import matplotlib
 from matplotlib import font_manager, ft2font
 
 from ...errors import quoted
+from ...notices import caution
 
 _OWN = Path(matplotlib.get_data_path(), "fonts", "ttf")  # DejaVu Sans comes with matplotlib, and has no Korean
 REGULAR, BOLD = _OWN / "DejaVuSans.ttf", _OWN / "DejaVuSans-Bold.ttf"
 _PREFERRED = re.compile(
     r"(malgun|nanumgothic|applegothic|applesdgothicneo|notosans(cjk|kr)(kr)?(-regular)?|msyh|msgothic)\."
 )
+_RIGHT_TO_LEFT = ("R", "AL")  # Unicode's classes for Hebrew and Arabic letters, which would be set backwards
 _UNSUITED = re.compile(r"emoji|emj|lastresort|bold|italic|oblique|light|thin|black")
 
 # Both remark on the inner workings of system fonts, which a user can do nothing about.
@@ -40,21 +43,25 @@ class Typeface:
 
     def __init__(self, texts: Iterable[str]) -> None:
         self.fallbacks: list[Path] = []
-        self._missing = {char for text in texts for char in text if not char.isascii()} - _characters(REGULAR)
+        used = {char for text in texts for char in text if not char.isascii()}
+        self._backwards = {char for char in used if unicodedata.bidirectional(char) in _RIGHT_TO_LEFT}
+        self._missing = used - self._backwards - _characters(REGULAR)
         for font in installed_fonts() if self._missing else ():
             if self._missing and (covered := self._missing & _characters(font)):
                 self.fallbacks.append(font)
                 self._missing -= covered
+        self._numbered = {ord(char): f"[U+{ord(char):04X}]" for char in self._missing | self._backwards}
 
     def printable(self, text: str) -> str:
-        """A character that no font has is given by its number, rather than as an empty box."""
-        return "".join(f"[U+{ord(char):04X}]" if char in self._missing else char for char in text)
+        """The text, with the number of each character that would come out as an empty box or in the wrong order."""
+        return text.translate(self._numbered)
 
     @property
     def notices(self) -> list[str]:
-        if not self._missing:
-            return []
-        characters = quoted("".join(sorted(self._missing)), 10)
-        return [
-            f"No installed font has {characters}, so the PDF gives their code numbers. The HTML report can show them."
-        ]
+        causes = []
+        if self._missing:
+            causes.append(f"No installed font has {quoted(''.join(sorted(self._missing)), 10)}")
+        if self._backwards:
+            causes.append("Hebrew, Arabic and other right-to-left letters would be printed backwards")
+        remedy = "so the PDF gives their code numbers. The HTML report can show them."
+        return [caution(f"{cause}, {remedy}") for cause in causes]

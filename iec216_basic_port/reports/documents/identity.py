@@ -1,17 +1,19 @@
 """What every filed report says of itself (ISO/IEC 17025, 7.8): who, for whom, of what, and from which file."""
 
 import hashlib
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from itertools import accumulate
 from pathlib import Path
 
 from ...data import DETAIL_LABELS, DataSet, Details
 from ...errors import DataError
 from ...files.settings import Settings, load_settings
 from ...files.writing import encode
-from ...notices import cautions_in, notes_in
-from ...safe_text import plain
+from ...notices import caution, cautions_in, notes_in
+from ...safe_text import plain_lines
 from ...version import VERSION
 from .blocks import Block, Document, Logo, facts, words
 
@@ -22,8 +24,10 @@ _LAYOUT = (
     ("material", "sample"),
     ("property", "end_point"),
 )
-_LONGEST = 120  # characters of one detail at the head; the result must stay on the first page
-_MOST_ON_PAGE_1 = 1600  # characters of what qualifies the result
+# What the head may take, in characters and lines, since the result and its cautions must stay on the first page.
+_LONGEST_DETAIL, _LONGEST_REMARKS, _MOST_LINES = 120, 480, 5
+_LONGEST_NUMBER = 60  # characters of the report's number, at the foot of every page
+_CAUTION_LINES, _LINE_LENGTH = 28, 100  # the room for cautions on the first page
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:
@@ -33,13 +37,10 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
         details = replace(details, laboratory=settings.laboratory, address=details.address or settings.address)
     if details.start_date and not details.test_dates:
         details = replace(details, test_dates=f"from {details.start_date}")
-    texts = {name: plain(getattr(details, name)) for name in DETAIL_LABELS}
-    brief = {
-        name: text if len(text) <= _LONGEST else f"{text[:_LONGEST]}… (in full below)" for name, text in texts.items()
-    }
+    texts = {name: plain_lines(getattr(details, name)) for name in DETAIL_LABELS}
+    brief = {name: _in_brief(text, _LONGEST_DETAIL) for name, text in texts.items()}
+    brief["remarks"] = _in_brief(texts["remarks"], _LONGEST_REMARKS)
     rows = tuple(tuple(cell for name in pair for cell in (DETAIL_LABELS[name], brief[name])) for pair in _LAYOUT)
-    if len(texts["remarks"]) <= 4 * _LONGEST:  # which has a whole row
-        brief["remarks"] = texts["remarks"]
     in_full = facts((DETAIL_LABELS[name], text) for name, text in texts.items() if brief[name] != text)
     signatures = (("Prepared by", "Approved by", "Date"), ("", brief["signatory"], ""))
     blocks = [
@@ -50,7 +51,13 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
         Block("signatures", f"Result: {gist}. It relates only to the items tested. End of report.", signatures),
     ]
     logo, notices = lab_logo(settings)
-    return Document(title, brief["report_number"][:60], gist, blocks, logo, notices)
+    number = " ".join(texts["report_number"].splitlines())[:_LONGEST_NUMBER]
+    return Document(title, number, gist, blocks, logo, notices)
+
+
+def _in_brief(text: str, longest: int) -> str:
+    start = "\n".join(text[:longest].split("\n")[:_MOST_LINES])
+    return text if start == text else f"{start}… (in full below)"
 
 
 def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
@@ -58,20 +65,20 @@ def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
     try:
         return (Logo(*settings.logo_image()) if settings.logo else None), ()
     except DataError as error:
-        return None, (f"The report has no logo. {error}",)
+        return None, (caution(f"The report has no logo. {error}"),)
 
 
 def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
     """Those for the first page, and a later section with the others."""
     cautions, others = cautions_in(notices), notes_in(notices)
-    fitting = sum(
-        sum(max(len(each), 100) for each in cautions[: place + 1]) <= _MOST_ON_PAGE_1
-        for place in range(min(len(cautions), 20))
-    )
+    lines_so_far = accumulate(math.ceil(len(each) / _LINE_LENGTH) for each in cautions)
+    fitting = sum(lines <= _CAUTION_LINES for lines in lines_so_far)
     front = [words("caution", notice) for notice in cautions[:fitting]]
     if more := cautions[fitting:]:
-        front.append(words("caution", f"{len(more)} more notice(s) qualify this result: see Notices."))
-    later = [words("text", notice) for notice in (*more, *others)]
+        front.append(
+            words("caution", f"{len(more)} more caution(s) qualify this result: they come first under Notices.")
+        )
+    later = [*(words("caution", notice) for notice in more), *(words("text", notice) for notice in others)]
     return front, [words("heading", "Notices"), *later] if later else []
 
 
@@ -94,6 +101,5 @@ def source_rows(data: DataSet, label: str = "Input") -> list[tuple[str, str]]:
 def edit_notice(data: DataSet) -> list[str]:
     if not data.edits:
         return []
-    return [
-        f"The data were changed after they were read: {len(data.edits.changes)} change(s), listed under Calculation."
-    ]
+    count = len(data.edits.changes)
+    return [caution(f"The data were changed after they were read: {count} change(s), listed under Calculation.")]

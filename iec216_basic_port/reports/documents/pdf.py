@@ -2,7 +2,10 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from datetime import UTC, date, datetime, time
+from itertools import takewhile
+from typing import cast
 
 from fpdf import FPDF, FontFace
 from fpdf.enums import CellBordersLayout, XPos, YPos
@@ -17,7 +20,19 @@ _GREY, _RULE, _PALE, _CAUTION = "#556070", "#d5d9df", "#eaf2f9", "#b45309"
 _TO_FILL_IN = "_" * 30
 _PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
 _LOGO = (110.0, 34.0)
+_CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
+_MOST_LINES = 20  # in one row of a table, which fpdf2 cannot break across pages
 _GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
+
+
+def _shared_out(wanted: Sequence[float], room: float) -> list[float]:
+    """Columns' widths within `room`. Narrow ones get what they want, and the wide ones share the rest."""
+    widths = list(wanted)
+    narrowest_first = sorted(range(len(wanted)), key=lambda place: wanted[place])
+    for served, place in enumerate(narrowest_first):
+        widths[place] = min(wanted[place], room / (len(wanted) - served))
+        room -= widths[place]
+    return widths
 
 
 class _Pages(FPDF):
@@ -33,12 +48,13 @@ class _Pages(FPDF):
         for number, font in enumerate(typeface.fallbacks):
             self.add_font(f"fallback{number}", "", font)
         self.set_fallback_fonts([f"fallback{number}" for number in range(len(typeface.fallbacks))], exact_match=False)
-        self.set_title(f"{document.title} {document.number}".strip())
+        self.set_title(f"{document.title} {document.number or ''}".strip())
+        self.set_creation_date(datetime.combine(date.today(), time(12), UTC))  # a day's runs give the same bytes
         self.set_creator(f"iec216_basic_port {VERSION}")
         self.set_line_width(0.6)
 
     def _look(self, size: float = _SIZE, colour: str = INK, bold: bool = False) -> None:
-        self.set_font("text", "B" * bold, size)
+        self.set_font("text", "B" if bold else "", size)
         self.set_text_color(colour)
 
     def _write(self, text: str, leading: float = _LEADING, indent: float = 0) -> None:
@@ -57,7 +73,8 @@ class _Pages(FPDF):
         document = self._document
         self.set_y(-44)
         self._look(7, _GREY)
-        self._write(f"{document.title}, number {document.number or _TO_FILL_IN}", 9)
+        number = "" if document.number is None else f", number {document.number or _TO_FILL_IN}"
+        self._write(document.title + number, 9)
         self.cell(self.epw - 60, 9, self._printable(document.gist))
         self.cell(0, 9, f"page {self.page_no()} of {_PAGES * 3}")
 
@@ -78,17 +95,33 @@ class _Pages(FPDF):
         self.set_draw_color(_RULE)
         label, border = FontFace(color=_GREY), CellBordersLayout.BOTTOM if header else CellBordersLayout.NONE
         with self.table(
-            col_widths=tuple(widths), first_row_as_headings=header, line_height=_LEADING, padding=(1, 6, 1, 0),
+            col_widths=tuple(widths), first_row_as_headings=header, line_height=_LEADING, padding=(1, _CELL_GAP, 1, 0),
             text_align="LEFT", v_align="TOP",
         ) as table:  # fmt: skip
-            for cells in rows:
+            for cells in (part for whole in rows for part in self._run_on(whole, widths)):
                 row = table.row()
                 for place, cell in enumerate(cells):
                     span = len(widths) - place if place == len(cells) - 1 else 1
-                    row.cell(
-                        self._printable(cell), style=None if header or place % 2 else label, border=border, colspan=span
-                    )
+                    row.cell(cell, style=None if header or place % 2 else label, border=border, colspan=span)
         self.ln(4)
+
+    def _run_on(self, cells: Sequence[str], widths: Sequence[float]) -> Iterator[list[str]]:
+        """A row as it is printed. One that is too tall runs on into further rows."""
+        texts = list(map(self._printable, cells))
+        spans = [*widths[: len(cells) - 1], sum(widths[len(cells) - 1 :])]
+        scale = self.epw / sum(widths)
+        columns = [self._wrapped(text, span * scale - _CELL_GAP) for text, span in zip(texts, spans, strict=True)]
+        height = max(map(len, columns))
+        if height <= _MOST_LINES:
+            yield texts
+            return
+        for top in range(0, height, _MOST_LINES):
+            yield ["\n".join(lines[top : top + _MOST_LINES]) for lines in columns]
+
+    def _wrapped(self, text: str, width: float) -> list[str]:
+        if len(text) < _MOST_LINES:  # too short to matter, and laying out is slow
+            return [text]
+        return cast(list[str], self.multi_cell(width, _LEADING, text, align="L", dry_run=True, output="LINES"))
 
     def heading(self, block: Block) -> None:
         self._room_for(70)  # never alone at the foot of a page
@@ -99,17 +132,28 @@ class _Pages(FPDF):
     def result(self, block: Block) -> None:
         self._look(15, bold=True)
         self.set_fill_color(_PALE)
-        self.multi_cell(0, 18, block.text, fill=True, align="L", padding=(6, 9), new_x=XPos.LMARGIN, new_y=YPos.NEXT)
+        self.multi_cell(
+            0,
+            18,
+            self._printable(block.text),
+            fill=True,
+            align="L",
+            padding=(6, 9),
+            new_x=XPos.LMARGIN,
+            new_y=YPos.NEXT,
+        )
         self.set_fill_color(0)  # or else tables and the graph's letters would take it
         self.ln(5)
 
     def paragraph(self, block: Block) -> None:
         self._room_for(_LEADING)
+        indent = 0
         if block.kind == "caution":
+            indent = 10
             self._look(colour=_CAUTION, bold=True)
-            self.cell(10, _LEADING, "!")
+            self.cell(indent, _LEADING, "!")
         self._look()
-        self._write(block.text, indent=10 * (block.kind == "caution"))
+        self._write(block.text, indent=indent)
         self.ln(2)
 
     def rows(self, block: Block) -> None:
@@ -119,16 +163,14 @@ class _Pages(FPDF):
             self._grid(block.rows, (_LABEL, self.epw - _LABEL))
         else:
             self._look(bold=True)
-            widths = [
-                min(self.get_string_width(self._printable(max(column, key=len))), 260) + 14
-                for column in zip(*block.rows, strict=True)
-            ]
-            self._grid(block.rows, widths, header=True)
+            longest = [self._printable(max(column, key=len)) for column in zip(*block.rows, strict=True)]
+            wanted = [min(self.get_string_width(text), _WIDEST_COLUMN) + 2 * _CELL_GAP for text in longest]
+            self._grid(block.rows, _shared_out(wanted, self.epw), header=True)
 
     def graph(self, block: Block) -> None:
         if not block.plot:
             return
-        caption = 3 * _LEADING * bool(block.text) + 6
+        caption = 6 + (3 * _LEADING if block.text else 0)
         least, width = (share * self.epw for share in _GRAPH_WIDTHS)
         self._room_for(least * PROPORTIONS + caption)
         width = min(width, (self.page_break_trigger - self.y - caption) / PROPORTIONS)
@@ -155,15 +197,29 @@ class _Pages(FPDF):
             self.set_xy(_MARGIN + place * share, top)
             self.multi_cell(share - 16, 9, self._printable(f"{label}: {name}" if name else label), align="L")
 
+    def lay_out(self, blocks: Sequence[Block]) -> None:
+        writers = {"heading": self.heading, "result": self.result, "graph": self.graph, "signatures": self.signatures}
+        for block in blocks:
+            if block.text or block.rows or block.plot:
+                writers.get(block.kind, self.rows if block.rows else self.paragraph)(block)
+
 
 def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     """The file, and a notice if some character could not be shown."""
     cells = [cell for block in document.blocks for row in block.rows for cell in row]
-    typeface = Typeface([*cells, *(block.text for block in document.blocks)])
+    typeface = Typeface(
+        [document.title, document.gist, document.number or "", *cells, *(block.text for block in document.blocks)]
+    )
+    front = list(takewhile(lambda block: block.kind not in ("heading", "graph", "table"), document.blocks))
+    pages = _opening(document, typeface, front)
+    if pages.page_no() > 1:  # the head has left too little room for the result and its cautions, so it follows them
+        pages = _opening(document, typeface, sorted(front, key=lambda block: block.kind in ("identity", "signatures")))
+    pages.lay_out(document.blocks[len(front) :])
+    return bytes(pages.output()), typeface.notices
+
+
+def _opening(document: Document, typeface: Typeface, blocks: Sequence[Block]) -> _Pages:
     pages = _Pages(document, typeface)
     pages.front()
-    writers = {"heading": pages.heading, "result": pages.result, "graph": pages.graph, "signatures": pages.signatures}
-    for block in document.blocks:
-        if block.text or block.rows or block.plot:
-            writers.get(block.kind, pages.rows if block.rows else pages.paragraph)(block)
-    return bytes(pages.output()), typeface.notices
+    pages.lay_out(blocks)
+    return pages

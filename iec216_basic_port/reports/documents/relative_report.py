@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ...engine.methods import Method
 from ...engine.relative.relative_index import Relative
+from ...notices import about
 from ..graphs.two_lines import relative_plot
 from ..relative_index import comparison_rows, finding_rows, material_name, relative_headline
 from .blocks import Block, Document, facts, table, words
@@ -19,7 +20,7 @@ _PROCEDURE = (
 
 def relative_document(relative: Relative, notices: list[str]) -> Document:
     both = {"Candidate": relative.candidate, "Reference": relative.reference}
-    edited = [f"{name}: {notice}" for name, result in both.items() for notice in edit_notice(result.data)]
+    edited = [about(name, notice) for name, result in both.items() for notice in edit_notice(result.data)]
     cautions, later = split_notices([*edited, *notices])
     rest = [
         Block("graph", plot=relative_plot(relative)),

@@ -22,6 +22,8 @@ _LOOKS: dict[Style, dict[str, Any]] = {
     "index": {"color": "#b91c1c", "marker": "D", "markersize": 5.5},
     "chosen": {"color": "#b45309", "marker": "s", "markersize": 5},
 }
+# With no date in it, the same graph is always the same bytes.
+_METADATA_LEFT_OUT = {"svg": ("Date", "Creator", "Format", "Type"), "pdf": ("CreationDate",), "png": ()}
 _FAMILY_MARKERS = "ox+s^v*D"
 
 
@@ -64,6 +66,5 @@ def picture_bytes(plot: Plot, kind: str, text_as_text: bool = False) -> bytes:
         matplotlib.rcParams["svg.fonttype"] = "none" if text_as_text else "path"
         figure = Figure(figsize=(7, 7 * PROPORTIONS), layout="constrained")
         draw_on(figure.add_subplot(), plot)
-        metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if kind == "svg" else None
-        figure.savefig(stream, format=kind, dpi=200, metadata=metadata)
+        figure.savefig(stream, format=kind, dpi=200, metadata=dict.fromkeys(_METADATA_LEFT_OUT[kind]))
     return stream.getvalue()

@@ -2,10 +2,15 @@
 
 from textual import events
 
+from ...safe_text import plain
 from ..page import Overlay
 from ..widgets import Prompt
 
 _STEPS = {"up": -1, "shift+tab": -1, "down": 1, "tab": 1, "enter": 1}
+
+
+def _in_one_line(text: str) -> str:
+    return plain(", ".join(text.splitlines()))
 
 
 class FieldsPage(Overlay):
@@ -16,14 +21,21 @@ class FieldsPage(Overlay):
     def __init__(self) -> None:
         super().__init__()
         self.fields: dict[str, Prompt] = {}
+        self._given: dict[str, str] = {}
 
     def set_fields(self, labels: dict[str, str], texts: dict[str, str]) -> None:
-        self.fields = {name: Prompt(label, texts.get(name, "")) for name, label in labels.items()}
+        self._given = {name: texts.get(name, "") for name in labels}
+        self.fields = {name: Prompt(label, _in_one_line(self._given[name])) for name, label in labels.items()}
         self.prompt = next(iter(self.fields.values()))
 
     @property
     def values(self) -> dict[str, str]:
-        return {name: field.input.value.strip() for name, field in self.fields.items()}
+        """Each line's text. One that was left alone is as it was given, with its line breaks."""
+        values = dict(self._given)
+        for name, field in self.fields.items():
+            if field.input.value != _in_one_line(values[name]):
+                values[name] = field.input.value
+        return {name: text.strip() for name, text in values.items()}
 
     def on_descendant_focus(self) -> None:
         self.prompt = next((field for field in self.fields.values() if field.input is self.focused), self.prompt)

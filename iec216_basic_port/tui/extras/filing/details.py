@@ -1,13 +1,21 @@
 """The head of a filed report, and its file's name."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
+from textual.app import ComposeResult
+
 from ....data import DETAIL_LABELS, DataSet
-from ....errors import DataError
+from ....engine.estimates import estimate_temperature
+from ....errors import DataError, located
 from ....files.settings import load_settings
+from ....files.tables.quantities import typed_number
 from ...outcomes import ReportWanted
 from .form import Form
+
+_LIVES_LABEL = "Other lives, h"
+_BETWEEN_LIVES = re.compile(r";|,\s|[,\s](?!\d{3}\b)")  # but not within 100 000
 
 
 class DetailsScreen(Form):
@@ -17,26 +25,45 @@ class DetailsScreen(Form):
     def __init__(self, wanted: ReportWanted, data: DataSet) -> None:
         settings = load_settings()
         usual = {"laboratory": settings.laboratory, "address": settings.address} if not data.details.laboratory else {}
-        left_out = ["start_date", *["end_point"] * bool(data.destructive)]  # which the data themselves settle
+        left_out = ["start_date", "end_point"] if data.destructive else ["start_date"]  # which the data settle
         labels = {name: label for name, label in DETAIL_LABELS.items() if name not in left_out}
         texts = {name: getattr(data.details, name) or usual.get(name, "") for name in labels}
         hint = "An empty line is left to fill in by hand. End the name with .pdf or .html."
+        if not wanted.relative:
+            labels["lives"] = _LIVES_LABEL
+            hint += " Other lives, such as 50000; 100000, get their temperatures stated."
         super().__init__(labels | {"path": "File name"}, texts | {"path": str(wanted.path)}, hint)
         self._wanted = wanted
 
-    def _keep(self) -> str:
-        """The details stay with the data, even if no report is written. Returns the file's name."""
-        details, data = self.values, self.session.data
-        name = details.pop("path")
+    def compose(self) -> ComposeResult:
+        if "lives" in self.fields:  # the session cannot be reached any earlier
+            self.fields["lives"].input.value = "; ".join(f"{life:.12g}" for life in self.session.lives)
+        yield from super().compose()
+
+    def _keep(self) -> None:
+        """Put the details with the data, where they stay even if no report is written."""
+        data = self.session.data
+        details = {name: text for name, text in self.values.items() if name in DETAIL_LABELS}
         self.session.adjust(replace(data, details=replace(data.details, **details)))
-        return name
+
+    def _lives(self) -> list[float]:
+        """The lives that were typed, or a `DataError` if one is no number or the line does not reach it."""
+        words = (word.strip().removesuffix("h") for word in _BETWEEN_LIVES.split(self.values["lives"]))
+        with located(_LIVES_LABEL):
+            lives = list(dict.fromkeys(typed_number(word) for word in words if word))
+            for life in lives:
+                estimate_temperature(self.session.report.result, life)
+        return lives
 
     async def action_back(self) -> None:
         self._keep()
         await super().action_back()
 
     async def action_submit(self) -> None:
-        if not (name := self._keep()):
+        self._keep()
+        if "lives" in self.fields:
+            self.session.lives = self._lives()
+        if not (name := self.values["path"]):
             raise DataError("The report needs a file name.")
         await self.host.close_overlay()
         await self.host.happened(replace(self._wanted, path=Path(name), ready=True))

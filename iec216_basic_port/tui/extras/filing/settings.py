@@ -32,5 +32,6 @@ class SettingsScreen(Form):
             settings.logo_image()  # refuses what is no picture
         save_settings(settings)
         if settings.method != self._method:
-            self.session.chosen_method = settings.default_method
+            self.session.chosen_method = None
+        self.session.settings = settings
         await self.host.close_overlay()

@@ -1,0 +1,68 @@
+"""The temperatures for other lives than 20 000 h, which a report states when it is asked to."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from ..engine.estimates import Estimate, estimate_temperature
+from ..engine.result import Result
+from ..engine.verdict import ACCEPTED_DISPERSION, MOST_EXTRAPOLATION
+from ..notices import caution, notice_keys
+from .formatting import degrees, hours
+from .records import estimate_record
+from .report import Report
+
+
+def life_rows(report: Report, lives: Sequence[float]) -> list[tuple[str, str]]:
+    """For each life, a label and what is stated of it."""
+    return [(f"For a life of {hours(life)} h", _statement(report, life)) for life in lives]
+
+
+def life_lines(report: Report, lives: Sequence[float]) -> list[str]:
+    """What follows a text report."""
+    lines = [f"{label}: {statement}" for label, statement in life_rows(report, lives)]
+    return ["", *lines] if lines else []
+
+
+def life_keys(report: Report, lives: Sequence[float]) -> dict[str, Any]:
+    """What is added to a JSON report. Each estimate is as `iec216 estimate` gives it."""
+    estimates = []
+    for life in lives:
+        exact = report.exact_estimate(partial(estimate_temperature, hours=life))
+        own = estimate_record(estimate_temperature(report.result, life))
+        estimates.append(own | {"exact": estimate_record(exact) if exact else None})
+    notices = list(report.notices)
+    if lives and report.estimate_caution:
+        notices.append(caution(report.estimate_caution))
+    return {"estimates": estimates, **notice_keys(notices)}
+
+
+def _statement(report: Report, life: float) -> str:
+    estimate = estimate_temperature(report.result, life)
+    sentences = [f"{_figures(estimate)}."]
+    if doubt := _doubt(report.result, estimate):
+        sentences.append(f"Extrapolation not fully justified: {doubt}.")
+    below_coolest = report.result.coolest.celsius - estimate.celsius
+    if below_coolest > MOST_EXTRAPOLATION:
+        sentences.append(f"It is {below_coolest:.1f} K below the coolest oven.")
+    exact = report.exact_estimate(partial(estimate_temperature, hours=life))
+    if exact and _figures(exact) != _figures(estimate):
+        sentences.append(f"By the exact method: {_figures(exact)}.")
+    return " ".join(sentences)
+
+
+def _figures(estimate: Estimate) -> str:
+    if estimate.limit is None:
+        return f"{estimate.celsius:.1f} °C, with no confidence limit"
+    return f"{estimate.celsius:.1f} °C, lower 95 % limit {degrees(estimate.limit)} °C"
+
+
+def _doubt(result: Result, estimate: Estimate) -> str:
+    """Why the estimate is not fully justified, or nothing if it is."""
+    if not result.verdict.reportable:
+        return "these data give no full TI"
+    if estimate.limit is None:
+        return "it has no limit"
+    if not estimate.justified:
+        return f"the limit is more than {ACCEPTED_DISPERSION} HIC below it"
+    return ""
