@@ -16,7 +16,7 @@ from ..files.settings import load_settings
 from ..files.storage import in_any_case, read_bytes
 from ..files.tables.quantities import typed_number
 from ..training.attempt import Attempt
-from ..training.progress import Progress
+from ..training.progress import TraineeRecord
 from . import saving
 from .dialogs import Confirm
 from .drafts import latest_draft
@@ -114,15 +114,15 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             from .extras.planning.plan_result import PlanResultScreen
 
             await app.open_overlay(PlanResultScreen(proposal, details))
-        case LessonChosen(lesson, progress):
+        case LessonChosen(lesson, record):
             seed = random.randrange(100_000) if app.start.seed is None else app.start.seed
-            app.coach = Coach(app, Attempt(lesson, seed), progress)
+            app.coach = Coach(app, Attempt(lesson, seed), record)
             await app.coach.open_step()
         case StepOpened(screen, sheet):
             await app.go(_lesson_screen(app, screen, sheet))
-        case LessonEnded(progress, remark):
+        case LessonEnded(record, remark, lesson, finished):
             app.coach = None
-            await app.go(LessonsScreen(progress, remark))
+            await app.go(LessonsScreen(record, remark, lesson, finished))
         case _:
             assert_never(outcome)
 
@@ -323,10 +323,10 @@ async def _against_reference(app: Shell, reference: DataSet) -> None:
 
 
 async def _choose_trainee(app: Shell) -> None:
-    async def show_lessons(progress: Progress) -> None:
-        await app.go(LessonsScreen(progress))
+    async def show_lessons(record: TraineeRecord) -> None:
+        await app.go(LessonsScreen(record))
 
     if app.start.trainee:
-        await show_lessons(Progress(app.start.trainee))
+        await show_lessons(TraineeRecord(app.start.trainee))
     else:
-        await app.ask("Progress is kept under your name, on this computer.", "Your name", Progress, show_lessons)
+        await app.ask("Progress is kept under your name, on this computer.", "Your name", TraineeRecord, show_lessons)

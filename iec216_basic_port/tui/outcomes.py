@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from ..data import DataSet, Details
 from ..engine.relative.relative_index import Relative
 from ..training.lesson import Lesson
-from ..training.progress import Progress
+from ..training.progress import TraineeRecord
 from .extras.tables.trial import Trial
 
 if TYPE_CHECKING:
@@ -132,7 +132,7 @@ class Planned:
 @dataclass(frozen=True)
 class LessonChosen:
     lesson: Lesson
-    progress: Progress
+    record: TraineeRecord
 
 
 @dataclass(frozen=True)
@@ -145,8 +145,10 @@ class StepOpened:
 
 @dataclass(frozen=True)
 class LessonEnded:
-    progress: Progress
+    record: TraineeRecord
     remark: str
+    lesson: Lesson | None = None
+    finished: bool = False
 
 
 Outcome: TypeAlias = (
