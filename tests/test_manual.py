@@ -69,9 +69,9 @@ def test_json_keys(iec216):
             "simulate": ["--runs", 100],
             "relative": ["EXAMPLE", "--index", 220],
         }.get(command, [])
-        assert set(re.findall(r"\w+", keys)) <= set(
-            json.loads(iec216(command, "EXAMPLE", "--format", "json", *more).out)
-        )
+        files = [] if command == "verify" else ["EXAMPLE"]
+        record = json.loads(iec216(command, *files, "--format", "json", *more).out)
+        assert set(re.findall(r"\w+", keys)) <= set(record), command
 
 
 def test_every_page_command_and_public_name_is_covered():

@@ -25,6 +25,7 @@ COMMANDS = {
     "graph": Command("graph", "commands", "draw the thermal endurance graph"),
     "relative": Command("relative", "relative", "a candidate material's index, against a reference's"),
     "compare": Command("compare", "compare", "hold the old program's reports against this one"),
+    "verify": Command("verify", "installing", "show that this copy calculates rightly, with a record to sign"),
     "convert": Command("convert", "files", "change between disc file, CSV and xlsx, or write a template"),
     "explain": Command("explain", "training", "take a data file through the method, step by step"),
     "train": Command("train", "training", "lessons in the app, training records and the class list"),

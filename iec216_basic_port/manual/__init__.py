@@ -11,6 +11,7 @@ PAGES = {
     "property-curves": "Property curves",
     "relative": "A candidate against a reference",
     "compare": "The old program",
+    "installing": "Installing, verifying and upgrading",
     "training": "Training",
     "commands": "Commands",
     "files": "Files and limits",

@@ -32,6 +32,7 @@ _OFF_IN_LESSONS = (
     Shortcut.PLAN,
     Shortcut.RELATIVE,
     Shortcut.SETTINGS,
+    Shortcut.VERIFY,
 )
 
 

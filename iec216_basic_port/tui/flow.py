@@ -222,6 +222,10 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             )
         case Shortcut.SETTINGS:
             await app.open_overlay(SettingsScreen(load_settings()))
+        case Shortcut.VERIFY:
+            from .extras.verify import VerifyScreen
+
+            await app.open_overlay(VerifyScreen())
         case Shortcut.LEAVE_LESSON:
             if app.coach:
                 await app.coach.leave()

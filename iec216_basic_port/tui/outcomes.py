@@ -65,6 +65,7 @@ class Shortcut(Enum):
     SETTINGS = "Lab", "", "Settings", "The lab's name, address, logo and default method"
     HELP = "Learn", "f1", "Help", "The manual's page for this screen"
     EXAMPLE = "Learn", "f4", "Example", "Load the standard's worked example"
+    VERIFY = "Learn", "", "Verify", "Show that this copy calculates rightly"
     LEAVE_LESSON = "", "ctrl+l", "Leave lesson", ""
     MORE = "", "ctrl+k", "More", "Everything that goes beyond the original"
     QUIT = "", "ctrl+q", "Quit", ""
