@@ -76,6 +76,13 @@ class RowRemark:
     failed: bool = False
     hours: float = 0.0  # 0 for a specimen that has no time
 
+    @property
+    def described(self) -> str:
+        """The text, and which row it was on."""
+        if not self.hours:
+            return f"{self.text} (failed in the first cycle)" if self.failed else self.text
+        return f"{self.text} ({'failed' if self.failed else 'unfailed'} at {self.hours:.7g} h)"
+
 
 @dataclass(frozen=True)
 class OvenCalendar:
@@ -113,6 +120,7 @@ class Group:
     lost: int = field(default=0, compare=False)
     remarks: tuple[RowRemark, ...] = field(default=(), compare=False)
     calendar: OvenCalendar | None = field(default=None, compare=False)
+    earlier_cycles: tuple[float, ...] = field(default=(), compare=False)  # other lengths that the log states
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "celsius", check_celsius(self.celsius))

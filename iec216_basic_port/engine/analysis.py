@@ -64,8 +64,8 @@ def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
     single_times = procedure is Procedure.GRAPHICAL
     if not single_times and all(group.variance < _NO_VARIANCE for group in groups):
         raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
-    if approximate and not single_times:
-        groups = approximate.weighted(groups)
+    if curves and not single_times:
+        groups = curves.weighted(groups)
     line = line_through(groups)
     check_slope(line.a, line.b)
     if curves:

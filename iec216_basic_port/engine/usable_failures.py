@@ -76,9 +76,8 @@ def usable_groups(groups: Sequence[Group], method: Method, notices: list[str]) -
         usable = _cut_at_median(usable, notices)
     smallest = min(group.specimens + group.lost for group in groups)
     if smallest < LEAST_SPECIMENS:
-        notices.append(
-            caution(f"Clause 2.3 asks for at least 11 specimens in each group; the smallest has {smallest}.")
-        )
+        kind = caution if any(group.running for group in usable) else note  # 2.3 is about groups that are stopped
+        notices.append(kind(f"Clause 2.3 asks for at least 11 specimens in each group; the smallest has {smallest}."))
     return usable
 
 

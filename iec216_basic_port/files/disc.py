@@ -104,6 +104,7 @@ def fits_disc(data: DataSet) -> bool:
     return (
         data.stops_at_median
         and data.groups[0].specimens >= 3
+        and not any(group.lost for group in data.groups)
         and not any(group.survivors and not _last_cycle(group) for group in data.groups)
     )
 

@@ -2,15 +2,18 @@
 
 import csv
 import io
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group, Measurement
+from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group, Measurement, RowRemark
 from ..errors import DataError, quoted
-from ..safe_text import cell_text, plain
+from ..notices import note
+from ..safe_text import cell_text, plain_lines
 from .disc import disc_bytes
 from .storage import TABLE_SUFFIXES
+from .tables.log_calendar import off_cycle_comment
 
 Table: TypeAlias = list[list[str | float]]
 _HEADER: list[str | float] = ["temperature (°C)", "hours", "status", "count"]
@@ -45,15 +48,19 @@ def _check_suffix(path: Path) -> None:
 
 
 def left_behind(data: DataSet, path: Path) -> list[str]:
-    """What a disc file has no place for, though the standard's result does not depend on it."""
+    """Notes on what the file has no place for, though the standard's result does not depend on it."""
     notices = []
     if not path.suffix and any(group.intervals for group in data.groups):
         notices.append("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
     if not path.suffix and data.details != Details():
         notices.append("A disc file has no place for the material and the report's other details.")
+    if not path.suffix and any(group.remarks for group in data.groups):
+        notices.append("A disc file has no place for the rows' remarks.")
+    if any(group.calendar for group in data.groups):
+        notices.append("The copy has no calendar, with its dates and hours lost: keep the log.")
     if (test := data.destructive) and (test.time_scale_named or test.property_scale != "linear"):
         notices.append("A table has no place for the scales of time and property: give them again when it is read.")
-    return notices
+    return list(map(note, notices))
 
 
 def template(path: Path) -> bytes:
@@ -86,7 +93,7 @@ def _property_rows(test: Destructive) -> Table:
         "specimen",
     ]
     rows: Table = [[_store(row), row.hours, row.value, row.specimen] for row in test.measurements]
-    return [row[: 3 + named] for row in [header, *rows]]
+    return [row if named else row[:-1] for row in [header, *rows]]
 
 
 def _table(data: DataSet) -> Table:
@@ -95,25 +102,78 @@ def _table(data: DataSet) -> Table:
         return table + _property_rows(data.destructive)
     cycled = any(group.cycle_hours for group in data.groups)
     as_log = cycled or any(group.intervals for group in data.groups)
-    table.append([*(_LOG_HEADER if as_log else _HEADER), *["cycle length (h)"] * cycled])
+    header = list(_LOG_HEADER if as_log else _HEADER)
+    if cycled:
+        header.append("cycle length (h)")
+    if any(group.remarks for group in data.groups):
+        header.append("remarks")
+    rows: Table = []
     for group in data.groups:
-        table += [[*row, *[group.cycle_hours or ""] * cycled] for row in _group_rows(group, as_log)]
-    return table
+        fates, strays = _with_remarks(_fates(group), group.remarks)
+        table += [["Remarks:", f"{group.label}: {remark.text}"] for remark in strays]
+        if group.calendar and group.calendar.off_cycle:
+            table.append([off_cycle_comment(group.celsius, group.calendar.off_cycle)])
+        for fate, count in Counter(fates).items():
+            hours = [fate.passed, fate.found] if as_log else [fate.hours or ""]
+            row: list[str | float] = [group.celsius, *hours, fate.status, count]
+            if cycled:
+                row.append(_cycle_cell(group, fate))
+            rows.append([*row, fate.remark][: len(header)])
+    return [*table, header, *rows]
 
 
-def _group_rows(group: Group, as_log: bool) -> Table:
-    fates: list[tuple[str | float, ...]] = []
-    early = group.first_cycle_hours or ""
-    if as_log:
-        intervals = group.intervals or zip(group.times, group.times, strict=True)
-        fates += [(0, early, "first-cycle")] * group.first_cycle
-        fates += [(passed, found, "failed") for passed, found in sorted(intervals)]
-        fates += [(hours, "", "running") for hours in group.survivor_hours]
-    else:
-        fates += [(early, "first-cycle")] * group.first_cycle
-        fates += [(hours, "failed") for hours in sorted(group.times)]
-        fates += [(hours, "running") for hours in group.survivor_hours]
-    return [[group.celsius, *fate, count] for fate, count in Counter(fates).items()]
+class _Fate(NamedTuple):
+    """One specimen's cells. `hours` is for a table of times, and the next two are for a log."""
+
+    status: str
+    hours: float
+    passed: str | float
+    found: str | float = ""
+    remark: str = ""
+
+    def fits(self, remark: RowRemark) -> bool:
+        if self.status == "first-cycle":
+            return remark.failed and not remark.hours
+        return (self.status == "failed", self.hours) == (remark.failed, remark.hours)
+
+
+def _fates(group: Group) -> list[_Fate]:
+    """One for each specimen. Those taken out come before the survivors, being likelier to own a remark."""
+    early = group.first_cycle_hours
+    intervals = group.intervals or zip(group.times, group.times, strict=True)
+    return [
+        *[_Fate("first-cycle", early or 0.0, 0, early or "")] * group.first_cycle,
+        *sorted(_Fate("failed", hours, *ends) for hours, ends in zip(group.times, intervals, strict=True)),
+        *[_Fate("removed", 0.0, "")] * group.lost,
+        *(_Fate("removed", hours, hours) for hours in group.removed),
+        *(_Fate("running", hours, hours) for hours in group.in_oven_hours),
+    ]
+
+
+def _with_remarks(fates: list[_Fate], remarks: Sequence[RowRemark]) -> tuple[list[_Fate], list[RowRemark]]:
+    """Each remark on a specimen that it fits, and the remarks that fit none since the data were edited."""
+    strays = []
+    free: dict[_Fate, list[int]] = defaultdict(list)
+    for place, fate in enumerate(fates):
+        free[fate].append(place)
+    remarked = list(fates)
+    for remark in remarks:
+        if fitting := next((fate for fate, places in free.items() if places and fate.fits(remark)), None):
+            remarked[free[fitting].pop(0)] = fitting._replace(remark=remark.text)
+        else:
+            strays.append(remark)
+    return remarked, strays
+
+
+def _cycle_cell(group: Group, fate: _Fate) -> str | float:
+    """The row's cycle length. A time that was typed in has none, having no proof tests to check against it."""
+    if fate.passed == fate.found:
+        return ""
+    if fate.status in ("failed", "first-cycle") and fate.found:
+        span = float(fate.found) - float(fate.passed)
+        if span in group.earlier_cycles:
+            return span
+    return group.cycle_hours or ""
 
 
 def _table_bytes(table: Table, path: Path) -> bytes:
@@ -143,7 +203,7 @@ def workbook_bytes(table: Table) -> bytes:
         for column, value in enumerate(row, 1):
             if isinstance(value, str):
                 if value:
-                    sheet.cell(number, column, plain(value)).data_type = "s"  # never a formula
+                    sheet.cell(number, column, plain_lines(value)).data_type = "s"  # never a formula
             else:
                 sheet.cell(number, column, value)
     for letter in "ABCDE":

@@ -10,7 +10,7 @@ from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
-from ..data import DataSet, Destructive, Details, Edits, EndPoint, Group, Measurement
+from ..data import DataSet, Destructive, Details, Edits, EndPoint, Group, Measurement, OvenCalendar, RowRemark
 from ..errors import DataError
 from ..files.storage import read_bytes, user_folder, write_atomic
 from ..notices import caution
@@ -114,6 +114,15 @@ def latest_draft() -> Draft | None:
     return None
 
 
+def _group(stored: dict[str, Any]) -> Group:
+    remarks = tuple(RowRemark(**remark) for remark in stored.get("remarks", ()))
+    calendar = stored.get("calendar")
+    if calendar:
+        calendar = OvenCalendar(**calendar | {"off_cycle": tuple(calendar["off_cycle"])})
+    fields: dict[str, Any] = stored | {"remarks": remarks, "calendar": calendar}
+    return Group(**fields)
+
+
 def _read(file: Path, stored: dict[str, Any]) -> Draft:
     if stored["format"] != _FORMAT:
         raise ValueError("written by a later version")
@@ -126,7 +135,7 @@ def _read(file: Path, stored: dict[str, Any]) -> Draft:
         test = Destructive(
             **test | {"measurements": rows, "end_point": test["end_point"] and EndPoint(**test["end_point"])}
         )
-    groups = tuple(Group(**group) for group in data["groups"])
+    groups = tuple(map(_group, data["groups"]))
     path = Path(stored["path"]) if stored["path"] else None
     edits = data.get("edits") and Edits(**data["edits"] | {"changes": tuple(data["edits"]["changes"])})
     cautions = tuple(map(caution, stored.get("cautions", ())))

@@ -60,7 +60,7 @@ def test_the_empty_log_reads_back(iec216, ovens):
 
 
 def test_the_calendar_has_every_proof_test_in_order(ovens):
-    rows = list(openpyxl.load_workbook("log.xlsx").worksheets[1].values)[1:]
+    rows = list(openpyxl.load_workbook("log.xlsx", data_only=True).worksheets[1].values)[1:]
     assert [row[0] for row in rows] == sorted(row[0] for row in rows)
     assert (datetime(2027, 2, 1), 195, 1, 672) in [row[:4] for row in rows]  # four weeks on
     assert {(oven["celsius"], 12) for oven in ovens} <= {row[1:3] for row in rows}

@@ -11,17 +11,18 @@ from ...engine.planning.experiment import Guess
 from ...engine.planning.proposal import propose
 from ...errors import DataError, located
 from ...files.log_workbook import log_workbook
-from ...reports.planning.plan_report import plan_lines, plan_record
+from ...files.settings import load_settings
+from ...reports.planning.plan_report import plan_lines, plan_record, planned_method
 from ...reports.records import json_line
 from .. import arguments
-from ..output import say, tell, write_file
+from ..output import say, tell, tell_after, write_file
 from . import shared
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
     arguments.add_format(parser)
-    shared.add_method(parser)
+    shared.add_method(parser, None, "for the chances and the log (default: the lab's setting, or else exact)")
     shared.add_seed(parser)
     shared.add_guess(parser.add_argument_group("the material: a guess, or changes to an earlier test's FILE"))
     shared.add_test(parser.add_argument_group("parts of the test that are fixed; the rest are proposed"))
@@ -34,37 +35,47 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_table_options(parser, sizes=False)
 
 
-def _guess(args: argparse.Namespace) -> tuple[Guess, Details]:
-    """An earlier test also lends its property and end-point, but nothing that belongs to that one job."""
+def _guess(args: argparse.Namespace) -> tuple[Guess, Details, list[str]]:
+    """The guess, and an earlier test's details and notices. Of the details it lends only the property and end-point."""
     given = {"ti": args.ti, "hic": args.hic, "sigma": args.scatter}
     if not (args.file or args.example):
         if None in given.values():
             raise DataError("Give --ti, --hic and --scatter, or an earlier test's FILE, or --example.")
-        return Guess(**given), Details()
+        return Guess(**given), Details(), []
     data = shared.load_earlier_test(args)
     result = analyse(data, Method.EXACT)
-    tell(data.source, result.notices)
     with located(data.source):
         guess = Guess.like(result, args.scatter)
     guess = replace(guess, **{name: value for name, value in given.items() if value is not None})
-    return guess, Details(property=data.details.property, end_point=data.details.end_point)
+    return guess, Details(property=data.details.property, end_point=data.details.end_point), shared.notices_of(result)
 
 
 def run(args: argparse.Namespace) -> int:
     if args.output and args.output.suffix.lower() != ".xlsx":
         raise DataError(f"{args.output}: the log is a workbook, so its name must end in .xlsx.")
-    guess, details = _guess(args)
+    method = Method(args.method or load_settings().method or Method.EXACT)
+    guess, details, notices = _guess(args)
     proposal = propose(guess, args.temperatures, args.specimens, args.cycle_hours, args.seed)
     if args.output:
         given = {
             name: text for name in ("material", "property", "end_point", "start_date") if (text := getattr(args, name))
         }
-        content = log_workbook(proposal.plan, replace(details, **given))
-        write_file(args.output, content, filter(None, [args.file]), force=args.force)
+        details = replace(details, **given, method=planned_method(proposal, method).value)
+        content = log_workbook(proposal.plan, details)
+        write_file(
+            args.output,
+            content,
+            filter(None, [args.file]),
+            force=args.force,
+            holds_data=True,
+            origin=repr((proposal.plan, details)),
+        )
     if args.format == "json":
-        say([json_line(plan_record(proposal, Method(args.method)))])
+        tell("", notices)
+        say([json_line(plan_record(proposal, method, notices))])
     else:
-        shared.say_wrapped(plan_lines(proposal, Method(args.method)))
+        shared.say_wrapped(plan_lines(proposal, method, notices))
+        tell_after("", notices)
     if args.output:
         tell("", [f"The log is written to {args.output}."])
     elif args.start_date:

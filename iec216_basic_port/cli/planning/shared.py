@@ -8,10 +8,13 @@ from collections.abc import Iterable
 from ...data import DataSet
 from ...engine.methods import Method
 from ...engine.planning.simulation import DEFAULT_SEED
+from ...engine.result import Result
 from ...errors import DataError, NeedsOption
 from ...files.dates import read_date
 from ...files.tables.quantities import typed_list
+from ...notices import about
 from ...reports.planning.wording import wrapped
+from ...safe_text import plain
 from .. import arguments
 from ..output import say
 
@@ -37,9 +40,8 @@ def add_seed(options: _Options) -> None:
     options.add_argument("--seed", type=int, default=DEFAULT_SEED, metavar="S", help="default: %(default)s")
 
 
-def add_method(options: _Options) -> None:
-    choices = [str(method) for method in Method]
-    options.add_argument("--method", choices=choices, default="exact", help="for the chances (default: exact)")
+def add_method(options: _Options, default: str | None, purpose: str) -> None:
+    options.add_argument("--method", choices=[str(method) for method in Method], default=default, help=purpose)
 
 
 def add_start(options: _Options) -> None:
@@ -79,7 +81,13 @@ def load_earlier_test(args: argparse.Namespace) -> DataSet:
     return arguments.load_data(args, options)
 
 
+def notices_of(earlier: Result) -> list[str]:
+    """An earlier test's notices, each with its file's name."""
+    return [about(earlier.data.source or "The worked example", notice) for notice in earlier.notices]
+
+
 def say_wrapped(lines: Iterable[str]) -> None:
-    """On a terminal. In a file or a pipe each sentence stays whole, to be searched for."""
+    """Wrap the lines on a terminal. In a file or a pipe each sentence stays whole, to be searched for."""
     width = min(max(shutil.get_terminal_size().columns - 1, 20), _WIDEST)
+    lines = map(plain, lines)
     say(wrapped(lines, width) if sys.stdout.isatty() else lines)

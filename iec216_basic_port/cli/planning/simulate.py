@@ -1,16 +1,18 @@
 """`iec216 simulate`."""
 
 import argparse
+from collections.abc import Sequence
 
 from ...engine.analysis import analyse
 from ...engine.methods import Method
 from ...engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
 from ...engine.planning.simulation import DEFAULT_RUNS, check_runs, simulate_each
 from ...errors import DataError
+from ...notices import notice_keys
 from ...reports.planning.simulation_report import histogram_plot, simulation_lines, simulation_record, sizes_lines
 from ...reports.records import json_line
 from .. import arguments
-from ..output import Progress, say, show_plot, tell
+from ..output import Progress, say, show_plot, tell, tell_after
 from . import shared
 
 
@@ -19,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--runs", type=arguments.number, default=DEFAULT_RUNS, metavar="N", help="default: %(default)s")
     shared.add_seed(parser)
     arguments.add_format(parser)
-    shared.add_method(parser)
+    shared.add_method(parser, "exact", "for the chances (default: exact)")
     parser.add_argument("--ascii", action="store_true", help="draw the histogram in plain ASCII")
     truth = parser.add_argument_group("the material, in place of a FILE")
     shared.add_guess(truth)
@@ -34,37 +36,39 @@ def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_table_options(parser, sizes=False)
 
 
-def _plan(args: argparse.Namespace) -> Plan:
+def _plan(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
+    """The test to simulate, and the notices of any earlier test that it is taken from."""
+    notices: Sequence[str] = ()
     index, moments = (args.ti, args.hic, args.scatter), (args.means, args.sds)
-    sources = [bool(args.file or args.example), index != (None,) * 3, any(moments)]
-    if sum(sources) > 1:
+    by_index = any(value is not None for value in index)
+    if sum([bool(args.file or args.example), by_index, any(moments)]) > 1:
         raise DataError("Give a FILE, or --ti, --hic and --scatter, or --means and --sds: only one of these.")
-    if sources[1]:
+    if by_index:
         if None in index:
             raise DataError("--ti, --hic and --scatter go together.")
         plan = plan_from_index(*index, args.temperatures)
-    elif sources[2]:
+    elif any(moments):
         if not (all(moments) and args.temperatures and args.specimens):
             raise DataError("--means, --sds, --temperatures and --specimens go together.")
         plan = plan_from_moments(args.temperatures, *moments, args.specimens)
     else:
-        plan = _plan_from_file(args)
-    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete or None)
+        plan, notices = _plan_from_file(args)
+    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete or None), notices
 
 
-def _plan_from_file(args: argparse.Namespace) -> Plan:
+def _plan_from_file(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
     if not args.file and not args.example:
         tell("", ["No material was given, so this is the standard's worked example."])
         args.example = True
     data = shared.load_earlier_test(args)
     result = analyse(data, Method.EXACT)
-    tell(data.source, result.notices)
-    return plan_from_result(result)
+    return plan_from_result(result), shared.notices_of(result)
 
 
 def run(args: argparse.Namespace) -> int:
     runs, seed = check_runs(args.runs, args.seed)
-    plans = _plan(args).with_sizes(args.sizes)
+    plan, notices = _plan(args)
+    plans = plan.with_sizes(args.sizes)
     progress = Progress("runs (Ctrl+C stops)", runs * len(plans))
 
     def advance(done: int) -> bool:
@@ -76,11 +80,14 @@ def run(args: argparse.Namespace) -> int:
     finally:
         progress.clear()
     if args.format == "json":
-        say([json_line(simulation_record(main) | {"sizes": list(map(simulation_record, by_size))})])
+        tell("", notices)
+        sizes = list(map(simulation_record, by_size))
+        say([json_line({**simulation_record(main), "sizes": sizes, **notice_keys(notices)})])
         return 0
-    shared.say_wrapped([*simulation_lines(main, Method(args.method)), ""])
+    shared.say_wrapped([*simulation_lines(main, Method(args.method), notices), ""])
     if histogram := histogram_plot(main):
         show_plot(histogram, args.ascii)
     if by_size:
         say(["", *sizes_lines(by_size, Method(args.method))])
+    tell_after("", notices)
     return 0

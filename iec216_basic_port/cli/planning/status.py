@@ -7,11 +7,18 @@ from ...engine.planning.forecast import Forecast, forecast
 from ...errors import DataError
 from ...files.settings import method_for
 from ...reports.planning.status_graph import status_plot
-from ...reports.planning.status_report import NOT_A_RESULT, status_line, status_lines, status_notices, status_record
+from ...reports.planning.status_report import (
+    NOT_A_RESULT,
+    outlook_lines,
+    status_line,
+    status_lines,
+    status_notices,
+    status_record,
+)
 from ...reports.records import json_line
 from ...safe_text import plain
 from .. import arguments
-from ..output import complain, say, show_plot, tell
+from ..output import complain, say, say_cautions, show_plot, tell, tell_after
 from . import shared
 
 
@@ -49,14 +56,19 @@ def run(args: argparse.Namespace) -> int:
 
 def _show(found: Forecast, args: argparse.Namespace, many: bool) -> None:
     name = plain(found.data.source or found.data.name)
-    tell(found.data.source, status_notices(found))
+    notices = list(status_notices(found))
     if args.format == "json":
+        tell(found.data.source, notices)
         say([json_line(status_record(found))])
-    elif many:
-        say([f"{name}: {status_line(found)}"])
+        return
+    if many:
+        say([f"{name}: {plain(status_line(found))}"])
     else:
         say([name])
+        shared.say_wrapped(outlook_lines(found))
+        say_cautions(notices)
         shared.say_wrapped(status_lines(found))
         if plot := status_plot(found):
             say([""])
             show_plot(plot, args.ascii)
+    tell_after(found.data.source, notices)

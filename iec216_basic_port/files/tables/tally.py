@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from ...data import MAX_OVENS, MAX_SPECIMENS, Group, median_rank
+from ...data import MAX_OVENS, MAX_SPECIMENS, Group, OvenCalendar, RowRemark, median_rank
 from ...engine.planning.cycles import FIRST_GOOD_CYCLE
 from ...errors import DataError, NeedsOption, located
 from ..options import Context
 from .vocabulary import Status
 
 _MOST_CYCLES = 40  # for times to be taken as whole numbers of cycles
+_MOST_OVENS_NAMED = 8
 
 
 class Entry(NamedTuple):
@@ -18,7 +19,7 @@ class Entry(NamedTuple):
 
     celsius: float
     status: Status
-    hours: float | None  # for a first-cycle failure, when that cycle ended, if known
+    hours: float | None  # for a first-cycle failure, when that cycle ended; if unfailed, when it was last seen
     specimens: int = 1
     interval: tuple[float, float] | None = None
     group_size: int | None = None
@@ -26,9 +27,34 @@ class Entry(NamedTuple):
     cycle_hours: float | None = None
     in_oven: bool = False  # a survivor in a log that states its cycles, and does not say that this one was taken out
     row: int = 0
+    in_log: bool = False  # whether its table has the proof tests, and not just a time
+    passed_assumed: bool = False  # a failure whose row does not say when it last passed
+    remark: str = ""
+    specimen: str = ""  # its name or number
+    calendar: OvenCalendar | None = None
+
+    @property
+    def last_seen(self) -> float:
+        """The hours of its latest proof test, or 0."""
+        return self.interval[1] if self.interval else self.hours or 0.0
+
+    def ended(self, status: Status, hours: float | None) -> "Entry":
+        return self._replace(status=status, hours=hours or None, interval=None)
+
+    def failed_between(self, passed: float, found: float) -> "Entry":
+        """A failure at the mid-point of two proof tests (2.2), or one in the first cycle."""
+        if passed == 0:
+            return self.ended(Status.FIRST_CYCLE, found)
+        return self._replace(status=Status.FAILED, hours=(passed + found) / 2, interval=(passed, found))
+
+    @property
+    def is_survivor(self) -> bool:
+        """Whether it is still running, or was taken out at a known time."""
+        return self.status is Status.RUNNING or (self.status is Status.LOST and bool(self.hours))
 
 
 def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
+    """A group for each oven, the coolest first."""
     ovens: dict[float, list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.specimens:
@@ -38,7 +64,7 @@ def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
     if len(ovens) > MAX_OVENS:
         raise DataError(f"The table has {len(ovens)} temperatures, and the limit is {MAX_OVENS}.")
     sized = [context.take("specimens"), context.take("complete")]
-    if not any(sized) and not any(entry.group_size or entry.status is Status.RUNNING for entry in entries):
+    if not any(sized) and not any(entry.group_size or entry.is_survivor for entry in entries):
         _check_stated(ovens, context)
     groups = []
     for celsius in sorted(ovens):
@@ -52,7 +78,8 @@ def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
 def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
     """With no survivor listed, only a status column shows that there were none."""
     if not any(entry.stated for entries in ovens.values() for entry in entries):
-        counts = ", ".join(str(sum(entry.specimens for entry in ovens[celsius])) for celsius in sorted(ovens)[:8])
+        named = sorted(ovens)[:_MOST_OVENS_NAMED]
+        counts = ", ".join(str(sum(entry.specimens for entry in ovens[celsius])) for celsius in named)
         raise NeedsOption(
             f"The table lists only failures ({counts} by oven), and does not say how many specimens there were.",
             "specimens",
@@ -66,33 +93,55 @@ def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
 def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
     if sum(entry.specimens for entry in entries) > MAX_SPECIMENS:
         raise DataError(f"The group is larger than the limit of {MAX_SPECIMENS} specimens.")
-    fates: dict[Status, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        fates[entry.status] += [entry] * entry.specimens
-    failures = sorted(
-        (entry.hours, entry.interval or (entry.hours,) * 2) for entry in fates[Status.FAILED] if entry.hours
-    )
-    times = tuple(hours for hours, _ in failures)
-    early, lost = fates[Status.FIRST_CYCLE], len(fates[Status.LOST])
-    if lost:
-        context.tell(f"{celsius:g} °C: {lost} lost at an unknown time, and not counted.")
+    each = [entry for entry in entries for _ in range(entry.specimens)]
+    failed = [entry for entry in each if entry.status is Status.FAILED]
+    early = [entry for entry in each if entry.status is Status.FIRST_CYCLE]
+    survivors = [entry for entry in each if entry.is_survivor]
+    lost = len(each) - len(failed) - len(early) - len(survivors)
+    specimens = _size(entries, len(each), len(survivors), context) - lost
 
-    listed = len(times) + len(early) + len(fates[Status.RUNNING])
-    specimens = _size(entries, listed + lost, len(fates[Status.RUNNING]), context) - lost
-    seen = [entry.hours for entry in fates[Status.RUNNING] if entry.hours]
-    running = specimens - len(times) - len(early)
-    by_time = sorted(entries, key=lambda entry: entry.hours or 0)
-    cycle_hours = next((entry.cycle_hours for entry in reversed(by_time) if entry.cycle_hours), None)
-    if running > len(seen) and not (seen or times or cycle_hours):
+    failures = sorted((entry.hours, entry.interval or (entry.hours, entry.hours)) for entry in failed if entry.hours)
+    times = tuple(hours for hours, _ in failures)
+    has_intervals = any(entry.interval for entry in failed)
+    cycle_hours = _present_cycle(entries)
+    seen = [entry.hours for entry in survivors if entry.hours]
+    without_hours = specimens - len(times) - len(early) - len(seen)
+    if seen or times:
+        seen += [max([*seen, *times])] * without_hours
+    elif without_hours and not cycle_hours:
         raise DataError("The survivors have no time, and there is no failure to take one from.")
-    survivors = seen + [max([*seen, *times])] * (running - len(seen)) if seen or times else []
-    known = any(entry.interval for entry in fates[Status.FAILED])
-    intervals = tuple(interval for _, interval in failures) if known else ()
-    cycle_end = max((entry.hours for entry in early if entry.hours), default=None)
-    return Group(celsius, times, specimens, len(early), tuple(survivors), intervals, cycle_end, cycle_hours)
+    return Group(
+        celsius,
+        times,
+        specimens,
+        first_cycle=len(early),
+        survivors=tuple(seen),
+        intervals=tuple(interval for _, interval in failures) if has_intervals else (),
+        first_cycle_hours=max((entry.hours for entry in early if entry.hours), default=None),
+        cycle_hours=cycle_hours,
+        removed=tuple(entry.last_seen for entry in survivors if entry.status is Status.LOST),
+        lost=lost,
+        remarks=tuple(_remark(entry) for entry in entries if entry.remark),
+        calendar=entries[0].calendar,
+        earlier_cycles=tuple(sorted({entry.cycle_hours for entry in entries if entry.cycle_hours} - {cycle_hours})),
+    )
+
+
+def _present_cycle(entries: list[Entry]) -> float | None:
+    """The cycle length of the latest row that states one."""
+    by_time = sorted(entries, key=lambda entry: entry.hours or 0)
+    return next((entry.cycle_hours for entry in reversed(by_time) if entry.cycle_hours), None)
+
+
+def _remark(entry: Entry) -> RowRemark:
+    text = f"Specimen {entry.specimen}: {entry.remark}" if entry.specimen else entry.remark
+    if entry.status is Status.FIRST_CYCLE:
+        return RowRemark(text, failed=True)
+    return RowRemark(text, entry.status is Status.FAILED, entry.hours or 0.0)
 
 
 def _size(entries: list[Entry], listed: int, running: int, context: Context) -> int:
+    """The specimens that went in: as the table or an option says, or else as many as are listed."""
     sizes = {entry.group_size for entry in entries if entry.group_size}
     if "specimens" in context.options:
         sizes.add(context.options["specimens"])
@@ -109,22 +158,31 @@ def _size(entries: list[Entry], listed: int, running: int, context: Context) -> 
 
 def _check_cycles(groups: list[Group], context: Context) -> None:
     for group in groups:
-        for passed, found in group.intervals[median_rank(group.specimens) - 1 :][:1]:
-            if found > passed and (cycle := round(found / (found - passed))) < FIRST_GOOD_CYCLE:
-                context.tell(
-                    f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
-                    "eighth or later. The times are coarse; use shorter cycles next time."
-                )
+        cycle = _median_cycle(group)
+        if cycle is not None and cycle < FIRST_GOOD_CYCLE:
+            context.tell(
+                f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
+                "eighth or later. The times are coarse; use shorter cycles next time."
+            )
     ends = [_like_ends_of_cycles(group) for group in groups if len(set(group.times)) > 2 and not group.intervals]
     if 2 * sum(ends) > len(ends):
-        context.tell(
+        context.warn(
             "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is "
             "too high: add a column 'last passed' or 'cycle length'."
         )
 
 
+def _median_cycle(group: Group) -> int | None:
+    """The cycle in which the median failure was found, if it has come and its proof tests are known."""
+    if not (group.intervals and group.reached_median):
+        return None
+    passed, found = group.intervals[median_rank(group.specimens) - 1]
+    length = group.cycle_hours or found - passed
+    return round(found / length) if length else None
+
+
 def _like_ends_of_cycles(group: Group) -> bool:
-    """Ends are whole numbers of cycles. Mid-points are odd numbers of half cycles."""
+    """Whether the times are whole numbers of cycles, where mid-points are odd numbers of half cycles."""
     tenths = [round(10 * hours) for hours in group.times]
     step = math.gcd(*tenths)
     return step >= 10 and max(tenths) <= _MOST_CYCLES * step and any(time // step % 2 == 0 for time in tenths)

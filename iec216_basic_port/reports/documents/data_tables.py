@@ -38,16 +38,22 @@ def data_blocks(result: Result) -> list[Block]:
 
 
 def _cycle_lengths(group: Group) -> list[float]:
+    """The lengths that the log states, or else those that its failures show."""
+    if group.cycle_hours:
+        return [*group.earlier_cycles, group.cycle_hours]
     return sorted({float(f"{found - passed:.7g}") for passed, found in group.intervals} - {0})
 
 
 def _observed(group: Group) -> list[tuple[str, str]]:
-    """Every specimen, whether or not the method could use its time."""
+    """Every specimen and every row's remark, whether or not the method could use its time."""
     cycles = ", ".join(f"{length:.7g}" for length in _cycle_lengths(group))
+    taken_out = [*(f"{hours:.7g}" for hours in group.removed), *["unknown"] * group.lost]
     return [
         (f"{group.label}, failed at h", _listed(f"{hours:.7g}" for hours in sorted(group.times))),
-        (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.survivor_hours)),
+        (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.in_oven_hours)),
+        (f"{group.label}, taken out after h", _listed(taken_out)),
         (f"{group.label}, cycle length, h", cycles),
+        *((f"{group.label}, remark", text) for text in dict.fromkeys(remark.described for remark in group.remarks)),
     ]
 
 

@@ -1,6 +1,6 @@
 """A proposed test as text and as JSON."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...engine.methods import LEAST_MEAN_HOURS, Method
@@ -10,6 +10,7 @@ from ...engine.planning.proposal import GOOD_CHANCE, Proposal, coolest_oven
 from ...engine.planning.simulation import Simulation
 from ...engine.usable_failures import LEAST_SPECIMENS
 from ...engine.verdict import MOST_EXTRAPOLATION
+from ...notices import caution, cautions_in, labelled, notice_keys
 from ..formatting import table
 from .simulation_report import main_risk
 from .wording import cycle_length, listed, percent, rough_hours, temperatures, time_span
@@ -25,11 +26,20 @@ def _median_cycle(oven: Oven) -> int:
     return cycle_of(oven.median_hours, _cycle_hours(oven))
 
 
+def planned_method(proposal: Proposal, method: Method) -> Method:
+    """The method for the log's title row: the one chosen, or `exact` if that cannot take the test."""
+    return proposal.simulation.outcomes(method)[0]
+
+
 def _chance(simulation: Simulation, method: Method) -> float:
     return simulation.outcomes(method)[1].reportable.value
 
 
-def plan_notices(proposal: Proposal, method: Method) -> Iterator[str]:
+def plan_notices(proposal: Proposal, method: Method) -> list[str]:
+    return list(map(caution, _risks(proposal, method)))
+
+
+def _risks(proposal: Proposal, method: Method) -> Iterator[str]:
     """Where the parts that the user fixed go against the standard, and what else puts the test at risk."""
     guess, ovens = proposal.guess, proposal.plan.ovens
     coolest = min(ovens, key=lambda oven: oven.celsius)
@@ -53,7 +63,8 @@ def plan_notices(proposal: Proposal, method: Method) -> Iterator[str]:
         yield main_risk({name: share.value for name, share in proposal.simulation.outcomes(method)[1].verdicts.items()})
 
 
-def plan_lines(proposal: Proposal, method: Method) -> list[str]:
+def plan_lines(proposal: Proposal, method: Method, earlier: Sequence[str] = ()) -> list[str]:
+    """The proposal, with its cautions and those among an `earlier` test's notices, and then its figures."""
     guess, simulation, ovens = proposal.guess, proposal.simulation, proposal.plan.ovens
     sizes = [str(oven.specimens) for oven in ovens]
     each = f"{sizes[0]} specimens in each" if len(set(sizes)) == 1 else f"{listed(sizes)} specimens"
@@ -76,23 +87,23 @@ def plan_lines(proposal: Proposal, method: Method) -> list[str]:
         reported = case.outcomes(method)[1].reported_ti
         about = f"{reported.quantile(0.5).value:.0f} °C" if _chance(case, method) > _SOME_CHANCE else "-"
         cases.append((f"{case.plan.true_ti:.1f} °C, {words}", percent(_chance(case, method)), about, *spans))
-    notices = list(plan_notices(proposal, method))
+    cautions = cautions_in([*earlier, *plan_notices(proposal, method)])
     return [
         f"Use ovens at {temperatures(oven.celsius for oven in ovens)}, with {each}. The chance of a reportable TI "
         f"is {percent(_chance(simulation, method))}, and the test takes about "
         f"{time_span(simulation.duration.mean.value)} ({rough_hours(simulation.duration.mean.value)} h).",
-        *notices,
+        *map(labelled, cautions),
         "",
         *table(oven_rows, gap=2),
         "",
         *table(cases, gap=2),
         "",
         f"For TI {guess.ti:.1f} °C, HIC {guess.hic:.1f} K and scatter {guess.sigma:.3g}, from {simulation.runs} "
-        f"simulated tests by the {simulation.outcomes(method)[0]} method, seed {simulation.seed}.",
+        f"simulated tests by the {planned_method(proposal, method)} method, seed {simulation.seed}.",
     ]
 
 
-def plan_record(proposal: Proposal, method: Method) -> dict[str, Any]:
+def plan_record(proposal: Proposal, method: Method, earlier: Sequence[str] = ()) -> dict[str, Any]:
     def outlook(simulation: Simulation) -> dict[str, float]:
         return {
             "ti": simulation.plan.true_ti,
@@ -119,8 +130,8 @@ def plan_record(proposal: Proposal, method: Method) -> dict[str, Any]:
             for oven in proposal.plan.ovens
         ],
         "if_guess_is_out": list(map(outlook, proposal.if_out)),
-        "method": simulation.outcomes(method)[0],
+        "method": planned_method(proposal, method),
         "runs": simulation.runs,
         "seed": simulation.seed,
-        "notices": list(plan_notices(proposal, method)),
+        **notice_keys([*earlier, *plan_notices(proposal, method)]),
     }

@@ -9,6 +9,7 @@ from ...engine.methods import Method
 from ...engine.planning.running_totals import Figure, Spread
 from ...engine.planning.simulation import Outcomes, Simulation
 from ...engine.verdict import VERDICTS, Verdict
+from ...notices import cautions_in, labelled
 from ..formatting import hours, table
 from ..graphs.plot import Plot, Point, Series, linear_axis, spaced
 from ..report import VERDICT_WORDS
@@ -68,8 +69,8 @@ def _answer(simulation: Simulation, method: Method) -> list[str]:
     ]
 
 
-def simulation_lines(simulation: Simulation, method: Method) -> list[str]:
-    """The answer by one method in sentences, and then the figures by all."""
+def simulation_lines(simulation: Simulation, method: Method, notices: Sequence[str] = ()) -> list[str]:
+    """The answer by one method in sentences, any cautions among `notices`, and then the figures by all."""
     methods = simulation.methods
 
     def row(label: str, figure: Callable[[Outcomes], str]) -> tuple[str, ...]:
@@ -107,6 +108,7 @@ def simulation_lines(simulation: Simulation, method: Method) -> list[str]:
     ]
     lines = [
         *_answer(simulation, method),
+        *map(labelled, cautions_in(notices)),
         "",
         *table(ovens),
         "",

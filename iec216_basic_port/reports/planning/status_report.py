@@ -3,13 +3,17 @@
 import math
 from collections.abc import Iterator
 from datetime import date
+from itertools import islice
 from typing import Any
 
 from ...engine.checks.slips import find_slips
 from ...engine.planning.forecast import Forecast, Interval
 from ...engine.planning.progress import Progress
+from ...engine.planning.schedule import date_after, due_date, next_planned_hours
+from ...engine.usable_failures import dropped_cautions, without_dropped
 from ...errors import DataError
-from ...files.dates import date_after, read_date
+from ...files.dates import read_date
+from ...notices import cautions_in, labelled, note, notice_keys
 from ..formatting import hours, table
 from ..report import headline
 from .status_advice import WAITING_FOR, advise, doubt
@@ -26,30 +30,57 @@ def _start(forecast: Forecast) -> date | None:
         return None
 
 
+def _oven_start(oven: Progress, start: date | None) -> date | None:
+    """The oven's own first day, if the calendar records one."""
+    calendar = oven.group.calendar
+    return read_date(calendar.started) if calendar and calendar.started else start
+
+
 def _dates(oven: Progress, median: Interval | None, start: date | None) -> list[str] | None:
-    """Of the proof test that will find the median. A group that must be restarted has no start yet."""
+    """The dates of the proof test that will find the median. A group that must be restarted has no start yet."""
+    start = _oven_start(oven, start)
     if not (start and median) or oven.usable or oven.must_restart:
         return None
-    ends = list(median)
-    if length := oven.cycle_hours:
-        ends = [oven.hours + length * math.ceil((end - oven.hours) / length) for end in ends]
-    return [date_after(start, end).isoformat() for end in ends]
+    return [_day_found(oven, hours, start).isoformat() for hours in median]
+
+
+def _day_found(oven: Progress, hours: float, start: date) -> date:
+    """The day of the first proof test after a life of so many hours has ended."""
+    length, calendar = oven.cycle_hours, oven.group.calendar
+    if not length:
+        return date_after(start, hours)
+    cycles_to_come = max(1, math.ceil((hours - oven.hours) / length))
+    if not calendar:
+        return date_after(start, oven.hours + length * cycles_to_come)
+    planned = next_planned_hours(oven.hours, length) + length * (cycles_to_come - 1)
+    return due_date(start, planned + calendar.hours_lost, length)
 
 
 def status_notices(forecast: Forecast) -> Iterator[str]:
-    yield from forecast.result.notices if forecast.result else forecast.data.notices
-    yield from (slip.message for slip in find_slips(forecast.data))
+    """All that a report of these data would say, as far as it is known, and what the dates assume."""
+    if forecast.result:
+        yield from forecast.result.notices
+    else:
+        yield from forecast.data.notices
+        for oven in forecast.ovens:
+            yield from dropped_cautions(oven.group)
+    for slip in find_slips(forecast.data):
+        if not forecast.ovens[slip.group].to_check:  # whose advice names a likelier cause
+            yield slip.message
     try:
         start = read_date(forecast.data.details.start_date)
     except DataError as error:
-        yield f"The start date is not used. {error}"
+        yield note(f"The start date is not used. {error}")
         return
     latest = max(oven.hours for oven in forecast.ovens)
     for oven, median in zip(forecast.ovens, forecast.medians, strict=True):
-        if _dates(oven, median, start) and oven.hours + (oven.cycle_hours or math.inf) < latest:
-            yield (
+        calendar = oven.group.calendar
+        explained = calendar and (calendar.started or calendar.hours_lost)
+        lagging = oven.hours + (oven.cycle_hours or math.inf) < latest
+        if lagging and not explained and _dates(oven, median, start):
+            yield note(
                 f"{oven.group.label} has fewer hours in the log than another oven. If it began after the start "
-                "date, its dates are later by as much."
+                "date or was off, its dates are later by as much, unless the calendar records it."
             )
 
 
@@ -57,7 +88,8 @@ def _outlook(forecast: Forecast) -> str:
     ti, reported = forecast.ti, forecast.reported_ti
     if result := forecast.result:
         ending = "." if result.verdict.reportable else ", which may not be reported as a TI."
-        return f"The test is finished. The {result.method} method gives {headline(result)}{ending}"
+        state = "The test is finished. The" if all(oven.usable for oven in forecast.ovens) else "As it stands, the"
+        return f"{state} {result.method} method gives {headline(result)}{ending}"
     if forecast.waiting:
         return f"It is too early to tell the TI. The forecast is waiting for {WAITING_FOR[forecast.waiting]}."
     sentences = [f"TI is likely to be {ti.middle:.1f} °C (80% interval {ti.low:.1f} to {ti.high:.1f})."] if ti else []
@@ -76,15 +108,22 @@ def _oven_row(oven: Progress, median: Interval | None) -> tuple[str, ...]:
         when = (rough_hours(median.middle), f"{rough_hours(median.low)} to {rough_hours(median.high)}")
     else:
         when = ("?", "")
-    failed = f"{len(group.times)} of {group.n}" + f" (+{group.first_cycle})" * bool(group.first_cycle)
+    failed = f"{len(group.times)} of {without_dropped(group).n}"
+    if group.first_cycle:
+        failed += f" (+{group.first_cycle})"
     return (group.label, failed, str(oven.needed), hours(oven.hours), *when)
 
 
+def outlook_lines(forecast: Forecast) -> list[str]:
+    """The answer, beside which its cautions stand."""
+    return [_outlook(forecast)] if forecast.finished else [NOT_A_RESULT, "", _outlook(forecast)]
+
+
 def status_lines(forecast: Forecast) -> list[str]:
+    """What follows the answer: the advice, and each oven's figures."""
     ovens = list(zip(forecast.ovens, forecast.medians, strict=True))
     header = ("Oven", "failed", "still needed", "now at, h", "median, h", "80% interval")
-    lines = [] if forecast.finished else [NOT_A_RESULT, ""]
-    lines += [_outlook(forecast), "", *(advice.text for advice in advise(forecast)), ""]
+    lines = ["", *(advice.text for advice in advise(forecast)), ""]
     lines += table([header, *(_oven_row(*oven) for oven in ovens)], gap=2)
     if any(oven.group.first_cycle for oven in forecast.ovens):
         lines += ["(+ failures in the first cycle, which do not count)"]
@@ -106,11 +145,15 @@ def status_line(forecast: Forecast) -> str:
         ti = forecast.ti
         figure = f"forecast TI {ti.middle:.1f} ({ti.low:.1f} to {ti.high:.1f})" if ti else "no TI is forecast"
         outlook = f"{done}, {figure}, {percent(forecast.chance_reportable or 0)} reportable"
-    return f"{outlook}. {next(advise(forecast)).text}"
+    cautions = map(labelled, cautions_in(status_notices(forecast)))
+    return " ".join([f"{outlook}.", *(advice.text for advice in islice(advise(forecast), 1)), *cautions])
 
 
 def status_record(forecast: Forecast) -> dict[str, Any]:
     start, endings = _start(forecast), forecast.endings
+    notices = list(status_notices(forecast))
+    if not forecast.finished:
+        notices.insert(0, note(NOT_A_RESULT))
     return {
         "file": forecast.data.source,
         "finished": forecast.finished,
@@ -124,6 +167,7 @@ def status_record(forecast: Forecast) -> dict[str, Any]:
                 "specimens": oven.group.specimens,
                 "failed": len(oven.group.times),
                 "first_cycle": oven.group.first_cycle,
+                "removed": len(oven.group.removed) + oven.group.lost,
                 "needed": oven.needed,
                 "hours": oven.hours,
                 "cycle_hours": oven.cycle_hours,
@@ -136,5 +180,5 @@ def status_record(forecast: Forecast) -> dict[str, Any]:
         "cooler_oven": forecast.new_oven._asdict() if forecast.new_oven else None,
         "runs": endings.runs if endings else 0,
         "seed": forecast.seed,
-        "notices": [NOT_A_RESULT] * (not forecast.finished) + list(status_notices(forecast)),
+        **notice_keys(notices),
     }

@@ -13,7 +13,7 @@ def percent(share: float) -> str:
 
 
 def counted(count: float, noun: str) -> str:
-    return f"{count:g} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:g} {noun}s"
 
 
 def rough_hours(value: float) -> str:

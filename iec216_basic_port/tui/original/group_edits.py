@@ -10,14 +10,22 @@ from ...errors import DataError
 def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: int) -> Group:
     """Each failure keeps its proof-test interval, and each survivor its time, as far as they remain."""
     running = max(0, specimens - first_cycle - len(times))
-    survivors = group.survivors if times else group.survivor_hours
-    if survivors:
-        survivors = (*survivors, *[survivors[-1]] * running)[:running]
+    in_oven = group.in_oven_hours if group.survivors or not times else ()
+    removed = group.removed[:running]
+    if group.removed and not in_oven:
+        in_oven = (max([*times, *group.removed]),)
+    if in_oven:
+        in_oven = (*in_oven, *[in_oven[-1]] * running)[: running - len(removed)]
     known = dict(zip(group.times, group.intervals, strict=False))
-    intervals = tuple(known.get(hours, (hours, hours)) for hours in times) if known else ()
-    first_end = group.first_cycle_hours if first_cycle else None
-    return Group(
-        group.celsius, tuple(times), specimens, first_cycle, survivors, intervals, first_end, group.cycle_hours
+    return replace(
+        group,
+        times=tuple(times),
+        specimens=specimens,
+        first_cycle=first_cycle,
+        survivors=(*removed, *in_oven),
+        removed=removed,
+        intervals=tuple(known.get(hours, (hours, hours)) for hours in times) if known else (),
+        first_cycle_hours=group.first_cycle_hours if first_cycle else None,
     )
 
 
@@ -25,11 +33,12 @@ def with_time(group: Group, place: int, hours: float) -> Group:
     """One time changed, or with `place` past the end a survivor that has since failed."""
     times = (*group.times[:place], check_hours(hours), *group.times[place + 1 :])
     changed = _rebuilt(group, times, group.specimens, group.first_cycle)
+    if not (group.times and group.survivors and group.in_oven_hours):
+        return changed
+    if not max(group.times) <= group.in_oven_hours[0] < hours:
+        return changed
     # Survivors that were running at the last failure still are.
-    still_running = group.times and group.survivors and max(group.times) <= group.survivors[0] < hours
-    return (
-        replace(changed, survivors=tuple(max(hours, seen) for seen in changed.survivors)) if still_running else changed
-    )
+    return replace(changed, survivors=(*changed.removed, *(max(hours, seen) for seen in changed.in_oven_hours)))
 
 
 def without_time(group: Group, place: int) -> Group:
@@ -51,6 +60,7 @@ def with_specimens(group: Group, specimens: float) -> Group:
 
 
 def with_survivors_at(group: Group, hours: float) -> Group:
+    """Those that were taken out keep their times."""
     if not group.running:
         raise DataError("Every specimen in this group has failed.")
-    return replace(group, survivors=(hours,) * group.running)
+    return replace(group, survivors=(*group.removed, *[hours] * len(group.in_oven_hours)))

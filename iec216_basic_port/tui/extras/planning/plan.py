@@ -6,6 +6,7 @@ from ....data import Details
 from ....engine.planning.experiment import Guess
 from ....engine.planning.proposal import propose
 from ....files.dates import read_date
+from ....files.settings import load_settings
 from ...outcomes import Planned
 from .form_page import Answers, FormPage, Work
 from .starting_figures import guess_values, starting_result
@@ -36,5 +37,6 @@ class PlanScreen(FormPage):
         with answers.place("start"):
             start = str(read_date(answers.typed["start"]) or "")
         material = answers.typed["material"].strip()
-        details = Details(material, self._earlier.property, self._earlier.end_point, start_date=start)
+        earlier, method = self._earlier, load_settings().method
+        details = Details(material, earlier.property, earlier.end_point, start_date=start, method=method)
         return lambda advance: Planned(propose(guess, ovens, specimens, cycles), details)

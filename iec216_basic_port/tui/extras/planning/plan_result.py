@@ -1,6 +1,7 @@
 """A proposed test, and the way to its log workbook."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.binding import BindingType
@@ -9,7 +10,7 @@ from ....data import Details
 from ....engine.methods import Method
 from ....engine.planning.proposal import Proposal
 from ....files.log_workbook import log_workbook
-from ....reports.planning.plan_report import plan_lines
+from ....reports.planning.plan_report import plan_lines, planned_method
 from ... import saving
 from ...page import key
 from ...text_page import TextPage
@@ -23,9 +24,15 @@ class PlanResultScreen(TextPage):
     def __init__(self, proposal: Proposal, details: Details) -> None:
         super().__init__()
         self._proposal, self._details = proposal, details
+        self._usual_method = Method(details.method or Method.EXACT)
+
+    @property
+    def _method(self) -> Method:
+        return self.session.chosen_method or self._usual_method
 
     def text(self) -> Sequence[str]:
-        return plan_lines(self._proposal, self.session.chosen_method or Method.EXACT)
+        return plan_lines(self._proposal, self._method)
 
     async def action_write(self) -> None:
-        await saving.write_log(self.host, log_workbook(self._proposal.plan, self._details))
+        details = replace(self._details, method=planned_method(self._proposal, self._method).value)
+        await saving.write_log(self.host, log_workbook(self._proposal.plan, details))

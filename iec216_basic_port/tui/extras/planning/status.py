@@ -3,15 +3,16 @@
 from textual.app import ComposeResult
 
 from ....engine.planning.forecast import Forecast, forecast
+from ....notices import note
 from ....reports.planning.status_graph import status_plot
-from ....reports.planning.status_report import status_lines, status_notices
+from ....reports.planning.status_report import outlook_lines, status_lines, status_notices
 from ...original.any_key import FOR_MENU, AnyKeyPage
+from ...parts.notice_lists import Cautions, QuietNotes
 from ...parts.plot_view import PlotView
-from ...widgets import Note, Words, lines
+from ...widgets import Words, lines
 
 _EMPHASIS = r"(?m)^(TI is likely.*?\)\.|Carry on|Start a cooler oven now|The group at .*? restarted)"
-_IF_ENDED = "If the test has been stopped, F8 gives a second opinion on the data as they are."
-_MOST_NOTICES = 40
+_IF_ENDED = note("If the test has been stopped, F8 gives a second opinion on the data as they are.")
 
 
 class StatusScreen(AnyKeyPage):
@@ -24,13 +25,14 @@ class StatusScreen(AnyKeyPage):
         super().__init__()
         self._on_graph, self._graph_is_next = graph, False
         self._made: tuple[object, Forecast] | None = None
-        self._figures, self._notices, self._graph = Words(), Note(classes="notice gap"), PlotView()
+        self._outlook, self._cautions, self._figures = Words(), Cautions("gap"), Words()
+        self._notes, self._graph = QuietNotes("gap"), PlotView()
 
     def heading(self) -> str:
         return "Forecast, not to be reported" if self._on_graph else "Running test"
 
     def body(self) -> ComposeResult:
-        yield from (self._figures, self._notices, self._graph)
+        yield from (self._outlook, self._cautions, self._figures, self._notes, self._graph)
 
     def _forecast(self) -> Forecast:
         method = self.session.chosen_method
@@ -39,16 +41,19 @@ class StatusScreen(AnyKeyPage):
         return self._made[1]
 
     def show(self) -> None:
-        self._figures.update("")  # so that nothing stale is left beside a refusal
-        self._notices.say()
-        self._graph.display = self._graph_is_next = False
+        for part in self.body():  # so that nothing stale is left beside a refusal
+            part.display = False
+        self._graph_is_next = False
         self.cue.say(FOR_MENU)
         found = self._forecast()
         plot = status_plot(found)
-        self._figures.display = not (self._on_graph and plot)
-        if self._figures.display:
-            self._figures.update(lines(status_lines(found)).highlight_regex(_EMPHASIS, style="bold $text-primary"))
-            self._notices.say(*list(status_notices(found))[:_MOST_NOTICES], _IF_ENDED)
+        if not (self._on_graph and plot):
+            for words, text in ((self._outlook, outlook_lines(found)), (self._figures, status_lines(found))):
+                words.display = True
+                words.update(lines(text).highlight_regex(_EMPHASIS, style="bold $text-primary"))
+            notices = [*status_notices(found), _IF_ENDED]
+            self._cautions.show(notices)
+            self._notes.show(notices)
             self.cue.say("Press any key for the graph" if plot else FOR_MENU)
         else:
             self._graph.display = True

@@ -1,0 +1,1 @@
+"""The parts from which `log_workbook` is made."""

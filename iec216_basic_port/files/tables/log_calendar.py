@@ -1,0 +1,121 @@
+"""What a log says of the proof tests that were really made: its calendar sheet, or a comment that lists them."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from itertools import pairwise
+from typing import NamedTuple
+
+from ...data import OvenCalendar, check_hours
+from ...engine.planning.schedule import Cycle, proof_tests
+from ...errors import DataError, located
+from ..dates import read_date
+from ..options import Context
+from .cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, shown
+from .quantities import typed_number
+from .titles import detail_in
+from .vocabulary import CALENDAR_SHEET
+
+OVEN, CYCLE, DONE_ON, HOURS_LOST, LENGTH = "Oven (°C)", "Cycle", "Done on", "Hours lost", "Cycle length (h)"
+_NUMBER = r"\d{1,15}(?:\.\d{1,15})?"
+_COMMENT = re.compile(rf"# Proof tests off the cycle at ({_NUMBER}) °?C \(h\):((?: +{_NUMBER})+)")
+
+
+class OvenTests(NamedTuple):
+    """One oven's calendar as it is kept with the data, and what is needed besides to check the log against it."""
+
+    calendar: OvenCalendar
+    hours: tuple[float, ...] = ()  # of every proof test in turn, if there is a calendar sheet
+    not_made: tuple[float, ...] = ()  # planned hours, of the tests whose recorded date gives others
+
+
+def off_cycle_comment(celsius: float, hours: Sequence[float]) -> str:
+    """The line by which a table with no calendar sheet accounts for such hours."""
+    return f"# Proof tests off the cycle at {celsius:.12g} °C (h): {' '.join(f'{each:.12g}' for each in hours)}"
+
+
+def read_calendar(sheets: Sequence[Sheet], context: Context) -> dict[float, OvenTests]:
+    """Each oven's proof tests. They come from what was typed, since not every program keeps a formula's result."""
+    top_rows = [row for sheet in sheets for row in sheet.rows[:HEADER_SEARCH_ROWS]]
+    found = {}
+    for row in top_rows:
+        if comment := _COMMENT.match(shown(row.cells[0])):
+            found[float(comment[1])] = OvenTests(OvenCalendar(off_cycle=tuple(map(float, comment[2].split()))))
+    for sheet in sheets:
+        if sheet.name == CALENDAR_SHEET:
+            start = _start_date(top_rows)
+            for celsius, rows in _ovens(sheet, context).items():
+                found[celsius] = _oven_tests(celsius, rows, start, context)
+    return found
+
+
+def _start_date(rows: list[Row]) -> date | None:
+    for name, text in filter(None, map(detail_in, rows)):
+        if name == "start_date":
+            with suppress(DataError):  # `status` says why it is no date
+                return read_date(text)
+    return None
+
+
+class _CalendarRow(NamedTuple):
+    number: int
+    is_start: bool
+    cycle: Cycle
+
+
+def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
+    ovens: dict[float, list[_CalendarRow]] = defaultdict(list)
+    for number, cells in _by_header(sheet):
+        try:
+            with located(f"Calendar, row {number}"):
+                lost = _number(cells[HOURS_LOST] or 0.0)
+                cycle = Cycle(
+                    check_hours(_number(cells[LENGTH])), read_date(shown(cells[DONE_ON])), lost and check_hours(lost)
+                )
+                ovens[_number(cells[OVEN])].append(_CalendarRow(number, _number(cells[CYCLE]) == 0, cycle))
+        except DataError as error:
+            context.warn(f"{error} The calendar is not used until that is put right.")
+            return {}
+    return ovens
+
+
+def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
+    """The rows that name an oven. A calendar of version 1.0.0 has no column for real dates, and gives none."""
+    names = (OVEN, CYCLE, DONE_ON, HOURS_LOST, LENGTH)
+    header = next((row for row in sheet.rows if set(names) <= set(row.cells)), None)
+    if header is None:
+        return
+    for row in sheet.rows:
+        cells = {name: row.cell(header.cells.index(name)) for name in names}
+        if row.number > header.number and cells[OVEN] != "":
+            yield row.number, cells
+
+
+def _number(cell: Cell) -> float:
+    return typed_number(cell) if isinstance(cell, str) else cell
+
+
+def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, context: Context) -> OvenTests:
+    started = next((row.cycle.done_on for row in rows if row.is_start), None)
+    rows = [row for row in rows if not row.is_start]
+    tests = list(proof_tests(started or start, (row.cycle for row in rows)))
+    dated = [(row, test) for row, test in zip(rows, tests, strict=True) if row.cycle.done_on]
+    if dated and not (started or start):
+        context.warn(
+            f"Calendar, row {dated[0][0].number}: the date cannot give the hours until cycle 0 at {celsius:g} °C "
+            "has the day on which the specimens went in."
+        )
+    hours = tuple(test.hours for test in tests)
+    for row, (before, after) in zip(rows, pairwise((0.0, *hours)), strict=True):
+        if after <= before:
+            context.warn(f"Calendar, row {row.number}: this cycle has no hours. Check its date and the hours lost.")
+            break
+    calendar = OvenCalendar(
+        started.isoformat() if started else "",
+        math.fsum(row.cycle.hours_lost for row in rows),
+        tuple(test.hours for test in tests if test.hours != test.planned_hours and test.hours > 0),
+    )
+    return OvenTests(calendar, hours, tuple(test.planned_hours for _, test in dated))
