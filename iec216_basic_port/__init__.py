@@ -14,6 +14,7 @@ from .engine.verdict import Reason, Verdict
 from .errors import DataError, NeedsOption
 from .example import EXAMPLE
 from .files.loading import load
+from .notices import Notice, NoticeKind
 from .version import VERSION as __version__
 
 __all__ = [
@@ -28,6 +29,8 @@ __all__ = [
     "Measurement",
     "Method",
     "NeedsOption",
+    "Notice",
+    "NoticeKind",
     "Reason",
     "Result",
     "Verdict",

@@ -13,6 +13,7 @@ from .support import FIXTURES, ROOT
 
 PACKAGE = ROOT / "iec216_basic_port"
 LAYERS = {"engine": 1, "files": 2, "reports": 3, "legacy": 4, "training": 4, "manual": 4, "tui": 5, "cli": 6}
+LAYERS["verification"] = 4
 # Each of these libraries stays behind one layer or module.
 HOMES = {"textual": "tui/", "plotext": "reports/graphs/terminal", "pcbasic": "legacy/emulator", "openpyxl": "files/"}
 MODULES = sorted(

@@ -15,7 +15,7 @@ from ..example import EXAMPLE
 from ..files.folders import data_files
 from ..files.loading import load
 from ..files.options import CHOICES, PAIRS, Context, LoadOptions
-from ..files.settings import method_for
+from ..files.settings import load_settings, method_for
 from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_number
 from ..files.tables.vocabulary import Role
@@ -66,7 +66,11 @@ def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
 
 
 def add_force(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--force", action="store_true", help="let -o replace a file that may hold data")
+    parser.add_argument(
+        "--force",
+        action="store_true",
+        help="let -o set aside a file that may hold data",
+    )
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -96,6 +100,11 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
     tables.add_argument("--temperature-unit", choices=CHOICES["temperature_unit"], type=str.upper)
     tables.add_argument("--one-means", choices=CHOICES["one_means"], help="what a status of 1 or yes means")
     tables.add_argument("--ignore-column", action="append", metavar="NAME", help="leave a column out")
+    tables.add_argument(
+        "--strict",
+        action=argparse.BooleanOptionalAction,
+        help="stop and ask, where a caution would be given about how the data were read. Default: the lab's setting",
+    )
     destructive = parser.add_argument_group("for a destructive test")
     destructive.add_argument("--end-point", metavar="VALUE", help="a value, or a share of the unaged mean: 50%%")
     destructive.add_argument("--time-scale", choices=CHOICES["time_scale"], help="default: the one that fits best")
@@ -104,6 +113,8 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
 
 def load_options(args: argparse.Namespace) -> LoadOptions:
     given = {name: getattr(args, name, None) for name in LoadOptions.__optional_keys__}
+    if given["strict"] is None:
+        given["strict"] = load_settings().strict
     return cast(LoadOptions, {name: value for name, value in given.items() if value is not None and value is not False})
 
 

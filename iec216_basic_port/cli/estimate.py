@@ -4,10 +4,11 @@ import argparse
 from functools import partial
 
 from ..engine.estimates import estimate_temperature, estimate_time
+from ..notices import notice_keys
 from ..reports.records import estimate_record, json_line
 from ..reports.text import estimate_lines, title
 from . import arguments
-from .output import say, tell
+from .output import say, say_cautions, tell, tell_after
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,13 +29,16 @@ def run(args: argparse.Namespace) -> int:
     else:
         ask, given = partial(estimate_temperature, hours=args.hours), f"{args.hours:g} h"
     estimate = ask(result)
-    notices = [*report.notices, *filter(None, [report.estimate_caution])]
-    tell(result.data.source, notices)
+    notices = report.estimate_notices
     if args.format == "json":
         exact = report.exact_estimate(ask)
-        beside = {"exact": estimate_record(exact) if exact else None, "notices": notices}
+        beside = {"exact": estimate_record(exact) if exact else None, **notice_keys(notices)}
         say([json_line({"file": result.data.source, "method": result.method, **estimate_record(estimate), **beside})])
-    else:
-        exact_line = report.exact_estimate_line(ask)
-        say([f"{title(result)}, at {given}", "", *estimate_lines(estimate), *(["", exact_line] if exact_line else [])])
+        tell(result.data.source, notices)
+        return 0
+    say([f"{title(result)}, at {given}", "", *estimate_lines(estimate)])
+    say_cautions(notices)
+    if exact_line := report.exact_estimate_line(ask):
+        say(["", exact_line])
+    tell_after(result.data.source, notices)
     return 0

@@ -4,7 +4,7 @@ import argparse
 
 from ..training.worked_calculation import worked_calculation
 from . import arguments
-from .output import say, tell
+from .output import say, say_cautions, tell_after
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,6 +15,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     report = arguments.analysed(arguments.load_data(args), args)
-    tell(report.result.data.source, report.notices)
     say(worked_calculation(report))
+    say_cautions(report.notices)
+    tell_after(report.result.data.source, report.notices)
     return 0

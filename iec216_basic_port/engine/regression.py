@@ -4,11 +4,19 @@ Each mean has the weight 1/ε. For equal groups the weights cancel and these are
 for complete groups 1/ε is n and they are those of IEC 60493-1, 3.7.
 """
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .methods import Rules
 from .numerics.arrays import Value, choose
+
+_GAS_CONSTANT = 8.314462618e-3  # kJ/(mol K)
+
+
+def activation_energy(b: float) -> float:
+    """kJ/mol, from the slope of log10 hours against 1/K."""
+    return b * math.log(10) * _GAS_CONSTANT
 
 
 class Line(NamedTuple):

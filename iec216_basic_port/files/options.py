@@ -20,6 +20,7 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "property_scale": ("linear", "log", "sqrt", "reciprocal"),
 }
 PAIRS = {"column": "NAME=ROLE", "status": "WORD=FATE", "where": "NAME=VALUE"}
+NO_OPTION = "strict"  # the option of a doubt that only a change to the file would settle
 _NEEDS_NO_QUOTES = re.compile(r"[\w=.:@+/-]+")
 
 Pairs: TypeAlias = Sequence[str] | Mapping[Any, Any]
@@ -47,6 +48,7 @@ class LoadOptions(TypedDict, total=False):
     end_point: EndPoint | str | float
     time_scale: TimeScale
     property_scale: PropertyScale
+    strict: bool
 
 
 def flag(option: str, value: object) -> str:
@@ -56,6 +58,11 @@ def flag(option: str, value: object) -> str:
         return name
     word = text if _NEEDS_NO_QUOTES.fullmatch(text.removesuffix("%")) else f'"{text}"'
     return f"{name}={word}" if text.startswith("-") else f"{name} {word}"
+
+
+def suits_any_shell(text: str) -> bool:
+    """Whether every shell passes the text on unchanged, once it is in quotation marks."""
+    return text.isprintable() and not set(text) & set('"$`%!\\')
 
 
 def flags(options: Mapping[str, Any]) -> str:
@@ -106,11 +113,11 @@ class Context:
         return pairs
 
     def tell(self, notice: str) -> None:
-        """A routine note."""
+        """A routine note about how the file is read."""
         if notice not in self.notices:
             self.notices.append(note(notice))
 
-    def warn(self, text: str, option: str = "strict", flags: str = "", column: int | None = None) -> None:
+    def warn(self, text: str, option: str = NO_OPTION, flags: str = "", column: int | None = None) -> None:
         """A caution about how the file is read. `flags` would settle it; with none, the file must be put right."""
         doubt = NeedsOption(text, option, flags, column)
         if doubt.message not in self.notices:
@@ -122,10 +129,17 @@ class Context:
         question.places += filter(None, [place])
         self.questions.append(question)
 
+    def settled(self) -> list[str]:
+        """The notices of a file that has been read whole. With `strict`, its first caution is raised as a question."""
+        if self.options.get("strict") and self.doubts:
+            first, *others = self.doubts
+            first.notices = tuple(f"Also: {doubt}" for doubt in others)
+            raise first
+        return self.notices
+
     def tell_unused(self, why: str) -> None:
-        """An end-point is left to the caller, since a report quotes it whatever the data."""
-        spare = {
-            name: value for name, value in self.options.items() if value and name not in {*self.taken, "end_point"}
-        }
+        """Name the options that were never taken. A report quotes an end-point whatever the data."""
+        used = {*self.taken, "end_point", "strict"}
+        spare = {name: value for name, value in self.options.items() if value and name not in used}
         if spare:
             self.tell(f"Not used, since {why}: {flags(spare)}.")

@@ -15,7 +15,7 @@ from .property_report import property_record
 from .report import Report
 
 _FIGURES = ("a", "b", "ti", "tc", "hic", "reported_ti", "verdict", "f", "f0", "chi2", "p")
-CSV_HEADER = ("file", "method", *_FIGURES, "exact_reported_ti", "exact_tc", "exact_verdict", "notices")
+CSV_HEADER = ("file", "method", *_FIGURES, "exact_reported_ti", "exact_tc", "exact_verdict", "notices", "cautions")
 
 
 def _finite(value: Any) -> Any:
@@ -75,7 +75,8 @@ def report_record(report: Report) -> dict[str, Any]:
 def report_row(report: Report) -> list[object]:
     result, exact = report.result, report.exact or report.result
     beside = [exact.reported_ti, exact.tc, exact.verdict] if exact.method == "exact" else [None] * 3
-    return [result.data.source, result.method, *_figures(result).values(), *beside, " ".join(report.notices)]
+    said = [" ".join(notices) for notices in notice_keys(report.notices).values()]
+    return [result.data.source, result.method, *_figures(result).values(), *beside, *said]
 
 
 def estimate_record(estimate: Estimate) -> dict[str, Any]:

@@ -4,15 +4,21 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ..engine.analysis import analyse
-from ..engine.checks.slips import find_slips
+from ..engine.checks.findings import notices_on
+from ..engine.checks.physics import on_slope
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..engine.verdict import Reason, Verdict
 from ..errors import DataError
+from ..notices import caution
 from .formatting import degrees, hours
 
 MANUAL_POINTER = "iec216 manual method"
+_OVEN_STEP = 5  # K
+_MOST_ABOVE_TI = 20  # K, for an oven that is advised
+_HALVINGS_ABOVE_TI = 1.5  # which gives it a life of about 7000 h
+_COOLEST_OVEN = 30  # °C; an oven cannot be cooler than its room
 
 VERDICT_WORDS = {
     Verdict.FULL: "full TI",
@@ -40,6 +46,18 @@ def _statistics(result: Result) -> list[str]:
     return [f"F0 {degrees(result.f0)}", f"chi-squared {degrees(result.chi2)}", f"P {result.p or 0:.2g}"]
 
 
+def _changed(new: list[str], old: list[str]) -> list[str]:
+    return [figure for figure, was in zip(new, old, strict=True) if figure != was]
+
+
+def _differences_in_result(exact: Result, result: Result) -> list[str]:
+    figures = _changed([_gist(exact), f"HIC {exact.hic:.1f}"], [_gist(result), f"HIC {result.hic:.1f}"])
+    same_path = exact.verdict is result.verdict and exact.fit.tests.very_wide == result.fit.tests.very_wide
+    if figures or same_path:
+        return figures
+    return [f"{VERDICT_WORDS[exact.verdict]}, limit {degrees(exact.tc)}"]
+
+
 class Report:
     """`pointer` is where the reader can find out why the methods differ."""
 
@@ -59,28 +77,27 @@ class Report:
 
     @cached_property
     def notices(self) -> list[str]:
-        """The engine's notices, and values that look like slips."""
-        return [*self.result.notices, *(slip.message for slip in find_slips(self.result.data))]
+        """The engine's notices, and whatever is to be said of the data themselves."""
+        result = self.result
+        of_slope = on_slope(result.b) if result.curves else []
+        return list(dict.fromkeys([*result.notices, *notices_on(result.data), *of_slope]))
 
-    def _beside(self, figures: list[str]) -> str:
-        return f"The exact method gives {', '.join(figures)}. Why: {self._pointer}." if figures else ""
-
-    def exact_line(self, short: bool = True) -> str:
-        """Empty unless a figure in the report would read differently under `exact`."""
+    def exact_figures(self, short: bool = True) -> str:
+        """What the exact method gives, or "" if no figure in the report would read differently by it."""
         result, exact = self.result, self.exact
         if exact is None:
             return "" if result.method is Method.EXACT else "The exact method refuses these data."
-        figures = [gist] if (gist := _gist(exact)) != _gist(result) else []
-        if f"{exact.hic:.1f}" != f"{result.hic:.1f}":
-            figures += [f"HIC {exact.hic:.1f}"]
-        if not figures and (exact.verdict, exact.fit.tests.very_wide) != (
-            result.verdict,
-            result.fit.tests.very_wide,
-        ):
-            figures += [f"{VERDICT_WORDS[exact.verdict]}, limit {degrees(exact.tc)}"]
-        shown = 3 if not short else int(result.fit.tests.curved and not result.verdict.reportable)
-        pairs = zip(_statistics(exact)[:shown], _statistics(result)[:shown], strict=True)
-        return self._beside(figures + [new for new, old in pairs if new != old])
+        figures = _differences_in_result(exact, result)
+        if not short:
+            figures += _changed(_statistics(exact), _statistics(result))
+        elif result.fit.tests.curved and not result.verdict.reportable:  # the short report then quotes F0
+            figures += _changed(_statistics(exact)[:1], _statistics(result)[:1])
+        return f"The exact method gives {', '.join(figures)}." if figures else ""
+
+    def exact_line(self, short: bool = True) -> str:
+        """The same, with where to find out why."""
+        figures = self.exact_figures(short)
+        return f"{figures} Why: {self._pointer}." if figures and self.exact else figures
 
     def exact_estimate(self, estimate: Callable[[Result], Estimate]) -> Estimate | None:
         try:
@@ -92,26 +109,25 @@ class Report:
         own, exact = estimate(self.result), self.exact_estimate(estimate)
         if exact is None or _estimate_gist(exact) == _estimate_gist(own):
             return ""
-        return self._beside([_estimate_gist(exact)])
+        return f"The exact method gives {_estimate_gist(exact)}. Why: {self._pointer}."
 
     @property
     def estimate_caution(self) -> str:
-        """The original gives its estimates without a word, whatever became of the tests."""
+        """What qualifies an estimate, or "". The original gives one without a word, whatever became of the tests."""
         if self.result.verdict.reportable:
             return ""
-        return "These data give no full TI (Table 1), so an estimate from their line is no more than a guide."
+        return caution("These data give no full TI (Table 1), so an estimate from their line is no more than a guide.")
+
+    @property
+    def estimate_notices(self) -> list[str]:
+        return [self.estimate_caution, *self.notices] if self.estimate_caution else self.notices
 
     @property
     def advice(self) -> str:
         """What to do next when a full TI cannot be reported."""
         result = self.result
         if result.verdict is Verdict.TEST_LOWER:
-            # Cool enough for a mean of 5000 h with some margin, and within 25 K of TI.
-            aim = min(result.coolest.celsius - 5, result.ti + min(20, 1.5 * result.hic))
-            return (
-                f"Next: test a new group at a lower temperature, about {5 * (aim // 5):g} °C, and calculate again "
-                "(Table 1, step 12). Until then these figures are graphical only."
-            )
+            return f"Next: {_cooler_group(result)} (Table 1, step 12). Until then these figures are graphical only."
         if result.verdict is Verdict.GRAPHICAL:
             remedy = "A group at a lower temperature, or more specimens, would narrow the limit."
             if not result.has_scatter:
@@ -120,6 +136,15 @@ class Report:
                 remedy = "Look for a bend in the graph; a group at a lower temperature may replace the hottest."
             return f"Next: report these as TIg and HICg, with the graph (Table 1, step 11). {remedy}"
         return ""
+
+
+def _cooler_group(result: Result) -> str:
+    """An oven cool enough for a mean of 5000 h with some margin, and within 25 K of TI, if there can be one."""
+    aim = min(result.coolest.celsius - _OVEN_STEP, result.ti + min(_MOST_ABOVE_TI, _HALVINGS_ABOVE_TI * result.hic))
+    celsius = _OVEN_STEP * (aim // _OVEN_STEP)
+    if celsius < _COOLEST_OVEN:
+        return "check the data and the end-point, since a group near enough to this TI would be too cool for an oven"
+    return f"test a new group at a lower temperature, about {celsius:g} °C, and calculate again"
 
 
 def _estimate_gist(estimate: Estimate) -> str:

@@ -17,6 +17,7 @@ _OFFERED = "These are the answers that you gave last time for the same headers. 
 
 
 async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
+    """Use the file's data, or open the preview if there is anything to ask, to warn of or to offer."""
     trial = Trial(app.session.within_reach(path), {} if app.session.practice else options, as_reference)
     if trial.problem and not (trial.question or trial.reading.columns):
         with located(str(path)):
@@ -26,8 +27,9 @@ async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: b
         with suppress(DataError):
             given = trial.answers
             trial.answer(earlier | given)
-            remark = _OFFERED * (trial.answers != given)
-    if trial.problem or remark:
+            if trial.answers != given:
+                remark = _OFFERED
+    if trial.problem or trial.doubts or remark:
         await app.happened(TableInDoubt(trial, remark))
     else:
         await use(app, trial, answered=False)

@@ -5,7 +5,7 @@ import re
 from ...data import MAX_SPECIMENS, check_hours
 from ...errors import DataError, located
 from .guessing.headers import read_header, read_oven_header
-from .guessing.units import decimal_mark, mark_question
+from .guessing.units.marks import decimal_mark, mark_question
 from .quantities import written_number
 from .values import as_hours, own_time_unit
 from .vocabulary import STATUSES, TIME_UNITS, Role, Status, fold

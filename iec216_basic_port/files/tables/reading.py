@@ -10,6 +10,8 @@ from .cells.sheet import Cell, Row, is_blank
 from .vocabulary import Role, Status
 
 TIME_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
+LIFE_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE)  # of which a table needs one
+PROPERTY_ROLES = (Role.TEMPERATURE, Role.TIME, Role.VALUE, Role.SPECIMEN, Role.UNIT)  # all that a property table uses
 FATE_ROLES = (Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL)  # which can tell of survivors
 COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING, Role.FAILED_TOTAL)
 
@@ -48,7 +50,9 @@ class Record(NamedTuple):
     def cell(self, role: Role) -> Cell:
         cell = self.line.row.cell(self.columns.get(role))
         if cell == "":
-            return self.oven if role is Role.TEMPERATURE else self.after if role is Role.TIME else ""
+            if role is Role.TEMPERATURE:
+                return self.oven
+            return self.after if role is Role.TIME else ""
         return "" if is_blank(cell) or (cell == "*" and role is not Role.STATUS) else cell  # Minitab's empty cell
 
 
@@ -69,10 +73,23 @@ class Reading:
     def cells(self, place: int) -> list[Cell]:
         return ["" if is_blank(cell := line.row.cell(place)) else cell for line in self.lines]
 
+    def is_filled(self, place: int) -> bool:
+        return not all(is_blank(line.row.cell(place)) for line in self.lines)
+
+    def cells_of(self, *roles: Role) -> list[Cell]:
+        """The different cells that the records have in these roles."""
+        present = [role for role in roles if role in (Role.TEMPERATURE, Role.TIME) or self.having(role)]
+        cells = dict.fromkeys(record.cell(role) for role in present for record in self.records)
+        return [cell for cell in cells if cell != ""]
+
     def changed(self, place: int, **fields: Any) -> "Reading":
+        return self.all_changed([place], **fields)
+
+    def all_changed(self, places: list[int], **fields: Any) -> "Reading":
         columns = list(self.columns)
-        columns[place] = columns[place]._replace(**fields)
-        return replace(self, columns=tuple(columns))
+        for place in places:
+            columns[place] = columns[place]._replace(**fields)
+        return self if tuple(columns) == self.columns else replace(self, columns=tuple(columns))
 
     def label(self, place: int) -> str:
         return quoted(self.columns[place].name or place + 1)
@@ -84,13 +101,23 @@ class Reading:
     def column(self, record: Record, role: Role) -> Column:
         return self.columns[record.columns[role]] if role in record.columns else Column("")
 
-    @property
+    @cached_property
     def is_property_table(self) -> bool:
         return bool(self.having(Role.VALUE))
 
     @property
+    def used_places(self) -> list[int]:
+        """The columns whose cells go into the figures."""
+        return self.having(*(role for role in Role if role not in (Role.IGNORE, Role.SPECIMEN)))
+
+    @property
+    def oven_places(self) -> list[int]:
+        """The columns that an oven heads."""
+        return [place for place, column in enumerate(self.columns) if column.oven != ""]
+
+    @property
     def has_oven_columns(self) -> bool:
-        return any(column.oven != "" for column in self.columns)
+        return bool(self.oven_places)
 
     @cached_property
     def records(self) -> list[Record]:
@@ -116,9 +143,5 @@ class Reading:
                 yield from ((roles | {repeated: place}, [place], oven, members[place].after) for place in several)
             else:
                 labels = (Role.SPECIMEN, Role.TEMPERATURE)
-                yield (
-                    roles,
-                    [place for place, each in members.items() if each.panel and each.role not in labels],
-                    oven,
-                    "",
-                )
+                own = [place for place, each in members.items() if each.panel and each.role not in labels]
+                yield roles, own, oven, ""

@@ -3,8 +3,10 @@
 from dataclasses import asdict, dataclass, field, replace
 
 from ...data import DataSet, Destructive, Details, EndPoint
+from ...engine.checks.physics import impossibilities
 from ...errors import DataError, NeedsOption, located, quoted
-from ..options import PAIRS, Context, flags
+from ...notices import cautions_in
+from ..options import PAIRS, Context, flag, flags
 from .cells.sheet import Sheet, shown
 from .guessing.header_row import Head, find_head
 from .guessing.proposal import propose
@@ -28,7 +30,19 @@ class Table:
     reading: Reading | None = field(default=None, init=False)
 
     def data(self) -> DataSet:
-        context, tables = self.context, self._tables()
+        """The data set, or an error that also has the cautions so far, since they may point to its cause."""
+        try:
+            data = self._data()
+        except DataError as error:
+            error.notices += tuple(cautions_in(self.context.notices))
+            raise
+        return replace(data, notices=tuple(self.context.settled()))
+
+    def _data(self) -> DataSet:
+        context = self.context
+        if stated := {name: context.pairs(name) for name in PAIRS if name in context.options}:
+            context.tell(f"Read with {flags({name: list(map('='.join, pairs)) for name, pairs in stated.items()})}.")
+        tables = self._tables()
         sheet, head = tables[0]
         if len(tables) > 1:
             data = DataSet(tally(brought_up_to_date(self._one_oven_each(tables), context), context))
@@ -42,15 +56,17 @@ class Table:
                 else:
                     data = DataSet(tally(brought_up_to_date(read_lives(reading), context), context))
         data = _with_end_point(replace(data, details=self._details(sheet, head)), context)
-        if stated := {name: context.pairs(name) for name in PAIRS if name in context.options}:
-            context.tell(f"Read with {flags({name: list(map('='.join, pairs)) for name, pairs in stated.items()})}.")
+        for finding in impossibilities(data):
+            context.warn(finding)
         context.tell_unused("this table says so itself, or has no place for it")
-        return replace(data, notices=tuple(context.notices))
+        return data
 
     def _details(self, sheet: Sheet, head: Head) -> Details:
         """A title within the rows that were chosen replaces one at the top."""
         above = asdict(read_details(head.above, [], bool(sheet.delimiter)))
-        own = asdict(read_details([], in_stated_rows(head.body, self.context), bool(sheet.delimiter)))
+        of_data = {line.row.number for line in self.reading.lines} if self.reading else set()
+        others = [row for row in in_stated_rows(head.body, self.context) if row.number not in of_data]
+        own = asdict(read_details([], others, bool(sheet.delimiter)))
         return Details(**{name: own[name] or text for name, text in above.items()})
 
     def _tables(self) -> list[tuple[Sheet, Head]]:
@@ -77,7 +93,8 @@ class Table:
         known = [(sheet, head) for sheet, head in tables if head.known] or tables
         for sheet, head in tables:
             if (sheet, head) not in known and len(head.body) > 2:
-                self.context.tell(f"Sheet {quoted(sheet.name)} has numbers under no known header, and is not used.")
+                cause = f"Sheet {quoted(sheet.name)} has numbers under no known header, and is not used."
+                self.context.warn(cause, "sheet", f"{flag('sheet', known[0][0].name)} if they are no part of the test")
         return [table for table in known if table[1].body] or known[:1]
 
     def _read(self, sheet: Sheet, head: Head) -> Reading:
@@ -89,6 +106,8 @@ class Table:
             first, *others = self.context.questions
             first.notices = tuple(f"Also: {question}" for question in others[:5])
             raise first
+        for doubt in sheet.doubts(self.reading.used_places):
+            self.context.warn(doubt)
         return self.reading
 
     def _one_oven_each(self, tables: list[tuple[Sheet, Head]]) -> list[Entry]:

@@ -237,16 +237,24 @@ SECOND_FACTOR = re.compile(
     r"material|werkstoff|materiau|재료|varnish|\black\b|vernis|resin|\bharz|enamel|formulation|compound|supplier|^property$"
     r"|humidity|\brh\b|feuchte|습도|exclude|include|\bvalid\b|invalid|outlier"
 )
-REMARKS = _words(
-    """remark, remarks, comment, comments, note, notes, observation, observations, Bemerkung, Bemerkungen, Anmerkung,
-    Anmerkungen, Kommentar, Notiz, remarque, remarques, commentaire, commentaires, 비고, 메모"""
+_REMARKS = (
+    r"\b(remarks?|comments?|notes?|observations?|(an|be)merkung(en)?|kommentare?|notiz(en)?|remarques?|commentaires?)\b"
+    r"|비고|메모"
 )
-# Parts of a header that name what never bears on the result.
-BY_THE_WAY = re.compile(
-    r"\bdate|datum|날짜|일자|operat|techni|tester|inspector|analyst|engineer|initials|\bby\b|\bwho\b|\bname\b|shift|signed"
-    r"|prufer|bearbeiter|담당|시험자|작업자|remark|comment|\bnotes?\b|bemerk|kommentar|remarque|observations?\b|비고|메모"
-    r"|\brep(licate|eat)?\b|position|shelf|\brack\b|\btray\b|\bslot\b|\bmode\b|\brank\b|\bindex\b"
-    r"|room|ambient|\braum|umgebung|ambian|실온|\blog|\bln\b|\blg\b|recip|\bmean\b|\bmedian\b|average|mittel|\bsd\b"
+REMARKS = re.compile(_REMARKS)
+# Words of a header whose column never bears on the result: remarks, dates, people, and a specimen's place or number.
+HARMLESS = re.compile(
+    _REMARKS + r"|\bdates?\b|datum\b|날짜|일자"
+    r"|\b(operators?|operateur|technicians?|technicien|techniker|tester|inspector|analyst|engineer|initials|who|shift)\b"
+    r"|\b(signed|prufer|pruferin|bearbeiter)\b|ed by$|^(done )?by$|담당|시험자|작업자"
+    r"|\b(rep|replicate|repeat|position|shelf|regal|rack|tray|slot|rank)\b|^index$"
+)
+# Headers, beside those for the role "specimen", under which each specimen may have a name of its own.
+NAMES = _words("name, label, tag, tag no, no, nr, code, Bezeichnung, nom, 번호, 이름")
+# Parts of a header that name what has no role, though it may bear on the result.
+DERIVED = re.compile(
+    r"\bmode\b|\bname\b|\bindex\b|room|ambient|\braum|umgebung|ambian|실온"
+    r"|\blog|\bln\b|\blg\b|recip|\bmean\b|\bmedian\b|average|mittel|\bsd\b"
 )
 # Words that may stand beside "time" without being its unit.
 BESIDE_TIME = _words(

@@ -1,5 +1,6 @@
 """The worked calculation."""
 
+from ...notices import cautions_in, labelled
 from ...training.worked_calculation import worked_calculation
 from ..text_page import TextPage
 
@@ -10,4 +11,6 @@ class ExplainScreen(TextPage):
     HELP_PAGE = "method"
 
     def text(self) -> list[str]:
-        return worked_calculation(self.session.report, min(self.app.size.width - 5, 110))
+        report = self.session.report
+        cautions = [labelled(each) for each in cautions_in(report.notices)]
+        return [*cautions, *worked_calculation(report, min(self.app.size.width - 5, 110))]

@@ -17,6 +17,7 @@ from ...reports.graphs.endurance import endurance_plot, line_plot
 from ...reports.graphs.plot import Plot, Series
 from ...reports.report import VERDICT_WORDS, Report, headline
 from ..page import Overlay
+from ..parts.notice_lists import Cautions
 from ..parts.plot_view import PlotView
 from ..widgets import Note
 
@@ -40,17 +41,20 @@ class WhatIfScreen(Overlay):
         self._left_out: set[int] = set()
         self._oven, self._place = 0, len(ovens[0].times) - 1
         self._graph, self._figures, self._exact = PlotView(), Note(), Note(classes="calm")
+        self._cautions = Cautions()
 
     def body(self) -> ComposeResult:
         yield self._graph
 
     def foot(self) -> ComposeResult:
-        yield from (self._figures, self._exact, Note(_HOW, classes="ask"))
+        yield from (self._figures, self._cautions, self._exact, Note(_HOW, classes="ask"))
 
     def show(self) -> None:
         group, method = self._groups[self._oven], self.session.method
         hours, was = group.times[self._place], self._original[self._oven].times[self._place]
-        chosen = f"{group.label}, time {self._place + 1}: {hours:.5g} h" + f" (was {was:.5g})" * (hours != was)
+        chosen = f"{group.label}, time {self._place + 1}: {hours:.5g} h"
+        if hours != was:
+            chosen += f" (was {was:.5g})"
         left_out = ", ".join(self._groups[number].label for number in sorted(self._left_out))
         kept = [group for number, group in enumerate(self._groups) if number not in self._left_out]
         self._exact.say()
@@ -65,6 +69,7 @@ class WhatIfScreen(Overlay):
             point = (reciprocal(group.celsius), math.log10(hours))
             plot = replace(plot, series=[*plot.series, Series("chosen", [point], chosen)])
         self._graph.show(plot, self.host.ascii_only)
+        self._cautions.show_in_brief(self.session.report.notices)
         without = f" without {left_out}" if left_out else ""
         self._figures.say(f"As tested: {_summary(self.session.report.result)}", f"What if{without}: {now}")
 

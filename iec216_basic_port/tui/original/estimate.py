@@ -10,6 +10,7 @@ from ...engine.estimates import Estimate, estimate_temperature, estimate_time
 from ...engine.result import Result
 from ...files.tables.quantities import typed_number
 from ...reports.text import estimate_lines
+from ..parts.notice_lists import Cautions
 from ..widgets import Note, Prompt, Words, lines
 from .any_key import AnyKeyPage
 
@@ -22,11 +23,7 @@ class EstimateScreen(AnyKeyPage):
         self._of_temperature = of_temperature
         self._ask: Callable[[Result], Estimate] | None = None
         self.estimate: Estimate | None = None
-        self._figures, self._exact, self._caution = (
-            Words(classes="card"),
-            Note(classes="calm gap"),
-            Note(classes="notice gap"),
-        )
+        self._figures, self._cautions, self._exact = Words(classes="card"), Cautions(), Note(classes="calm gap")
         self._value = self.prompt = Prompt(
             "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
         )
@@ -40,14 +37,14 @@ class EstimateScreen(AnyKeyPage):
         return "Temperature estimate" if self._of_temperature else "Time estimate"
 
     def body(self) -> ComposeResult:
-        yield from (self._figures, self._exact, self._caution)
+        yield from (self._figures, self._cautions, self._exact)
 
     def show(self) -> None:
         self._value.display, self.cue.display = not self._ask, bool(self._ask)
         self._figures.display = False
         self._exact.say()
         report = self.session.report
-        self._caution.say(report.estimate_caution)
+        self._cautions.show(report.estimate_notices)
         if self._ask:
             estimate = self.estimate = self._ask(report.result)
             given = f"For a life of {estimate.hours:g} h" if self._of_temperature else f"At {estimate.celsius:g} °C"

@@ -9,6 +9,7 @@ from ...errors import DataError
 from ...reports.graphs.endurance import endurance_plot, limit_remark
 from ..outcomes import Event
 from ..page import key
+from ..parts.notice_lists import Cautions
 from ..parts.plot_view import PlotView
 from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
@@ -28,14 +29,14 @@ class GraphScreen(AnyKeyPage):
     def __init__(self) -> None:
         super().__init__()
         self._points = self._fixed_axes = False
-        self._graph, self._exact = PlotView(), Note(classes="calm")
+        self._graph, self._cautions, self._exact = PlotView(), Cautions(), Note(classes="calm")
 
     @property
     def state(self) -> str:
         return "points" if self._points else self.NAME
 
     def body(self) -> ComposeResult:
-        yield from (self._graph, self._exact)
+        yield from (self._graph, self._cautions, self._exact)
 
     def show(self) -> None:
         try:
@@ -43,11 +44,13 @@ class GraphScreen(AnyKeyPage):
         except DataError:
             self._points = True  # there is no graph to add them to
             self._graph.show(None, False)
+            self._cautions.say()
             self._exact.say()
             raise
         finally:
             self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
         self._graph.show(endurance_plot(report.result, self._points, self._fixed_axes), self.host.ascii_only)
+        self._cautions.show_in_brief(report.notices)
         self._exact.say(*(() if self.session.practice else (limit_remark(report.result), report.exact_line())))
 
     async def go_on(self) -> None:

@@ -12,6 +12,7 @@ from ...reports.text import NO_FULL_TI
 from ..outcomes import MenuItem
 from ..page import Page
 from ..parts.additions import Additions
+from ..parts.notice_lists import Cautions
 from ..parts.plot_view import PlotView
 from ..parts.result_card import ResultCard
 from ..widgets import Choices, Note
@@ -28,9 +29,10 @@ class MenuScreen(Page):
         super().__init__()
         self._items, self._graph = Choices(list(MenuItem)), PlotView(classes="aside")
         self._result, self._exact, self._additions = ResultCard(), Note(classes="calm"), Additions(classes="gap")
+        self._cautions = Cautions()
 
     def body(self) -> ComposeResult:
-        summary = VerticalGroup(self._result, self._exact, id="summary")
+        summary = VerticalGroup(self._result, self._cautions, self._exact, id="summary")
         yield Horizontal(HorizontalGroup(self._items, summary, classes="column"), self._graph, classes="columns")
         yield self._additions
 
@@ -45,18 +47,17 @@ class MenuScreen(Page):
             report = self.session.report
         except DataError as error:
             self._result.show(_UNFINISHED if isinstance(error, Unfinished) else _REFUSED, failed=True)
+            self._cautions.show_in_brief(error.notices)
             self._exact.say()
             self._graph.show(None, False)
             return
         result, failed = report.result, not report.result.verdict.reportable
-        texts = [
-            *[NO_FULL_TI] * failed,
-            headline(result),
-            f"Confidence limit {degrees(result.tc)}",
-            VERDICT_WORDS[result.verdict],
-        ]
+        texts = [headline(result), f"Confidence limit {degrees(result.tc)}", VERDICT_WORDS[result.verdict]]
+        if failed:
+            texts.insert(0, NO_FULL_TI)
         self._result.show(texts, None if self.host.ascii_only or self.session.practice else result.reported_ti, failed)
-        self._exact.say(report.exact_line().partition(" Why:")[0])
+        self._cautions.show_in_brief(report.notices)
+        self._exact.say(report.exact_figures())
         self._graph.show(endurance_plot(result), self.host.ascii_only)
 
     async def take(self, key: events.Key) -> None:

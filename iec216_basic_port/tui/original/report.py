@@ -6,12 +6,13 @@ from textual.containers import Horizontal, Vertical
 from ...errors import DataError
 from ...reports import text
 from ...reports.graphs.endurance import endurance_plot
+from ...reports.report import Report
+from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
 from ..parts.result_card import ResultCard
 from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
 
-_MOST_NOTICES = 40
 REFUSED = "The data are kept: F3 edits them, and the menu can record them."
 
 
@@ -23,11 +24,8 @@ class ReportScreen(AnyKeyPage):
         super().__init__()
         self._full, self._second_page = full, False
         self._report, self._graph = ResultCard(), PlotView(classes="aside")
-        self._exact, self._advice, self._notices = (
-            Note(classes="calm gap"),
-            Note(classes="gap"),
-            Note(classes="notice gap"),
-        )
+        self._exact, self._advice, self._procedure = Note(classes="calm gap"), Note(classes="gap"), Note(classes="gap")
+        self._cautions, self._notes = Cautions(), QuietNotes(classes="gap")
 
     @property
     def state(self) -> str:
@@ -37,8 +35,8 @@ class ReportScreen(AnyKeyPage):
         return f"Full report, page {1 + self._second_page}" if self._full else "Short report"
 
     def body(self) -> ComposeResult:
-        column = Vertical(self._report, self._exact, self._advice, self._notices, classes="column")
-        yield Horizontal(column, self._graph, classes="columns")
+        parts = self._report, self._cautions, self._exact, self._advice, self._procedure, self._notes
+        yield Horizontal(Vertical(*parts, classes="column"), self._graph, classes="columns")
 
     def show(self) -> None:
         if not self.has_changed(self._second_page):
@@ -47,26 +45,37 @@ class ReportScreen(AnyKeyPage):
         try:
             report = self.session.report
         except DataError as error:
-            self._report.show(["No result can be calculated.", "", str(error)], failed=True)
-            self._exact.say(REFUSED)
-            self._advice.say()
-            self._notices.say(*error.notices)
-            self._graph.show(None, False)
-            return
-        result = report.result
-        procedure = text.procedure_lines(result)
-        page = (
-            text.statistics(result)
-            if self._second_page
-            else text.short_report(result) + (["", *procedure] if procedure else [])
-        )
-        first = not self._second_page
-        large = first and not (self.host.ascii_only or self.session.practice)
-        self._report.show(page, result.reported_ti if large else None, failed=first and not result.verdict.reportable)
+            return self._show_refusal(error)
+        if self._second_page:
+            self._show_statistics(report)
+        else:
+            self._show_result(report)
         self._exact.say(report.exact_line(short=not self._second_page))
-        self._advice.say("" if self._second_page else report.advice)
-        self._notices.say(*([] if self._second_page else report.notices[:_MOST_NOTICES]))
-        self._graph.show(endurance_plot(result, points=True), self.host.ascii_only)
+        self._graph.show(endurance_plot(report.result, points=True), self.host.ascii_only)
+
+    def _show_refusal(self, error: DataError) -> None:
+        self._report.show(["No result can be calculated.", "", str(error)], failed=True)
+        self._cautions.show(error.notices)
+        self._exact.say(REFUSED)
+        self._advice.say()
+        self._procedure.say()
+        self._notes.show(error.notices)
+        self._graph.show(None, False)
+
+    def _show_result(self, report: Report) -> None:
+        result = report.result
+        large = None if self.host.ascii_only or self.session.practice else result.reported_ti
+        self._report.show(text.short_report(result), large, failed=not result.verdict.reportable)
+        self._cautions.show(report.notices)
+        self._advice.say(report.advice)
+        self._procedure.say(*(line or " " for line in text.procedure_lines(result)))
+        self._notes.show(report.notices)
+
+    def _show_statistics(self, report: Report) -> None:
+        self._report.show(text.statistics(report.result))
+        self._cautions.show_in_brief(report.notices)
+        for part in (self._advice, self._procedure, self._notes):
+            part.say()
 
     async def go_on(self) -> None:
         if self._full and not self._second_page:

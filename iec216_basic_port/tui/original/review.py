@@ -13,6 +13,7 @@ from ...files.tables.quantities import typed_number
 from ..entry_form import Field, Line
 from ..outcomes import Event
 from ..page import Page
+from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.oven_grid import GridState, OvenGrid
 from ..widgets import Note, Prompt, YesNo
 from . import group_edits
@@ -50,7 +51,8 @@ class ReviewScreen(Page):
         self._found: list[Slip] = []
         self._cursor: int | None = None
         self._accept: Callable[[str], None] | None = None
-        self._view, self._slips, self._read_as = OvenGrid(), Note(classes="notice"), Note(classes="calm")
+        self._view, self._slips = OvenGrid(), Note(classes="notice")
+        self._cautions, self._read_as = Cautions(), QuietNotes()
         self._question, self._how, self._more = YesNo("Correct any value,"), Note(classes="ask"), Note(classes="calm")
         self._value = self.prompt = Prompt()
 
@@ -62,7 +64,7 @@ class ReviewScreen(Page):
         return f"Review, group {self._number + 1} of {len(self.session.data.groups)}"
 
     def body(self) -> ComposeResult:
-        yield from (self._view, self._slips, self._read_as)
+        yield from (self._view, self._slips, self._cautions, self._read_as)
 
     def foot(self) -> ComposeResult:
         yield from (self._more, self._how, self._question, self._value)
@@ -76,7 +78,7 @@ class ReviewScreen(Page):
             GridState(
                 self._ovens,
                 [Line.OVEN, Line.FIRST_CYCLE],
-                [Line.FAILED, *[Line.RUNNING] * any(group.survivors for group in groups)],
+                [Line.FAILED, Line.RUNNING] if any(group.survivors for group in groups) else [Line.FAILED],
                 self._number,
                 None if self._cursor is None else _field(self._cursor),
                 {(slip.group, Line.OVEN if slip.time is None else slip.time) for slip in self._found},
@@ -84,7 +86,9 @@ class ReviewScreen(Page):
             )
         )
         self._slips.say(*(f"? {slip.message}" for slip in slips))
-        self._read_as.say(*(self.session.data.notices if self._number == 0 else ()))
+        notices = self.session.data.notices if self._number == 0 else ()
+        self._cautions.show(notices)
+        self._read_as.show(notices)
         choosing = self._cursor is not None and not self._accept
         self._how.say(_HOW if choosing else "")
         self._more.say(_MORE if choosing and not self.session.practice else "")

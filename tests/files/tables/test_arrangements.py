@@ -72,10 +72,6 @@ ASKS = {
     "--status brokt=failed --status hel=running": text(HEAD, long_rows(("brokt", "hel", "first-cycle"))),
     "--column antall=count": text(f"{HEAD}|antall", [[*row, count] for row, count in COUNTS.items()]),
     "--column ovn=temperature": text("ovn|hours|status", ROWS),
-    "--where lakk=A": text(
-        f"{HEAD}|lakk",
-        [[*row, name] for pair in zip(ROWS, LONGER, strict=True) for row, name in zip(pair, "AB", strict=True)],
-    ),
     "--where kV=1": text(f"{HEAD}|kV", [[*row, name] for name in "12" for row in ROWS]),
     "--rows 2-64": text(HEAD, [*ROWS, ["Varnish B"], *LONGER]),
     "--where Lot=1": text(f"{HEAD}|Lot", [[*row, lot] for lot, rows in ((1, ROWS), (2, LONGER)) for row in rows]),
@@ -119,8 +115,8 @@ def test_a_star_for_survivors_and_a_running_total():
     starred = text("temperature|hours|mark", long_rows(("", "*", "first-cycle")))
     assert parse(starred, column=["3=status"], status=["*=running", "blank=failed"]).groups == EXAMPLE.groups
     totals = text("temperature|hours|so far", [[200, 900, 1], [200, 1000, 3], [200, 1100, 3], [200, 1300, 4]])
-    with pytest.raises(NeedsOption, match="so far=failed-total"):
-        parse(totals, specimens=5)
+    with pytest.raises(NeedsOption, match="'so far' is not used"):
+        parse(totals, specimens=5, strict=True)
     assert parse(totals, column=["3=failed-total"], specimens=5).groups[0].times == (900, 1000, 1000, 1300)
 
 

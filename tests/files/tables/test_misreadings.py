@@ -48,7 +48,6 @@ REFUSED = {
     "cycles, not times": text("240 °C (cycles)|260 °C (cycles)|280 °C (cycles)", wide_rows()),
     "multiples of a unit": text("temperature|Time (1000 h)|status", long_rows(time=lambda hours: hours / 1000)),
     "looks like a count": text(f"{HEAD}|Multiplicity", COUNTED),
-    "other end of each": text(f"{HEAD}|Checked", [[*row, int(row[1] or 48) - 48] for row in ROWS]),
     "end of each cycle": text("temperature|cycle|status|hours", [[*row, row[1] * 12] for row in CYCLES]),
     "more than one material": text(f"{HEAD}|Material", [[*row, name] for name in "AB" for row in ROWS]),
     "another material": text(HEAD, [*ROWS, ["Material: B"], *ROWS], top="Material: A\n"),

@@ -5,26 +5,31 @@ from collections import Counter
 
 from ....data import check_distinct
 from ....errors import DataError
+from ...options import Context
 from .. import vocabulary as words
+from ..cells.sheet import Cell
 from ..quantities import amount, written_number
 from ..reading import Column
 from ..vocabulary import Role, fold
-from .evidence import holds_statuses, is_numbering
+from .evidence import grouped, holds_statuses, is_numbering
 from .header_row import Head, first_cells, header_of
 from .headers import OvenHeader, read_header, read_oven_header
 
 _BY_OVEN = (Role.STATUS, Role.COUNT, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE, Role.CYCLE_LENGTH)
+_UNIT_FIRST = re.compile(r"([^\W\d_]+)[ _.=:-]*(\d[\d.,]*)")
 
 
 def having(columns: list[Column], role: Role) -> list[int]:
     return [place for place, column in enumerate(columns) if column.role is role]
 
 
-def column_for_each_oven(head: Head, columns: list[Column]) -> None:
+def column_for_each_oven(head: Head, columns: list[Column], context: Context) -> None:
     """Times, perhaps each with its status beside it; or property values, if one column gives the times for all."""
     for place, oven in head.ovens.items():
         if columns[place].oven == "" and columns[place].role is not Role.IGNORE:
             columns[place] = _under_oven(head, place, columns[place], oven)
+    if "end_point" in context.options:
+        _values_beside_times(head, columns)
     others = [place for place, column in enumerate(columns) if column.oven == "" and not column.stated]
     _one_beside_each_oven(head, columns, others)
     if shared := [place for place in others if _gives_times(head, place)]:
@@ -35,6 +40,10 @@ def column_for_each_oven(head: Head, columns: list[Column]) -> None:
         if column.oven != "":
             role = column.role or (Role.VALUE if timed else Role.TIME)
             columns[place] = column._replace(role=role, panel=panels.index(amount(column.oven)) + 1)
+    _check_distinct_ovens(head, columns)
+
+
+def _check_distinct_ovens(head: Head, columns: list[Column]) -> None:
     guessed = [column for column in columns if column.panel and column.role is Role.TIME and not column.stated]
     try:
         check_distinct([amount(column.oven) or 0.0 for column in guessed])
@@ -56,6 +65,16 @@ def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Col
     return column._replace(role=role, oven=oven.cell) if role in (Role.TIME, Role.VALUE, *_BY_OVEN) else column
 
 
+def _values_beside_times(head: Head, columns: list[Column]) -> None:
+    """If each oven heads just a time and one more column of numbers, those are what the end-point is for."""
+    blocks = grouped(head.ovens.values(), head.ovens)
+    if any([columns[place].role for place in block] != [Role.TIME, None] for block in blocks):
+        return
+    for time, other in blocks:
+        if all(map(written_number, first_cells(head, other))):
+            columns[other] = columns[other]._replace(role=Role.VALUE, oven=columns[time].oven)
+
+
 def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
     ovens = [place for place, column in enumerate(columns) if column.oven != ""]
     roles = {
@@ -73,33 +92,46 @@ def _gives_times(head: Head, place: int) -> bool:
     """The corner may also give the unit of the ovens' times, over a column that numbers the specimens."""
     cells = first_cells(head, place)
     times = [number for number in map(amount, cells) if number is not None]
-    return header_of(head, place).role is Role.TIME and 2 * len(times) > len(cells) and not is_numbering(times)
+    return header_of(head, place).role is Role.TIME and len(times) > len(cells) / 2 and not is_numbering(times)
 
 
-def repeated_columns(head: Head, columns: list[Column]) -> list[int]:
+def repeated_columns(head: Head, columns: list[Column], context: Context) -> list[int]:
     """Numbered columns hold times or replicates, and columns headed by times hold values. Returns their places."""
     temperatures = having(columns, Role.TEMPERATURE)
     if len(temperatures) != 1:
         return []
-    free = [
-        place
-        for place, each in enumerate(columns)
-        if not each.stated and place not in temperatures and first_cells(head, place)
-    ]
-    headings = {place: number for place in free if (number := written_number(head.names[place]))}
-    in_time = all(fold(number.unit) in words.TIME_UNITS for number in headings.values())
-    if len(headings) > 1 and (in_time or not is_numbering([number.any_reading for number in headings.values()])):
-        for place in headings:
-            columns[place] = columns[place]._replace(role=Role.VALUE, after=head.names[place])
-        return list(headings)
+    free = [place for place, column in enumerate(columns) if not column.stated and place not in temperatures]
+    free = [place for place in free if first_cells(head, place)]
+    if times := _times_in_headers(head, free, context):
+        for place, time in times.items():
+            columns[place] = columns[place]._replace(role=Role.VALUE, after=time)
+        return list(times)
     stems = Counter(_stem(head.names[place]) for place in free if re.search(r"\d|^$", head.names[place]))
-    alike = [
-        place for stem, count in stems.most_common(1) if count > 1 for place in free if _stem(head.names[place]) == stem
-    ]
-    role = _role_of_numbered(head, columns, alike)
-    for place in alike if role else ():
+    if max(stems.values(), default=0) < 2:
+        return []
+    ((stem, _),) = stems.most_common(1)
+    alike = [place for place in free if _stem(head.names[place]) == stem]
+    if not (role := _role_of_numbered(head, columns, alike)):
+        return []
+    for place in alike:
         columns[place] = columns[place]._replace(role=role)
-    return alike if role else []
+    return alike
+
+
+def _times_in_headers(head: Head, places: list[int], context: Context) -> dict[int, Cell]:
+    """The time that heads each column, as "500 h", "Hr500" or "500". But "1, 2, 3" or "Hours 1" may be numbering."""
+    as_written = {place: head.names[place] for place in places if written_number(head.names[place])}
+    turned: dict[int, Cell] = {}
+    for place in places:
+        found = _UNIT_FIRST.fullmatch(head.names[place])
+        if found and fold(found[1]) in (*words.TIME_UNITS, "t"):
+            turned[place] = found[2] if fold(found[1]) == "t" else f"{found[2]} {found[1]}"
+    numbers = [number for time in (as_written | turned).values() if (number := written_number(time))]
+    if len(numbers) < 2:
+        return {}
+    with_units = all(fold(number.unit) in words.TIME_UNITS for number in numbers)
+    is_plain = with_units and (not turned or "end_point" in context.options)
+    return as_written | turned if is_plain or not is_numbering([number.any_reading for number in numbers]) else {}
 
 
 def _role_of_numbered(head: Head, columns: list[Column], alike: list[int]) -> Role | None:
@@ -119,7 +151,10 @@ def side_by_side(columns: list[Column]) -> None:
     """The same few columns again and again, each set with a temperature of its own."""
     starts = having(columns, Role.TEMPERATURE)
     used = [column.role for column in columns if column.role not in (None, Role.IGNORE)]
-    if len(starts) > 1 and used == used[: len(used) // len(starts)] * len(starts) and len(used) > len(starts):
+    if not 1 < len(starts) < len(used):
+        return
+    first_set = used[: len(used) // len(starts)]
+    if used == first_set * len(starts):
         seen: Counter[Role | None] = Counter()
         for place, column in enumerate(columns):
             if column.role in used:

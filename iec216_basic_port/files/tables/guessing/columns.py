@@ -16,18 +16,21 @@ from .header_row import Head, first_cells, header_of
 from .headers import PLAIN
 from .stated import column_flag, stated_columns
 
+_LARGEST_CODE = 2  # for a fate, as in R's 1 and 2
+_REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any header's
+
 
 def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
     stated = stated_columns(head.names, context)
     columns = [stated.get(place) or Column(name) for place, name in enumerate(head.names)]
     by_rows = any(column.role is Role.TEMPERATURE for column in stated.values())
     if not by_rows and (head.ovens or any(column.oven != "" for column in columns)):
-        column_for_each_oven(head, columns)
+        column_for_each_oven(head, columns, context)
         return tuple(columns)
     for place, column in enumerate(columns):
         if not column.stated:
             columns[place] = column._replace(role=_suggested(head, place))
-    repeated = repeated_columns(head, columns)
+    repeated = repeated_columns(head, columns, context)
     side_by_side(columns)
     _ends_of_cycles(head, columns)
     _failed_and_running(head, columns)
@@ -38,7 +41,7 @@ def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
 def _suggested(head: Head, place: int) -> Role | None:
     header, cells = header_of(head, place), first_cells(head, place)
     if header.role is None and cells and all(isinstance(cell, str) and "°" in cell and amount(cell) for cell in cells):
-        return None if words.BY_THE_WAY.search(fold(header.text)) else Role.TEMPERATURE
+        return None if words.DERIVED.search(fold(header.text)) else Role.TEMPERATURE
     if header.role is Role.TIME and header.claim < PLAIN and cells and set(map(amount, cells)) <= {None, 0, 1}:
         return None  # dates, or flags
     if header.role is Role.LAST_PASSED and header.name in words.YES_MEANS and _counts_beside_times(head, cells):
@@ -91,19 +94,25 @@ def _failed_and_running(head: Head, columns: list[Column]) -> None:
         if not columns[place].stated and all(map(written_number, first_cells(head, place)))
     }
     counts = having(columns, Role.FAILED_COUNT) + having(columns, Role.RUNNING_COUNT)
+    counted = having(columns, Role.COUNT)
     for fate, role in (("failed", Role.FAILED_COUNT), ("running", Role.RUNNING_COUNT)):
         if fate in asked:
-            many = max((amount(cell) or 0.0 for cell in first_cells(head, asked[fate])), default=0) > 2
-            if counts or many or ({"failed", "running"} <= set(asked) and not having(columns, Role.COUNT)):
+            numbers = {amount(cell) or 0.0 for cell in first_cells(head, asked[fate])}
+            like_counts = max(numbers, default=0) > _LARGEST_CODE and (len(numbers) > 1 or not counted)
+            if counts or like_counts or ({"failed", "running"} <= set(asked) and not counted):
                 columns[asked[fate]] = columns[asked[fate]]._replace(role=role)
 
 
 def _keep_best_claims(head: Head, columns: list[Column], repeated: list[int], context: Context) -> None:
     """A role goes to the columns stated for it, or else to the one whose header is plainest and has a unit."""
 
-    def strength(place: int) -> tuple[bool, bool, int, bool]:
-        header, guessed = header_of(head, place), not (columns[place].stated or place in repeated)
-        return columns[place].stated, not guessed, header.claim * guessed, bool(header.unit) and guessed
+    def strength(place: int) -> tuple[int, bool]:
+        if columns[place].stated:
+            return _STATED, False
+        if place in repeated:
+            return _REPEATED, False
+        header = header_of(head, place)
+        return header.claim, bool(header.unit)
 
     claims: dict[tuple[Role, int], list[int]] = defaultdict(list)
     for place, column in enumerate(columns):
@@ -112,7 +121,8 @@ def _keep_best_claims(head: Head, columns: list[Column], repeated: list[int], co
     for (role, _), places in claims.items():
         strongest = max(map(strength, places))
         kept = [place for place in places if strength(place) == strongest]
-        if len(kept) > 1 and not (role in (Role.TIME, Role.VALUE) and strongest[1]):
+        may_be_several = role in (Role.TIME, Role.VALUE) and strongest[0] >= _REPEATED
+        if len(kept) > 1 and not may_be_several:
             if role not in (Role.VALUE, Role.SPECIMEN):  # these are judged by their cells instead
                 _ask_which(head, columns, kept[:2], role, context)
             kept = [] if role is Role.VALUE else kept[:1]
@@ -124,6 +134,7 @@ def _ask_which(head: Head, columns: list[Column], rivals: list[int], role: Role,
     names = " and ".join(quoted(columns[place].name or place + 1) for place in rivals)
     choices = " or ".join(column_flag(columns, place, role) for place in rivals)
     advice = f"{choices} for the right one, or --ignore-column NAME for the other"
-    advice = "that role to one column only" if columns[rivals[0]].stated else advice
+    if columns[rivals[0]].stated:
+        advice = "that role to one column only"
     where = f"In row {head.number}," if head.number else "Columns"
     context.ask(f"{where} {names} could each be the {role}.", "ignore_column", advice, rivals[1])

@@ -5,13 +5,7 @@ from .. import vocabulary as words
 from ..reading import Reading
 from ..values import FEWEST_HOURS, own_time_unit
 from ..vocabulary import Role
-from .evidence import (
-    decides,
-    guessed,
-    likeliest,
-    numbers_in,
-    ovens_of,
-)
+from .evidence import decides, guessed, likeliest, numbers_in, ovens_of
 from .header_row import Head, header_of
 from .stated import column_flag
 
@@ -21,15 +15,10 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
     cycles, lengths = reading.having(Role.CYCLE), reading.having(Role.CYCLE_LENGTH)
     if cycles and not lengths and not reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED):
         cause = f"Column {reading.label(cycles[0])} numbers the cycles, and no column is known as their length."
-        context.ask(
-            cause, "column", "--column NAME=cycle-length, after adding such a column if there is none", cycles[0]
-        )
-    if (
-        (place := guessed(reading, Role.TIME)) is None
-        or bool(cycles) == bool(lengths)
-        or reading.having(Role.LAST_PASSED)
-        or reading.is_property_table
-    ):
+        advice = "--column NAME=cycle-length, after adding such a column if there is none"
+        context.ask(cause, "column", advice, cycles[0])
+    place = guessed(reading, Role.TIME)
+    if place is None or bool(cycles) == bool(lengths) or reading.having(Role.LAST_PASSED):
         return reading
     rows = zip(ovens_of(reading), numbers_in(reading, (cycles or lengths)[0]), numbers_in(reading, place), strict=True)
     known = {(oven, other, time) for oven, other, time in rows if other and time}
@@ -40,7 +29,8 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
         context.tell(f"Column {reading.label(place)} is read as the length of a cycle.")
         return reading.changed(place, role=Role.CYCLE_LENGTH)
     ratios = [round(time / other, 6) for _, other, time in known]
-    if decides(ovens, ratios) if cycles else all(ratio.is_integer() for ratio in ratios):
+    are_ends = decides(ovens, ratios) if cycles else all(ratio.is_integer() for ratio in ratios)
+    if are_ends:
         cause = f"Column {reading.label(place)} holds the end of each cycle, and 2.2 takes the middle."
         advice = column_flag(reading.columns, place, Role.FOUND_FAILED) + _or_as_times(reading, place)
         context.ask(cause, "column", advice, place)
@@ -74,7 +64,7 @@ def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
 def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Reading:
     """Small whole numbers with no unit, beside cycle lengths that do not divide them, count cycles."""
     lengths, places = reading.having(Role.CYCLE_LENGTH), reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED)
-    if not (lengths and places) or reading.having(Role.CYCLE, Role.UNIT) or reading.is_property_table:
+    if not (lengths and places) or reading.having(Role.CYCLE, Role.UNIT):
         return reading
     units = {reading.columns[place].time_unit or header_of(head, place).unit for place in places}
     units |= {own_time_unit(cell)[0] for place in places for cell in reading.cells(place)}
@@ -85,7 +75,7 @@ def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Rea
     factor = words.HOURS_IN[given] / words.HOURS_IN[of_length] if given and of_length else 1
     pairs = zip(numbers, numbers_in(reading, lengths[0]) * len(places), strict=True)
     divided = [round(2 * number * factor / length, 6).is_integer() for number, length in pairs if number and length]
-    if 2 * sum(divided) < len(divided):
+    if sum(divided) < len(divided) / 2:
         cause = f"Column {reading.label(places[0])} seems to count cycles, and not to hold times."
         context.ask(cause, "column", _as_cycles(reading, places), places[0])
     return reading
@@ -104,16 +94,17 @@ def _as_cycles(reading: Reading, places: list[int]) -> str:
 
 def _time_beside_both_ends(reading: Reading, passed: int, found: int, time: int, context: Context) -> Reading:
     """The ends say more than a time between them. But "start" and "end" may also be an hour meter's readings."""
-    rows = zip(*(numbers_in(reading, place) for place in (passed, time, found)), strict=True)
-    is_duration = all(hours == end - start for start, hours, end in rows if hours and end)
+    rows = list(zip(*(numbers_in(reading, place) for place in (passed, time, found)), strict=True))
+    failures = [(start, hours, end) for start, hours, end in rows if hours and end]
     if not reading.columns[passed].stated:
         if reading.columns[time].stated:
             return reading.changed(passed, role=Role.IGNORE).changed(found, role=Role.IGNORE)
-        if is_duration:
+        if all(hours == end - start for start, hours, end in failures):
             advice = f"{column_flag(reading.columns, time, Role.TIME)}, or if it is the length of a cycle, "
             cause = f"Column {reading.label(time)} is the gap between two others, and may be the life."
             context.ask(cause, "column", advice + column_flag(reading.columns, time, Role.CYCLE_LENGTH), time)
-    return reading.changed(time, role=Role.IGNORE)
+    lies_between = all(start <= hours <= end for start, hours, end in failures)
+    return reading.changed(time, role=Role.IGNORE if lies_between else None, stated=False)
 
 
 def _or_as_times(reading: Reading, place: int) -> str:

@@ -16,6 +16,13 @@ from ..vocabulary import Role, Status
 from .stated import column_flag
 
 COOLEST_OVEN = 25  # numbers below this under "Oven" say which oven, not how hot
+HOTTEST_OVEN = 1000
+STEADY_FALL = -0.7  # rank correlation with time, of single readings of a property
+_TREND_OF_BATCHES = 0.5  # the same, either way, where several readings share each time
+_LEAST_VALUES = 4  # different ones, in a property's column
+_MOST_OVENS = 7  # in a usual test
+_SHARE_IN_STEP = 0.75  # of a numbering, since a specimen may be missing
+_SHARE_OF_STATUSES = 0.8  # of a status column's cells, since a word may be misspelt
 _T = TypeVar("_T")
 
 
@@ -32,19 +39,22 @@ class Sample(NamedTuple):
 
 
 def samples(reading: Reading) -> list[Sample]:
-    found = []
-    for record in reading.records:
-        end = record.cell(Role.FOUND_FAILED) if Role.FOUND_FAILED in record.columns else record.cell(Role.TIME)
-        is_open = Role.LAST_PASSED in record.columns and is_open_end(end)
-        time = record.cell(Role.LAST_PASSED) if is_open else end or record.cell(Role.CYCLE)
-        status = stated_status(reading, record) or (
-            Status.RUNNING if is_open or own_time_unit(time)[1] else Status.FAILED
-        )
-        found.append(Sample(record, amount(record.cell(Role.TEMPERATURE)) or 0.0, amount(time) or 0.0, status))
-    return found
+    return [_sample(reading, record) for record in reading.records]
+
+
+def _sample(reading: Reading, record: Record) -> Sample:
+    end = record.cell(Role.FOUND_FAILED if Role.FOUND_FAILED in record.columns else Role.TIME)
+    if Role.LAST_PASSED in record.columns and is_open_end(end):
+        time, survived = record.cell(Role.LAST_PASSED), True
+    else:
+        time = end or record.cell(Role.CYCLE)
+        _, survived = own_time_unit(time)
+    status = stated_status(reading, record) or (Status.RUNNING if survived else Status.FAILED)
+    return Sample(record, amount(record.cell(Role.TEMPERATURE)) or 0.0, amount(time) or 0.0, status)
 
 
 def grouped(keys: Iterable[Hashable], items: Iterable[_T]) -> list[list[_T]]:
+    """The items of each key, in the order in which they come."""
     groups: dict[Hashable, list[_T]] = defaultdict(list)
     for key, item in zip(keys, items, strict=True):
         groups[key].append(item)
@@ -57,24 +67,22 @@ def decides(keys: Iterable[Hashable], items: Iterable[Hashable]) -> bool:
 
 
 def is_numbering(numbers: Sequence[float]) -> bool:
-    """1, 2, 3 and so on, from any start, with a few gaps at most."""
+    """Whether they are 1, 2, 3 and so on, from any start, with a few gaps at most."""
     steps = [later - earlier for earlier, later in pairwise(sorted(numbers))]
-    return 0 not in steps and 4 * steps.count(1) >= 3 * len(steps)
+    return 0 not in steps and steps.count(1) >= _SHARE_IN_STEP * len(steps)
 
 
 def holds_statuses(cells: Sequence[Cell]) -> bool:
     """Whether nearly all are status words, with survivors among them. Lone letters may be grades or initials."""
     written = Counter(word for cell in cells if (word := status_word(cell)))
-    known = {word: count for word, count in written.items() if word in words.STATUSES}
-    survivors = any(words.STATUSES[word] == Status.RUNNING for word in known)
-    telling = (
-        any(len(word) > 2 and word not in ("pass", "right") for word in known)
-        or len(set(map(words.STATUSES.get, known))) > 1
-    )
-    return survivors and telling and sum(known.values()) >= 0.8 * written.total()
+    known = [word for word in written if word in words.STATUSES]
+    fates = {words.STATUSES[word] for word in known}
+    if Status.RUNNING not in fates or sum(written[word] for word in known) < _SHARE_OF_STATUSES * written.total():
+        return False
+    return len(fates) > 1 or any(len(word) > 2 and word not in ("pass", "right") for word in known)
 
 
-def centred_ranks(strata: Sequence[Hashable], values: Sequence[float]) -> list[float]:
+def _centred_ranks(strata: Sequence[Hashable], values: Sequence[float]) -> list[float]:
     """Each value's rank within its stratum, scaled to lie between -0.5 and 0.5. Ties share a rank."""
     ranks = [0.0] * len(values)
     for places in grouped(strata, range(len(values))):
@@ -88,66 +96,60 @@ def centred_ranks(strata: Sequence[Hashable], values: Sequence[float]) -> list[f
 
 
 def correlation(strata: Sequence[Hashable], first: Sequence[float], second: Sequence[float]) -> float:
-    """Spearman's, within strata. Zero if either never varies."""
-    a, b = centred_ranks(strata, first), centred_ranks(strata, second)
+    """Spearman's correlation, within strata. Zero if either never varies."""
+    a, b = _centred_ranks(strata, first), _centred_ranks(strata, second)
     scale = math.sqrt(sum(x * x for x in a) * sum(y * y for y in b))
     return sum(x * y for x, y in zip(a, b, strict=True)) / scale if scale else 0.0
 
 
-def differs_by(labels: Sequence[str], strata: Sequence[Hashable], values: Sequence[float]) -> bool:
-    """Whether some label goes with high or low values more than chance allows: a rank test at about 1 %."""
-    ranks, levels = centred_ranks(strata, values), set(labels)
-    limit = 2.6 + 0.4 * math.log(max(len(levels) - 1, 1))
-    groups = [places for places in grouped(strata, range(len(values))) if len(places) > 1]
-    for level in levels:
-        total = variance = 0.0
-        for places in groups:
-            own, size = [ranks[place] for place in places if labels[place] == level], len(places)
-            total += sum(own)
-            variance += len(own) * (size - len(own)) / (size * (size - 1)) * sum(ranks[place] ** 2 for place in places)
-        if total**2 > limit**2 * variance > 0:
-            return True
-    return False
-
-
 def guessed(reading: Reading, role: Role) -> int | None:
+    """The place of the one column that has this role, unless the user gave it."""
     places = reading.having(role)
     return places[0] if len(places) == 1 and not reading.columns[places[0]].stated else None
 
 
 def numbers_in(reading: Reading, place: int) -> list[float]:
+    """A rough number for each line, and zero where it has none."""
     return [amount(cell) or 0.0 for cell in reading.cells(place)]
 
 
 def ovens_of(reading: Reading) -> list[float]:
-    places = reading.having(Role.TEMPERATURE)
-    return [amount(line.row.cell(places[0] if places else None) or line.oven) or 0.0 for line in reading.lines]
+    """A rough temperature for each line."""
+    place = next(iter(reading.having(Role.TEMPERATURE)), None)
+    return [amount(line.row.cell(place) or line.oven) or 0.0 for line in reading.lines]
 
 
 def likeliest(reading: Reading, role: Role) -> str:
     """The option for a missing role. It names a column only if just one could have that role."""
-
-    def fits(place: int) -> bool:
-        numbers = [number for number in map(amount, reading.cells(place)) if number is not None]
-        if 2 * len(numbers) <= len(reading.lines) or is_numbering(numbers):
-            return False
-        kinds = len(set(numbers))
-        like_ovens = min(numbers) >= COOLEST_OVEN and max(numbers) < 1000 and 2 * kinds <= len(numbers)
-        return like_ovens if role is Role.TEMPERATURE else kinds > (7 if like_ovens else 2)
-
-    fitting = list(filter(fits, reading.having(None)))
+    fitting = [place for place in reading.having(None) if _could_be(reading, place, role)]
     if len(fitting) == 1:
         return column_flag(reading.columns, fitting[0], role)
     return f"--column NAME={role}, where NAME is a column's header or its number"
 
 
+def _could_be(reading: Reading, place: int, role: Role) -> bool:
+    numbers = [number for number in map(amount, reading.cells(place)) if number is not None]
+    if len(numbers) <= len(reading.lines) / 2 or is_numbering(numbers):
+        return False
+    kinds = len(set(numbers))
+    like_ovens = min(numbers) >= COOLEST_OVEN and max(numbers) < HOTTEST_OVEN and kinds <= len(numbers) / 2
+    if role is Role.TEMPERATURE:
+        return like_ovens
+    return kinds > (_MOST_OVENS if like_ovens else 2)
+
+
 def moves_with_time(reading: Reading, place: int) -> bool:
     """Whether a column behaves as a property does: measured at set times, and falling or rising through them."""
-    rows = [(sample, value) for sample in samples(reading) if (value := amount(sample.cell(place))) is not None]
-    if 2 * len(rows) < len(reading.records) or len({value for _, value in rows}) < 4:
+    rows = [row for row in samples(reading) if amount(row.cell(place)) is not None]
+    ovens, times = [row.oven for row in rows], [row.time for row in rows]
+    values = [amount(row.cell(place)) or 0.0 for row in rows]
+    if len(rows) < len(reading.records) / 2 or len(set(values)) < _LEAST_VALUES:
         return False
-    ovens, times, values = [s.oven for s, _ in rows], [s.time for s, _ in rows], [value for _, value in rows]
     if is_numbering(values) or all(map(is_numbering, grouped(ovens, values))):
         return False
-    trend, repeats = correlation(ovens, times, values), not decides(zip(ovens, times, strict=True), values)
-    return 0 in times or (abs(trend) > 0.5 if repeats else trend < -0.7)
+    if 0 in times:  # unaged specimens
+        return True
+    trend = correlation(ovens, times, values)
+    if decides(zip(ovens, times, strict=True), values):
+        return trend < STEADY_FALL
+    return abs(trend) > _TREND_OF_BATCHES

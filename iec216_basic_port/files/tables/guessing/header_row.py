@@ -5,18 +5,22 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ....engine.usable_failures import LEAST_OVENS
 from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, is_comment, shown
 from ..quantities import amount, written_number
+from ..reading import LIFE_ROLES
 from ..titles import is_title
 from ..vocabulary import Role, fold
 from .headers import Header, OvenHeader, read_header, read_oven_header
 
-_TIMELIKE = {Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE}
-
 _WIDEST_TEST = 200  # K, from the coolest oven to the hottest
+_LOOK_AHEAD = 8  # rows beneath a header, for its first data
+_BLOCK_SEARCH_ROWS = 1000
+_SAMPLE_ROWS = 240  # whose cells bear on a column's role
+_MOST_IN_HEADING = 3  # cells, and numbers, in a row that announces an oven
 
 
 class Head(NamedTuple):
@@ -33,7 +37,12 @@ class Head(NamedTuple):
 
 
 def find_head(sheet: Sheet, context: Context) -> Head | None:
-    """None if the sheet has nothing like a table."""
+    """The header that the user states, or that its words or else its place show. None if there is no table."""
+    head = _find_head(sheet, context)
+    return _with_row_names(head) if head and sheet.delimiter else head
+
+
+def _find_head(sheet: Sheet, context: Context) -> Head | None:
     rows = sheet.rows
     if (stated := context.take("header_row")) == 0:
         return _head(rows, None, 0, known=True)
@@ -45,9 +54,8 @@ def find_head(sheet: Sheet, context: Context) -> Head | None:
     by_words = _by_words(rows, has_oven=read_oven_header(sheet.name) is not None)
     named = {fold(name) for name, _ in context.pairs("column") if not name.lstrip("#").isdigit()}
     for place, row in enumerate(rows[:HEADER_SEARCH_ROWS]):
-        if (by_words and place == by_words[0]) or (
-            named and named <= {fold(shown(cell)) for cell in row.cells} and _has_number(_below(rows, place))
-        ):
+        has_the_names = named and named <= {fold(shown(cell)) for cell in row.cells}
+        if (by_words and place == by_words[0]) or (has_the_names and _has_number(_below(rows, place))):
             return _head(rows, place, place + 1, known=True)
     return _by_place(rows)
 
@@ -61,12 +69,12 @@ def header_strength(rows: list[Row]) -> int:
 def block_oven(row: Row) -> OvenHeader | None:
     """The oven that a row such as "240 °C" or "Oven temperature, 240" announces for the rows beneath."""
     texts = list(dict.fromkeys(map(shown, row.filled)))
-    if not 0 < len(texts) <= 3 or sum(amount(text) is not None for text in texts) > 1 or is_title(row):
+    if not 0 < len(texts) <= _MOST_IN_HEADING or sum(amount(text) is not None for text in texts) > 1 or is_title(row):
         return None
     if any(fold(text) in words.STATUSES for text in texts):
         return None
     text = " ".join(texts)
-    if len(re.findall(r"\d+", text)) > 3:
+    if len(re.findall(r"\d+", text)) > _MOST_IN_HEADING:
         return None
     oven = read_oven_header(text)
     if oven and oven.scale and (len(texts) == 1 or amount(texts[0]) is None):
@@ -89,7 +97,7 @@ def _has_number(row: Row | None) -> bool:
 
 def _below(rows: list[Row], place: int) -> Row | None:
     """The next row, passing over units, ruled lines, comments and lone remarks."""
-    for row in rows[place + 1 : place + 9]:
+    for row in rows[place + 1 : place + 1 + _LOOK_AHEAD]:
         lone = len([cell for cell in row.cells if fold(str(cell))]) < 2 and not _has_number(row)
         if not (lone or _is_units_row(row) or is_comment(row)):
             return row
@@ -104,7 +112,7 @@ def _is_units_row(row: Row) -> bool:
 
 def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
     """The place of the first row that names a time and a temperature, and how many columns it explains."""
-    has_oven = has_oven or sum(bool(block_oven(row)) for row in rows[:1000]) > 1
+    has_oven = has_oven or sum(bool(block_oven(row)) for row in rows[:_BLOCK_SEARCH_ROWS]) > 1
     for place, row in enumerate(rows[:HEADER_SEARCH_ROWS]):
         below = _below(rows, place)
         if place + 1 < len(rows) and _ovens_over(row, rows[place + 1]):
@@ -113,22 +121,29 @@ def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
             return place, len(ovens)
         roles = set(_roles(row)) - {None}
         # A title can hold the same words, but a header has a number beneath it, or nothing in a blank template.
-        if roles & _TIMELIKE and (has_oven or Role.TEMPERATURE in roles) and (below is None or _has_number(below)):
-            if Role.TEMPERATURE in roles or not (
-                block_oven(row) or (below and block_oven(below) and len(row.filled) < 2)
-            ):
+        if (
+            roles & set(LIFE_ROLES)
+            and (has_oven or Role.TEMPERATURE in roles)
+            and (below is None or _has_number(below))
+        ):
+            if Role.TEMPERATURE in roles or not _is_block_title(row, below):
                 return place, len(roles)
         elif Role.TEMPERATURE in roles and _heads_oven_rows(row, below):
             return place, len(row.filled)
     return None
 
 
+def _is_block_title(row: Row, below: Row | None) -> bool:
+    """Whether the row announces an oven, or is one cell above a row that does."""
+    return bool(block_oven(row)) or (len(row.filled) == 1 and below is not None and bool(block_oven(below)))
+
+
 def _heads_oven_rows(row: Row, below: Row | None) -> bool:
     """As "Oven, 1, 2, 3" or "Oven, 250 h, 500 h" do."""
     numbered = sum(bool(re.search(r"\d", shown(cell))) for cell in row.cells[1:])
-    return (
-        numbered > 2 and below is not None and bool(read_oven_header(below.cell(_roles(row).index(Role.TEMPERATURE))))
-    )
+    if below is None or numbered <= 2:
+        return False
+    return bool(read_oven_header(below.cell(_roles(row).index(Role.TEMPERATURE))))
 
 
 def _ovens(rows: list[Row], place: int) -> dict[int, OvenHeader]:
@@ -139,41 +154,53 @@ def _ovens(rows: list[Row], place: int) -> dict[int, OvenHeader]:
         return {}
     if all(oven.scale for oven in ovens.values()):
         return ovens
-    return {} if len(ovens) < 3 or _is_data(row, ovens, rows[:place], below) else ovens
+    if len(ovens) < LEAST_OVENS or not _like_one_test(ovens):
+        return {}
+    return {} if _is_within_a_table(row, ovens, rows[:place]) or _heads_no_ovens(row, ovens, below) else ovens
 
 
-def _is_data(row: Row, ovens: dict[int, OvenHeader], above: list[Row], below: Row) -> bool:
-    """Whether numbers with no °C beside them are a row of some table, or head something other than ovens."""
+def _like_one_test(ovens: dict[int, OvenHeader]) -> bool:
+    """Whether numbers with no °C beside them could be the ovens of one test."""
+    degrees = [oven.degrees for oven in ovens.values()]
+    are_numbered = all(later - earlier == 1 for earlier, later in pairwise(degrees))
+    return max(degrees) - min(degrees) <= _WIDEST_TEST and not are_numbered
+
+
+def _is_within_a_table(row: Row, ovens: dict[int, OvenHeader], above: list[Row]) -> bool:
+    """Whether it has other figures too, or stands beneath a header of its own or beneath rows of numbers."""
     others = [cell for column, cell in enumerate(row.cells) if column not in ovens]
-    first, degrees = min(ovens), [oven.degrees for oven in ovens.values()]
-    heading = [above[-1].cell(column) for column in ovens] if above else []
-    under_a_header = "" not in heading and len({re.sub(r"\d", "", shown(cell)) for cell in heading}) > 1
-    return (
-        any(written_number(cell) or fold(str(cell)) in words.STATUSES for cell in others)
-        or below.cell(first) == row.cell(first)
-        or max(degrees) - min(degrees) > _WIDEST_TEST
-        or all(later - earlier == 1 for earlier, later in pairwise(degrees))
-        or (under_a_header and not any(role is Role.TEMPERATURE for role in _roles(row)))
-        or sum(len(list(filter(written_number, each.cells))) > 2 for each in above) > 2
-        or (_roles(row)[0] is Role.TEMPERATURE and read_oven_header(below.cells[0]) is not None)
-        or any(not written_number(cell) and read_oven_header(cell) for cell in map(below.cell, ovens))
-        or any(getattr(read_oven_header(below.cell(column)), "scale", "") for column in ovens)
-    )
+    if any(written_number(cell) or fold(str(cell)) in words.STATUSES for cell in others):
+        return True
+    heading = [shown(above[-1].cell(column)) for column in ovens] if above else []
+    is_headed = "" not in heading and len({re.sub(r"\d", "", text) for text in heading}) > 1
+    if is_headed and Role.TEMPERATURE not in _roles(row):
+        return True
+    return sum(len(list(filter(written_number, each.cells))) > 2 for each in above) > 2
+
+
+def _heads_no_ovens(row: Row, ovens: dict[int, OvenHeader], below: Row) -> bool:
+    """Whether the ovens are in the row beneath, so that these numbers are something else."""
+    if below.cell(min(ovens)) == row.cell(min(ovens)):
+        return True
+    if _roles(row)[0] is Role.TEMPERATURE and read_oven_header(below.cells[0]):
+        return True
+    beneath = {cell: oven for cell in map(below.cell, ovens) if (oven := read_oven_header(cell))}
+    return any(oven.scale or not written_number(cell) for cell, oven in beneath.items())
 
 
 def _ovens_over(upper: Row, names: Row) -> dict[int, OvenHeader]:
-    """Ovens side by side, each heading several columns, such as hours and status."""
+    """Ovens side by side, each heading several columns, such as hours and status: the oven of each column."""
     ovens = {column: oven for column, cell in enumerate(upper.cells) if (oven := read_oven_header(cell))}
-    if len(set(ovens.values())) < 2 or _has_number(names) or not all(oven.scale for oven in ovens.values()):
+    if len(set(ovens.values())) < 2 or _has_number(names):
         return {}
-    spread = {
-        column: ovens[max(start for start in ovens if start <= column)]
-        for column, name in enumerate(names.cells)
-        if name != "" and column >= min(ovens)
-    }
-    return (
-        spread if len(spread) >= 2 * len(set(ovens.values())) and len(set(names.cells[min(ovens) :]) - {""}) > 1 else {}
-    )
+    headed = [column for column, name in enumerate(names.cells) if name != "" and column >= min(ovens)]
+    spread = {column: ovens[max(start for start in ovens if start <= column)] for column in headed}
+    blocks = {tuple(names.cell(column) for column in headed if spread[column] == oven) for oven in ovens.values()}
+    has_scales = all(oven.scale for oven in ovens.values())
+    if not has_scales and not (len(blocks) == 1 and _like_one_test(ovens) and Role.TEMPERATURE not in _roles(names)):
+        return {}
+    are_several = len(headed) >= 2 * len(set(ovens.values())) and len(set(map(names.cell, headed))) > 1
+    return spread if are_several else {}
 
 
 def _by_place(rows: list[Row]) -> Head | None:
@@ -214,25 +241,31 @@ def _head(rows: list[Row], place: int | None, start: int, known: bool) -> Head:
     if place is None:
         return Head(rows[:start], 0, [""] * width, [""] * width, {}, body, known)
     header, above = rows[place], rows[:place]
-    ovens = _ovens_over(above[-1], header) if above else {}
-    above, ovens = (above[:-1], ovens) if ovens else (above, _ovens(rows, place))
+    if above and (ovens := _ovens_over(above[-1], header)):
+        above = above[:-1]
+    else:
+        ovens = _ovens(rows, place)
     names, units = list(map(shown, header.cells)), []
     if body and _is_units_row(body[0]):
         units = ["" if cell == header.cell(column) else fold(str(cell)) for column, cell in enumerate(body[0].cells)]
         body = body[1:]
     body = [row for row in body if row.filled != header.filled]  # repeated on each page
-    if _has_row_names(body, len(names)):
-        names, units, ovens = ["", *names], ["", *units], {column + 1: oven for column, oven in ovens.items()}
     width = max(width, len(names))
     padded = [(texts + [""] * width)[:width] for texts in (names, units)]
     return Head(above, header.number, padded[0], padded[1], ovens, body, known, len(names))
 
 
-def _has_row_names(body: list[Row], width: int) -> bool:
-    """R gives each row a name, and writes no header over them."""
-    names = [amount(row.cells[0]) for row in body]
-    numbered = None not in names and sum(b == (a or 0) + 1 for a, b in pairwise(names)) > len(names) / 2
-    return numbered and all(len(row.cells) == width + 1 for row in body) and any(row.cells[-1] != "" for row in body)
+def _with_row_names(head: Head) -> Head:
+    """R numbers each row of a text file, and writes no header over the numbers, so the headers move along by one."""
+    body = head.body
+    if not head.number or not body or any(len(row.cells) != head.width + 1 for row in body):
+        return head
+    numbers = [number for row in body if (number := amount(row.cells[0])) is not None]
+    in_step = sum(later == earlier + 1 for earlier, later in pairwise(numbers))
+    if len(numbers) < len(body) or in_step <= len(body) / 2 or all(row.cells[-1] == "" for row in body):
+        return head
+    ovens = {column + 1: oven for column, oven in head.ovens.items()}
+    return head._replace(names=["", *head.names[:-1]], units=["", *head.units[:-1]], ovens=ovens, width=head.width + 1)
 
 
 def header_of(head: Head, place: int) -> Header:
@@ -241,10 +274,6 @@ def header_of(head: Head, place: int) -> Header:
 
 
 def first_cells(head: Head, place: int) -> list[Cell]:
-    """In the first rows, leaving out notes."""
-    rows = [
-        row
-        for row in head.body[: HEADER_SEARCH_ROWS * 4]
-        if len(row.filled) > 1 and any(map(written_number, row.cells))
-    ]
+    """A column's filled cells in the first rows, leaving out notes."""
+    rows = [row for row in head.body[:_SAMPLE_ROWS] if len(row.filled) > 1 and any(map(written_number, row.cells))]
     return [cell for row in rows if not is_blank(cell := row.cell(place))]

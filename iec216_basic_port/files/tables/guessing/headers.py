@@ -1,16 +1,16 @@
 """What one header cell says: the column's role, and its unit."""
 
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
 from .. import vocabulary as words
 from ..cells.sheet import Cell, Dressed
-from ..quantities import written_number
+from ..quantities import plain_characters, written_number
 from ..vocabulary import Role, fold
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_RAISED = re.compile("[¹²³⁰⁴-⁹]")
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _OVEN = re.compile(
     r"(?<![\w.,])([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:[°o] ?|deg\.? ?|grad )?([CFK]\b|도|°)", re.IGNORECASE
@@ -18,7 +18,10 @@ _OVEN = re.compile(
 _PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
 _TOLERANCE = re.compile(r" ?(±|\+/-) ?[0-9.,]+")
 _BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
-PLAIN, WEAK, PARTIAL = 3, 2, 1
+_COOLEST, _HOTTEST = 20, 1000  # of an oven whose header is a bare number
+_MOST_WORDS = 6  # more make a title, and no header
+_LONGEST = 200  # characters of a header that are looked at
+PLAIN, WEAK, PARTIAL = 3, 2, 1  # how strong a header's claim to its role is
 
 
 class Header(NamedTuple):
@@ -29,13 +32,18 @@ class Header(NamedTuple):
     name: str = ""  # folded, without the unit
 
 
+def _without_raised(text: str) -> str:
+    """A header in plain characters. A raised digit marks a footnote or a power, and is no part of its words."""
+    return _RAISED.sub("", plain_characters(text[:_LONGEST]))
+
+
 def _is_unit(word: str) -> bool:
     return word in words.TIME_UNITS or word in words.TEMPERATURE_UNITS
 
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
-    spaced = _CAMEL.sub(" ", unicodedata.normalize("NFKC", text[:200])).replace("k V", "kV")
+    spaced = _CAMEL.sub(" ", _without_raised(text)).replace("k V", "kV")
     bracketed = [" ".join(_without_lead(fold(part).split())) for part in _BRACKETED.findall(spaced)]
     tokens = fold(_BRACKETED.sub(" ", spaced)).split()
     unit = next(filter(_is_unit, bracketed), bracketed[-1] if bracketed else "")
@@ -57,7 +65,7 @@ def read_header(text: str) -> Header:
             return Header(text, Role.TEMPERATURE, WEAK, unit)
         sure = len(unit) > 2 and unit != "tag" and words.TIME_UNITS[unit] not in words.CALENDAR_UNITS
         return Header(text, Role.TIME, PLAIN if sure else WEAK, unit)
-    if len(tokens) <= 6:
+    if len(tokens) <= _MOST_WORDS:
         for part_role, pattern in words.HEADER_PARTS:
             if pattern.search(whole):
                 return Header(text, part_role, PARTIAL if part_role else 0, unit, name)
@@ -97,13 +105,13 @@ class OvenHeader(NamedTuple):
 @lru_cache(maxsize=4096, typed=True)
 def read_oven_header(cell: Cell) -> OvenHeader | None:
     if not isinstance(cell, str):
-        return OvenHeader(cell, "", "") if 20 <= cell <= 1000 else None
-    text = _TOLERANCE.sub("", unicodedata.normalize("NFKC", cell[:200].replace("˚", "°"))).replace("_", " ")
+        return OvenHeader(cell, "", "") if _COOLEST <= cell <= _HOTTEST else None
+    text = _TOLERANCE.sub("", _without_raised(cell.replace("˚", "°"))).replace("_", " ")
     marked = list(_OVEN.finditer(_BRACKETED.sub(lambda part: " " * len(part[0]), text))) or list(_OVEN.finditer(text))
     found = marked[0] if len(marked) == 1 else _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
     if not found or not (number := written_number(found[1])):
         return None
-    if not marked and not 20 <= number.any_reading <= 1000:
+    if not marked and not _COOLEST <= number.any_reading <= _HOTTEST:
         return None
     scale = words.TEMPERATURE_UNITS.get(fold(found[2]), "") if marked else ""
     rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()

@@ -2,39 +2,66 @@
 
 from itertools import combinations
 
+from ....errors import quoted
 from ...options import Context
-from ..cells.sheet import Sheet
+from ..cells.sheet import Sheet, Unreadable
 from ..reading import Reading
-from ..vocabulary import REMARKS, Role, fold
+from ..vocabulary import Role
 from .columns import propose_columns
 from .header_row import Head
+from .headers import read_oven_header
 from .roles import with_settled_roles
 from .rows import with_rows
-from .spare.questions import ask_about_spare_columns
+from .spare.accounting import account_for_spare_columns
 from .stated import column_flag
 from .statuses import ask_about_contradictions, with_statuses
-from .units import with_units
+from .units.around import words_around
+from .units.marks import with_marks
+from .units.shares import with_shares
+from .units.temperatures import with_temperature_unit
+from .units.times import with_time_units
 
 
 def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
-    """Each part builds on the last, so an open question stops those after it."""
+    """The reading that the header, the cells and the options suggest. An open question stops the later steps."""
     reading = with_rows(Reading(head.number, propose_columns(head, context)), head, sheet, context)
     if not context.questions:
         reading = with_settled_roles(reading, head, context)
     if not context.questions:
         reading = with_statuses(reading, context)
     if not context.questions:
-        _check_panels(reading, context)
-        ask_about_spare_columns(reading, context)
+        _ask_about_panels(reading, context)
+        _warn_of_struck_headings(reading, sheet, context)
+        account_for_spare_columns(reading, context)
     if not context.questions:
         ask_about_contradictions(reading, context)
     if not context.questions:
-        reading = with_units(reading, head, sheet, context)
-        _tell_assumptions(reading, context)
+        reading = _with_units(reading, head, sheet, context)
+        if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):
+            context.tell("A row with no count is taken as one specimen.")
     return reading
 
 
-def _check_panels(reading: Reading, context: Context) -> None:
+def _with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) -> Reading:
+    around = words_around(reading, sheet)
+    reading = with_marks(reading, sheet.delimiter, context)
+    reading = with_temperature_unit(reading, head, around, context)
+    return with_shares(with_time_units(reading, head, around, context), around)
+
+
+def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
+    """A header or an oven's heading that is struck through may stand for all that is beneath it."""
+    of_data, used = {line.row.number for line in reading.lines}, reading.used_places
+    for row in sheet.rows:
+        if row.number == reading.header_row:
+            cells = [row.cell(place) for place in used if not reading.columns[place].stated]
+        else:
+            cells = [cell for cell in row.cells if row.number not in of_data and read_oven_header(cell)]
+        if struck := [cell for cell in cells if isinstance(cell, Unreadable)]:
+            context.warn(f"Row {row.number} has {quoted(struck[0])}, but what it heads is used. Delete or restore it.")
+
+
+def _ask_about_panels(reading: Reading, context: Context) -> None:
     """Tables side by side make one test only if each has ovens of its own."""
     places = [place for place in reading.having(Role.TEMPERATURE) if not reading.columns[place].stated]
     for one, other in combinations(places, 2):
@@ -43,11 +70,3 @@ def _check_panels(reading: Reading, context: Context) -> None:
             advice = " ".join(column_flag(reading.columns, place, Role.IGNORE) for place in later)
             cause = "Tables stand side by side with the same ovens, and may be of different materials."
             return context.ask(cause, "column", f"{advice} to read the first", other)
-
-
-def _tell_assumptions(reading: Reading, context: Context) -> None:
-    if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):
-        context.tell("A row with no count is taken as one specimen.")
-    spare = [place for place in reading.having(None, Role.IGNORE) if fold(reading.columns[place].name) not in REMARKS]
-    if unused := [reading.label(place) for place in spare if reading.columns[place].name or any(reading.cells(place))]:
-        context.tell(f"Columns not used: {', '.join(unused[:12])}.")

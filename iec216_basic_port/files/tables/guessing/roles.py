@@ -5,10 +5,11 @@ import re
 from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
+from ..cells.sheet import Cell
 from ..quantities import status_word, written_number
-from ..reading import FATE_ROLES, Reading
+from ..reading import FATE_ROLES, LIFE_ROLES, PROPERTY_ROLES, Reading
 from ..vocabulary import Role, Status, fold
-from .counts import check_values_by_oven, settle_count, settle_separate_counts
+from .counts import settle_count, settle_separate_counts
 from .cycles import settle_counted_cycles, settle_cycles, settle_ends
 from .evidence import (
     COOLEST_OVEN,
@@ -21,27 +22,34 @@ from .evidence import (
     samples,
 )
 from .header_row import Head, header_of
-from .headers import PLAIN
+from .headers import PLAIN, read_header
+from .stated import reading_or_not
 
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western
 
 
 def with_settled_roles(reading: Reading, head: Head, context: Context) -> Reading:
-    reading = _temperature(reading, head, context)
-    if context.questions or not _has_essentials(reading, head, context):
+    """The reading with only those roles that the cells bear out. The other columns are accounted for later."""
+    if not reading.lines:
+        raise DataError("The table has a header but no data.")
+    reading = _settle_temperature(reading, head, context)
+    if not context.questions:
+        _ask_for_essentials(reading, head, context)
+    if context.questions or reading.has_oven_columns:
         return reading
-    if reading.has_oven_columns:
-        check_values_by_oven(reading, context)
-    else:
-        of_cycles = (settle_counted_cycles, settle_cycles, settle_ends)
-        for settle in (_status_and_unit, _value, settle_count, settle_separate_counts, *of_cycles):
-            reading = settle(reading, head, context)
+    reading = _settle_status(reading, head, context)
+    reading = _settle_value(_settle_unit(reading), context)
+    if reading.is_property_table:
+        return _settle_specimen(_without_roles_of_lives(reading))
+    for settle in (settle_count, settle_separate_counts, settle_counted_cycles, settle_cycles, settle_ends):
+        reading = settle(reading, head, context)
     return reading
 
 
-def _temperature(reading: Reading, head: Head, context: Context) -> Reading:
+def _settle_temperature(reading: Reading, head: Head, context: Context) -> Reading:
+    """Under "Oven" may stand the ovens' numbers."""
     place = guessed(reading, Role.TEMPERATURE)
-    if place is None or header_of(head, place).claim == PLAIN or not reading.lines:
+    if place is None or header_of(head, place).claim == PLAIN:
         return reading
     ovens = list(set(numbers_in(reading, place)))
     if max(ovens) >= COOLEST_OVEN and not (len(ovens) > 1 and is_numbering(ovens)):
@@ -51,79 +59,131 @@ def _temperature(reading: Reading, head: Head, context: Context) -> Reading:
     return reading.changed(place, role=None)
 
 
-def _has_essentials(reading: Reading, head: Head, context: Context) -> bool:
-    has_oven = (
-        reading.having(Role.TEMPERATURE) or reading.has_oven_columns or any(line.oven != "" for line in reading.lines)
-    )
-    has_time = reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE) or any(
-        column.after != "" for column in reading.columns
-    )
-    if not reading.lines:
-        raise DataError("The table has a header but no data.")
-    missing = [role for role, present in ((Role.TEMPERATURE, has_oven), (Role.TIME, has_time)) if not present]
-    if missing:
-        where = f"Row {head.number} has" if head.number else "No header was found, so there is"
-        advice = " and ".join(likeliest(reading, role) for role in missing)
-        by_oven = " (or for a column of one oven's times, --column NAME=240C)" * ("NAME" in advice and not has_oven)
-        first = next(iter(reading.having(None)), 0)
-        if any(_GARBLED.search(column.name) for column in reading.columns):
-            advice += ", or first the code page of these garbled headers, as in --encoding cp1251 or gbk"
-        elif not head.number and "header_row" not in context.options:
-            advice += ", or first --header-row N if there is one"
-        context.ask(f"{where} no column known as the {' or the '.join(missing)}.", "column", advice + by_oven, first)
-    return not missing
+def _ask_for_essentials(reading: Reading, head: Head, context: Context) -> None:
+    """Every table needs temperatures and times."""
+    missing = []
+    in_blocks = any(line.oven != "" for line in reading.lines)
+    if not (reading.having(Role.TEMPERATURE) or reading.has_oven_columns or in_blocks):
+        missing.append(Role.TEMPERATURE)
+    if not reading.having(*LIFE_ROLES) and all(column.after == "" for column in reading.columns):
+        missing.append(Role.TIME)
+    if not missing:
+        return
+    advice = " and ".join(likeliest(reading, role) for role in missing)
+    may_be_by_oven = "NAME" in advice and Role.TEMPERATURE in missing
+    if any(_GARBLED.search(column.name) for column in reading.columns):
+        advice += ", or first the code page of these garbled headers, as in --encoding cp1251 or gbk"
+    elif not head.number and "header_row" not in context.options:
+        advice += ", or first --header-row N if there is one"
+    if may_be_by_oven:
+        advice += " (or for a column of one oven's times, --column NAME=240C)"
+    where = f"Row {head.number} has" if head.number else "No header was found, so there is"
+    cause = f"{where} no column known as the {' or the '.join(missing)}."
+    context.ask(cause, "column", advice, next(iter(reading.having(None)), 0))
 
 
-def _status_and_unit(reading: Reading, head: Head, context: Context) -> Reading:
-    """Find these two by their cells, and drop a "Result" or "Type" that holds no status."""
+def _words_in(reading: Reading, place: int) -> set[str]:
+    return set(map(status_word, set(reading.cells(place))))
+
+
+def _settle_status(reading: Reading, head: Head, context: Context) -> Reading:
+    """Drop a "Result" or "Type" that holds no status. Where nothing tells of survivors, look for one by its cells."""
     stated = {status_word(word) for word, _ in context.pairs("status")} - {""}
-    place = guessed(reading, Role.STATUS)
-    if place is not None and header_of(head, place).claim < PLAIN:
-        written = set(map(status_word, reading.cells(place)))
-        if not (written & {*words.STATUSES, *stated} or written == {"0", "1"}):
+    known = {*words.STATUSES, *stated}
+    has_both_ends = bool(reading.having(Role.LAST_PASSED) and reading.having(Role.FOUND_FAILED))
+    if (place := guessed(reading, Role.STATUS)) is not None:
+        written = _words_in(reading, place)
+        is_doubtful = header_of(head, place).claim < PLAIN or (has_both_ends and len(written) == 1)
+        if is_doubtful and not written & known and written != {"0", "1"}:
             reading = reading.changed(place, role=None)
+    if reading.having(Role.STATUS, Role.FAILED_COUNT):
+        return reading
     for place in reading.having(None):
-        written = set(map(status_word, reading.cells(place))) - {""}
-        asks = fold(reading.columns[place].name) in words.YES_MEANS and written & (words.YES | words.NO)
-        named = written & stated and written <= {*stated, *words.STATUSES} and len(written) > 1
-        if not reading.having(Role.STATUS, Role.FAILED_COUNT) and (
-            asks or named or holds_statuses(reading.cells(place))
-        ):
-            context.tell(f"Column {reading.label(place)} is read as the status.")
-            reading = reading.changed(place, role=Role.STATUS)
-        elif not reading.having(Role.UNIT) and written and written <= set(words.TIME_UNITS):
-            spelt_or_beside = place - 1 in reading.having(Role.TIME) or min(map(len, written)) > 2
-            reading = reading.changed(place, role=Role.UNIT if spelt_or_beside else None)
-    place = guessed(reading, Role.UNIT)
-    if (
-        place is not None
-        and not set(map(status_word, reading.cells(place))) & set(words.TIME_UNITS)
-        and len(set(reading.cells(place))) > 1
-    ):
-        reading = reading.changed(place, role=None)  # "Unit" numbers the specimens
+        written = _words_in(reading, place) - {""}
+        answers_header = fold(reading.columns[place].name) in words.YES_MEANS and written & (words.YES | words.NO)
+        as_stated = written & stated and written <= known and len(written) > 1
+        if answers_header or as_stated or holds_statuses(reading.cells(place)):
+            _tell_status_found(reading, place, context)
+            return reading.changed(place, role=Role.STATUS)
     return reading
 
 
-def _value(reading: Reading, head: Head, context: Context) -> Reading:
-    """A property table has values and no statuses. An end-point that is given finds them under any header."""
-    places = reading.having(Role.VALUE)
+def _tell_status_found(reading: Reading, place: int, context: Context) -> None:
+    """It is routine unless the table tells of its survivors in some other way too."""
+    cause = f"Column {reading.label(place)} is read as the status."
+    if any(row.status is Status.RUNNING for row in samples(reading)):
+        context.warn(cause, "column", reading_or_not(reading, place, Role.STATUS), place)
+    else:
+        context.tell(cause)
+
+
+def _settle_unit(reading: Reading) -> Reading:
+    """A column of units is known by its cells. Under "Unit" may also stand the specimens' numbers."""
+    for spare in reading.having(None):
+        written = _words_in(reading, spare) - {""}
+        if written and written <= set(words.TIME_UNITS) and not reading.having(Role.UNIT):
+            is_spelt_out = min(map(len, written)) > 2
+            if is_spelt_out or spare - 1 in reading.having(Role.TIME):
+                reading = reading.changed(spare, role=Role.UNIT)
+    if (place := guessed(reading, Role.UNIT)) is not None:
+        written = _words_in(reading, place)
+        if len(written) > 1 and not written & set(words.TIME_UNITS):
+            return reading.changed(place, role=None)
+    return reading
+
+
+def _settle_value(reading: Reading, context: Context) -> Reading:
+    """A property table has values and no statuses. An end-point that is given finds the values under any header."""
+    places, ended = reading.having(Role.VALUE), "end_point" in context.options
+    if not (places or ended):
+        return reading
     if any(reading.columns[place].stated or reading.columns[place].after != "" for place in places):
         return reading
-    has_fates = reading.having(*FATE_ROLES) or not reading.having(Role.TIME)
-    has_fates = has_fates or any(sample.status is not Status.FAILED for sample in samples(reading))
+    of_lives = _tells_of_fates(reading)
     sized = "specimens" in context.options or context.options.get("complete")
-    ended = "end_point" in context.options
-    if places and not has_fates and (not sized or (ended and moves_with_time(reading, places[0]))):
+    if places and not of_lives and (not sized or (ended and moves_with_time(reading, places[0]))):
         return reading
     for place in places:
         reading = reading.changed(place, role=None)
-    if ended and not has_fates and len(reading.having(Role.TIME)) == 1:
-        numeric = [
-            place
-            for place in reading.having(None)
-            if all(cell == "" or written_number(cell) for cell in reading.cells(place)) and any(reading.cells(place))
-        ]
-        moving = [place for place in numeric if moves_with_time(reading, place)]
-        if len(moving) == 1:
-            return reading.changed(moving[0], role=Role.VALUE)
+    if of_lives or not ended or len(reading.having(Role.TIME)) != 1:
+        return reading
+    numeric = [place for place in reading.having(None) if _all_numbers(reading.cells(place))]
+    moving = [place for place in numeric if moves_with_time(reading, place)]
+    return reading.changed(moving[0], role=Role.VALUE) if len(moving) == 1 else reading
+
+
+def _tells_of_fates(reading: Reading) -> bool:
+    if reading.having(*FATE_ROLES) or not reading.having(Role.TIME):
+        return True
+    return any(row.status is not Status.FAILED for row in samples(reading))
+
+
+def _all_numbers(cells: list[Cell]) -> bool:
+    return all(cell == "" or written_number(cell) for cell in cells)
+
+
+def _without_roles_of_lives(reading: Reading) -> Reading:
+    """A property table has no use for a status or a count, so such a column is left to be accounted for."""
+    for place in reading.used_places:
+        if reading.columns[place].role not in PROPERTY_ROLES:
+            reading = reading.changed(place, role=None, stated=False)
     return reading
+
+
+def _settle_specimen(reading: Reading) -> Reading:
+    """Names that recur are of specimens measured again, unless another column gives every row a name of its own."""
+    place = guessed(reading, Role.SPECIMEN)
+    if place is None or len(set(reading.cells(place))) == len(reading.lines):
+        return reading
+    for other in reading.having(None, Role.IGNORE):
+        if _names_each_row(reading, other):
+            return reading.changed(place, role=None).changed(other, role=Role.SPECIMEN)
+    return reading
+
+
+def _names_each_row(reading: Reading, place: int) -> bool:
+    """Row numbers, figures, dates and remarks may differ in every row too, and name no specimen."""
+    cells, name = reading.cells(place), reading.columns[place].name
+    if "" in cells or len(set(cells)) < len(cells) or words.HARMLESS.search(fold(name)):
+        return False
+    return read_header(name).role is Role.SPECIMEN or all(str(cell)[0].isalpha() for cell in cells)

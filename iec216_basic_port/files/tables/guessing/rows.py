@@ -1,142 +1,146 @@
-"""Which rows hold data. Each that is left out is named, unless the user chose it."""
+"""Which rows hold data, and the oven of each. `other_rows` accounts for the rest."""
 
 import re
-from collections import Counter
 from dataclasses import replace
 
-from ....errors import DataError, quoted
+from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
+from ..cells.sheet import Cell, Row, Sheet, is_blank, shown
 from ..quantities import written_number
-from ..reading import Line, Reading
-from ..titles import is_title
+from ..reading import LIFE_ROLES, Line, Reading
 from ..vocabulary import Role, Status, fold
 from .header_row import Head, block_oven
 from .headers import read_header, read_oven_header
+from .other_rows import account_for_other_rows, figures_in, is_labelled_summary, is_text
 from .oven_column_rows import specimen_rows
 from .selection import ask_about_further_tables, in_stated_rows, selected, without_hidden
 
 _UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")
+_CARRIED_DOWN = "Each temperature is taken to hold for the rows beneath it."
 
 
 def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> Reading:
-    rows = [row for row in in_stated_rows(head.body, context) if not is_comment(row) and not is_title(row)]
+    used = reading.used_places
+    rows = [row for row in in_stated_rows(head.body, context) if not is_text(row, used)]
     if reading.has_oven_columns:
-        lines = [
-            Line(row)
-            for row in specimen_rows(_without_summaries(rows, context), reading, head, sheet.delimiter, context)
-        ]
+        lines = [Line(row) for row in specimen_rows(rows, reading, head, sheet.delimiter, context)]
     else:
         lines = _lines(rows, reading, head, sheet, context)
-    reading = selected(without_hidden(replace(reading, lines=tuple(lines)), sheet, context), context)
+    reading = replace(reading, lines=tuple(lines))
+    account_for_other_rows(reading, head, context)
+    reading = selected(without_hidden(reading, sheet, context), context)
     ask_about_further_tables(reading, head, context)
     return reading
 
 
-def _is_summary(row: Row, context: Context) -> bool:
-    """Whether the row is labelled as a total or a mean of the rows above."""
-    label = str(row.filled[0])
-    if not re.search(r"[\d/]", label) and fold(label).partition(" ")[0] in words.SUMMARIES:
-        context.tell(f"Row {row.number} ({quoted(label)}) is a summary, and is not used.")
-        return True
-    return False
-
-
-def _without_summaries(rows: list[Row], context: Context) -> list[Row]:
-    """A label that many rows share, like an operator called Max, marks no summary."""
-    labels = Counter(row.cells[0] for row in rows if row.cells[0] != "")
-    return [row for row in rows if labels[row.cells[0]] > 1 or not _is_summary(row, context)]
-
-
 def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context: Context) -> list[Line]:
-    """A row's oven is in its own cell, at the head of its block, or in the sheet's name."""
+    """A line's oven is in its own cell, at the head of its block, in a title or in the sheet's name."""
     temperatures = reading.having(Role.TEMPERATURE)
     in_blocks = not temperatures and any(map(block_oven, rows))
-    titled = [oven for row in head.above if (oven := block_oven(row))]
-    oven = titled[-1] if titled and in_blocks else read_oven_header(sheet.name) or next(iter(titled), None)
-    oven = None if temperatures else oven
-    unnamed = any(column.stated for column in reading.columns[head.width :])
-    remarks = [place for place in reading.having(None) if words.REMARKS & set(fold(head.names[place]).split())]
+    oven = "" if temperatures else _first_oven(head, sheet, in_blocks)
+    sorter = _RowSorter(reading, head, sheet.delimiter)
     lines = []
     for row in rows:
         if in_blocks and (announced := block_oven(row)):
-            oven = announced
-        elif _continues_header(row, reading, head):
-            context.tell(f"Row {row.number} is part of the header.")
-        elif _is_another_header(row):
-            raise DataError(
-                f"Row {row.number} is a header unlike the first. Give every block the same columns and units."
-            )
-        elif not _is_note(row, reading, context):
-            _check_width(row, head, "" if unnamed else sheet.delimiter)
-            remark = "; ".join(shown(row.cell(place)) for place in remarks if not is_blank(row.cell(place)))
-            early = any(
-                isinstance(cell, str) and words.STATUSES.get(fold(cell)) == Status.FIRST_CYCLE
-                for place, cell in enumerate(row.cells)
-                if reading.columns[place].role in (None, Role.SPECIMEN)
-            )
-            lines.append(Line(row, oven.cell if oven else "", early and len(reading.having(Role.TIME)) < 2, remark))
+            oven = announced.cell
+        elif sorter.holds_data(row):
+            lines.append(sorter.line(row, oven))
     if in_blocks:
-        context.tell("Each temperature is taken to hold for the rows beneath it.")
+        context.tell(_CARRIED_DOWN)
     return _filled_down(lines, temperatures[0], context) if len(temperatures) == 1 else lines
 
 
-def _continues_header(row: Row, reading: Reading, head: Head) -> bool:
-    """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
-    places = reading.having(Role.TEMPERATURE)
-    return row.number == head.number + 1 and any(row.cell(place) == head.names[place] != "" for place in places)
+def _first_oven(head: Head, sheet: Sheet, in_blocks: bool) -> Cell:
+    """The oven that holds until a block names another."""
+    titled = [oven for row in head.above if (oven := block_oven(row))]
+    if titled and in_blocks:
+        return titled[-1].cell
+    if named := read_oven_header(sheet.name):
+        return named.cell
+    return titled[0].cell if titled else ""
 
 
-def _is_another_header(row: Row) -> bool:
-    names = [cell for cell in row.cells if isinstance(cell, str) and read_header(cell).role]
-    return (
-        len(set(names)) > 1
-        and any(read_header(name).role is Role.TIME for name in names)
-        and not any(map(written_number, row.cells))
-    )
+class _RowSorter:
+    """Tells rows of data from the others, in a table that has no column for each oven."""
 
+    def __init__(self, reading: Reading, head: Head, delimiter: str) -> None:
+        self._head, self._used = head, reading.used_places
+        self._temperatures, self._statuses = reading.having(Role.TEMPERATURE), reading.having(Role.STATUS)
+        self._names = reading.having(Role.SPECIMEN)
+        self._has_times = bool(reading.having(*LIFE_ROLES))
+        self._remarks = [place for place in reading.having(None) if words.REMARKS.search(fold(head.names[place]))]
+        self._marks = reading.having(None, Role.SPECIMEN) if len(reading.having(Role.TIME)) < 2 else []
+        stated_beyond_header = any(column.stated for column in reading.columns[head.width :])
+        self._may_split_numbers = bool(head.number) and delimiter in (",", " ") and not stated_beyond_header
+        self._named = max((place for place, name in enumerate(head.names) if name), default=0) + 1
 
-def _is_note(row: Row, reading: Reading, context: Context) -> bool:
-    def cells(*roles: Role) -> list[Cell]:
-        return [cell for place in reading.having(*roles) if not is_blank(cell := row.cell(place))]
+    def holds_data(self, row: Row) -> bool:
+        """True also for a damaged row, so that reading it will refuse it."""
+        if self._continues_header(row):
+            return False
+        if figures_in(row, self._used):
+            return not self._is_summary(row)
+        if _is_another_header(row):
+            raise DataError(
+                f"Row {row.number} is a header unlike the first. Give every block the same columns and units."
+            )
+        if is_labelled_summary(row.filled[0]):
+            return False
+        if not self._has_times and any(map(written_number, row.cells)):
+            return True  # its columns are yet to be named
+        texts = {cell for place in self._used if not is_blank(cell := row.cell(place))}
+        return len(texts) > 1 or bool(_UNSPLIT.match(str(row.cells[0]).lstrip('"')))
 
-    has_fate = any(fold(str(cell)) in words.STATUSES for cell in cells(Role.STATUS))
-    if not has_fate and not any(map(written_number, cells(Role.TEMPERATURE))) and _is_summary(row, context):
-        return True
-    used = cells(*(role for role in Role if role not in (Role.IGNORE, Role.SPECIMEN)))
-    if any(written_number(cell) or fold(str(cell)) in words.STATUSES for cell in used):
-        return False
-    if not reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE) and any(
-        map(written_number, row.cells)
-    ):
-        return False  # its columns are yet to be named
-    if len(set(used)) > 1 or _UNSPLIT.match(str(row.cells[0]).lstrip('"')):
-        return False  # damaged data, which reading it will refuse
-    context.tell(f"Row {row.number} holds no data, and is not used.")
-    return True
+    def line(self, row: Row, oven: Cell) -> Line:
+        self._check_width(row)
+        early = any(words.STATUSES.get(fold(shown(row.cell(place)))) == Status.FIRST_CYCLE for place in self._marks)
+        remarks = [shown(row.cell(place)) for place in self._remarks if not is_blank(row.cell(place))]
+        return Line(row, oven, early, "; ".join(remarks))
 
+    def _continues_header(self, row: Row) -> bool:
+        """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
+        if row.number != self._head.number + 1:
+            return False
+        return any(row.cell(place) == self._head.names[place] != "" for place in self._temperatures)
 
-def _check_width(row: Row, head: Head, delimiter: str) -> None:
-    if head.number and delimiter in (",", " "):
-        named = max((place for place, name in enumerate(head.names) if name), default=0) + 1
-        if named > 1 and (any(row.cells[head.width :]) or (str(row.cell(named)).isdigit() and named > 2)):
+    def _is_summary(self, row: Row) -> bool:
+        """A row with a fate is a specimen's. So is one with a temperature, unless "Mean" stands for its name."""
+        if any(fold(shown(row.cell(place))) in words.STATUSES for place in self._statuses):
+            return False
+        if any(written_number(row.cell(place)) for place in self._temperatures):
+            return any(fold(shown(row.cell(place))) in words.SUMMARIES - {"n"} for place in self._names)
+        return is_labelled_summary(row.filled[0])
+
+    def _check_width(self, row: Row) -> None:
+        """Refuse a row in which a number seems to have been split in two."""
+        if not self._may_split_numbers or self._named < 2:
+            return
+        spills_over = self._named > 2 and str(row.cell(self._named)).isdigit()
+        if spills_over or any(row.cells[self._head.width :]):
             raise DataError(
                 f"Row {row.number} has more cells than the header. A number with a comma or a space in it "
                 "must be in quotation marks."
             )
 
 
+def _is_another_header(row: Row) -> bool:
+    roles = {cell: role for cell in row.cells if isinstance(cell, str) and (role := read_header(cell).role)}
+    return len(roles) > 1 and Role.TIME in roles.values() and not any(map(written_number, row.cells))
+
+
 def _filled_down(lines: list[Line], place: int, context: Context) -> list[Line]:
     """A temperature may stand just once, at the head of its rows, or alone in a row above them."""
     cells = [line.row.cell(place) for line in lines]
-    if "" not in cells or set(Counter(cell for cell in cells if cell != "").values()) != {1}:
+    stated = [cell for cell in cells if cell != ""]
+    if not stated or len(stated) == len(cells) or len(set(stated)) < len(stated):
         return lines
-    context.tell("Each temperature is taken to hold for the rows beneath it.")
+    context.tell(_CARRIED_DOWN)
     filled: list[Line] = []
     oven: Cell = ""
     for line, cell in zip(lines, cells, strict=True):
-        oven = oven if cell == "" else cell
+        if cell != "":
+            oven = cell
         if cell == "" or len(line.row.filled) > 1:
             filled.append(line._replace(oven=oven))
     return filled

@@ -15,6 +15,10 @@ from ..vocabulary import Role
 from .header_row import Head, block_oven
 from .stated import column_named
 
+_MOST_LISTED = 8  # rows, columns or values in a message
+_MOST_TITLES = 100  # that are looked at amid the rows
+_RANGE = re.compile(r" *(\d{1,7}) *- *(\d{1,7}) *")
+
 
 def without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
     """A row may be hidden to leave it out, or only to tidy the view. So may an oven's column, or a replicate's."""
@@ -23,15 +27,12 @@ def without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
     columns = [place for place in several if place in sheet.hidden_columns and len(several) > 1]
     if not rows and not columns:
         return reading
-    listed = ", ".join(
-        [*(f"row {number}" for number in rows[:8]), *(f"column {reading.label(place)}" for place in columns[:8])]
-    )
+    places = [f"row {number}" for number in rows] + [f"column {reading.label(place)}" for place in columns]
     choice = context.take("hidden")
     if choice is None:
-        context.ask(f"Data are hidden or filtered out in {listed}.", "hidden", "--hidden use or --hidden skip")
-    context.tell(
-        f"{len(rows) + len(columns)} hidden row(s) or column(s) are {'left out' if choice == 'skip' else 'used'}."
-    )
+        cause = f"Data are hidden or filtered out in {', '.join(places[:_MOST_LISTED])}."
+        context.ask(cause, "hidden", "--hidden use or --hidden skip")
+    context.tell(f"{len(places)} hidden row(s) or column(s) are {'left out' if choice == 'skip' else 'used'}.")
     if choice != "skip":
         return reading
     for place in columns:
@@ -46,14 +47,14 @@ def _key(cell: Cell) -> str:
 
 
 def _labels(reading: Reading, place: int) -> list[Cell]:
-    """A name that stands only once, at the head of its rows, holds for them all."""
+    """Each line's cell in this column. A name that stands only once, at the head of its rows, holds for them all."""
     cells = [line.row.cell(place) for line in reading.lines]
     named = [cell for cell in cells if cell != ""]
     if reading.columns[place].role is Role.TEMPERATURE:
         return [cell or line.oven for cell, line in zip(cells, reading.lines, strict=True)]
-    heads_blocks = len(named) > 1 and cells[0] != "" and len(set(named)) == len(named)
-    for row in range(1, len(cells)) if heads_blocks else ():
-        cells[row] = cells[row] or cells[row - 1]
+    if len(named) > 1 and cells[0] != "" and len(set(named)) == len(named):
+        for row in range(1, len(cells)):
+            cells[row] = cells[row] or cells[row - 1]
     return cells
 
 
@@ -65,7 +66,7 @@ def selected(reading: Reading, context: Context) -> Reading:
         present = {_key(cell): shown(cell) for cell in _labels(reading, place)}
         key = "" if value == words.BLANK and value not in present else _key(value)
         if key not in present:
-            listed = ", ".join(map(quoted, list(present.values())[:8]))
+            listed = ", ".join(map(quoted, list(present.values())[:_MOST_LISTED]))
             cause = f"No row has {quoted(value)} in column {reading.label(place)}, only {listed}."
             context.ask(cause, "where", "--where with one of these", place)
         wanted[place].add(key)
@@ -81,42 +82,45 @@ def selected(reading: Reading, context: Context) -> Reading:
 
 
 def in_stated_rows(rows: list[Row], context: Context) -> list[Row]:
-    """By --rows FIRST-LAST."""
+    """Those that --rows chooses: FIRST-LAST, or several such ranges with commas between."""
     if (text := context.take("rows")) is None:
         return rows
-    if not (ends := re.fullmatch(r" *(\d{1,7}) *- *(\d{1,7}) *", str(text))):
-        raise DataError(f"--rows takes the numbers of the first and last row, as in 3-40, not {quoted(text)}.")
-    context.tell(f"Only rows {ends[1]} to {ends[2]} are read.")
-    return [row for row in rows if int(ends[1]) <= row.number <= int(ends[2])]
+    ranges = []
+    for part in str(text).split(","):
+        if not (ends := _RANGE.fullmatch(part)):
+            raise DataError(f"--rows takes the numbers of the first and last row, as in 3-40, not {quoted(text)}.")
+        ranges.append((int(ends[1]), int(ends[2])))
+    context.tell(f"Only rows {' and '.join(f'{first} to {last}' for first, last in ranges)} are read.")
+    return [row for row in rows if any(first <= row.number <= last for first, last in ranges)]
 
 
 def ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
     """A title amid the rows, after which the same ovens come again, may start another material."""
     if "rows" in context.options or not reading.lines:
         return
-    used, last = {line.row.number for line in reading.lines}, reading.lines[-1].row.number
-    titles = [
-        row
-        for row in head.body
-        if reading.lines[0].row.number < row.number < last
-        and row.number not in used
-        and not is_comment(row)
-        and re.search(r"[^\W\d]", shown(row.filled[0]))
-        and len(set(row.filled)) < 3
-        and not block_oven(row)
-    ]
-    ovens = (
-        [(record.line.row.number, amount(record.cell(Role.TEMPERATURE))) for record in reading.records]
-        if titles
-        else []
-    )
-    for title in titles[:100]:
-        before, after = (
-            {oven for number, oven in ovens if (number > title.number) == later} for later in (False, True)
-        )
-        if len(before & after) > 1 or (detail_in(title) or ("",))[0] == "material":
-            first = head.number + 1
+    used = {line.row.number for line in reading.lines}
+    first, last = min(used), max(used)
+    titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
+    for title in titles[:_MOST_TITLES]:
+        detail = detail_in(title)
+        if (detail and detail[0] == "material") or _ovens_recur(reading, title.number):
             cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
-            advice = f"--rows {first}-{title.number - 1} or --rows {title.number}-{last}, "
-            advice += f"or if it is all one test, --rows {first}-{last}"
+            advice = f"--rows {head.number + 1}-{title.number - 1} or --rows {title.number}-{last}, "
+            advice += f"or if it is all one test, --rows {head.number + 1}-{last}"
             return context.ask(cause, "rows", advice)
+
+
+def _is_heading(row: Row) -> bool:
+    """Whether it is a few words that name no oven."""
+    has_words = bool(re.search(r"[^\W\d]", shown(row.filled[0])))
+    return has_words and len(set(row.filled)) <= 2 and not is_comment(row) and not block_oven(row)
+
+
+def _ovens_recur(reading: Reading, number: int) -> bool:
+    """Whether several ovens have rows both above and beneath this one."""
+    above: set[float | None] = set()
+    beneath: set[float | None] = set()
+    for record in reading.records:
+        side = beneath if record.line.row.number > number else above
+        side.add(amount(record.cell(Role.TEMPERATURE)))
+    return len(above & beneath) > 1

@@ -3,33 +3,35 @@
 from collections.abc import Sequence, Sized
 
 from ....errors import DataError, NeedsOption, quoted
-from ...options import Context, flag
+from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
-from ..reading import TIME_ROLES, Column
+from ..cells.sheet import Cell
+from ..reading import TIME_ROLES, Column, Reading
 from ..vocabulary import Role, fold
 from .headers import read_oven_header
 
 _UNITS = {Role.TEMPERATURE: words.TEMPERATURE_UNITS, Role.VALUE: {"": "%", "percent": "%"}}
+_MOST_LISTED = 15  # headers in a message
+_LONGEST_NAME = 40  # characters of a header that is quoted in an option
 
 
 def column_named(name: str, names: Sequence[str], option: str) -> int:
-    """By its header, or by its number from 1. "#3" is always a number."""
-    for same in (lambda header: header == name, lambda header: name[:1] != "#" and fold(header) == fold(name) != ""):
-        places = [place for place, header in enumerate(names) if same(header)]
-        if len(places) > 1:
-            numbers = " and ".join(str(place + 1) for place in places)
-            raise NeedsOption(
-                f"Columns {numbers} are each headed {quoted(name)}.", option, f"--{option} with the number"
-            )
-        if places and _is_place(name, names) and int(name) != places[0] + 1:
-            cause = f"{quoted(name)} may mean column {name}, or column {places[0] + 1}, which has that header."
-            raise NeedsOption(cause, option, f'--{option} with "#{name}" or "#{places[0] + 1}" for the name')
-        if places:
-            return places[0]
+    """The place of the column with this header, or with this number from 1. "#3" is always a number."""
+    places = [place for place, header in enumerate(names) if header == name]
+    if not places and fold(name) and not name.startswith("#"):
+        places = [place for place, header in enumerate(names) if fold(header) == fold(name)]
+    if len(places) > 1:
+        numbers = " and ".join(str(place + 1) for place in places)
+        raise NeedsOption(f"Columns {numbers} are each headed {quoted(name)}.", option, f"--{option} with the number")
+    if places and _is_place(name, names) and int(name) != places[0] + 1:
+        cause = f"{quoted(name)} may mean column {name}, or column {places[0] + 1}, which has that header."
+        raise NeedsOption(cause, option, f'--{option} with "#{name}" or "#{places[0] + 1}" for the name')
+    if places:
+        return places[0]
     number = name.removeprefix("#")
     if _is_place(number, names):
         return int(number) - 1
-    listed = ", ".join(quoted(header or place) for place, header in enumerate(names[:15], 1))
+    listed = ", ".join(quoted(header or place) for place, header in enumerate(names[:_MOST_LISTED], 1))
     raise NeedsOption(f"There is no column {quoted(name)}, only {listed}.", option, f"--{option} with one of these")
 
 
@@ -40,20 +42,21 @@ def _is_place(number: str, names: Sized) -> bool:
 def name_for(columns: Sequence[Column], place: int) -> str:
     """What to call a column in an option, so that any shell passes it on and it means no other."""
     name, folded = columns[place].name, [fold(column.name) for column in columns]
-    if (
-        fold(name)
-        and folded.count(fold(name)) == 1
-        and name.isprintable()
-        and not set(name) & set('"$`%!\\=#')
-        and len(name) <= 40
-        and not _is_place(name, columns)
-    ):
+    is_unique = bool(fold(name)) and folded.count(fold(name)) == 1 and not _is_place(name, columns)
+    if is_unique and len(name) <= _LONGEST_NAME and suits_any_shell(name) and not set(name) & set("=#"):
         return name
-    return "#" * (str(place + 1) in folded) + str(place + 1)
+    number = str(place + 1)
+    return f"#{number}" if number in folded else number
 
 
 def column_flag(columns: Sequence[Column], place: int, role: str) -> str:
     return flag("column", f"{name_for(columns, place)}={role}")
+
+
+def reading_or_not(reading: Reading, place: int, role: str) -> str:
+    """The two options that settle a role which was guessed."""
+    confirming, refusing = (column_flag(reading.columns, place, each) for each in (role, Role.IGNORE))
+    return f"{confirming} if that is right, or else {refusing}"
 
 
 def stated_columns(names: Sequence[str], context: Context) -> dict[int, Column]:
@@ -73,18 +76,31 @@ def stated_columns(names: Sequence[str], context: Context) -> dict[int, Column]:
 
 def _column(name: str, text: str) -> Column:
     """From ROLE, ROLE:UNIT, ROLE@OVEN, or an oven alone, whose role the arrangement decides."""
-    text, at, heading = text.partition("@") if text[:1].isalpha() else ("", "@", text)
+    if not text[:1].isalpha():
+        return Column(name, oven=_oven(text), stated=True)
+    text, at, heading = text.partition("@")
     word, colon, unit = text.partition(":")
-    oven, role = read_oven_header(heading), next((role for role in Role if fold(role) == fold(word)), None)
-    if (word and not role) or (at and not oven):
-        raise DataError(
-            f"{quoted(word if word and not role else heading)} is not a role. "
-            f"Give one of {', '.join(Role)}, or an oven such as 240C."
-        )
-    units = words.TIME_UNITS if role in TIME_ROLES else _UNITS.get(role or Role.IGNORE, {})
+    role = next((role for role in Role if fold(role) == fold(word)), None)
+    if role is None:
+        raise _not_a_role(word)
+    column = Column(name, role, oven=_oven(heading) if at else "", stated=True)
+    if not colon:
+        return column
+    units = words.TIME_UNITS if role in TIME_ROLES else _UNITS.get(role, {})
     if role in (Role.LAST_PASSED, Role.FOUND_FAILED):
         units = {**units, words.CYCLES: words.CYCLES}
-    if colon and fold(unit) not in units:
+    if fold(unit) not in units:
         raise DataError(f"{quoted(unit)} is not a unit for the role {role}.")
-    column, unit = Column(name, role, oven=oven.cell if oven else "", stated=True), units[fold(unit)] if colon else ""
-    return column._replace(time_unit=unit) if role in TIME_ROLES else column._replace(unit=unit)
+    if role in TIME_ROLES:
+        return column._replace(time_unit=units[fold(unit)])
+    return column._replace(unit=units[fold(unit)])
+
+
+def _oven(text: str) -> Cell:
+    if oven := read_oven_header(text):
+        return oven.cell
+    raise _not_a_role(text)
+
+
+def _not_a_role(text: str) -> DataError:
+    return DataError(f"{quoted(text)} is not a role. Give one of {', '.join(Role)}, or an oven such as 240C.")

@@ -5,46 +5,37 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from ....errors import DataError, quoted
-from ...options import Context, flag
+from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
 from ..cells.sheet import Cell, is_blank, shown
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading, Record
 from ..values import own_time_unit
 from ..vocabulary import BLANK, OTHER, Role, Status, fold
-from .evidence import Sample, correlation, grouped, samples
+from .evidence import Sample, correlation, grouped, guessed, samples
 from .headers import PLAIN, read_header
 from .stated import column_flag
 
 _LEGEND = re.compile(r"(\w+)\s*[=:]\s*([^\W\d][\w -]*?)(?=\s*(?:[,;/)\]]|\w+\s*[=:]|$))")
 _OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
 _FATES = "FATE is failed, running, first-cycle or lost"
+_WORD_FOR_TIME_ROLES = (Role.TIME, Role.FOUND_FAILED, Role.CYCLE)
+_SURVIVORS_EARLY = -0.3  # rank correlation of being a survivor with time
+_LIKENESS = 0.8  # of a misspelt word to a fate, by difflib's ratio
+_MOST_LISTED, _MOST_ADVISED = 8, 4  # unknown words in one question
 
 
 def with_statuses(reading: Reading, context: Context) -> Reading:
+    """The reading with the meaning of each word in a status column, or in place of a time."""
     if reading.is_property_table:
         return reading
-    stated = _stated(context)
-    firsts: dict[str, Record] = {}
-    meanings: dict[str, Status] = {}
-    for record in reading.records:
-        in_place = [
-            cell
-            for role in (Role.TIME, Role.FOUND_FAILED, Role.CYCLE)
-            if (cell := record.cell(role)) != "" and (not written_number(cell) or fold(str(cell)) in words.STATUSES)
-        ]
-        for word in map(status_word, in_place):
-            if fate := stated.get(word) or words.STATUSES.get(word):
-                meanings[word] = Status(fate)
-        unsplit = (
-            len(record.line.row.filled) == 1 and record.cell(Role.STATUS) == ""
-        )  # and is refused for what it holds
-        if (
-            Role.STATUS in record.columns
-            and not unsplit
-            and (record.cell(Role.STATUS) != "" or not (in_place or _tells_itself(record)))
-        ):
-            firsts.setdefault(status_word(record.cell(Role.STATUS)), record)
+    stated, firsts = _stated(context), _first_of_each_status(reading)
+    for_times = [cell for cell in reading.cells_of(*_WORD_FOR_TIME_ROLES) if _is_word(cell)]
+    meanings = {
+        word: Status(fate)
+        for word in map(status_word, for_times)
+        if (fate := stated.get(word) or words.STATUSES.get(word))
+    }
     if OTHER in stated and OTHER not in firsts:
         stated = dict.fromkeys(firsts.keys() - words.STATUSES.keys(), stated.pop(OTHER)) | stated
     if spare := set(stated) - set(firsts) - set(meanings):
@@ -57,6 +48,20 @@ def with_statuses(reading: Reading, context: Context) -> Reading:
     return reading
 
 
+def _is_word(cell: Cell) -> bool:
+    return cell != "" and (not written_number(cell) or fold(str(cell)) in words.STATUSES)
+
+
+def _first_of_each_status(reading: Reading) -> dict[str, Record]:
+    """Each word in the status column, with the first record that has it. A blank counts only if a status is needed."""
+    firsts: dict[str, Record] = {}
+    for record in reading.records:
+        cell = record.cell(Role.STATUS)
+        if Role.STATUS in record.columns and (cell != "" or _needs_status(record)):
+            firsts.setdefault(status_word(cell), record)
+    return firsts
+
+
 def _stated(context: Context) -> dict[str, Status]:
     stated = {}
     for word, text in context.pairs("status"):
@@ -67,59 +72,65 @@ def _stated(context: Context) -> dict[str, Status]:
     return stated
 
 
-def _tells_itself(record: Record) -> bool:
-    """Whether a row with no status needs none."""
-    return (
-        record.line.first_cycle
-        or (Role.LAST_PASSED in record.columns and Role.FOUND_FAILED in record.columns)
-        or Role.FAILED_COUNT in record.columns
-        or own_time_unit(record.cell(Role.TIME))[1]
-    )
+def _needs_status(record: Record) -> bool:
+    """False if the row tells its fate in some other way, or is one unsplit cell that will be refused for that."""
+    if record.line.first_cycle or Role.FAILED_COUNT in record.columns or len(record.line.row.filled) == 1:
+        return False
+    if Role.LAST_PASSED in record.columns and Role.FOUND_FAILED in record.columns:
+        return False
+    _, is_marked_as_survivor = own_time_unit(record.cell(Role.TIME))
+    return not is_marked_as_survivor and not any(_is_word(record.cell(role)) for role in _WORD_FOR_TIME_ROLES)
 
 
 def _by_vocabulary(
     reading: Reading, firsts: dict[str, Record], stated: dict[str, Status], context: Context
 ) -> dict[str, Status]:
-    name = reading.column(next(iter(firsts.values())), Role.STATUS).name
-    known = {word: Status(words.STATUSES[word]) for word in firsts if word in words.STATUSES}
+    """The meanings that follow from the words themselves, from the header, and from --one-means."""
+    header = reading.column(next(iter(firsts.values())), Role.STATUS).name
     legend = {
         status_word(word): Status(words.STATUSES[fold(text)])
-        for word, text in _LEGEND.findall(name)
+        for word, text in _LEGEND.findall(header)
         if fold(text) in words.STATUSES
     }
-    yes, no = firsts.keys() & words.YES, firsts.keys() & words.NO
-    if {"x", "o"} <= yes:  # O and X, as in Korea
-        yes, no = yes - {"x"}, no | {"x"}
-    if yes and not no and "" in firsts:  # a column of ticks
-        no = {""}
-    codes = any(word.isdigit() for word in firsts.keys() - yes - no)  # as in R, where 1 may be either
-    told = legend | stated
-    if (yes | no) - told.keys() and not codes:
-        meanings = [told[word] for word in yes & told.keys()] + [_OPPOSITE.get(told[word]) for word in no & told.keys()]
-        meaning = (
-            next(filter(None, meanings), None)
-            or context.take("one_means")
-            or words.YES_MEANS.get(read_header(name).name)
-        )
-        if meaning in _OPPOSITE:
-            known |= dict.fromkeys(yes, Status(meaning)) | dict.fromkeys(no, _OPPOSITE[Status(meaning)])
-    known |= legend
-    others = (known | stated).values()
-    if (
-        "" in firsts
-        and firsts.keys() - known.keys() - stated.keys() == {""}
-        and Status.FAILED not in others
-        and Status.RUNNING in others
-    ):
+    known = {word: Status(words.STATUSES[word]) for word in firsts if word in words.STATUSES}
+    known |= legend | _yes_and_no(set(firsts), header, legend, stated, context)
+    known_fates = (known | stated).values()
+    only_blank_is_left = firsts.keys() - known.keys() - stated.keys() == {""}
+    if only_blank_is_left and Status.RUNNING in known_fates and Status.FAILED not in known_fates:
         context.tell("A row with no status is taken as a failure.")
         known[""] = Status.FAILED
     return known
 
 
+def _yes_and_no(
+    written: set[str], header: str, legend: dict[str, Status], stated: dict[str, Status], context: Context
+) -> dict[str, Status]:
+    """The meanings of 1 and 0, yes and no, or a tick: by the options first, and then by the header."""
+    yes, no = written & words.YES, written & words.NO
+    if {"x", "o"} <= yes:  # O and X, as in Korea
+        yes, no = yes - {"x"}, no | {"x"}
+    if yes and not no and "" in written:  # a column of ticks
+        no = {""}
+    has_other_codes = any(word.isdigit() for word in written - yes - no)  # as in R, where 1 may be either
+    if has_other_codes or (yes | no) <= stated.keys():
+        return {}
+
+    def by(told: dict[str, Status]) -> Status | None:
+        meanings = [told[word] for word in yes & told.keys()] + [_OPPOSITE.get(told[word]) for word in no & told.keys()]
+        return next(filter(None, meanings), None)
+
+    given = by(stated) or context.take("one_means")
+    meaning = given or by(legend) or words.YES_MEANS.get(read_header(header).name)
+    if meaning not in _OPPOSITE:
+        return {}
+    meanings = dict.fromkeys(yes, Status(meaning)) | dict.fromkeys(no, _OPPOSITE[Status(meaning)])
+    return meanings if given else meanings | legend
+
+
 def _as_option(cell: Cell) -> str:
-    """As it is written, unless a shell would mistake that."""
+    """A status as it is written, unless a shell would mistake that."""
     text = shown(cell)
-    return (text if text.isprintable() and not set(text) & set('"$`%!\\') else status_word(cell)) or BLANK
+    return (text if suits_any_shell(text) else status_word(cell)) or BLANK
 
 
 def _status_flags(meanings: dict[str, Status]) -> str:
@@ -142,9 +153,8 @@ def _survivors_last(rows: list[Sample]) -> list[bool]:
     """For each oven with both kinds, whether no failure comes after a survivor's time."""
     found = []
     for oven in grouped([row.oven for row in rows], rows):
-        failed, running = (
-            [row.time for row in oven if row.status is fate and row.time] for fate in (Status.FAILED, Status.RUNNING)
-        )
+        failed = [row.time for row in oven if row.status is Status.FAILED and row.time]
+        running = [row.time for row in oven if row.status is Status.RUNNING and row.time]
         if failed and running and min(*failed, *running) < max(*failed, *running):
             found.append(max(failed) <= min(running))
     return found
@@ -158,77 +168,76 @@ def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record
     if set(unknown) - {""} <= words.YES | words.NO and unknown != [""] and not context.pairs("status"):
         means = "failed or --one-means running"
         if last is not None:
-            means = "running" if last in words.YES and not (last == "x" and "o" in unknown) else "failed"
+            is_yes = last in words.YES and not (last == "x" and "o" in unknown)
+            means = "running" if is_yes else "failed"
         cause = f"The header does not say whether 1, yes, O or a tick means failed or running.{hint}"
         return context.ask(cause, "one_means", f"--one-means {means}", column, place)
     written = {word: _as_option(firsts[word].cell(Role.STATUS)) for word in unknown}
     if last is not None:
         advice = _status_flags({written[word]: Status.RUNNING if word == last else Status.FAILED for word in unknown})
     else:
-        close = {written[word]: get_close_matches(word, list(Status), 1, 0.8) for word in unknown[:4]}
-        close |= {OTHER: []} if unknown[4:] else {}
-        advice = " ".join(flag("status", f"{word}={like[0] if like else 'FATE'}") for word, like in close.items())
-        advice += f", where {_FATES}" * ("FATE" in advice)
+        advice = _flags_to_fill_in(written)
     if unknown == [""]:
         return context.ask(f"Row {record.line.row.number} has no status.", "status", advice, column)
-    listed = ", ".join(quoted(shown(firsts[word].cell(Role.STATUS)) or BLANK) for word in unknown[:8])
+    listed = ", ".join(quoted(shown(firsts[word].cell(Role.STATUS)) or BLANK) for word in unknown[:_MOST_LISTED])
     cause = f"{listed} {'is not a known status' if len(unknown) == 1 else 'are not known statuses'}.{hint}"
     context.ask(cause, "status", advice, column, place)
+
+
+def _flags_to_fill_in(written: dict[str, str]) -> str:
+    """An option for each unknown word, with FATE for its meaning unless it is a near miss for one."""
+    fates = {}
+    for word, text in list(written.items())[:_MOST_ADVISED]:
+        near_misses = get_close_matches(word, list(Status), 1, _LIKENESS)
+        fates[text] = near_misses[0] if near_misses else "FATE"
+    if len(written) > _MOST_ADVISED:
+        fates[OTHER] = "FATE"
+    advice = " ".join(flag("status", f"{text}={fate}") for text, fate in fates.items())
+    return f"{advice}, where {_FATES}" if "FATE" in fates.values() else advice
 
 
 def ask_about_contradictions(reading: Reading, context: Context) -> None:
     """Hold the statuses against the times, unless the user has said what they mean."""
     places = reading.having(Role.STATUS)
-    if places and not reading.is_property_table:
-        written = dict.fromkeys(status_word(cell) for place in places for cell in reading.cells(place))
-        assumed = {word: fate for word in written if (fate := reading.statuses.get(word)) and fate in _OPPOSITE}
-        if not (assumed.keys() & _stated(context).keys() or "one_means" in context.taken & context.options.keys()):
-            _check_order(reading, assumed, places[0], context)
-        _check_found(reading, context)
+    if not places or reading.is_property_table:
+        return
+    written = dict.fromkeys(status_word(cell) for place in places for cell in reading.cells(place))
+    assumed = {word: fate for word in written if (fate := reading.statuses.get(word)) and fate in _OPPOSITE}
+    has_said = assumed.keys() & _stated(context).keys() or "one_means" in context.taken & context.options.keys()
+    if not has_said:
+        _ask_if_swapped(reading, assumed, places[0], context)
+    if (place := guessed(reading, Role.FOUND_FAILED)) is not None:
+        _ask_if_found_but_running(reading, place, context)
 
 
-def _check_order(reading: Reading, assumed: dict[str, Status], column: int, context: Context) -> None:
+def _ask_if_swapped(reading: Reading, assumed: dict[str, Status], column: int, context: Context) -> None:
     """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
-    swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
-    order = _survivors_last(samples(replace(reading, statuses={**reading.statuses, **swapped})))
     rows = [row for row in samples(reading) if row.status in _OPPOSITE]
-    trend = correlation(
-        [row.oven for row in rows], [row.time for row in rows], [row.status is Status.RUNNING for row in rows]
-    )
-    coded = all(len(word) < 2 or word in words.YES | words.NO for word in assumed)
-    running = sum(row.status is Status.RUNNING for row in rows)
-    if (order and all(order) and (coded or running > len(order))) or (coded and trend < -0.3):
-        survivors = [quoted(word or BLANK) for word in assumed if assumed[word] is Status.RUNNING]
+    running = [row.status is Status.RUNNING for row in rows]
+    order = _survivors_last([row._replace(status=_OPPOSITE[row.status]) for row in rows])
+    always_first = bool(order) and all(order)
+    if all(len(word) < 2 or word in words.YES | words.NO for word in assumed):  # codes, which are easily mistaken
+        trend = correlation([row.oven for row in rows], [row.time for row in rows], running)
+        is_swapped = always_first or trend < _SURVIVORS_EARLY
+    else:
+        is_swapped = always_first and sum(running) > len(order)
+    survivors = [quoted(word or BLANK) for word in assumed if assumed[word] is Status.RUNNING]
+    if is_swapped and survivors:
+        swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
         cause = f"In column {reading.label(column)}, {' and '.join(survivors)} would be survivors, "
-        cause += "but they come before the failures."
-        context.ask(
-            cause,
-            "status",
-            f"{_status_flags(swapped)}, or if they were taken out early, {_status_flags(assumed)}",
-            column,
-        )
+        advice = f"{_status_flags(swapped)}, or if they were taken out early, {_status_flags(assumed)}"
+        context.ask(f"{cause}but they come before the failures.", "status", advice, column)
 
 
-def _check_found(reading: Reading, context: Context) -> None:
-    for row in samples(reading) if reading.having(Role.FOUND_FAILED) and reading.having(Role.STATUS) else ():
-        end, place = row.record.cell(Role.FOUND_FAILED), row.record.columns.get(Role.FOUND_FAILED, 0)
-        later = (
-            not is_open_end(end)
-            and not own_time_unit(end)[1]
-            and (amount(end) or 0.0) > (amount(row.record.cell(Role.LAST_PASSED)) or 0.0)
-        )
-        if (
-            row.status is Status.RUNNING
-            and later
-            and read_header(reading.columns[place].name).claim == PLAIN
-            and not reading.columns[place].stated
-        ):
+def _ask_if_found_but_running(reading: Reading, place: int, context: Context) -> None:
+    if read_header(reading.columns[place].name).claim != PLAIN:
+        return  # such as "upper", which some packages fill in for survivors too
+    for row in samples(reading):
+        found, passed = row.record.cell(Role.FOUND_FAILED), row.record.cell(Role.LAST_PASSED)
+        if row.status is not Status.RUNNING or is_open_end(found) or own_time_unit(found)[1]:
+            continue
+        if (amount(found) or 0.0) > (amount(passed) or 0.0):
             advice = column_flag(reading.columns, place, Role.FOUND_FAILED)
             advice += " if for a survivor that is when it was last seen; otherwise correct the row"
-            return context.ask(
-                "The specimen was found failed, but its status is running.",
-                "column",
-                advice,
-                place,
-                f"row {row.record.line.row.number}",
-            )
+            cause = "The specimen was found failed, but its status is running."
+            return context.ask(cause, "column", advice, place, f"row {row.record.line.row.number}")

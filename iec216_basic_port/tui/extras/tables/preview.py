@@ -1,5 +1,6 @@
 """How a table is read: its first rows under their roles, and the tally that follows from them."""
 
+from collections.abc import Iterable
 from typing import ClassVar
 
 from textual import events
@@ -9,15 +10,18 @@ from textual.content import Content
 
 from ....errors import DataError
 from ....files.options import flags
+from ....notices import caution
 from ....safe_text import plain
 from ...outcomes import TableSettled
 from ...page import Overlay, key
+from ...parts.notice_lists import Cautions, QuietNotes
 from ...widgets import Keyed, Note, Prompt, pressable
 from .grid import grid
 from .topics import UNSAY, Topic, topics
 from .trial import Trial
 
 _HOW = "←→ column   ↑↓ or type to answer   Tab other matters   Enter accepts"
+_SETTLE = "Answer below, or press Enter to go on with this caution."
 # Answered by a word or a number, after which the review shows all that there is to see.
 _SIMPLE = ("specimens", "sheet", "encoding", "decimal", "time_unit", "temperature_unit", "one_means")
 _ROWS_FOR_REST = 19  # of the screen's height, for all but the table's rows
@@ -34,7 +38,8 @@ class PreviewScreen(Overlay):
         self._column = self._place = 0
         self._only_simple = bool(trial.question) and not remark
         self._grid, self._choices = Keyed(), Keyed()
-        self._doubt, self._tally, self._options = Note(classes="notice gap"), Note(classes="gap"), Note(classes="calm")
+        self._doubt, self._cautions = Note(classes="notice gap"), Cautions(classes="gap")
+        self._notes, self._options = QuietNotes(classes="gap"), Note(classes="calm")
         self._answer = self.prompt = Prompt()
         self._go_to_question()
 
@@ -50,7 +55,7 @@ class PreviewScreen(Overlay):
         return f"How {self._trial.path.name} is read"
 
     def body(self) -> ComposeResult:
-        yield from (self._grid, self._doubt, self._tally, self._options)
+        yield from (self._grid, self._doubt, self._cautions, self._notes, self._options)
 
     def foot(self) -> ComposeResult:
         yield from (self._answer, self._choices, Note(_HOW, classes="calm"))
@@ -64,11 +69,10 @@ class PreviewScreen(Overlay):
             self._remark,
             f"? {': '.join([*question.places[-1:], question.cause])}" if question else str(trial.problem or ""),
         )
-        notices = [
-            notice for notice in (trial.data.notices if trial.data else ()) if not notice.startswith("Read with")
-        ]
-        self._tally.say(*sorted(notices, key=lambda notice: not notice.startswith("Read as")))
-        self._options.say(f"In a command: {flags(trial.answers)}" * bool(trial.answers))
+        notices = trial.data.notices if trial.data else ()
+        self._cautions.show(self._in_the_apps_words(notices))
+        self._options.say(f"In a command: {flags(trial.answers)}" if trial.answers else "")
+        self._notes.show(reversed(notices))  # the last says what the whole table came to
         self._answer.ask(topic.label, topic.current)
         marked = (
             pressable(
@@ -79,8 +83,15 @@ class PreviewScreen(Overlay):
         )
         self._choices.update(Content("  ").join(marked))
 
+    def _in_the_apps_words(self, notices: Iterable[str]) -> list[str]:
+        """The notices, with a caution that can be settled here shown without its command-line options."""
+        causes = {doubt.message: caution(f"{doubt.cause} {_SETTLE}") for doubt in self._trial.doubts}
+        return [causes.get(notice, notice) for notice in notices]
+
     def _go_to_question(self) -> None:
-        if not (question := self._trial.question):
+        """Put the cursor on the open question, or else on the first caution that an answer would settle."""
+        question = self._trial.question or next(iter(self._trial.doubts), None)
+        if not question:
             return
         self._column = self._column if question.column is None else question.column
         self._only_simple &= question.option in _SIMPLE

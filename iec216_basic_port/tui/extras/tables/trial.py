@@ -7,7 +7,7 @@ from typing import Any, cast
 from ....data import DataSet
 from ....errors import DataError, NeedsOption
 from ....files.loading import open_content
-from ....files.options import PAIRS, Context, LoadOptions
+from ....files.options import NO_OPTION, PAIRS, Context, LoadOptions
 from ....files.storage import read_bytes
 from ....files.tables.cells.sheet import Row, Sheet
 from ....files.tables.guessing.header_row import find_head
@@ -19,21 +19,26 @@ Answers = dict[str, Any]
 
 
 class Trial:
-    """After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`."""
+    """After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`.
+
+    `doubts` are the data's cautions that an answer would settle.
+    """
 
     def __init__(self, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
         self.as_reference = as_reference
         self.path, self.content = path, read_bytes(path)
         self.sheets: list[Sheet] = []
         self.answers: Answers = {}
-        self.answer(deepcopy(dict(options)))
+        self._strict = bool(options.get("strict"))  # the lab's rule, and so no answer that can be taken back
+        self.answer({name: deepcopy(value) for name, value in options.items() if name != "strict"})
 
     def answer(self, answers: Answers) -> None:
         answers = {name: value for name, value in answers.items() if value != []}
-        context = Context(cast(LoadOptions, deepcopy(answers)))
+        context = Context(cast(LoadOptions, deepcopy(answers) | {"strict": self._strict}))
         recoded, self.answers = answers.get("encoding") != self.answers.get("encoding"), answers
         self.data: DataSet | None = None
         self.problem: DataError | None = None
+        self.doubts: list[NeedsOption] = []
         self.sheet: Sheet | None = None
         self.reading = Reading(0, ())
         try:
@@ -45,6 +50,7 @@ class Trial:
                 self.sheets = opened
             context.take("encoding")
             self._read(Table(self.sheets, context))
+            self.doubts = [doubt for doubt in context.doubts if doubt.option != NO_OPTION]
         except DataError as error:
             self.problem = error
 
@@ -62,7 +68,7 @@ class Trial:
 
     @property
     def options(self) -> LoadOptions:
-        return cast(LoadOptions, self.answers)
+        return cast(LoadOptions, self.answers | {"strict": True} if self._strict else self.answers)
 
     @property
     def question(self) -> NeedsOption | None:

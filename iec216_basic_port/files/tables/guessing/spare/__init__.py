@@ -1,1 +1,1 @@
-"""Columns with no role, judged by their cells. If leaving one out could change the result, the user is asked."""
+"""Columns with no role. Start with `accounting`: each is plainly harmless, or else gets a question or a caution."""

@@ -1,43 +1,85 @@
 """What is known of a column that has no role."""
 
-from ....options import Context
+import re
+from functools import cached_property
+from itertools import combinations, groupby
+
 from ... import vocabulary as words
-from ...cells.sheet import is_blank
+from ...cells.sheet import is_blank, shown
 from ...quantities import amount, is_open_end, status_word, written_number
-from ...reading import FATE_ROLES, Reading
+from ...reading import Reading
 from ...vocabulary import Status, fold
-from ..evidence import Sample, decides, grouped, is_numbering
+from ..evidence import Sample, decides, grouped, is_numbering, ovens_of
+from ..headers import read_header
 from ..stated import column_flag
 
-FLAGS = words.YES | words.NO | {"2", "-1", ""}
+MOST_LEVELS = 8  # of a material or a stress
+_LEAST_ROWS_IN_A_TEST = 4
+_LEAST_SERIAL = 3  # numbers in a row, before they are believed to be a numbering
+_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
 
-Doubt = tuple[str, str] | None
-"""What the column looks like, and the option that says so."""
 
+class SpareColumn:
+    """`cells`, `texts`, `numbers` and `ovens` have an item for each of `rows`."""
 
-class Spare:
-    """`cells`, `texts` and `numbers` have an item for each of `rows`. `by_the_way` marks dates and the like."""
-
-    def __init__(self, reading: Reading, place: int, rows: list[Sample], context: Context) -> None:
-        self.reading, self.place, self.rows, self.options = reading, place, rows, context.options
-        self.cells = ["" if is_blank(cell := row.cell(place)) else cell for row in rows]
-        self.texts = list(map(status_word, self.cells))
-        self.levels = set(self.texts)
-        self.ovens = [row.oven for row in rows]
+    def __init__(self, reading: Reading, place: int, rows: list[Sample]) -> None:
+        self.reading, self.place, self.rows = reading, place, rows
+        self.header = read_header(reading.columns[place].name)
         self.name = fold(reading.columns[place].name)
-        self.by_the_way = bool(words.BY_THE_WAY.search(self.name)) and not words.SECOND_FACTOR.search(self.name)
-        self.numeric = all(
-            is_open_end(cell) or ((number := written_number(cell)) and number.unit in ("", "%")) for cell in self.cells
-        ) and any(map(written_number, self.cells))
+        self.cells = ["" if is_blank(cell := row.cell(place)) else cell for row in rows]
+        self.texts = [status_word(cell) for cell in self.cells]
         self.numbers = [amount(cell) or 0.0 for cell in self.cells]
-        self.by_oven = decides(self.ovens, self.texts)
-        each_oven = grouped(self.ovens, self.numbers)
-        self.serial = (
-            self.numeric
-            and len(rows) > 3
-            and (is_numbering(self.numbers) or (min(map(len, each_oven)) > 2 and all(map(is_numbering, each_oven))))
-        )
-        self.has_fates = bool(reading.having(*FATE_ROLES)) or any(row.status is Status.RUNNING for row in rows)
+        self.ovens = [row.oven for row in rows]
+        self.levels = set(self.texts)
 
     def as_role(self, role: str) -> str:
+        """The option that gives the column this role."""
         return column_flag(self.reading.columns, self.place, role)
+
+    @property
+    def names_a_factor(self) -> bool:
+        """Whether its header names a material, or something else that must not vary within one test."""
+        return bool(words.SECOND_FACTOR.search(self.name))
+
+    @property
+    def is_by_the_way(self) -> bool:
+        """Whether its header is known to name something that has no role, such as an operator or a mean."""
+        return not self.names_a_factor and bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        numbers = [written_number(cell) for cell in self.cells if not is_open_end(cell)]
+        return bool(numbers) and all(number and number.unit in ("", "%") for number in numbers)
+
+    @cached_property
+    def follows_ovens(self) -> bool:
+        """Whether it never varies within an oven."""
+        return decides(self.ovens, self.texts)
+
+    @cached_property
+    def is_serial(self) -> bool:
+        """Whether it numbers the rows, as 1, 2, 3 or S1, S2, S3 do: all through, or afresh in each oven."""
+        texts = [shown(cell) for cell in self.reading.cells(self.place)]
+        return _are_numbered(texts) or all(map(_are_numbered, grouped(ovens_of(self.reading), texts)))
+
+    @cached_property
+    def parts_the_table(self) -> bool:
+        """Whether its few values stand in blocks, two of which have failures in the same ovens, as two tests would."""
+        named = self.levels - {""}
+        in_blocks = len(list(groupby(self.texts))) == len(self.levels) and not self.reading.has_oven_columns
+        if not in_blocks or len(named) > min(MOST_LEVELS, len(self.rows) / _LEAST_ROWS_IN_A_TEST):
+            return False
+        ovens: dict[str, set[float]] = {level: set() for level in named}
+        for row, text in zip(self.rows, self.texts, strict=True):
+            if text and row.status is Status.FAILED:
+                ovens[text].add(row.oven)
+        return any(len(one & other) > 1 for one, other in combinations(ovens.values(), 2))
+
+
+def _are_numbered(texts: list[str]) -> bool:
+    parts = [found for text in texts if (found := _NUMBERED.fullmatch(text))]
+    if len(parts) < len(texts) or len(parts) < _LEAST_SERIAL:
+        return False
+    stems = {(part[1], part[3]) for part in parts}
+    is_fraction = any(re.fullmatch(r"-?\d*[.,]", before) for before, _ in stems)
+    return len(stems) == 1 and not is_fraction and is_numbering([int(part[2]) for part in parts])

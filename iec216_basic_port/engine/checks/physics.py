@@ -1,0 +1,80 @@
+"""What no ageing test could give, whatever file its data came from. Each finding is a caution."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from statistics import linear_regression
+
+from ...data import DataSet, Group
+from ...notices import Notice, caution
+from ..groups import reciprocal
+from ..regression import activation_energy
+
+_HOURS_IN_A_YEAR = 8766
+_MOST_YEARS = 50
+_ENERGIES = (20.0, 400.0)  # kJ/mol; insulation lies between about 50 and 250
+_LEAST_BATCHES = 6  # fewer may be of one size by chance
+_SHARE_OF_ONE_SIZE = 0.8  # of a schedule's batches, since a specimen may be spoilt
+_LEAST_SHARED_TIMES = 3
+
+
+def impossibilities(data: DataSet) -> list[Notice]:
+    """Cautions for times too long to wait for, lives that are a schedule, and a slope that is no material's."""
+    found = _on_longest_time(data)
+    if not any(group.running for group in data.groups):
+        batches = Counter((group.celsius, hours) for group in data.groups for hours in group.times)
+        if is_schedule(batches):
+            found.append(
+                caution(
+                    "Every oven's lives fall at set times, as if specimens were taken out by a schedule. If a property "
+                    "was measured then, these are no lives: give its values and an end-point."
+                )
+            )
+    medians = {reciprocal(group.celsius): math.log10(hours) for group in data.groups if (hours := _middle_life(group))}
+    if len(medians) > 1:
+        found += on_slope(linear_regression(list(medians), list(medians.values())).slope)
+    return found
+
+
+def _on_longest_time(data: DataSet) -> list[Notice]:
+    times = [hours for group in data.groups for hours in (*group.times, *group.survivors)]
+    if data.destructive:
+        times = [row.hours for row in data.destructive.measurements]
+    years = max(times, default=0.0) / _HOURS_IN_A_YEAR
+    if years < _MOST_YEARS:
+        return []
+    return [caution(f"The longest time is {years:.3g} years, and no test lasts {_MOST_YEARS}. Check the unit of time.")]
+
+
+def _middle_life(group: Group) -> float | None:
+    """The time by which half the group had failed, if it has come."""
+    middle = (group.n - 1) // 2
+    return sorted(group.times)[middle] if 0 <= middle < len(group.times) else None
+
+
+def on_slope(b: float) -> list[Notice]:
+    """A caution if the slope b, of log10 hours against 1/K, is one that no material has."""
+    least, most = _ENERGIES
+    energy = activation_energy(b)
+    if least <= energy <= most:
+        return []
+    return [
+        caution(
+            f"The ovens' times give an activation energy of about {energy:.0f} kJ/mol, and materials have {least:g} to "
+            f"{most:g}. Check the temperatures and their unit, and that the times are lives."
+        )
+    ]
+
+
+def is_schedule(batches: Mapping[tuple[float, float], int]) -> bool:
+    """Whether these counts, by oven and time, are a plan's and not chance's: all of a size, or at the same times."""
+    times: dict[float, set[float]] = defaultdict(set)
+    for oven, time in batches:
+        times[oven].add(time)
+    if len(times) < 2 or len(batches) < _LEAST_BATCHES:
+        return False
+    size, count = Counter(batches.values()).most_common(1)[0]
+    if count < _SHARE_OF_ONE_SIZE * len(batches):
+        return False
+    first, *others = times.values()
+    return size > 1 or (len(first) >= _LEAST_SHARED_TIMES and all(other == first for other in others))

@@ -1,0 +1,219 @@
+"""The few ways in which a spare column plainly has a role, so that there is no result until the user has said."""
+
+from collections import Counter
+from statistics import median
+from typing import NamedTuple
+
+from .....data import median_rank
+from .....engine.checks.physics import is_schedule
+from .....errors import quoted
+from ....options import LoadOptions, flag
+from ... import vocabulary as words
+from ...cells.sheet import shown
+from ...quantities import status_word, written_number
+from ...reading import COUNT_ROLES, FATE_ROLES
+from ...vocabulary import Role, Status
+from ..evidence import STEADY_FALL, Sample, correlation, decides, grouped, moves_with_time
+from ..stated import name_for
+from .column import MOST_LEVELS, SpareColumn
+
+_FLAGS = words.YES | words.NO | {"2", "-1", ""}
+_MOST_FATES = 5  # different words in a status column
+_SHORTEST_WORD = 5  # letters: a shorter word for a survivor, such as "ok", is also a remark
+_MOST_USUAL_COUNT = 200
+_ROWS_FOR_A_STRESS = 4  # at each of its levels; a measured value has fewer
+_LEAST_READINGS = 3  # of a specimen that is measured again and again
+
+
+class Doubt(NamedTuple):
+    looks: str  # follows "Column 'X'"
+    advice: str
+    option: str = "column"
+
+
+def plain_role(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """The first doubt that holds, of those that the kind of table allows."""
+    reading = column.reading
+    if reading.columns[column.place].role is Role.SPECIMEN:
+        return listed_again(column) or counts_specimens(column)
+    if reading.is_property_table:
+        return several_tests(column) or measured_again(column)
+    if reading.has_oven_columns or len(reading.having(Role.TIME)) > 1:
+        return several_tests(column) or among_figures(column, options)
+    return (
+        several_tests(column)
+        or tells_fates(column)
+        or is_property(column, options)
+        or counts_survivors(column)
+        or counts_specimens(column)
+        or gives_group_size(column, options)
+        or listed_again(column)
+    )
+
+
+def where_flag(column: SpareColumn) -> str:
+    """The option that chooses the rows with the column's commonest value."""
+    commonest = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0][0]
+    return flag("where", f"{name_for(column.reading.columns, column.place)}={commonest}")
+
+
+def several_tests(column: SpareColumn) -> Doubt | None:
+    """It names materials or stresses: by its header, or by parting the rows into one whole test after another."""
+    if column.names_a_factor:
+        found = 1 < len(column.levels) <= MOST_LEVELS or (len(column.levels) > 1 and column.name in words.MATERIALS)
+    elif column.header.role is Role.VALUE and not column.reading.is_property_table:  # such as a voltage
+        repeats = column.follows_ovens or len(column.rows) >= _ROWS_FOR_A_STRESS * len(column.levels)
+        found = repeats and 1 < len(column.levels - {""}) <= MOST_LEVELS
+    else:
+        found = column.parts_the_table and not column.is_by_the_way
+    if not found or (len(column.levels - {""}) < 2 and not column.names_a_factor):
+        return None
+    names = list(dict.fromkeys(shown(cell) for cell in column.cells if cell != ""))
+    listed = ", ".join(map(quoted, names[:MOST_LEVELS]))
+    first = flag("where", f"{name_for(column.reading.columns, column.place)}={names[0]}")
+    return Doubt(f"may name more than one material or stress: {listed}", f"{first} for one of them", "where")
+
+
+def tells_fates(column: SpareColumn) -> Doubt | None:
+    """No specimen is shown to have survived, and this column looks as if it shows that."""
+    if _has_survivors(column) or column.is_serial:
+        return None
+    spelt = [word for word in column.levels if len(word) >= _SHORTEST_WORD and word in words.STATUSES]
+    if any(words.STATUSES[word] in (Status.RUNNING, Status.LOST) for word in spelt):
+        found = True
+    elif column.reading.having(*FATE_ROLES) or column.follows_ovens:
+        found = False
+    elif column.is_by_the_way:
+        found = column.levels == {"0", "1"} or (not column.is_numeric and _marks_the_last(column))
+    else:
+        few = len(column.levels) <= min(_MOST_FATES, len(column.rows) - 1)
+        found = few and (column.levels <= _FLAGS or not column.is_numeric)
+    if not found:
+        return None
+    return Doubt("may say which specimens failed and which were still running", column.as_role(Role.STATUS))
+
+
+def _has_survivors(column: SpareColumn) -> bool:
+    return any(row.status is Status.RUNNING for row in column.rows)
+
+
+def _marks_the_last(column: SpareColumn) -> bool:
+    """Whether one remark, or the lack of one, stands on just the longest times of several ovens."""
+    ovens = grouped(column.ovens, zip([row.time for row in column.rows], column.texts, strict=True))
+    for remark in {"", *(max(oven)[1] for oven in ovens)}:
+        at_the_end = []
+        for oven in ovens:
+            marked = {time for time, text in oven if text == remark}
+            if marked and any(text != remark for _, text in oven):
+                at_the_end.append(marked == {max(oven)[0]})
+        if len(at_the_end) > 1 and all(at_the_end):
+            return True
+    return False
+
+
+def is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """It holds what was measured at the table's times, which are then no lives."""
+    reading = column.reading
+    if not column.is_numeric or column.is_by_the_way or column.is_serial or not reading.having(Role.TIME):
+        return None
+    has_fates = bool(reading.having(*FATE_ROLES)) or _has_survivors(column)
+    if has_fates and "end_point" not in options:
+        return None
+    batches = [(row.oven, row.time) for row in column.rows]
+    on_schedule = not has_fates and is_schedule(Counter(batches)) and not decides(batches, column.texts)
+    if not on_schedule and not moves_with_time(reading, column.place):
+        return None
+    return Doubt("looks like a property measured at set times, which are then not lives", column.as_role(Role.VALUE))
+
+
+def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """Where each oven or specimen has a column, any other column of figures is one more, or gives their times."""
+    cells = set(column.cells) - {""}
+    if column.is_by_the_way or not all(written_number(cell) or status_word(cell) in words.STATUSES for cell in cells):
+        return None
+    may_be_times = not column.is_serial or column.header.role is Role.TIME or "end_point" in options
+    rises_as_they_fall = correlation(column.ovens, column.numbers, [row.time for row in column.rows]) < STEADY_FALL
+    as_times = column.as_role(Role.TIME)
+    if column.reading.has_oven_columns and may_be_times and rises_as_they_fall and len(cells) > 1:
+        return Doubt("may give the times at which a property was measured", f"{as_times}, or --end-point if it is one")
+    if column.is_serial or len(column.levels) == 1 or not any(map(written_number, cells)):
+        return None
+    if not column.reading.has_oven_columns:
+        return Doubt("may hold more times, or the size of each group", f"{as_times} or {column.as_role(Role.SIZE)}")
+    advice = f"{column.as_role('240C')} with its own temperature, or {as_times} or {column.as_role(Role.COUNT)}"
+    return Doubt("holds numbers, and may be one more oven, the times of measurement, or counts", advice)
+
+
+def counts_specimens(column: SpareColumn) -> Doubt | None:
+    """Each oven, time and fate has one row, and the column adds up alike in each oven or stands for its survivors."""
+    if column.reading.having(*COUNT_ROLES) or not _holds_counts(column) or column.follows_ovens:
+        return None
+    if len({(row.oven, row.time, row.status) for row in column.rows}) < len(column.rows):
+        return None
+    totals = [sum(numbers) for numbers in grouped(column.ovens, column.numbers)]
+    adds_up = len(totals) > 1 and len(set(totals)) == 1
+    survivors_rows = Counter(row.oven for row in column.rows if row.status is Status.RUNNING)
+    if not adds_up and set(survivors_rows.values()) != {1}:
+        return None
+    return Doubt("looks like a count of specimens", column.as_role(Role.COUNT))
+
+
+def counts_survivors(column: SpareColumn) -> Doubt | None:
+    """Failures are counted and survivors are not, and it holds small whole numbers, some of them zero."""
+    reading = column.reading
+    if not reading.having(Role.FAILED_COUNT) or reading.having(Role.RUNNING_COUNT, Role.REMAINING):
+        return None
+    if not _holds_counts(column) or 0 not in column.numbers:
+        return None
+    return Doubt("looks like a count of survivors", column.as_role(Role.RUNNING_COUNT))
+
+
+def _holds_counts(column: SpareColumn) -> bool:
+    if not column.is_numeric or column.is_serial or column.is_by_the_way or column.levels <= {"1", ""}:
+        return False
+    whole = all(number >= 0 and number.is_integer() for number in column.numbers)
+    return whole and median(column.numbers) <= _MOST_USUAL_COUNT
+
+
+def gives_group_size(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """No survivors are listed, and each oven has just the failures that take a group of that size to its median."""
+    if column.reading.having(Role.SIZE, *COUNT_ROLES) or "specimens" in options or options.get("complete"):
+        return None
+    if not _holds_counts(column) or not column.follows_ovens or _has_survivors(column):
+        return None
+    for sizes in grouped(column.ovens, column.numbers):
+        if len(sizes) != median_rank(int(sizes[0])) or len(sizes) >= sizes[0]:
+            return None
+    return Doubt("may give the number of specimens in each oven", column.as_role(Role.SIZE))
+
+
+def listed_again(column: SpareColumn) -> Doubt | None:
+    """As in a log with a row for every proof test, which would turn each pass into a survivor."""
+    if column.follows_ovens or column.is_by_the_way:
+        return None
+    histories = _histories(column)
+    again = [rows for rows in histories if len({row.time for row in rows}) > 1]
+    if len(again) <= len(histories) / 2:
+        return None
+    if any(row.status is not Status.RUNNING for rows in again for row in rows[:-1]):
+        return None
+    looks = "names the same specimens on several rows, and a table must give each specimen once"
+    return Doubt(looks, "a row for each specimen's last result")
+
+
+def measured_again(column: SpareColumn) -> Doubt | None:
+    """Each name belongs to one oven, where it comes once at each of several times."""
+    if column.is_by_the_way or column.follows_ovens or column.reading.having(Role.SPECIMEN):
+        return None
+    histories = _histories(column)
+    once_at_a_time = all(len({row.time for row in rows}) == len(rows) for rows in histories)
+    followed = sum(len(rows) >= _LEAST_READINGS for rows in histories)
+    if not once_at_a_time or followed < len(histories) / 2 or not decides(column.texts, column.ovens):
+        return None
+    return Doubt("may name specimens that were measured again and again", column.as_role(Role.SPECIMEN))
+
+
+def _histories(column: SpareColumn) -> list[list[Sample]]:
+    """The rows of each name in each oven, earliest first."""
+    names = zip(column.ovens, column.texts, strict=True)
+    return [sorted(rows, key=lambda row: row.time) for rows in grouped(names, column.rows)]

@@ -1,0 +1,32 @@
+"""The words around a table, any of which may state its units."""
+
+import re
+
+from ...cells.sheet import Sheet
+from ...quantities import written_number
+from ...reading import Reading
+from ...titles import detail_in
+from ...vocabulary import fold
+
+_STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?(?=([^\W\d]+))", re.IGNORECASE)
+_MOST_TEXT = 20_000  # characters
+
+
+def words_around(reading: Reading, sheet: Sheet) -> str:
+    """The sheet's name, its titles and footnotes, and the corner of a table that has a column for each oven."""
+    texts = [sheet.name]
+    used = {reading.header_row, *(line.row.number for line in reading.lines)}
+    for row in sheet.rows:
+        if row.number in used or sum(bool(written_number(cell)) for cell in row.cells) > 1:
+            continue
+        detail = detail_in(row)
+        if not detail or detail[0] == "remarks":
+            texts += map(str, row.cells)
+    if reading.has_oven_columns:
+        texts += [column.name for column in reading.columns if column.oven == ""]
+    return " ".join(texts)[:_MOST_TEXT]
+
+
+def units_stated(text: str, units: dict[str, str]) -> set[str]:
+    """Those of `units` that the text states, as in "(days)", "in days" or "unit: days"."""
+    return {units[word] for word in map(fold, _STATED.findall(text)) if word in units}

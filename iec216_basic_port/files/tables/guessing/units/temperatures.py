@@ -1,0 +1,105 @@
+"""The scale of a table's temperatures."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from ....options import Context
+from ... import vocabulary as words
+from ...quantities import amount, written_number
+from ...reading import Reading, Record
+from ...vocabulary import Role, fold
+from ..header_row import Head, header_of
+from ..stated import column_flag
+from .around import units_stated
+
+_ZERO_CELSIUS = (273, 273.15, 273.16, 273.2)  # in K, as labs round it
+_OVEN_STEP = 5  # K, of which an oven's setting is a multiple
+_HOT_FOR_CELSIUS = 350
+_TOO_HOT_FOR_CELSIUS = 400
+
+
+def with_temperature_unit(reading: Reading, head: Head, around: str, context: Context) -> Reading:
+    for place in reading.having(Role.TEMPERATURE):
+        if not reading.columns[place].unit:
+            headed = words.TEMPERATURE_UNITS.get(header_of(head, place).unit, "")
+            reading = reading.changed(place, unit=headed and _overruled(reading, place, headed, context))
+    for place in reading.oven_places:
+        oven = written_number(reading.columns[place].oven)
+        if oven and oven.unit and not reading.columns[place].stated:
+            headed = words.TEMPERATURE_UNITS[fold(oven.unit)]
+            if _overruled(reading, place, headed, context) != headed:
+                reading = reading.changed(place, oven=oven.any_reading)
+    by_scale = _by_scale(reading)
+    _ask_if_kelvins(reading, set(by_scale["C"]), context)
+    bare = by_scale[""]
+    default = _default_scale(reading, bare, around, context) if bare else "C"
+    by_scale[default] |= bare
+    # Whole kelvins come from the standard's own 273, by which 513 K is 240 °C.
+    offset = 273 if all(kelvins.is_integer() for kelvins in by_scale["K"]) else 273.15
+    if by_scale["K"]:
+        context.tell(f"Temperatures converted from K, less {offset}.")
+    if by_scale["F"]:
+        context.tell("Temperatures converted from °F.")
+    return replace(reading, temperature_unit=default, kelvin_offset=offset)
+
+
+def _overruled(reading: Reading, place: int, headed: str, context: Context) -> str:
+    """The scale that an option gives, with a caution if the header gives another."""
+    given: str = context.options.get("temperature_unit", headed)
+    if given != headed:
+        context.take("temperature_unit")
+        cause = f"The header of column {reading.label(place)} says {headed}"
+        context.warn(f"{cause}, and --temperature-unit {given} overrules it. Correct the one or the other.")
+    return given
+
+
+def _by_scale(reading: Reading) -> dict[str, dict[float, Record]]:
+    """The temperatures on each scale, "" for none, each with a record that has it."""
+    found: dict[str, dict[float, Record]] = defaultdict(dict)
+    of_property = reading.is_property_table
+    for record in reading.records:
+        number = written_number(record.cell(Role.TEMPERATURE))
+        is_unaged = of_property and amount(record.cell(Role.TIME)) == 0
+        if number and not is_unaged:
+            scale = words.TEMPERATURE_UNITS.get(fold(number.unit)) or reading.column(record, Role.TEMPERATURE).unit
+            found[scale].setdefault(min(number.readings.values()), record)
+    return found
+
+
+def _like_kelvins(degrees: set[float]) -> bool:
+    """Whether each is a round number once 273 is taken off, as nobody sets an oven in °C."""
+
+    def is_round(celsius: float) -> bool:
+        return celsius >= 0 and round(celsius, 6) % _OVEN_STEP == 0
+
+    return all(any(is_round(value - zero) for zero in _ZERO_CELSIUS) for value in degrees)
+
+
+def _default_scale(reading: Reading, bare: dict[float, Record], around: str, context: Context) -> str:
+    """For temperatures with no unit: an option's, a title's, or °C unless they do not look like it."""
+    titled = units_stated(around, words.TEMPERATURE_UNITS)
+    if given := context.take("temperature_unit"):
+        return str(given)
+    if len(titled) == 1:
+        return titled.pop()
+    is_odd = max(bare) >= _TOO_HOT_FOR_CELSIUS or any(value % _OVEN_STEP for value in bare)
+    if titled or (is_odd and min(bare) >= _ZERO_CELSIUS[0]):
+        if _like_kelvins(set(bare)):
+            cause, advice = "look like kelvins", "--temperature-unit K, or else C or F"
+        else:
+            cause, advice = "may not be in °C", "--temperature-unit C, K or F"
+        place = reading.place(next(iter(bare.values())), Role.TEMPERATURE)
+        context.ask(f"The temperatures have no unit, and {cause}.", "temperature_unit", advice, place=place)
+    return "C"
+
+
+def _ask_if_kelvins(reading: Reading, celsius: set[float], context: Context) -> None:
+    """A header that says °C may have been left over the numbers when they were converted."""
+    places = reading.having(Role.TEMPERATURE)
+    if not places or len(celsius) < 2 or min(celsius) <= _HOT_FOR_CELSIUS or not _like_kelvins(celsius):
+        return
+    column = reading.columns[places[0]]
+    if column.unit == "C" and not column.stated and "temperature_unit" not in context.options:
+        advice = " or ".join(column_flag(reading.columns, places[0], f"temperature:{unit}") for unit in "KC")
+        cause = f"Column {reading.label(places[0])} says °C, but its numbers look like kelvins."
+        context.ask(cause, "column", advice, places[0])
