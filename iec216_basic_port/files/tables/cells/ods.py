@@ -6,6 +6,8 @@ strike-through. Rows and cells are stored once with a count, and the empty ones 
 
 import re
 from collections.abc import Iterator
+from functools import partial
+from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from ....errors import DataError
@@ -99,13 +101,13 @@ class _OdsTable:
             first = columns.stop
             if element.tag != f"{TABLE}table-cell" or not _has_content(element):
                 continue
-            for column in columns[: MAX_COLUMNS + 1]:
-                style = self._style(element, row, column)
+            for style, alike in groupby(columns[: MAX_COLUMNS + 1], partial(self._style, element, row)):
                 if (cell := _cell(element, style, self._styles)) == "":
                     break
-                put(cells, column, cell)
-                if self._styles.is_restyled(style):
-                    self._restyled.add(column)
+                for column in alike:
+                    put(cells, column, cell)
+                    if self._styles.is_restyled(style):
+                        self._restyled.add(column)
             down, across = _count(element, "rows-spanned"), _count(element, "columns-spanned")
             if down > 1 or across > 1:
                 self._merged.append(Merged(number, number + down - 1, columns.start, columns.start + across - 1))

@@ -8,6 +8,7 @@ import posixpath
 import re
 import string
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -65,10 +66,14 @@ class _Workbook:
         self.root, self.links = self.take(path), self.links_of(path)
         in_1904 = any(each.get("date1904") in _TRUE for each in self.root.iterfind("{*}workbookPr"))
         self.day_zero = DAY_ZERO_OF_1904 if in_1904 else DAY_ZERO
-        self.texts = list(self._optional(_path_of("sharedStrings", self.links, "xl/sharedStrings.xml")))
+        self._texts = list(self._optional(_path_of("sharedStrings", self.links, "xl/sharedStrings.xml")))
         styles = self._optional(_path_of("styles", self.links, "xl/styles.xml"))
         self.styles = _cell_styles(styles)
         self.conditional_styles = styles.findall("{*}dxfs/{*}dxf")
+        self.shared_text = cache(self._shared_text)
+
+    def _shared_text(self, number: int, style: CellStyle) -> Cell:
+        return _text(self._texts[number], style)
 
     def take(self, path: str) -> Element:
         """A member's XML. It can be had only once, so that no file makes much work by naming one many times."""
@@ -198,14 +203,14 @@ class _Worksheet:
         kind = element.get("t", "n")
         stored = element.findtext(f"{self._namespace}v")
         if kind == "inlineStr" and (text := element.find(f"{self._namespace}is")) is not None:
-            return text_cell(self._runs(text, style.lettering), style.code)
+            return _text(text, style)
         if kind in ("str", "inlineStr") and stored is not None:  # the text that a formula gave, which may be empty
             return text_cell([TextRun(stored, style.lettering)], style.code)
         if not stored:  # a formula with no result stays as it is written, to be refused rather than taken for a blank
             formula = element.findtext(f"{self._namespace}f")
             return "" if formula is None else f"={formula}"
         if kind == "s":
-            return text_cell(self._runs(self._book.texts[int(stored)], style.lettering), style.code)
+            return self._book.shared_text(int(stored), style)
         if kind == "n":
             return value_cell(as_shown(float(stored), style.code, self._book.day_zero), style.lettering)
         if kind == "b":
@@ -214,12 +219,14 @@ class _Worksheet:
             stored = stored.removesuffix("Z").replace("T", " ").removesuffix(" 00:00:00")
         return value_cell(stored, style.lettering)
 
-    def _runs(self, text: Element, lettering: Lettering) -> list[TextRun]:
-        """A text's runs. Each is in the cell's `lettering`, unless it has a font of its own."""
-        runs = []
-        for run in [text, *text.findall(f"{self._namespace}r")]:
-            words = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), run.findtext(f"{self._namespace}t", ""))
-            font = run.find(f"{self._namespace}rPr")
-            own = lettering if font is None else _lettering(font)
-            runs.append(TextRun(words, own._replace(struck=True) if lettering.struck else own))
-        return runs
+
+def _text(text: Element, style: CellStyle) -> Cell:
+    """A text with its runs. Each is in the cell's font, unless it has its own; a struck cell is struck throughout."""
+    namespace = text.tag[: text.tag.find("}") + 1]
+    runs = []
+    for run in [text, *text.findall(f"{namespace}r")]:
+        words = _ESCAPED.sub(lambda code: chr(int(code[1], 16)), run.findtext(f"{namespace}t", ""))
+        font = run.find(f"{namespace}rPr")
+        lettering = style.lettering if font is None or style.lettering.struck else _lettering(font)
+        runs.append(TextRun(words, lettering))
+    return text_cell(runs, style.code)
