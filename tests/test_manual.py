@@ -66,6 +66,7 @@ def test_json_keys(iec216):
     for command, keys in rows:
         more = {
             "estimate": ["--hours", 5000],
+            "rate": ["--celsius", 260],
             "simulate": ["--runs", 100],
             "relative": ["EXAMPLE", "--index", 220],
         }.get(command, [])

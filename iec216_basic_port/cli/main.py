@@ -33,6 +33,8 @@ COMMANDS = {
     "plan": Command("planning.plan", "simulation", "propose ovens, specimens and cycles, and write a log to fill in"),
     "status": Command("planning.status", "simulation", "see where a running test is heading, and what to do"),
     "simulate": Command("planning.simulate", "simulation", "try a test many times before running it once"),
+    "accept": Command("reliability.accept", "batch-check", "check a batch against a qualified test; pass/fail plans"),
+    "rate": Command("reliability.rate", "batch-check", "a constant failure rate: limits, predictions and plans"),
     "manual": Command("manual", "commands", "print a page of the manual"),
 }
 _INTERRUPTED = 130

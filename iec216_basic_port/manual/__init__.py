@@ -10,6 +10,7 @@ PAGES = {
     "simulation": "Planning and following a test",
     "property-curves": "Property curves",
     "relative": "A candidate against a reference",
+    "batch-check": "Checking a batch, and failure rates",
     "compare": "The old program",
     "installing": "Installing, verifying and upgrading",
     "training": "Training",

@@ -22,6 +22,7 @@ _NEED_DATA = (
     Shortcut.EXPORT,
     Shortcut.LIKELIHOOD,
     Shortcut.RELATIVE,
+    Shortcut.BATCH,
 )
 _OFF_IN_LESSONS = (
     Shortcut.OPEN,
@@ -31,6 +32,7 @@ _OFF_IN_LESSONS = (
     Shortcut.SIMULATE,
     Shortcut.PLAN,
     Shortcut.RELATIVE,
+    Shortcut.BATCH,
     Shortcut.SETTINGS,
     Shortcut.VERIFY,
 )

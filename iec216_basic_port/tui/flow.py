@@ -44,6 +44,7 @@ from .original.opening import OpeningScreen
 from .original.report import ReportScreen
 from .original.review import ReviewScreen
 from .outcomes import (
+    BatchChecked,
     Event,
     FilePicked,
     LessonChosen,
@@ -114,6 +115,10 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             from .extras.planning.plan_result import PlanResultScreen
 
             await app.open_overlay(PlanResultScreen(proposal, details))
+        case BatchChecked(report, details):
+            from .extras.batch_check import BatchResultScreen
+
+            await app.open_overlay(BatchResultScreen(report, details))
         case LessonChosen(lesson, record):
             seed = random.randrange(100_000) if app.start.seed is None else app.start.seed
             app.coach = Coach(app, Attempt(lesson, seed), record)
@@ -209,6 +214,10 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             from .extras.planning.plan import PlanScreen
 
             await app.open_overlay(PlanScreen())
+        case Shortcut.BATCH:
+            from .extras.batch_check import BatchScreen
+
+            await app.open_overlay(BatchScreen())
         case Shortcut.TABLE:
             if app.session.table:
                 await app.open_overlay(PreviewScreen(Trial(*app.session.table)))

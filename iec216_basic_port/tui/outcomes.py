@@ -15,6 +15,7 @@ from .extras.tables.trial import Trial
 if TYPE_CHECKING:
     from ..engine.planning.proposal import Proposal
     from ..engine.planning.simulation import Simulation
+    from ..reports.reliability.accept_report import AcceptReport
 
 
 class Event(Enum):
@@ -62,6 +63,7 @@ class Shortcut(Enum):
     EXPORT = "Lab", "f7", "PDF/HTML", "Write a report to sign, with its graph"
     PLAN = "Lab", "ctrl+n", "Plan", "Propose a new test, and write its log workbook"
     SIMULATE = "Lab", "f9", "Simulate", "Try a test many times before running it"
+    BATCH = "Lab", "ctrl+b", "Batch check", "Is a new batch still the material of these data?"
     SETTINGS = "Lab", "", "Settings", "The lab's name, address, logo and default method"
     HELP = "Learn", "f1", "Help", "The manual's page for this screen"
     EXAMPLE = "Learn", "f4", "Example", "Load the standard's worked example"
@@ -131,6 +133,14 @@ class Planned:
 
 
 @dataclass(frozen=True)
+class BatchChecked:
+    """`details` are for the head of its filed report."""
+
+    report: "AcceptReport"
+    details: Details
+
+
+@dataclass(frozen=True)
 class LessonChosen:
     lesson: Lesson
     record: TraineeRecord
@@ -165,6 +175,7 @@ Outcome: TypeAlias = (
     | TextReady
     | Simulated
     | Planned
+    | BatchChecked
     | LessonChosen
     | StepOpened
     | LessonEnded

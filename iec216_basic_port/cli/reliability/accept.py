@@ -1,0 +1,96 @@
+"""`iec216 accept`."""
+
+import argparse
+from dataclasses import replace
+
+from ...data import DETAIL_LABELS
+from ...engine.reliability.batch import BatchCheck, check_batch
+from ...engine.reliability.pass_fail import Qualities, fixed_plan
+from ...engine.reliability.sequential import sequential_plan
+from ...errors import DataError
+from ...files.receipts import origin_of_data
+from ...reports.records import json_line
+from ...reports.reliability.accept_report import AcceptReport
+from .. import arguments
+from ..graph import deliver
+from ..output import output_format, say, say_cautions, tell, tell_after, tell_beside_file, write_file
+from ..planning.shared import say_wrapped
+from . import shared
+
+_DOCUMENTS, _PICTURES = ("pdf", "html"), ("svg", "png")
+_FOR_THE_HEAD = [name for name in DETAIL_LABELS if name not in shared.TABLE_OPTIONS]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    arguments.add_file(parser)
+    check = parser.add_argument_group("a batch check, from the FILE of the test that qualified the material")
+    check.add_argument("--drop", type=arguments.number, metavar="K", help="how much lower a bad TI is (default: HIC)")
+    check.add_argument("--celsius", type=arguments.number, metavar="T", help="the oven (default: chosen)")
+    check.add_argument("--hours", type=arguments.number, metavar="H", help="the time in it (default: chosen)")
+    plain = parser.add_argument_group("a pass/fail plan, with no FILE")
+    plain.add_argument("--good", type=shared.share, metavar="SHARE", help="that fail in a good batch: 0.05 or 5%%")
+    plain.add_argument("--bad", type=shared.share, metavar="SHARE", help="that fail in a bad batch")
+    parser.add_argument("--sequential", action="store_true", help="a plan that stops as soon as it can decide")
+    parser.add_argument("--tried", type=arguments.number, metavar="N", help="with --failed, to be told the decision")
+    parser.add_argument("--failed", type=arguments.number, metavar="R")
+    shared.add_plan_options(parser, "a batch check's report as .pdf or .html, or the curve as .svg or .png")
+    arguments.add_details(parser)
+    arguments.add_table_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from_file = bool(args.file or args.example)
+    is_document = from_file and args.output and output_format(args.output, None, _DOCUMENTS + _PICTURES) in _DOCUMENTS
+    if not is_document:
+        shared.refuse(args, _FOR_THE_HEAD, "is for the head of a batch check's report: give a FILE and -o NAME.pdf")
+    report = _from_file(args) if from_file else _from_shares(args)
+    verdict, notices = report.verdict(), report.notices()
+    source = report.check.qualified.data.source if report.check else ""
+    if is_document and report.check:
+        _file(report, report.check, args)
+    elif args.output:
+        deliver(report.plot(), args)
+    if args.format == "json":
+        say([json_line(report.record())])
+        tell_beside_file(source, notices)
+        return 0
+    say_wrapped([f"{verdict}.", "", report.instruction()] if verdict else [report.instruction()])
+    say_cautions(notices)
+    say_wrapped(["", *report.details()])
+    if not (args.output or verdict):
+        say([""])
+        deliver(report.plot(), args)
+    tell_after(source, notices)
+    return 0
+
+
+def _from_file(args: argparse.Namespace) -> AcceptReport:
+    shared.refuse(args, ["good", "bad"], "does not go with a FILE, from which the shares that fail are worked out")
+    data, risks = arguments.load_data(args), shared.risks(args)
+    check = check_batch(data, args.drop, risks, celsius=args.celsius, hours=args.hours, sequential=args.sequential)
+    return AcceptReport(check.plan, check.qualities, check, args.tried, args.failed)
+
+
+def _from_shares(args: argparse.Namespace) -> AcceptReport:
+    shared.refuse(args, ["drop", "celsius", "hours", *shared.TABLE_OPTIONS], "needs the FILE of a qualifying test")
+    if args.good is None or args.bad is None:
+        raise DataError("Give the FILE of a qualifying test, or both --good and --bad.")
+    risks, qualities = shared.risks(args), Qualities.known(args.good, args.bad)
+    plan = fixed_plan(args.good, args.bad, risks)
+    if args.sequential:
+        plan = sequential_plan(qualities, risks, plan)
+    return AcceptReport(plan, qualities, None, args.tried, args.failed)
+
+
+def _file(report: AcceptReport, check: BatchCheck, args: argparse.Namespace) -> None:
+    from ...reports.documents.accept_report import accept_document, batch_details
+    from ...reports.documents.writers import document_bytes
+
+    data = check.qualified.data
+    details = arguments.with_details(replace(data, details=batch_details(data.details)), args).details
+    document = accept_document(report, check, details)
+    content, remarks = document_bytes(document, output_format(args.output, None, _DOCUMENTS))
+    # One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this one.
+    origin = origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", data)
+    write_file(args.output, content, [args.file] if args.file else [], force=args.force, origin=origin)
+    tell("", remarks)

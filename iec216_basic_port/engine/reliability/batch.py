@@ -1,0 +1,239 @@
+"""A pass/fail plan for a batch, in one oven for one time, from the test that qualified the material.
+
+With lognormal lives, a share Φ(u) has failed by log time y, where u = (y - μ)/σ. The qualifying test gives only
+estimates m and s of μ and σ, so u = (y - m)/s · s/σ + (m - μ)/σ. There (s/σ)² is χ²/f, and the last term is normal
+with the variance of equation (19). Each risk is averaged over both, and over the way they go together.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from ...data import DataSet, check_celsius, check_hours
+from ...errors import DataError, located
+from ..analysis import analyse
+from ..groups import KELVIN, Size, reciprocal, temperature
+from ..methods import Method
+from ..numerics.arrays import Value
+from ..result import Result
+from .pass_fail import USUAL_RISKS, PassFailPlan, Qualities, Risks, check_risks
+from .sequential import operation, sequential_plan
+
+MOST_SPECIMENS = 200  # three times a whole qualifying test
+_LARGEST_DROP = 10  # HIC, which leaves a thousandth of the life
+_NEARLY = 0.8  # a drop is near the limit if this share of it cannot be told
+_U = np.linspace(-4.5, 4.5, 181)  # the values of u that are summed over
+SHARES = special.ndtr(_U)
+_SCORES, _SCORE_WEIGHTS = np.polynomial.hermite_e.hermegauss(10)  # for summing over s/σ
+_OVENS_TRIED, _TIMES_TRIED = 5, 160
+_OVEN_STEP = 5  # K
+
+
+class Exposure(NamedTuple):
+    celsius: float
+    hours: float
+
+
+@dataclass(frozen=True)
+class BatchCheck:
+    """`qualified` is by the exact method. A bad batch has a TI that is `drop` K lower."""
+
+    qualified: Result
+    drop: float
+    exposure: Exposure
+    qualities: Qualities
+    plan: PassFailPlan
+    near_limit: bool  # a drop that can only just be told is told mostly by tests that came out luckily
+
+    def chances_accepted(self, drops: Sequence[float]) -> list[float]:
+        """The operating curve: for batches whose TI is so much lower, the chance that each is accepted."""
+        accepted = operation(self.plan, SHARES)[0]
+        return [float(share_chances(self.qualified, [self.exposure], drop)[0] @ accepted) for drop in drops]
+
+
+def check_batch(
+    data: DataSet,
+    drop: float | None = None,
+    risks: Risks = USUAL_RISKS,
+    *,
+    celsius: float | None = None,
+    hours: float | None = None,
+    sequential: bool = False,
+) -> BatchCheck:
+    """The check with fewest specimens. `drop` is one HIC, and the oven and time are chosen, unless they are given."""
+    check_risks(risks)
+    given = _Given(None if celsius is None else check_celsius(celsius), None if hours is None else check_hours(hours))
+    qualified = _qualified(data)
+    drop = qualified.hic if drop is None else drop
+    if not 0 < drop <= largest_drop(qualified):
+        raise DataError(f"The drop must be above 0 and at most {math.floor(largest_drop(qualified))} K, not {drop:g}.")
+    choices = _choices(qualified, drop, given)
+    if not _can_tell(choices, risks):
+        raise DataError(_too_uncertain(qualified, drop, given, risks))
+    place, plan = _fewest_specimens(choices, risks)
+    qualities = Qualities(SHARES, choices.good[place], choices.bad[place])
+    if sequential:
+        plan = sequential_plan(qualities, risks, plan)
+    near_limit = not _can_tell(_choices(qualified, _NEARLY * drop, given._replace(hours=None)), risks)
+    return BatchCheck(qualified, drop, choices.exposures[place], qualities, plan, near_limit)
+
+
+def _qualified(data: DataSet) -> Result:
+    """The exact method's result, if it says how the lives of single specimens scatter."""
+    with located(data.source):
+        if data.destructive and not data.destructive.remeasured:
+            raise DataError(
+                "A destructive test never sees a specimen's own life, so it cannot say how many would fail by a given "
+                "time. Age the batch beside the qualified material, and use iec216 relative."
+            )
+        result = analyse(data, Method.EXACT)
+        if not result.has_scatter:
+            raise DataError("With one time for each oven the scatter is unknown, and so are the risks of any check.")
+    return result
+
+
+def largest_drop(qualified: Result) -> float:
+    """K. The second bound keeps even a nearly level line's TI well above absolute zero."""
+    return min(_LARGEST_DROP * qualified.hic, (qualified.ti + KELVIN) / 2)
+
+
+def _shift(qualified: Result, drop: float) -> float:
+    """How far a drop moves the line along x: the batch lasts at x as the qualified material does at x - shift."""
+    return float(reciprocal(qualified.ti - drop) - reciprocal(qualified.ti))
+
+
+def _censoring(size: Size) -> tuple[float, float]:
+    """The degrees of freedom that a group's variance is worth, and how far its mean errs with each unit of s - σ.
+
+    Stopped early, a group whose last failure comes soon has both too low a mean and too small a scatter.
+    The figures follow from Fisher's information for the mean and σ of a censored normal sample.
+    """
+    if size.m == size.n:
+        return size.m - 1, 0.0
+    failed = size.m / size.n
+    z = float(special.ndtri(failed))
+    density = math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
+    term = density * (density / (1 - failed) - z)
+    of_mean, of_both, of_sigma = failed + term, z * term - density, 2 * failed + z * (z * term - density)
+    return (size.m - 1) * (of_sigma - of_both**2 / of_mean) / (2 * failed), -of_both / of_mean
+
+
+def share_chances(qualified: Result, exposures: Sequence[Exposure], drop: float) -> Value:
+    """A row for each exposure: the chance that each of `SHARES` is the share that fails in a batch `drop` K lower."""
+    line = qualified.fit.line
+    freedoms, pulls = np.array([_censoring(group.size) for group in qualified.groups]).T
+    freedom = freedoms.sum() + line.k - 2
+    pull = freedoms @ pulls / freedom
+    ratios = np.sqrt(special.chdtri(freedom, special.ndtr(_SCORES)) / freedom)  # s/σ
+    weights = _SCORE_WEIGHTS / _SCORE_WEIGHTS.sum()
+    pulled = pull * (ratios - weights @ ratios)  # the part of (m - μ)/σ that goes with s/σ
+
+    celsius, hours = np.array(exposures).T[:, :, None]
+    x = reciprocal(celsius) - _shift(qualified, drop)
+    estimate = (np.log10(hours) - line.y_at(x)) / math.sqrt(qualified.fit.scatter.pooled)
+    other_error = np.sqrt(1 / line.weight + (x - line.x_mean) ** 2 / line.sxx - weights @ pulled**2)
+    edges = (_U[:-1] + _U[1:]) / 2
+    below_edge = sum(
+        weight * special.ndtr((edges - estimate * ratio - error) / other_error)
+        for weight, ratio, error in zip(weights, ratios, pulled, strict=True)
+    )
+    return np.diff(below_edge, prepend=0, append=1)
+
+
+class _Given(NamedTuple):
+    celsius: float | None
+    hours: float | None
+
+
+class _Choices(NamedTuple):
+    """The exposures to choose from, with their `share_chances` for a good and a bad batch."""
+
+    exposures: list[Exposure]
+    good: Value
+    bad: Value
+
+
+def _choices(qualified: Result, drop: float, given: _Given) -> _Choices:
+    ovens = [given.celsius] if given.celsius else _ovens(qualified, drop, whole_range=bool(given.hours))
+    exposures = [
+        Exposure(celsius, hours)
+        for celsius in ovens
+        for hours in ([given.hours] if given.hours else _times(qualified, drop, celsius))
+    ]
+    return _Choices(exposures, share_chances(qualified, exposures, 0), share_chances(qualified, exposures, drop))
+
+
+def _ovens(qualified: Result, drop: float, whole_range: bool) -> list[float]:
+    """Ovens within the tested range. Any cooler than where the line is best known would only be slower and larger."""
+    coolest, hottest = qualified.coolest.celsius, max(group.celsius for group in qualified.groups)
+    if whole_range:
+        ovens = np.arange(math.floor(coolest), hottest + 1)
+    else:
+        best_known = temperature(qualified.fit.line.x_mean + _shift(qualified, drop) / 2)
+        ovens = np.round(np.linspace(best_known, hottest, _OVENS_TRIED) / _OVEN_STEP) * _OVEN_STEP
+    return [float(celsius) for celsius in np.unique(ovens.clip(coolest, hottest))]
+
+
+def _times(qualified: Result, drop: float, celsius: float) -> list[float]:
+    """Times of three figures, from a little before a bad batch's median to a little after a good one's."""
+    line, margin = qualified.fit.line, math.sqrt(qualified.fit.scatter.pooled) / 2
+    x = reciprocal(celsius)
+    log_times = np.linspace(line.y_at(x - _shift(qualified, drop)) - margin, line.y_at(x) + margin, _TIMES_TRIED)
+    return sorted({float(f"{10**y:.3g}") for y in log_times})
+
+
+def _true_risks(choices: _Choices, specimens: int) -> tuple[Value, Value]:
+    """The producer's and the consumer's, with a row for each exposure and a column for each acceptance number."""
+    failed, shares = np.arange(specimens), SHARES[:, None]
+    chances = special.binom(specimens, failed) * shares**failed * (1 - shares) ** (specimens - failed)
+    accepted = chances.cumsum(axis=1)
+    return 1 - choices.good @ accepted, choices.bad @ accepted
+
+
+def _strain(choices: _Choices, specimens: int, risks: Risks) -> Value:
+    """The larger of the two true risks, each as a share of the risk allowed. Up to 1, both are kept."""
+    producer, consumer = _true_risks(choices, specimens)
+    return np.maximum(producer / risks.producer, consumer / risks.consumer)
+
+
+def _can_tell(choices: _Choices, risks: Risks) -> bool:
+    return bool(_strain(choices, MOST_SPECIMENS, risks).min() <= 1)
+
+
+def _fewest_specimens(choices: _Choices, risks: Risks) -> tuple[int, PassFailPlan]:
+    """The place of the best exposure, and its plan: fewest specimens, then the hottest oven, then the least risk."""
+    specimens = 1
+    while (strain := _strain(choices, specimens, risks)).min() > 1:
+        specimens += 1
+    celsius = np.array([exposure.celsius for exposure in choices.exposures])
+    strain[celsius != celsius[strain.min(axis=1) <= 1].max()] = np.inf
+    equally_good = np.argwhere(strain == strain.min())  # several, where the risks are too small to sum
+    place, allowed = map(int, equally_good[len(equally_good) // 2])
+    producer, consumer = _true_risks(choices, specimens)
+    true = Risks(float(producer[place, allowed]), float(consumer[place, allowed]))
+    return place, PassFailPlan(specimens, allowed, true)
+
+
+def _too_uncertain(qualified: Result, drop: float, given: _Given, risks: Risks) -> str:
+    """The refusal, with the smallest drop that can be told."""
+
+    def can_tell(tenths: int) -> bool:
+        return _can_tell(_choices(qualified, tenths / 10, given), risks)
+
+    where, remedy = "", "Larger risks, or a larger qualifying test, would help."
+    if given.celsius or given.hours:
+        where, remedy = " with the oven or time given", "Leave them out to have the best ones chosen."
+    tenths = range(math.ceil(drop * 10), math.floor(largest_drop(qualified) * 10) + 1)
+    place = bisect_left(tenths, True, key=can_tell)
+    smallest = "No larger drop can be told either."
+    if place < len(tenths):
+        smallest = f"The smallest drop that can be told is {tenths[place] / 10:g} K."
+    return (
+        f"The qualifying test is too uncertain to tell a drop of {drop:.3g} K at these risks{where}, even with "
+        f"{MOST_SPECIMENS} specimens. {smallest} {remedy}"
+    )

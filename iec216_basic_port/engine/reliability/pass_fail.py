@@ -1,0 +1,109 @@
+"""Plans that judge a batch by how many of its specimens fail (Choi, 2.4), by the binomial distribution."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import special
+
+from ...data import MAX_SPECIMENS, check_count
+from ...errors import DataError
+from ..numerics.arrays import Value
+
+Decision: TypeAlias = Literal["accept", "reject", "continue"]
+_LEAST_RISK, _EVEN_CHANCE = 0.0001, 0.5
+
+
+class Risks(NamedTuple):
+    producer: float  # that a good batch is rejected
+    consumer: float  # that a bad batch is accepted
+
+
+USUAL_RISKS = Risks(0.1, 0.1)
+
+
+def check_risks(risks: Risks) -> None:
+    for risk in risks:
+        if not _LEAST_RISK <= risk < _EVEN_CHANCE:
+            raise DataError(f"A risk must be at least {_LEAST_RISK:g} and below 0.5, like 0.1 or 10%, not {risk:g}.")
+
+
+class Qualities(NamedTuple):
+    """Shares of specimens that may fail, with the chance of each share in a good batch and in a bad one."""
+
+    shares: Value
+    good: Value
+    bad: Value
+
+    @classmethod
+    def known(cls, good: float, bad: float) -> "Qualities":
+        return cls(np.array([good, bad]), np.array([1.0, 0.0]), np.array([0.0, 1.0]))
+
+
+class WaldLines(NamedTuple):
+    """After n specimens, accept at or below slope·n - below failures, and reject at or above slope·n + above."""
+
+    slope: float
+    below: float
+    above: float
+
+
+@dataclass(frozen=True)
+class PassFailPlan:
+    """`risks` are the true ones. A sequential plan has `lines`, and may end before it has tried its `specimens`."""
+
+    specimens: int
+    accept_at_most: int
+    risks: Risks
+    lines: WaldLines | None = None
+
+    def accept_number(self, tried: int) -> int:
+        """The most failures that accept the batch. It is below zero while none would."""
+        if tried >= self.specimens:
+            return self.accept_at_most
+        return math.floor(self.lines.slope * tried - self.lines.below) if self.lines else -1
+
+    def reject_number(self, tried: int) -> int:
+        """The fewest failures that reject the batch."""
+        too_many = self.accept_at_most + 1
+        if self.lines and tried < self.specimens:
+            return min(too_many, math.ceil(self.lines.slope * tried + self.lines.above))
+        return too_many
+
+    def decide(self, tried: float, failed: float) -> Decision:
+        """The decision so far. Specimens beyond the plan's are no obstacle unless it matters which of them failed."""
+        tried = check_count(tried, "The number tried", 0, 2 * MAX_SPECIMENS)
+        failed = check_count(failed, "The number that failed", 0, tried)
+        spare = max(tried - self.specimens, 0)
+        if failed <= self.accept_number(tried):
+            return "accept"
+        if failed - spare >= self.reject_number(tried):
+            return "reject"
+        if spare:
+            raise DataError(f"{tried} were tried, but the plan ends at {self.specimens}: count only that many.")
+        return "continue"
+
+
+def fixed_plan(good: float, bad: float, risks: Risks) -> PassFailPlan:
+    """The plan with fewest specimens that keeps both risks.
+
+    Only more specimens lower the consumer's risk, and only allowing more failures lowers the producer's.
+    So neither step below can pass a plan that would do.
+    """
+    check_risks(risks)
+    if not 0 < good < bad < 1:
+        raise DataError(
+            "The shares that fail must lie between 0 and 1, like 0.05 or 5%, and the good one must be the smaller. "
+            f"They are {good:g} and {bad:g}."
+        )
+    specimens, allowed = 1, 0
+    while specimens <= MAX_SPECIMENS:
+        true = Risks(float(special.bdtrc(allowed, specimens, good)), float(special.bdtr(allowed, specimens, bad)))
+        if true.consumer > risks.consumer:
+            specimens += 1
+        elif true.producer > risks.producer:
+            allowed += 1
+        else:
+            return PassFailPlan(specimens, allowed, true)
+    raise DataError(f"The plan would need over {MAX_SPECIMENS} specimens. Set the shares further apart, or risk more.")

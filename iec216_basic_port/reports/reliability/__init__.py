@@ -1,0 +1,1 @@
+"""What `accept` and `rate` say."""

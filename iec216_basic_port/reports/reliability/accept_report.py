@@ -1,0 +1,219 @@
+"""A pass/fail plan and its decision, for the command, the screen and the filed report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ...engine.bartlett import SIGNIFICANCE
+from ...engine.reliability.batch import BatchCheck, largest_drop
+from ...engine.reliability.pass_fail import Decision, PassFailPlan, Qualities, Risks
+from ...engine.reliability.sequential import operation
+from ...errors import DataError
+from ...notices import caution, notice_keys
+from ..formatting import table
+from ..graphs.plot import Plot, Point, Series, linear_axis, spaced
+from ..planning.wording import counted, time_span
+from ..report import Report, headline
+
+ASSUMPTIONS = (
+    "The check gives no TI. It assumes lognormal lives with the qualified slope and scatter, specimens that are sound "
+    "when they go in, and the same end-point. An oven that runs 1 K hot makes a batch look about 1 K worse."
+)
+_FEW_FAILURES = {0: "none fails", 1: "at most 1 fails"}
+_DECISIONS = {"accept": "Accept the batch", "reject": "Reject the batch", "continue": "Continue the test"}
+
+
+def percent(share: float) -> str:
+    return "under 0.1 %" if share < 0.001 else f"{100 * share:.1f} %"
+
+
+def risk_rows(risks: Risks, good: str, bad: str) -> list[tuple[str, str]]:
+    return [
+        ("Producer's risk", f"{percent(risks.producer)} of rejecting {good}."),
+        ("Consumer's risk", f"{percent(risks.consumer)} of accepting {bad}."),
+    ]
+
+
+def operating_plot(label: str, curve: Sequence[Point], good: float, bad: float, risks: Risks) -> Plot:
+    """The chance of acceptance against a quality that `label` names, with the `good` and the `bad` one marked."""
+    series = [
+        Series("fit", [(x, 100 * chance) for x, chance in curve]),
+        Series("means", [(good, 100 - 100 * risks.producer)], "good"),
+        Series("index", [(bad, 100 * risks.consumer)], "bad"),
+    ]
+    return Plot("Operating curve", linear_axis(label, 0, curve[-1][0]), linear_axis("% accepted", 0, 100), series)
+
+
+class Step(NamedTuple):
+    """A row of a sequential plan's table. `accept_at_most` is None while no count of failures would accept."""
+
+    first_tried: int
+    last_tried: int
+    accept_at_most: int | None
+    reject_at: int
+
+
+@dataclass(frozen=True)
+class AcceptReport:
+    """`check` is there if the plan comes from a qualifying test, and `tried` and `failed` once there is a count."""
+
+    plan: PassFailPlan
+    qualities: Qualities
+    check: BatchCheck | None = None
+    tried: float | None = None
+    failed: float | None = None
+
+    @property
+    def decision(self) -> Decision | None:
+        if self.tried is None and self.failed is None:
+            return None
+        if self.tried is None or self.failed is None:
+            raise DataError("A decision needs both the number tried and the number that failed.")
+        return self.plan.decide(self.tried, self.failed)
+
+    def verdict(self) -> str:
+        """The decision in words, or nothing before there is a count."""
+        decision = self.decision
+        return f"{_DECISIONS[decision]}: {self.failed:g} of {self.tried:g} failed" if decision else ""
+
+    def instruction(self) -> str:
+        plan = self.plan
+        specimens = counted(plan.specimens, "specimen")
+        failures = _FEW_FAILURES.get(plan.accept_at_most, f"at most {plan.accept_at_most} fail")
+        rule = f"Accept the batch if {failures}."
+        if plan.lines:
+            specimens = f"up to {specimens}"
+            rule = "Count them in an order fixed beforehand, and stop when the table decides."
+        if not self.check:
+            return f"Test {specimens}. {rule}"
+        celsius, hours = self.check.exposure
+        test = "measure" if self.check.qualified.curves else "proof-test"
+        return f"Put {specimens} in at {celsius:g} °C for {hours:g} h, and {test} each once. {rule}"
+
+    def _expected(self) -> tuple[float, float]:
+        """The specimens to expect, of a good batch and of a bad one."""
+        expected = operation(self.plan, self.qualities.shares)[1]
+        return float(self.qualities.good @ expected), float(self.qualities.bad @ expected)
+
+    def rows(self) -> list[tuple[str, str]]:
+        rows = self._check_rows(self.check) if self.check else self._share_rows()
+        if lines := self.plan.lines:
+            good, bad = self._expected()
+            rows += [
+                ("Accept line", f"{lines.slope:.4g} × tried - {lines.below:.4g} failures, or fewer."),
+                ("Reject line", f"{lines.slope:.4g} × tried + {lines.above:.4g} failures, or more."),
+                ("Specimens to expect", f"{good:.1f} of a good batch, and {bad:.1f} of a bad one."),
+            ]
+        return rows
+
+    def _share_rows(self) -> list[tuple[str, str]]:
+        good, bad = (f"a batch in which {100 * share:g} % fail" for share in self.qualities.shares)
+        return risk_rows(self.plan.risks, good, bad)
+
+    def _check_rows(self, check: BatchCheck) -> list[tuple[str, str]]:
+        qualities = check.qualities
+        good, bad = (100 * chances @ qualities.shares for chances in (qualities.good, qualities.bad))
+        failing = f"About {good:.0f} % of a good batch will fail, and {bad:.0f} % of a bad one."
+        return [
+            *risk_rows(self.plan.risks, "a batch like the qualified one", f"one whose TI is {check.drop:.3g} K lower"),
+            ("Qualified", f"{headline(check.qualified)} by the exact method. The risks allow for its uncertainty."),
+            ("In the oven", f"{time_span(check.exposure.hours)}. {failing}"),
+        ]
+
+    def steps(self) -> list[Step]:
+        """A sequential plan's table, with a row for each change in its numbers."""
+
+        def numbers(tried: int) -> tuple[int | None, int]:
+            accept = self.plan.accept_number(tried)
+            return accept if accept >= 0 else None, self.plan.reject_number(tried)
+
+        steps = []
+        for (accept, reject), run in groupby(range(1, self.plan.specimens + 1), key=numbers):
+            tried = list(run)
+            steps.append(Step(tried[0], tried[-1], accept, reject))
+        return steps
+
+    def step_table(self) -> list[tuple[str, ...]]:
+        rows: list[tuple[str, ...]] = [("tried", "accept if at most", "reject if at least", "failed so far")]
+        for first, last, accept, reject in self.steps():
+            tried = f"{first} to {last}" if last > first else str(first)
+            rows.append((tried, "-" if accept is None else str(accept), str(reject), "____"))
+        return rows
+
+    def details(self) -> list[str]:
+        """The lines that follow the decision, the instruction and any cautions."""
+        lines = [f"{label}: {text}" for label, text in self.rows()]
+        if self.check:
+            lines += ["", ASSUMPTIONS]
+        if self.plan.lines:
+            lines += ["", *table(self.step_table())]
+        return lines
+
+    def notices(self) -> list[str]:
+        return [*_doubts(self.check), *Report(self.check.qualified).notices] if self.check else []
+
+    def plot(self) -> Plot:
+        if check := self.check:
+            drops = spaced(0, min(2 * check.drop, largest_drop(check.qualified)), 40)
+            curve = list(zip(drops, check.chances_accepted(drops), strict=True))
+            return operating_plot("drop in TI, K", curve, 0, check.drop, self.plan.risks)
+        good, bad = self.qualities.shares
+        shares = np.array(spaced(0, min(2 * bad - good, 1)))
+        curve = list(zip(100 * shares, operation(self.plan, shares)[0], strict=True))
+        return operating_plot("% that fail", curve, 100 * good, 100 * bad, self.plan.risks)
+
+    def record(self) -> dict[str, Any]:
+        plan = self.plan
+        record: dict[str, Any] = {
+            "specimens": plan.specimens,
+            "accept_at_most": plan.accept_at_most,
+            "producer_risk": plan.risks.producer,
+            "consumer_risk": plan.risks.consumer,
+            "decision": self.decision,
+            "sequential": None,
+        }
+        if plan.lines:
+            good, bad = self._expected()
+            steps = [step._asdict() for step in self.steps()]
+            record["sequential"] = {**plan.lines._asdict(), "expected_good": good, "expected_bad": bad, "table": steps}
+        if check := self.check:
+            record |= {"file": check.qualified.data.source, **check.exposure._asdict(), "drop": check.drop}
+        return record | notice_keys(self.notices())
+
+
+def _doubts(check: BatchCheck) -> list[str]:
+    """What, in the qualifying test or in the check that was asked for, may make the stated risks wrong."""
+    qualified, celsius = check.qualified, check.exposure.celsius
+    ovens = [group.celsius for group in qualified.groups]
+    nearest = min(qualified.groups, key=lambda group: abs(group.celsius - celsius))
+    scatters_differ = qualified.p is not None and qualified.p < SIGNIFICANCE
+    doubts = []
+    if not qualified.verdict.reportable:
+        doubts.append(
+            "These data give no full TI, so they qualify nothing: the check shows only whether a batch is like the "
+            "material that was tested. Their report says what a full TI needs."
+        )
+    if qualified.fit.tests.curved:
+        doubts.append(
+            "The qualifying test's ovens depart from its line, so the risks may be higher than stated. Specimens of "
+            "the qualified material, aged beside the batch, would show it."
+        )
+    if scatters_differ and nearest.variance > qualified.fit.scatter.pooled:
+        doubts.append(
+            f"Lives scatter more at {nearest.celsius:g} °C than the plan assumes, so the risks may be higher than "
+            "stated. Choose another oven."
+        )
+    if not min(ovens) <= celsius <= max(ovens):
+        doubts.append(
+            f"{celsius:g} °C is outside the {min(ovens):g} to {max(ovens):g} °C that were tested, and the material may "
+            "age in another way there. Choose an oven within them."
+        )
+    if check.near_limit:
+        doubts.append(
+            "This drop is near the smallest that the qualifying test can tell, where the consumer's risk may be twice "
+            "that stated (iec216 manual accuracy). Ask for a larger drop."
+        )
+    return [caution(text) for text in doubts]

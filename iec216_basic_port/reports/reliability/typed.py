@@ -1,0 +1,21 @@
+"""Shares and risks as a user types them, at the command line or in the app."""
+
+import re
+
+from ...engine.reliability.pass_fail import Risks
+from ...errors import DataError
+from ...files.tables.quantities import typed_number
+
+
+def typed_share(text: str) -> float:
+    """From "0.05" or "5%"."""
+    number, sign, rest = text.strip().rpartition("%")
+    return typed_number(number) / 100 if sign and not rest else typed_number(text)
+
+
+def typed_risks(text: str) -> Risks:
+    """From "0.1,0.05" or "10 %, 5 %"."""
+    shares = [typed_share(word) for word in re.findall(r"[^,;\s]+(?:\s*%)?", text)]
+    if len(shares) != len(Risks._fields):
+        raise DataError("Give two risks, the producer's and then the consumer's, like 0.1,0.05.")
+    return Risks(*shares)

@@ -1,0 +1,94 @@
+"""A new batch against the data in hand: the form, and then the plan with its decision."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import BindingType
+
+from ...data import Details
+from ...engine.reliability.batch import check_batch
+from ...errors import DataError
+from ...reports.documents.accept_report import accept_document, batch_details
+from ...reports.reliability.accept_report import AcceptReport
+from ...reports.reliability.typed import typed_risks
+from .. import saving
+from ..outcomes import BatchChecked
+from ..page import Overlay, key
+from ..parts.notice_lists import Cautions, QuietNotes
+from ..parts.plot_view import PlotView
+from ..widgets import Words, lines
+from .planning.form_page import Answers, FormPage, Work
+
+_YES_OR_NO = {"y": True, "yes": True, "n": False, "no": False, "": False}
+
+
+class BatchScreen(FormPage):
+    HEADING = "Batch check"
+    HELP_PAGE = "batch-check"
+    ENTER_DOES = "gives the plan"
+    LABELS: ClassVar[dict[str, str]] = {
+        "drop": "A bad TI is lower by, K",
+        "risks": "Producer's, consumer's risk",
+        "celsius": "Oven, °C, if fixed",
+        "hours": "Time in it, h, if fixed",
+        "sequential": "Sequential, Y or N",
+        "tried": "Afterwards: specimens tried",
+        "failed": "   of which failed",
+        "sample": "For the report: the batch",
+        "report_number": "   report number",
+    }
+
+    def begin(self) -> tuple[str, dict[str, str]]:
+        remark = "The data in hand are the test that qualified the material.\nAn empty first line stands for one HIC."
+        return remark, {"risks": "10%, 10%", "sequential": "N"}
+
+    def work(self, answers: Answers) -> Work:
+        typed, data = answers.typed, self.session.data
+        drop, celsius, hours, tried, failed = (
+            answers.one(name) if typed[name] else None for name in ("drop", "celsius", "hours", "tried", "failed")
+        )
+        with answers.place("risks"):
+            risks = typed_risks(typed["risks"])
+        with answers.place("sequential"):
+            if (sequential := _YES_OR_NO.get(typed["sequential"].lower())) is None:
+                raise DataError("Type Y or N.")
+        details = replace(batch_details(data.details), sample=typed["sample"], report_number=typed["report_number"])
+
+        def checked(advance: object) -> BatchChecked:
+            check = check_batch(data, drop, risks, celsius=celsius, hours=hours, sequential=sequential)
+            return BatchChecked(AcceptReport(check.plan, check.qualities, check, tried, failed), details)
+
+        return checked
+
+
+class BatchResultScreen(Overlay):
+    HEADING = "Batch check: the plan"
+    HELP_PAGE = "batch-check"
+    BINDINGS: ClassVar[list[BindingType]] = [key("g", "graph", "Graph or figures"), key("p", "file", "PDF/HTML")]
+
+    def __init__(self, report: AcceptReport, details: Details) -> None:
+        super().__init__()
+        self._report, self._details, self._drawing = report, details, False
+        self._plot, self._notices = report.plot(), report.notices()
+        answer = [text for text in (report.verdict(), report.instruction()) if text]
+        self._answer = Words(lines(answer).highlight_regex(r"\A.*", style="bold $text-primary"))
+        self._cautions, self._notes = Cautions("gap"), QuietNotes("gap")
+        self._figures, self._graph = Words(lines(["", *report.details()])), PlotView()
+
+    def body(self) -> ComposeResult:
+        yield from (self._answer, self._cautions, self._figures, self._notes, self._graph)
+
+    def show(self) -> None:
+        self._cautions.show(self._notices)
+        self._notes.show([] if self._drawing else self._notices)
+        self._figures.display, self._graph.display = not self._drawing, self._drawing
+        self._graph.show(self._plot, self.host.ascii_only)
+
+    def action_graph(self) -> None:
+        self._drawing = not self._drawing
+
+    async def action_file(self) -> None:
+        if check := self._report.check:
+            document = accept_document(self._report, check, self._details)
+            await saving.file_document(self.host, document, str(self.session.beside_data("-batch.pdf")))
