@@ -6,6 +6,7 @@ from ..data import DataSet, Destructive, Group
 from ..errors import DataError, located
 from ..notices import caution, note
 from .bartlett import bartlett
+from .checks.findings import notices_on
 from .curves.destructive import PropertyFit, fit_property
 from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import estimate_groups
@@ -27,7 +28,7 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     With no `method`, the one that the file asks for is used. Failing that, data of the original's shape get
     `legacy`, and any other `exact` with a notice.
     """
-    notices = list(data.notices)
+    notices = notices_on(data)
     method = method or data.details.method or None
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:

@@ -11,16 +11,11 @@ from .curves.destructive import PropertyFit
 from .fit import Fit
 from .groups import GroupEstimate
 from .methods import Method
+from .regression import activation_energy as activation_energy
 from .usable_failures import Procedure
 from .verdict import VERDICTS, Reason, Verdict
 
-_GAS_CONSTANT = 8.314462618e-3  # kJ/(mol K)
 KJ_PER_MOL_IN_EV = 96.48533212
-
-
-def activation_energy(b: float) -> float:
-    """kJ/mol, from the slope of log10 hours against 1/K."""
-    return b * math.log(10) * _GAS_CONSTANT
 
 
 @dataclass(frozen=True)

@@ -80,11 +80,13 @@ def _add_specimens(sheet: Any, oven: Oven) -> None:
         add_row(sheet, [oven.celsius, place + 1, oven.cycle_hours, None, None, None], _TO_FILL_IN, thick_top=not place)
     passed, found = f"$D{first}", f"$E{first}"
     tests_at = f"COUNTIFS({OVENS_NAME},$A{first},{HOURS_NAME},"
-    passed_is_right = f"AND(ISNUMBER({passed}),{tests_at}{passed})>0,OR(NOT(ISNUMBER({found})),{passed}<{found}))"
+    unchecked = f"COUNTIF({OVENS_NAME},$A{first})<2"  # a row copied for an oven whose tests are not in the calendar
+    is_earlier = f"OR(NOT(ISNUMBER({found})),{passed}<{found})"
+    passed_is_right = f"OR({unchecked},AND(ISNUMBER({passed}),{tests_at}{passed})>0,{is_earlier}))"
     add_check(sheet, f"D{first}:D{last}", passed_is_right, _PASSED_ADVICE)
 
     is_proof_test = f"{tests_at}{found})>0"
     follows = f'OR({passed}="",{tests_at}">"&{passed},{HOURS_NAME},"<="&{found})=1)'
     is_not_most = f"COUNTIF($E${first}:$E${last},{found})<={max(oven.specimens // 2, FEWEST_TOGETHER - 1)}"
-    found_is_right = f'OR({found}="removed",AND({is_proof_test},{follows},{is_not_most}))'
+    found_is_right = f'OR({unchecked},{found}="removed",AND({is_proof_test},{follows},{is_not_most}))'
     add_check(sheet, f"E{first}:E{last}", found_is_right, _FAILED_ADVICE)

@@ -30,8 +30,10 @@ from .simulation import DEFAULT_SEED, affordable_runs, check_runs
 RUNS = 4000
 LEVELS = (0.1, 0.5, 0.9)
 LEAST_FAILURES = 3  # in each of two ovens, before there is a slope worth drawing on
-DOUBTFUL = 0.8  # a chance below which something should be done, if anything can be
-_WORTH_AN_OVEN = 0.15  # the gain in the chance
+DOUBTFUL = 0.8  # a chance below which the main risk is named
+WILL_PROBABLY_FAIL = 0.5  # a chance below which a cooler oven is ordered, and not merely offered
+_WORTH_OFFERING, _WORTH_ORDERING = 0.08, 0.15  # what a cooler oven must add to the chance
+_LOOK_AGAIN = 0.25  # of the way from now to the coolest oven's likely median, by when a short life will have shown
 _SURE = 0.85  # share of the lines under which a new oven must meet Table 1's limits
 _HOURS_MARGIN, _KELVIN_MARGIN = 1.3, 3.0
 
@@ -60,13 +62,22 @@ class Waiting(StrEnum):
 
 
 class NewOven(NamedTuple):
-    """A cooler oven, and the chance of a reportable TI with it."""
+    """A cooler oven, and the chance of a reportable TI with it. Unless it is `ordered`, it is only insurance."""
 
     celsius: float
     specimens: int
     cycle_hours: float
     median_hours: float
     chance_reportable: float
+    ordered: bool = True
+
+
+class Postponement(NamedTuple):
+    """When to decide about a cooler oven that is only insurance, and what deciding so late would cost."""
+
+    oven: Progress  # the coolest that is still running
+    hours: float  # that oven's, at the proof test after which to look again
+    hours_added: float  # to the whole test, if the cooler oven proves to be needed
 
 
 @dataclass(frozen=True)
@@ -86,6 +97,27 @@ class Forecast:
     @property
     def finished(self) -> bool:
         return self.result is not None
+
+    @property
+    def needs_new_oven(self) -> bool:
+        return bool(self.new_oven and self.new_oven.ordered)
+
+    @property
+    def postponement(self) -> Postponement | None:
+        """None unless a cooler oven is offered, and a running oven will tell more."""
+        running = [
+            (oven, median) for oven, median in zip(self.ovens, self.medians, strict=True) if median and oven.needed
+        ]
+        if not self.new_oven or self.needs_new_oven or not running:
+            return None
+        oven, median = min(running, key=lambda pair: pair[0].group.celsius)
+        now = 0.0 if oven.must_restart else oven.hours
+        remaining = max(median.middle - now, 0.0)
+        wait = _LOOK_AGAIN * remaining
+        if length := oven.cycle_hours:
+            wait = length * max(1, math.ceil(wait / length))
+        duration = self.new_oven.median_hours
+        return Postponement(oven, now + wait, max(remaining, wait + duration) - max(remaining, duration))
 
     @property
     def chance_reportable(self) -> float | None:
@@ -150,8 +182,8 @@ def _fit(groups: Sequence[Group]) -> Maximum | Waiting:
 def _new_oven(
     ends: Sequence[OvenEndings], endings: Endings, lines: Lines, rng: np.random.Generator, method: Method | None
 ) -> NewOven | None:
-    """The hottest oven that would meet Table 1's 5000 h and 25 K, if the test is likely to need it."""
-    if endings.chance_reportable >= DOUBTFUL or endings.verdicts[Verdict.TEST_LOWER] < _WORTH_AN_OVEN:
+    """The hottest oven that would meet Table 1's 5000 h and 25 K, if the test may well need it."""
+    if endings.verdicts[Verdict.TEST_LOWER] < _WORTH_OFFERING:
         return None
 
     def celsius_for(hours: float) -> Value:
@@ -168,6 +200,8 @@ def _new_oven(
     specimens = coolest.specimens if method and method.rules.median_only else max(coolest.specimens, LEAST_SPECIMENS)
     fresh = Group(celsius, (), specimens, cycle_hours=cycle_for(median))
     chance = judge_endings([*ends, oven_endings(Progress.of(fresh), lines, rng, method)], method).chance_reportable
-    if chance < endings.chance_reportable + _WORTH_AN_OVEN:
+    gain = chance - endings.chance_reportable
+    if gain < _WORTH_OFFERING:
         return None
-    return NewOven(celsius, specimens, cycle_for(median), median, chance)
+    ordered = endings.chance_reportable < WILL_PROBABLY_FAIL and gain >= _WORTH_ORDERING
+    return NewOven(celsius, specimens, cycle_for(median), median, chance, ordered)

@@ -98,10 +98,11 @@ def _skipped_cycles(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     if not skipped:
         return None
     passed, found = _ends(skipped[0]) or (0, 0)
+    following = next((hours for hours in tests.hours if hours > passed), passed + _length(skipped[0]))
     return LogSlip(
         skipped,
         f"{len(skipped)} failure(s) were found more than a cycle after they last passed. Is {found:g} h meant to be "
-        f"{passed + _length(skipped[0]):g} h, or is {passed:g} h out of date? "
+        f"{following:g} h, or is {passed:g} h out of date? "
         "Each time is taken halfway between the two.",
     )
 

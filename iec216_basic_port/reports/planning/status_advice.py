@@ -9,8 +9,10 @@ from ...engine.planning.cycles import FIRST_GOOD_CYCLE, cycle_for, cycle_of
 from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven, Waiting
 from ...engine.planning.progress import Progress
 from ...engine.usable_failures import LEAST_OVENS
+from ..formatting import hours
 from .simulation_report import main_risk
-from .wording import cycle_length, listed, percent, rough_hours, temperatures
+from .status_dates import proof_test_day
+from .wording import cycle_length, listed, percent, rough_hours, temperatures, time_span
 
 
 class Action(StrEnum):
@@ -18,6 +20,7 @@ class Action(StrEnum):
     CHECK_LOG = "check-log"
     ADD_OVEN = "add-oven"
     COOLER_OVEN = "cooler-oven"
+    CONSIDER_COOLER_OVEN = "consider-cooler-oven"
     SHORTER_CYCLES = "shorter-cycles"
     CARRY_ON = "carry-on"
     STOP = "stop"
@@ -40,13 +43,15 @@ def advise(forecast: Forecast) -> Iterator[Advice]:
             yield Advice(Action.CHECK_LOG, f"Check the log at {oven.group.label}. {oven.to_check}")
     if len(ovens) < LEAST_OVENS:
         yield Advice(Action.ADD_OVEN, f"Start more ovens: the standard needs three, and there are {len(ovens)}.")
-    if forecast.new_oven:
-        yield _about_new_oven(forecast, forecast.new_oven)
+    if forecast.new_oven and forecast.new_oven.ordered:
+        yield _order(forecast.new_oven)
     for oven, median in zip(ovens, forecast.medians, strict=True):
         yield from _about_cycles(oven, median)
     if running := [oven for oven in ovens if oven.needed and not oven.must_restart]:
         needs = listed([f"{oven.needed} at {oven.group.label}" for oven in running])
         yield Advice(Action.CARRY_ON, f"Carry on. Failures still needed: {needs}.")
+    if forecast.new_oven and not forecast.new_oven.ordered:
+        yield _offer(forecast, forecast.new_oven)
     if not forecast.data.cautions:
         yield from _about_stopping(forecast)
 
@@ -61,18 +66,32 @@ def _about_restart(oven: Progress) -> str:
     )
 
 
-def _about_new_oven(forecast: Forecast, new: NewOven) -> Advice:
-    return Advice(
-        Action.COOLER_OVEN,
-        f"Start a cooler oven now, at {new.celsius:g} °C, with {new.specimens} specimens and cycles of "
-        f"{cycle_length(new.cycle_hours)}. It needs about {rough_hours(new.median_hours)} h, and raises the "
-        f"chance of a reportable TI to {percent(new.chance_reportable)}.",
+def _described(new: NewOven) -> str:
+    return (
+        f"at {new.celsius:g} °C, with {new.specimens} specimens and cycles of {cycle_length(new.cycle_hours)}. It needs "
+        f"about {rough_hours(new.median_hours)} h, and raises the chance of a reportable TI to "
+        f"{percent(new.chance_reportable)}."
     )
+
+
+def _order(new: NewOven) -> Advice:
+    return Advice(Action.COOLER_OVEN, f"Start a cooler oven now, {_described(new)}")
+
+
+def _offer(forecast: Forecast, new: NewOven) -> Advice:
+    text = f"As insurance you could add a cooler oven, {_described(new)}"
+    if later := forecast.postponement:
+        when = f"when {later.oven.group.label} is at {hours(later.hours)} h"
+        if day := proof_test_day(forecast.data, later.oven, later.hours):
+            when = f"on {day.isoformat()}, {when}"
+        cost = f"about {time_span(later.hours_added)}" if later.hours_added else "no time"
+        text += f" Or wait, and look again {when}: if the oven is needed then, waiting will have cost {cost}."
+    return Advice(Action.CONSIDER_COOLER_OVEN, text)
 
 
 def _about_stopping(forecast: Forecast) -> Iterator[Advice]:
     done = [oven.group.celsius for oven in forecast.ovens if oven.usable]
-    if forecast.finished and len(done) == len(forecast.ovens) and not forecast.new_oven:
+    if forecast.finished and len(done) == len(forecast.ovens) and not forecast.needs_new_oven:
         yield Advice(Action.REPORT, "Every oven has reached its median and can stop: make the report.")
     elif len(done) > 1:
         yield Advice(Action.STOP, f"The ovens at {temperatures(done)} have reached their medians, and can stop.")

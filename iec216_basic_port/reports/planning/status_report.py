@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from datetime import date
 from itertools import islice
 from typing import Any
 
-from ...engine.checks.slips import find_slips
+from ...engine.checks.findings import notices_on
 from ...engine.planning.forecast import Forecast, Interval
 from ...engine.planning.progress import Progress
-from ...engine.planning.schedule import date_after, due_date, next_planned_hours
 from ...engine.usable_failures import dropped_cautions, without_dropped
 from ...errors import DataError
 from ...files.dates import read_date
@@ -17,43 +15,19 @@ from ...notices import cautions_in, labelled, note, notice_keys
 from ..formatting import hours, table
 from ..report import headline
 from .status_advice import WAITING_FOR, advise, doubt
+from .status_dates import proof_test_day
 from .wording import percent, rough_hours
 
 NOT_A_RESULT = "A forecast from an unfinished test: it may not be reported."
 _CORRECTION_SHOWN = 0.5  # K
 
 
-def _start(forecast: Forecast) -> date | None:
-    try:
-        return read_date(forecast.data.details.start_date)
-    except DataError:
+def _dates(forecast: Forecast, oven: Progress, median: Interval | None) -> list[str] | None:
+    """The dates of the proof test that will find the median."""
+    if not median or oven.usable:
         return None
-
-
-def _oven_start(oven: Progress, start: date | None) -> date | None:
-    """The oven's own first day, if the calendar records one."""
-    calendar = oven.group.calendar
-    return read_date(calendar.started) if calendar and calendar.started else start
-
-
-def _dates(oven: Progress, median: Interval | None, start: date | None) -> list[str] | None:
-    """The dates of the proof test that will find the median. A group that must be restarted has no start yet."""
-    start = _oven_start(oven, start)
-    if not (start and median) or oven.usable or oven.must_restart:
-        return None
-    return [_day_found(oven, hours, start).isoformat() for hours in median]
-
-
-def _day_found(oven: Progress, hours: float, start: date) -> date:
-    """The day of the first proof test after a life of so many hours has ended."""
-    length, calendar = oven.cycle_hours, oven.group.calendar
-    if not length:
-        return date_after(start, hours)
-    cycles_to_come = max(1, math.ceil((hours - oven.hours) / length))
-    if not calendar:
-        return date_after(start, oven.hours + length * cycles_to_come)
-    planned = next_planned_hours(oven.hours, length) + length * (cycles_to_come - 1)
-    return due_date(start, planned + calendar.hours_lost, length)
+    days = [proof_test_day(forecast.data, oven, hours) for hours in median]
+    return [day.isoformat() for day in days if day] or None
 
 
 def status_notices(forecast: Forecast) -> Iterator[str]:
@@ -61,14 +35,11 @@ def status_notices(forecast: Forecast) -> Iterator[str]:
     if forecast.result:
         yield from forecast.result.notices
     else:
-        yield from forecast.data.notices
+        yield from notices_on(forecast.data)
         for oven in forecast.ovens:
             yield from dropped_cautions(oven.group)
-    for slip in find_slips(forecast.data):
-        if not forecast.ovens[slip.group].to_check:  # whose advice names a likelier cause
-            yield slip.message
     try:
-        start = read_date(forecast.data.details.start_date)
+        read_date(forecast.data.details.start_date)
     except DataError as error:
         yield note(f"The start date is not used. {error}")
         return
@@ -77,7 +48,7 @@ def status_notices(forecast: Forecast) -> Iterator[str]:
         calendar = oven.group.calendar
         explained = calendar and (calendar.started or calendar.hours_lost)
         lagging = oven.hours + (oven.cycle_hours or math.inf) < latest
-        if lagging and not explained and _dates(oven, median, start):
+        if lagging and not explained and _dates(forecast, oven, median):
             yield note(
                 f"{oven.group.label} has fewer hours in the log than another oven. If it began after the start "
                 "date or was off, its dates are later by as much, unless the calendar records it."
@@ -95,7 +66,7 @@ def _outlook(forecast: Forecast) -> str:
     sentences = [f"TI is likely to be {ti.middle:.1f} °C (80% interval {ti.low:.1f} to {ti.high:.1f})."] if ti else []
     sentences += [f"The chance that it will be reportable is {percent(forecast.chance_reportable or 0)}"]
     sentences[-1] += ", after the restart." if any(oven.must_restart for oven in forecast.ovens) else "."
-    if ti and reported and not forecast.new_oven and ti.middle - reported.middle >= _CORRECTION_SHOWN:
+    if ti and reported and not forecast.needs_new_oven and ti.middle - reported.middle >= _CORRECTION_SHOWN:
         sentences += [f"Corrected for dispersion, it would be about {reported.middle:.1f} °C."]
     return " ".join([*sentences, doubt(forecast)]).strip()
 
@@ -127,9 +98,8 @@ def status_lines(forecast: Forecast) -> list[str]:
     lines += table([header, *(_oven_row(*oven) for oven in ovens)], gap=2)
     if any(oven.group.first_cycle for oven in forecast.ovens):
         lines += ["(+ failures in the first cycle, which do not count)"]
-    start = _start(forecast)
     for oven, median in ovens:
-        if dates := _dates(oven, median, start):
+        if dates := _dates(forecast, oven, median):
             lines += ["{0}: median likely on {2} (80% interval {1} to {3}).".format(oven.group.label, *dates)]
     return lines
 
@@ -149,8 +119,20 @@ def status_line(forecast: Forecast) -> str:
     return " ".join([f"{outlook}.", *(advice.text for advice in islice(advise(forecast), 1)), *cautions])
 
 
+def _new_oven_record(forecast: Forecast) -> dict[str, Any] | None:
+    if not forecast.new_oven:
+        return None
+    record = forecast.new_oven._asdict()
+    if later := forecast.postponement:
+        day = proof_test_day(forecast.data, later.oven, later.hours)
+        record["look_again_hours"] = later.hours
+        record["look_again_date"] = day.isoformat() if day else None
+        record["hours_added_by_waiting"] = later.hours_added
+    return record
+
+
 def status_record(forecast: Forecast) -> dict[str, Any]:
-    start, endings = _start(forecast), forecast.endings
+    endings = forecast.endings
     notices = list(status_notices(forecast))
     if not forecast.finished:
         notices.insert(0, note(NOT_A_RESULT))
@@ -172,12 +154,12 @@ def status_record(forecast: Forecast) -> dict[str, Any]:
                 "hours": oven.hours,
                 "cycle_hours": oven.cycle_hours,
                 "median_hours": median,
-                "median_dates": _dates(oven, median, start),
+                "median_dates": _dates(forecast, oven, median),
             }
             for oven, median in zip(forecast.ovens, forecast.medians, strict=True)
         ],
         "advice": [advice._asdict() for advice in advise(forecast)],
-        "cooler_oven": forecast.new_oven._asdict() if forecast.new_oven else None,
+        "cooler_oven": _new_oven_record(forecast),
         "runs": endings.runs if endings else 0,
         "seed": forecast.seed,
         **notice_keys(notices),
