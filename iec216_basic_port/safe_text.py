@@ -25,5 +25,5 @@ def plain_lines(text: str) -> str:
 
 def cell_text(text: str) -> str:
     """Text for a CSV cell, with a leading apostrophe wherever a spreadsheet would take it for a formula."""
-    text = plain(text)
+    text = plain_lines(text)
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@", "'")) else text

@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _write_template(target: Path, args: argparse.Namespace) -> None:
-    if arguments.load_options(args):
+    if arguments.load_options(args).keys() - {"strict"}:  # which may come from the settings
         tell("", [note("A template is empty, and takes none of the options for reading a table.")])
     with located(str(target)):
         content = template(target)

@@ -14,14 +14,17 @@ from .report import Report
 
 
 def life_rows(report: Report, lives: Sequence[float]) -> list[tuple[str, str]]:
-    """For each life, a label and what is stated of it."""
+    """For each life, a label and what is stated of it, a sentence to a line."""
     return [(f"For a life of {hours(life)} h", _statement(report, life)) for life in lives]
 
 
 def life_lines(report: Report, lives: Sequence[float]) -> list[str]:
     """What follows a text report."""
-    lines = [f"{label}: {statement}" for label, statement in life_rows(report, lives)]
-    return ["", *lines] if lines else []
+    lines = []
+    for label, statement in life_rows(report, lives):
+        figures, *remarks = statement.splitlines()
+        lines += ["", f"{label}: {figures}", *(f"  {remark}" for remark in remarks)]
+    return lines
 
 
 def life_keys(report: Report, lives: Sequence[float]) -> dict[str, Any]:
@@ -48,7 +51,7 @@ def _statement(report: Report, life: float) -> str:
     exact = report.exact_estimate(partial(estimate_temperature, hours=life))
     if exact and _figures(exact) != _figures(estimate):
         sentences.append(f"By the exact method: {_figures(exact)}.")
-    return " ".join(sentences)
+    return "\n".join(sentences)
 
 
 def _figures(estimate: Estimate) -> str:

@@ -176,5 +176,5 @@ def test_other_lives(iec216):
         _, about_near, about_far = shown.split("For a life of ")
         assert f"{near['celsius']:.1f} °C, lower 95 % limit {near['limit']:.1f}" in about_near
         assert ("not fully justified" in about_near, "not fully justified" in about_far) == (False, True)
-    assert "give no full TI" in iec216("report", FIXTURES / "FAR", "--hours", 1000).out.splitlines()[-1]
+    assert "give no full TI" in iec216("report", FIXTURES / "FAR", "--hours", 1000).out.partition("For a life")[2]
     assert iec216("report", "EXAMPLE", "--hours", 0).status == 2

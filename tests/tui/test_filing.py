@@ -9,6 +9,7 @@ import pytest
 from iec216_basic_port import EXAMPLE, Details, Method, load
 from iec216_basic_port.files.settings import Settings, load_settings, save_settings
 from iec216_basic_port.files.writing import encode
+from iec216_basic_port.notices import caution, note
 
 from .driver import menu, pilot_test, running
 
@@ -120,3 +121,14 @@ async def test_methods_side_by_side_with_one_time_for_each_oven():
         user.app.session.open(replace(EXAMPLE, groups=groups))
         await user.type("<f6>")
         user.sees("F0 none none none")
+
+
+@pilot_test
+async def test_a_caution_is_told_beside_a_printer_file_and_a_relative_index():
+    Path("KNOWN").write_bytes(Path("EXAMPLE").read_bytes())
+    async with running(example=True) as user:
+        user.app.session.adjust(replace(EXAMPLE, notices=(caution("Oven 2 drifted."), note("Read as usual."))))
+        await user.type(" " + menu("sre"))
+        user.sees("Short report sent to", "Caution: Oven 2 drifted.")
+        await user.type("<ctrl+e>KNOWN\r220\r")
+        user.sees("(exact method) Caution: Candidate: Oven 2 drifted. Candidate EXAMPLE")

@@ -21,6 +21,7 @@ _TO_FILL_IN = "_" * 30
 _PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
 _LOGO = (110.0, 34.0)
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
+_LONGEST_FOOTER = 110  # characters, which keep it to one line
 _MOST_LINES = 20  # in one row of a table, which fpdf2 cannot break across pages
 _GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
 
@@ -74,7 +75,7 @@ class _Pages(FPDF):
         self.set_y(-44)
         self._look(7, _GREY)
         number = "" if document.number is None else f", number {document.number or _TO_FILL_IN}"
-        self._write(document.title + number, 9)
+        self._write(self._printable(document.title + number)[:_LONGEST_FOOTER], 9)
         self.cell(self.epw - 60, 9, self._printable(document.gist))
         self.cell(0, 9, f"page {self.page_no()} of {_PAGES * 3}")
 

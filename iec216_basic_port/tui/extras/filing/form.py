@@ -14,7 +14,7 @@ from ...widgets import Note
 class Form(FieldsPage):
     """Enter goes to the next line, and from the last to `submit`."""
 
-    DEFAULT_CSS = "Form Prompt > Static { width: 17; } Form Prompt > Input { max-width: 100%; }"
+    DEFAULT_CSS = "Form Prompt > Static { min-width: 16; }"
     BINDINGS: ClassVar[list[BindingType]] = [key("ctrl+s", "submit", "Done")]
 
     def __init__(self, labels: dict[str, str], texts: dict[str, str], hint: str) -> None:
