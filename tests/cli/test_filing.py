@@ -178,3 +178,18 @@ def test_other_lives(iec216):
         assert ("not fully justified" in about_near, "not fully justified" in about_far) == (False, True)
     assert "give no full TI" in iec216("report", FIXTURES / "FAR", "--hours", 1000).out.partition("For a life")[2]
     assert iec216("report", "EXAMPLE", "--hours", 0).status == 2
+
+
+def test_a_lab_that_chose_legacy_gets_it_in_spite_of_a_tie_at_the_median(iec216, user_folder):
+    first, *others = EXAMPLE.groups
+    for name, hours in (("tie.csv", first.times[-1]), ("past.csv", 2 * first.times[-1])):
+        data = replace(EXAMPLE, groups=(replace(first, times=(*first.times, hours)), *others))
+        Path(name).write_bytes(encode(data, Path(name)))
+
+    def record(name):
+        return json.loads(iec216("report", name, "--format", "json").out)
+
+    assert record("tie.csv")["method"] == "exact"
+    (user_folder / "settings.toml").write_text('method = "legacy"', encoding="ascii")
+    assert (record("tie.csv")["method"], record("past.csv")["method"]) == ("legacy", "exact")
+    assert record("tie.csv")["reported_ti"] == approx(225.3, abs=0.05)

@@ -38,7 +38,9 @@ async def test_one_form_and_edits_that_are_traced_through_a_crash_and_a_save():
 @pilot_test
 async def test_the_app_writes_the_settings():
     async with running(example=True) as user:
-        await user.type('<ctrl+k><up><up><up>\rLab "1" \\\r\r\rbest\ryes\r')
+        await user.type("<ctrl+k>")
+        await user.click("Settings")
+        await user.type('Lab "1" \\\r\r\rbest\ryes\r')
         user.sees("'best' is not one of")
         await user.type("<up><ctrl+u>exact<ctrl+s>")
         user.sees("method: exact")
