@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from iec216_basic_port import load
-from iec216_basic_port.legacy.archive import Item
+from iec216_basic_port.legacy.archive import ArchivedSet
 from iec216_basic_port.legacy.comparison import compare, parse_report
 from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
 
@@ -21,7 +21,7 @@ def measure(folder: Path) -> Counter[str]:
     counts: Counter[str] = Counter()
     for path in sorted(folder.rglob("DATA.REP")):
         data_file = path.with_suffix("")
-        comparison = compare(Item(data_file, (path, path.with_suffix(".SRE"))), {})
+        comparison = compare(ArchivedSet(data_file, (path, path.with_suffix(".SRE"))), {})
         counts.update({"reports": 1, "false alarms": int(comparison.status not in ("match", "explained"))})
         old, groups = parse_report(path.read_bytes(), path.name), load(data_file).groups
         for name in old.figures.keys() & FIGURES if len(groups) > 2 else ():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import DataError, located
 from ..files.storage import read_bytes
-from ..legacy.archive import Archive, Item
+from ..legacy.archive import Archive, ArchivedSet
 from ..legacy.comparison import OWN_OUTPUT, Comparison, Listing, compare
 from ..legacy.comparison_report import comparison_lines, comparison_record, summary_lines
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
@@ -58,7 +58,7 @@ def _against(listing: Listing | None, path: Path) -> str:
     return f"{path} under PC-BASIC, {precision} precision, SHA-256 {hashlib.sha256(listing.program).hexdigest()}"
 
 
-def _compare_all(items: list[Item], listing: Listing | None, args: argparse.Namespace) -> list[Comparison]:
+def _compare_all(items: list[ArchivedSet], listing: Listing | None, args: argparse.Namespace) -> list[Comparison]:
     """Each comparison is printed as soon as it is made."""
     options = arguments.load_options(args)
     comparisons: list[Comparison] = []

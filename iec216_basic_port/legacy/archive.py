@@ -11,9 +11,10 @@ from ..files.disc import looks_like_disc
 from ..files.storage import DATA_SUFFIXES, is_folder
 
 REPORT_SUFFIXES = (".rep", ".sre")
+_FIRST_LINES = 200  # bytes, enough to tell a disc file by
 
 
-class Item(NamedTuple):
+class ArchivedSet(NamedTuple):
     """A data file and its reports, or reports whose data file is gone. `path` names it in the results."""
 
     path: Path
@@ -25,7 +26,7 @@ class Item(NamedTuple):
 
 
 class Archive:
-    """Each folder is listed once, however many of its files are named."""
+    """Finds data sets, and keeps the files that it `passed_over`. Each folder is listed once."""
 
     def __init__(self) -> None:
         self._folders: dict[Path, dict[str, list[Path]]] = {}
@@ -46,26 +47,24 @@ class Archive:
         related = self._by_name(path.parent).get(path.stem.casefold(), [])
         return tuple(other for other in related if other.suffix.lower() in REPORT_SUFFIXES)
 
-    def find(self, paths: Iterable[Path], every_table: bool = False) -> list[Item]:
-        """In a folder, a table with no report beside it is a data set only if `every_table`."""
-        items = [
-            item
-            for path in paths
-            for item in (self._in_folder(path, every_table) if is_folder(path) else self._named(path))
-        ]
-        return list({os.path.realpath(item.path): item for item in items}.values())
+    def find(self, paths: Iterable[Path], every_table: bool = False) -> list[ArchivedSet]:
+        """The data sets, each once. In a folder, a table with no report beside it counts only if `every_table`."""
+        found: list[ArchivedSet] = []
+        for path in paths:
+            found += self._in_folder(path, every_table) if is_folder(path) else self._named(path)
+        return list({os.path.realpath(each.path): each for each in found}.values())
 
     def _data_beside(self, path: Path) -> list[Path]:
         related = self._by_name(path.parent).get(path.stem.casefold(), [])
         return [other for other in related if other.suffix.lower() in DATA_SUFFIXES]
 
-    def _named(self, path: Path) -> list[Item]:
+    def _named(self, path: Path) -> list[ArchivedSet]:
         reports = self.reports_beside(path)
         if path not in reports:
-            return [Item(path, reports)]
-        return [Item(data, reports) for data in self._data_beside(path)] or [_orphan(reports)]
+            return [ArchivedSet(path, reports)]
+        return _sets_of(self._data_beside(path), reports)
 
-    def _in_folder(self, top: Path, every_table: bool) -> Iterator[Item]:
+    def _in_folder(self, top: Path, every_table: bool) -> Iterator[ArchivedSet]:
         closed: list[OSError] = []
         for folder, subfolders, _ in os.walk(top, onerror=closed.append):
             subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
@@ -73,15 +72,21 @@ class Archive:
                 reports = self.reports_beside(related[0])
                 data = self._data_beside(related[0])
                 if not reports:
-                    tables = (".csv", ".tsv", ".xlsx") if every_table else ()
-                    data = [path for path in data if path.suffix.lower() in tables or _starts_like_disc(path)]
-                yield from [Item(path, reports) for path in data] or ([_orphan(reports)] if reports else [])
+                    data = [path for path in data if (every_table and _is_table(path)) or _starts_like_disc(path)]
+                yield from _sets_of(data, reports)
                 self.passed_over += [path for path in related if path not in (*data, *reports)]
-        yield from (Item(Path(error.filename), ()) for error in closed)
+        yield from (ArchivedSet(Path(error.filename), ()) for error in closed)
 
 
-def _orphan(reports: tuple[Path, ...]) -> Item:
-    return Item(min(reports, key=lambda path: path.suffix.lower()), reports)
+def _sets_of(data_files: list[Path], reports: tuple[Path, ...]) -> list[ArchivedSet]:
+    """One for each data file. Reports that have none are named after the full report."""
+    if reports and not data_files:
+        return [ArchivedSet(min(reports, key=lambda path: path.suffix.lower()), reports)]
+    return [ArchivedSet(path, reports) for path in data_files]
+
+
+def _is_table(path: Path) -> bool:
+    return path.suffix.lower() in (".csv", ".tsv", ".xlsx")
 
 
 def _starts_like_disc(path: Path) -> bool:
@@ -89,6 +94,6 @@ def _starts_like_disc(path: Path) -> bool:
         if not path.is_file():
             return False
         with path.open("rb") as file:
-            return looks_like_disc(file.read(200).decode("latin-1"))
+            return looks_like_disc(file.read(_FIRST_LINES).decode("latin-1"))
     except OSError:
         return True  # so that it is reported as unreadable

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from ..basic_numbers import SINGLE_BITS, single
 
 _GUARD_BITS = 8
+_SINGLE_DIGITS = 7  # a number with more is read in double precision
 _WIDTH = SINGLE_BITS + _GUARD_BITS
 # Hart's approximation 2524 to log2 between 0.5 and 1 is the quotient of these cubics.
 _LOG_ABOVE = (4.8114748, 6.1058521, -8.8626604, -2.0546668)
@@ -48,7 +49,7 @@ def _product(a: float, b: float) -> float:
 
 
 def _gw_sum(a: float, b: float) -> float:
-    """The smaller is shifted into line bit by bit, and the third guard bit remembers any that passed it."""
+    """a + b. The smaller is shifted into line bit by bit, and the third guard bit remembers any that passed it."""
     small, large = sorted((a, b), key=abs)
     (fraction, own_exponent), exponent = math.frexp(abs(small)), math.frexp(large)[1]
     bits = int(fraction * 2**_WIDTH)
@@ -93,13 +94,14 @@ def _pc_square(value: float) -> float:
 
 
 def _pc_divided(a: float, b: float) -> float:
-    """Shift and subtract, whose last guard bits fall short of the true quotient. It is not yet rounded."""
+    """a / b, not yet rounded, by shifting and subtracting. Its last guard bits fall short of the true quotient."""
     (top, top_exponent), (bottom, bottom_exponent) = math.frexp(abs(a)), math.frexp(b)
     remainder, divisor, quotient = int(top * 2**_WIDTH), int(bottom * 2**_WIDTH), 0
     for place in range(_WIDTH):
-        fits = remainder > divisor >> place
-        remainder -= (divisor >> place) * fits
-        quotient = 2 * quotient + fits
+        quotient *= 2
+        if remainder > divisor >> place:
+            remainder -= divisor >> place
+            quotient += 1
     return math.copysign(math.ldexp(quotient, top_exponent - bottom_exponent - _WIDTH + 1), a)
 
 
@@ -109,9 +111,9 @@ def _pc_quotient(a: float, b: float) -> float:
 
 @lru_cache(maxsize=4096)
 def as_pc_basic_holds(value: float) -> float:
-    """PC-BASIC reads up to seven digits in single precision, even for a double: 1044.6 becomes 1044.599975585938."""
+    """The number as PC-BASIC reads it, in single precision even for a double: 1044.6 becomes 1044.599975585938."""
     sign, digits, exponent = Decimal(repr(value)).as_tuple()
-    if value % 1 == 0 or len(digits) > 7:
+    if value % 1 == 0 or len(digits) > _SINGLE_DIGITS:
         return value
     held = float("".join(map(str, digits)))
     for _ in range(-int(exponent)):

@@ -17,7 +17,7 @@ from ..files.loading import load
 from ..files.options import Context, LoadOptions
 from ..files.storage import read_bytes
 from ..notices import caution, note
-from .archive import Item
+from .archive import ArchivedSet
 from .data_from_report import candidates
 from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Field, compare_fields, unexplained
 from .keystrokes import Item as MenuItem
@@ -115,7 +115,7 @@ class Comparison:
         return Finding.OLD_WRONG if causes.intersection(SPOIL_THE_RESULT) else Finding.ROUNDED
 
 
-def compare(item: Item, options: LoadOptions, listing: Listing | None = None) -> Comparison:
+def compare(item: ArchivedSet, options: LoadOptions, listing: Listing | None = None) -> Comparison:
     """The comparison of one data set. It never raises for a bad file: that is a result too."""
     comparison = Comparison(item.path)
     try:

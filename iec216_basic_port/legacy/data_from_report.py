@@ -11,6 +11,7 @@ from ..errors import DataError
 from .old_report import OldReport, Printed
 
 _MOST_CANDIDATES = 64
+_MOST_RANKED = 2**12  # bounds the work for a report with very many ovens
 
 
 def candidates(report: OldReport, specimens: int) -> list[DataSet]:
@@ -29,8 +30,12 @@ def candidates(report: OldReport, specimens: int) -> list[DataSet]:
         printed = report.figures[f"group {number} variance"]
         both = sorted((group, replace(group, first_cycle=1)), key=lambda option: _miss(option, printed))
         choices.append(both)
-    ranked = sorted(islice(product((0, 1), repeat=len(choices)), 2**12), key=sum)[:_MOST_CANDIDATES]
-    return [DataSet(tuple(both[pick] for both, pick in zip(choices, picks, strict=True))) for picks in ranked]
+    # A pick of 1 takes a group's less likely form, so the fewer of those the better.
+    every_pick = islice(product((0, 1), repeat=len(choices)), _MOST_RANKED)
+    possible = []
+    for picks in sorted(every_pick, key=sum)[:_MOST_CANDIDATES]:
+        possible.append(DataSet(tuple(both[pick] for both, pick in zip(choices, picks, strict=True))))
+    return possible
 
 
 def _miss(group: Group, printed: Printed) -> float:

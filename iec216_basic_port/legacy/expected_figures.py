@@ -18,6 +18,7 @@ from ..engine.methods import Method
 from ..engine.regression import Line
 from ..engine.verdict import VERDICTS, apply_tests
 from .arithmetic import PC_BASIC, Arithmetic, as_pc_basic_holds
+from .old_report import NO_FULL_TI
 
 _RULES = Method.LEGACY.rules
 # Line 2690: a polynomial for the normal distribution's tail.
@@ -26,7 +27,7 @@ _SQUARE_ERROR = 2.0**-22  # of a single-precision square whose operand may be on
 
 
 class Expected(NamedTuple):
-    """Named as `old_report` names them."""
+    """What a report should hold, with its verdict's parts and its figures named as `old_report` names them."""
 
     verdict: frozenset[str]
     figures: dict[str, float]
@@ -34,22 +35,38 @@ class Expected(NamedTuple):
 
 
 def expected(groups: Sequence[GroupEstimate], fit: Fit, test: Bartlett | None) -> Expected:
+    """The full report of this fit."""
     tests, index, scatter, k = fit.tests, fit.at_index, fit.scatter, len(groups)
-    if reportable := VERDICTS[tests.outcome].reportable:
+    if VERDICTS[tests.outcome].reportable:
         parts = {"minor non-linearity": tests.curved, "dispersion corrected": tests.wide}
         figures = {"TI": tests.index_to_report(index), "confidence limit": index.limit}
     else:
-        parts = {"long extrapolation": tests.far, "short test": tests.short, "failed F test": tests.curved}
-        parts |= {"excessive dispersion": tests.very_wide}
-        figures = {"TI": index.celsius}
-        figures |= {"extrapolation": tests.extrapolation} if tests.far else {}
-        figures |= {"longest mean time": tests.longest_mean} if tests.short else {}
-        figures |= {"failed F": scatter.f, "failed F0": scatter.f0} if tests.curved else {}
+        parts = {
+            NO_FULL_TI: True,
+            "long extrapolation": tests.far,
+            "short test": tests.short,
+            "failed F test": tests.curved,
+            "excessive dispersion": tests.very_wide,
+        }
+        figures = {"TI": index.celsius, **_reason_figures(fit)}
     figures |= {"HIC": index.hic, "F": scatter.f, "F0": scatter.f0, "pooled variance": scatter.within}
     figures |= {"F numerator freedom": k - 2, "F denominator freedom": scatter.total - k, "chi-squared freedom": k - 1}
-    figures |= {"chi-squared": test.chi2, "P": test.p} if test else {}
-    verdict = frozenset(part for part, holds in (parts | {"no full TI": not reportable}).items() if holds)
+    if test:
+        figures |= {"chi-squared": test.chi2, "P": test.p}
+    verdict = frozenset(part for part, holds in parts.items() if holds)
     return Expected(verdict, figures | _group_figures(groups), fit.band.b_r > 0)
+
+
+def _reason_figures(fit: Fit) -> dict[str, float]:
+    """What a report prints beside each reason for giving no full TI."""
+    figures = {}
+    if fit.tests.far:
+        figures["extrapolation"] = fit.tests.extrapolation
+    if fit.tests.short:
+        figures["longest mean time"] = fit.tests.longest_mean
+    if fit.tests.curved:
+        figures |= {"failed F": fit.scatter.f, "failed F0": fit.scatter.f0}
+    return figures
 
 
 def _group_figures(groups: Sequence[GroupEstimate]) -> dict[str, float]:
@@ -80,7 +97,7 @@ def program_fit(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> tupl
 
 
 def as_the_program_would(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> Expected | None:
-    """None where it would have stopped."""
+    """The report that the old program would print, or None where it would have stopped."""
     try:
         groups, fit = program_fit(raw, basic, nudge)
         result = expected(groups, fit, _bartlett(groups, fit.scatter.within, basic))
@@ -94,7 +111,7 @@ def as_the_program_would(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0
 
 
 def with_two_ovens(raw: Sequence[Group]) -> Expected:
-    """Line 880 divides by zero and goes on: only the line's own TI and HIC mean anything after that."""
+    """The line's own TI and HIC. Nothing else means anything once line 880 has divided by zero and gone on."""
     line = line_through(estimate_groups(raw, _RULES))
     ti, at_half = (temperature(line.x_at(math.log10(hours))) for hours in (INDEX_HOURS, INDEX_HOURS / 2))
     return Expected(frozenset(), {"TI": ti, "HIC": at_half - ti})
@@ -113,7 +130,7 @@ def _estimate(group: GroupEstimate, basic: Arithmetic) -> GroupEstimate:
 
 
 def _single_precision(groups: Sequence[GroupEstimate], basic: Arithmetic, nudge: int) -> Line:
-    """Without /D the squares in lines 740 to 890 are single precision, and Σx² - (Σx)²/k magnifies that."""
+    """The line without /D: the squares in lines 740 to 890 are single precision, and Σx² - (Σx)²/k magnifies that."""
     line, k, weight = line_through(groups), len(groups), 1 / groups[0].epsilon
 
     def about_mean(values: list[float]) -> float:
@@ -125,7 +142,7 @@ def _single_precision(groups: Sequence[GroupEstimate], basic: Arithmetic, nudge:
 
 
 def _with_negative_f(fit: Fit, groups: Sequence[GroupEstimate]) -> Fit:
-    """Rounding can take s2² below zero. The engine drops that sign; line 910 pools it, which narrows the limit."""
+    """The fit where rounding took s2² below zero. The engine drops that sign, but line 910 pools it."""
     line, total, within, about_line = fit.line, fit.scatter.total, fit.scatter.within, fit.line.residual_variance
     pooled = ((line.k - 2) * about_line + (total - line.k) * within) / (total - 2)
     if pooled < 0:
