@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 from contextlib import closing
+from decimal import Decimal
 
 import pcbasic
 import pytest
@@ -14,8 +15,10 @@ from iec216_basic_port.files.loading import parse
 from iec216_basic_port.legacy.arithmetic import as_pc_basic_holds
 from iec216_basic_port.legacy.comparison import parse_report
 from iec216_basic_port.legacy.emulator import Emulator
-from iec216_basic_port.legacy.field_differences import Cause, compare_fields, unexplained
+from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
 from iec216_basic_port.legacy.keystrokes import Item, choose, from_disc
+from iec216_basic_port.reports import printer
+from iec216_basic_port.reports.print_using import using
 from legacy_basic import record
 
 from ..support import FIXTURES, ROOT, random_data
@@ -49,8 +52,24 @@ def loaded(listing, tmp_path_factory):
         yield drive, {True: double, False: single}
 
 
+@pytest.fixture(scope="module")
+def print_using():
+    """Our PRINT USING, except where PC-BASIC's own prints a number that is plainly not the one it was given."""
+    with pcbasic.Session(double=True, input_streams=None, output_streams=None) as basic:
+
+        def as_pc_basic_errs(mask, value, double=True):
+            variable = "X#" if double else "X!"
+            basic.set_variable(variable, float(value))
+            theirs = basic.execute(f'PRINT USING "{mask}";{variable}').rstrip("\r\n")
+            shown = Decimal(theirs.replace("D", "E").lstrip("%"))
+            last_digit = 10.0 ** shown.as_tuple().exponent
+            return theirs if abs(float(shown) - value) > 0.51 * last_digit else using(mask, value, double=double)
+
+        yield as_pc_basic_errs
+
+
 @pytest.mark.parametrize("seed", range(40))
-def test_random_data(loaded, seed):
+def test_random_data(loaded, print_using, monkeypatch, seed):
     data, double = random_data(seed), seed < 30
     keys = from_disc(len(data.groups)) + "".join(
         map(choose, (Item.RECORD, Item.PRINT_SHORT, Item.PRINT_FULL, Item.QUIT))
@@ -65,9 +84,8 @@ def test_random_data(loaded, seed):
     assert (run["error"], parse(files["DATA"]).groups) == (0, data.groups)
     if double:
         assert_same_variables(result, run["variables"])
-        fields = compare_fields(parse_report(files["DATA.REP"], "DATA.REP"), data.groups, result)
-        if not {field.cause for field in fields} & {Cause.CARRY, Cause.ZERO}:  # PC-BASIC's own faults
-            assert_same_files(analyse(with_tails(data)), files)
+        monkeypatch.setattr(printer, "using", print_using)
+        assert_same_files(analyse(with_tails(data)), files)
     for report, differences in ((files["DATA.REP"], 0), (altered(files["DATA.REP"], 0.3), 1)):
         assert unexplained(compare_fields(parse_report(report, "DATA.REP"), data.groups, result)) == differences
 
