@@ -22,8 +22,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     kind = output_format(args.output, None, ("text", "html", "pdf", "json"))
     checks = run_checks()
+    as_json = json_line(verification_json(checks))
     if args.format == "json":
-        say([json_line(verification_json(checks))])
+        say([as_json])
     elif args.output:
         say(block_lines(findings(checks)))
     else:
@@ -31,9 +32,10 @@ def run(args: argparse.Namespace) -> int:
 
     if args.output:
         if kind == "json":
-            content = f"{json_line(verification_json(checks))}\n".encode()
+            content = f"{as_json}\n".encode()
         else:
             content, notices = record_bytes(verification_record(checks), kind)
             tell("", notices)
-        write_file(args.output, content, [], force=args.force)
+        # A record of another day, version or result is set aside, not replaced.
+        write_file(args.output, content, [], force=args.force, origin=as_json)
     return 0 if all(check.passed for check in checks) else DIFFERENT

@@ -14,10 +14,12 @@ from iec216_basic_port import __version__
 from iec216_basic_port.engine import coefficients, verdict
 from iec216_basic_port.engine.likelihood import second_opinion
 from iec216_basic_port.engine.relative import relative_index
+from iec216_basic_port.tui.outcomes import Shortcut
 from iec216_basic_port.verification.checks import CheckedFigure, run_checks
 
 from ..legacy.test_validation_record import record_text
 from ..support import ROOT
+from ..tui.driver import pilot_test, running
 
 
 def test_a_sound_copy_passes_whatever_the_labs_settings(iec216, user_folder):
@@ -73,3 +75,17 @@ def test_a_fault_is_found_where_it_lies(monkeypatch, spoil, failing):
 @pytest.mark.parametrize("found", [None, math.nan, math.inf, "full", 225.36])
 def test_what_is_no_number_or_too_far_never_passes(found):
     assert not CheckedFigure("TI", 225.3, 0.05, found).passed
+
+
+@pilot_test
+async def test_the_app_shows_the_record_and_files_it(folder):
+    async with running() as user:
+        await user.type("<ctrl+k>")
+        user.sees("Verify")
+        await user.type("<escape>")
+        await user.app.happened(Shortcut.VERIFY)
+        await user.settle()
+        user.sees("Passed: all")
+        await user.type("p\r")
+        user.sees("verification.pdf")
+    assert "Passed: all" in record_text(folder / "verification.pdf")

@@ -80,6 +80,7 @@ def _wrapped(text: str, width: int) -> list[str]:
 
 def _columns(rows: Sequence[Sequence[str]], width: int) -> list[str]:
     """Rows with their cells aligned. The last cell runs on beneath itself."""
+    rows = [list(map(plain, row)) for row in rows]  # a line break in a file's name must not start a row
     widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
     lines = []
     for *cells, last in rows:

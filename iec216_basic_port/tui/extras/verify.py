@@ -1,8 +1,14 @@
 """Whether this installed copy calculates rightly."""
 
+from typing import ClassVar
+
+from textual.binding import BindingType
+
 from ...reports.documents.validation import block_lines
 from ...verification.checks import run_checks
-from ...verification.record import details, findings
+from ...verification.record import details, findings, verification_record
+from .. import saving
+from ..page import key
 from ..text_page import TextPage
 
 _MARGINS = 5  # columns, with the scroll bar
@@ -11,6 +17,7 @@ _MARGINS = 5  # columns, with the scroll bar
 class VerifyScreen(TextPage):
     HEADING = "Verification of this copy"
     HELP_PAGE = "installing"
+    BINDINGS: ClassVar[list[BindingType]] = [key("p", "file", "PDF/HTML")]
 
     def __init__(self) -> None:
         super().__init__()
@@ -18,3 +25,6 @@ class VerifyScreen(TextPage):
 
     def text(self) -> list[str]:
         return block_lines([*findings(self._checks), *details(self._checks)], self.app.size.width - _MARGINS)
+
+    async def action_file(self) -> None:
+        await saving.file_document(self.host, verification_record(self._checks), "verification.pdf")
