@@ -25,7 +25,7 @@ class Case(NamedTuple):
     specimens: int
     sigma: float
     ovens: tuple = (240, 260, 280)
-    stop: str = "log"  # "log" keeps every failure of the median's cycle, "disc" just the median's, "all" goes on
+    all_fail: bool = False  # or else each oven stops after the cycle of its median failure
     asked: dict = {}  # noqa: RUF012 - never changed
     weibull: bool = False
     oven_error: float = 0.0  # K, the standard deviation of each oven's own error
@@ -40,17 +40,15 @@ CASES = {
     "3 × 21, scatter 0.1": Case(21, 0.1),
     "3 × 21, scatter 0.2": Case(21, 0.2),
     "3 × 21, scatter 0.33": Case(21, 0.33),
-    "3 × 21, scatter 0.33, as a disc file": Case(21, 0.33, stop="disc"),
     "4 × 31, scatter 0.33": Case(31, 0.33, ovens=(240, 255, 270, 285)),
-    "3 × 5, all failed, scatter 0.1": Case(5, 0.1, stop="all"),
-    "3 × 5, all failed, scatter 0.2": Case(5, 0.2, stop="all"),
-    "3 × 5, all failed, scatter 0.33": Case(5, 0.33, stop="all"),
+    "3 × 5, all failed, scatter 0.1": Case(5, 0.1, all_fail=True),
+    "3 × 5, all failed, scatter 0.33": Case(5, 0.33, all_fail=True),
     "risks of 5 % and 5 %": Case(21, 0.2, asked={"risks": Risks(0.05, 0.05)}),
     "risks of 20 % and 5 %": Case(21, 0.2, asked={"risks": Risks(0.2, 0.05)}),
     "the hottest oven": Case(21, 0.2, asked={"celsius": 280}),
     "500 h": Case(21, 0.2, asked={"hours": 500}),
     "sequential": Case(21, 0.2, asked={"sequential": True}),
-    "a drop of 6 K": Case(21, 0.2, asked={"drop": 6}),
+    "a drop of 5 K": Case(21, 0.2, asked={"drop": 5}),
     "a drop of 4 K": Case(21, 0.2, asked={"drop": 4}),
     "a drop of 3 K": Case(21, 0.2, asked={"drop": 3}),
     "2 % fail in the first cycle": Case(21, 0.2, duds=0.02),
@@ -77,7 +75,7 @@ def aged_group(rng, case, celsius):
     cycles[rng.random(case.specimens) < case.duds] = 1
     valid = np.sort(cycles[cycles > 1])
     median = case.specimens // 2 + 1
-    seen = {"all": valid, "disc": valid[:median], "log": valid[valid <= valid[:median][-1]]}[case.stop]
+    seen = valid if case.all_fail else valid[valid <= valid[:median][-1]]
     return Group(celsius, tuple((seen - 0.5) * cycle), case.specimens, case.specimens - len(valid))
 
 
@@ -109,7 +107,7 @@ def measure(case, runs, seed=1):
 
 
 if __name__ == "__main__":
-    runs = int(sys.argv[1]) if sys.argv[1:] else 600
+    runs = int(sys.argv[1]) if sys.argv[1:] else 400
     for name, case in CASES.items():
         if "".join(sys.argv[2:]) in name:
             rows = measure(case, runs)

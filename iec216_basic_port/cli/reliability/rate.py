@@ -3,6 +3,7 @@
 import argparse
 
 from ...data import DataSet, Group
+from ...engine.checks.slips import find_slips
 from ...engine.reliability.rates import Experience, FailureCount, compliance_plan
 from ...errors import DataError, located
 from ...notices import notice_keys
@@ -56,7 +57,7 @@ def run(args: argparse.Namespace) -> int:
             group = _oven(data, args.celsius)
             _add_findings(report, Experience.of_oven(group), args)
         report.add_constancy(group)
-        report.notices += data.notices
+        report.notices += [*data.notices, *(slip.message for slip in find_slips(data))]
     else:
         _add_findings(report, _typed_record(args), args)
     if args.format == "json":

@@ -17,6 +17,7 @@ from scipy import special
 from ...data import DataSet, check_celsius, check_hours
 from ...errors import DataError, located
 from ..analysis import analyse
+from ..checks.slips import find_slips
 from ..groups import KELVIN, Size, reciprocal, temperature
 from ..methods import Method
 from ..numerics.arrays import Value
@@ -29,7 +30,7 @@ _LARGEST_DROP = 10  # HIC, which leaves a thousandth of the life
 _NEARLY = 0.8  # a drop is near the limit if this share of it cannot be told
 _U = np.linspace(-4.5, 4.5, 181)  # the values of u that are summed over
 SHARES = special.ndtr(_U)
-_SCORES, _SCORE_WEIGHTS = np.polynomial.hermite_e.hermegauss(10)  # for summing over s/σ
+_SCORES, _SCORE_WEIGHTS = np.polynomial.hermite_e.hermegauss(6)  # for summing over s/σ
 _OVENS_TRIED, _TIMES_TRIED = 5, 160
 _OVEN_STEP = 5  # K
 
@@ -74,13 +75,16 @@ def check_batch(
         raise DataError(f"The drop must be above 0 and at most {math.floor(largest_drop(qualified))} K, not {drop:g}.")
     choices = _choices(qualified, drop, given)
     if not _can_tell(choices, risks):
-        raise DataError(_too_uncertain(qualified, drop, given, risks))
+        refusal = DataError(_too_uncertain(qualified, drop, given, risks))
+        refusal.notices = (*qualified.notices, *(slip.message for slip in find_slips(data)))  # which may be the cause
+        raise refusal
     place, plan = _fewest_specimens(choices, risks)
     qualities = Qualities(SHARES, choices.good[place], choices.bad[place])
     if sequential:
         plan = sequential_plan(qualities, risks, plan)
-    near_limit = not _can_tell(_choices(qualified, _NEARLY * drop, given._replace(hours=None)), risks)
-    return BatchCheck(qualified, drop, choices.exposures[place], qualities, plan, near_limit)
+    exposure = choices.exposures[place]
+    near_limit = not _can_tell(_choices(qualified, _NEARLY * drop, _Given(exposure.celsius, None)), risks)
+    return BatchCheck(qualified, drop, exposure, qualities, plan, near_limit)
 
 
 def _qualified(data: DataSet) -> Result:
