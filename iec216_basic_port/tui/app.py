@@ -9,6 +9,8 @@ from textual.binding import BindingType
 from textual.screen import Screen
 
 from . import flow
+from .dialogs import Confirm
+from .extras.coach import Coach
 from .outcomes import Event, MenuItem, Outcome, Shortcut
 from .page import Page, key
 from .shell import Shell
@@ -25,7 +27,6 @@ _NEED_DATA = (
     Shortcut.BATCH,
 )
 _OFF_IN_LESSONS = (
-    Shortcut.OPEN,
     Shortcut.SAVE,
     Shortcut.SAVE_AS,
     Shortcut.EXAMPLE,
@@ -70,17 +71,22 @@ class EnduranceApp(Shell):
             return page.NAME != "help"
         if shortcut is Shortcut.METHOD:
             return not self.coach or self.coach.attempt.waits_for_app
+        if shortcut is Shortcut.OPEN:
+            return not self.coach and not isinstance(page, Confirm)
         if page.OVERLAY or (shortcut in _NEED_DATA and not self.session.has_data):
             return False
-        if shortcut is Shortcut.EXPORT and self.coach:
-            return bool(self.session.scratch)
         if shortcut is Shortcut.TABLE:
             return bool(self.session.table)
         if self.coach:
-            return shortcut not in _OFF_IN_LESSONS and (
-                shortcut is not Shortcut.EDIT or self.coach.attempt.waits_for_app
-            )
+            return self._offers_in_lesson(shortcut, self.coach)
         return not (shortcut is Shortcut.EDIT and page.NAME == "review")
+
+    def _offers_in_lesson(self, shortcut: Shortcut, coach: Coach) -> bool:
+        if shortcut is Shortcut.EXPORT:
+            return bool(self.session.scratch)
+        if shortcut is Shortcut.EDIT:
+            return coach.attempt.waits_for_app
+        return shortcut not in _OFF_IN_LESSONS
 
     def _menu_items(self, page: Page) -> list[MenuItem]:
         """Quit is a shortcut already."""

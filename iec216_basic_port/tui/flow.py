@@ -18,7 +18,7 @@ from ..files.tables.quantities import typed_number
 from ..training.attempt import Attempt
 from ..training.progress import TraineeRecord
 from . import saving
-from .dialogs import Confirm
+from .dialogs import Ask, Confirm
 from .drafts import latest_draft
 from .extras.coach import Coach
 from .extras.compare import CompareScreen
@@ -63,6 +63,7 @@ from .outcomes import (
     TextReady,
 )
 from .page import Page
+from .parts.fields_page import FieldsPage
 from .shell import Shell
 from .text_page import TextPage
 
@@ -187,7 +188,7 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
         case Shortcut.MORE:
             await app.open_overlay(MoreScreen(app.offered()))
         case Shortcut.OPEN:
-            await _discarding(app, "open another file", partial(_choose_file, app))
+            await _open_another(app)
         case Shortcut.SAVE | Shortcut.SAVE_AS:
             await saving.record(app, ask_name=shortcut is Shortcut.SAVE_AS)
         case Shortcut.METHOD:
@@ -290,6 +291,15 @@ async def _new_data_set(app: Shell) -> None:
         await app.go(OpeningScreen())
 
     await _discarding(app, "start a new data set", start_again)
+
+
+async def _open_another(app: Shell) -> None:
+    """Choosing a file closes every overlay, so it asks first if one of them takes answers."""
+    choose = partial(_discarding, app, "open another file", partial(_choose_file, app))
+    if any(isinstance(screen, Ask | FieldsPage | PreviewScreen) for screen in app.screen_stack):
+        await app.confirm("Any answers that you have given here would be lost.", "Open another file,", choose)
+    else:
+        await choose()
 
 
 async def _choose_file(app: Shell) -> None:

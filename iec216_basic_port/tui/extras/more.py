@@ -1,6 +1,7 @@
 """The additions, as a list to choose from."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from textual import events
 from textual.app import ComposeResult
@@ -16,13 +17,12 @@ class MoreScreen(Overlay):
     def __init__(self, offered: Sequence[Shortcut]) -> None:
         super().__init__()
         self._offered = [each for each in offered if each.kind]
-        firsts = {each.kind: each for each in reversed(self._offered)}
-        self._list = Choices(
-            [
-                f"{each.kind * (firsts[each.kind] is each):<8}{written(each.key):<4}{each.label:<12}{each.tooltip}"
-                for each in self._offered
-            ]
-        )
+        rows = []
+        for kind, shortcuts in groupby(self._offered, key=lambda each: each.kind):
+            for place, each in enumerate(shortcuts):
+                heading = kind if place == 0 else ""
+                rows.append(f"{heading:<8}{written(each.key):<4}{each.label:<12}{each.tooltip}")
+        self._list = Choices(rows)
 
     def body(self) -> ComposeResult:
         yield self._list
