@@ -113,9 +113,12 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
 
 def load_options(args: argparse.Namespace) -> LoadOptions:
     given = {name: getattr(args, name, None) for name in LoadOptions.__optional_keys__}
-    if given["strict"] is None:
-        given["strict"] = load_settings().strict
-    return cast(LoadOptions, {name: value for name, value in given.items() if value is not None and value is not False})
+    options = {name: value for name, value in given.items() if value is not None and value is not False}
+    if args.strict is not None:
+        options["strict"] = args.strict
+    elif load_settings().strict:
+        options["strict"] = True
+    return cast(LoadOptions, options)
 
 
 def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> DataSet:

@@ -79,7 +79,7 @@ def _misordered(groups: Sequence[Group]) -> Iterator[Slip]:
     medians = sorted(
         (group.celsius, sorted(group.times)[median_rank(group.n) - 1], number)
         for number, group in enumerate(groups)
-        if len(group.times) >= median_rank(group.n)
+        if group.can_be_estimated
     )
     for (cool, cool_hours, _), (hot, hot_hours, number) in pairwise(medians):
         if hot_hours > cool_hours:

@@ -48,12 +48,14 @@ class Record(NamedTuple):
     after: Cell = ""
 
     def cell(self, role: Role) -> Cell:
-        cell = self.line.row.cell(self.columns.get(role))
-        if cell == "":
-            if role is Role.TEMPERATURE:
-                return self.oven
-            return self.after if role is Role.TIME else ""
-        return "" if is_blank(cell) or (cell == "*" and role is not Role.STATUS) else cell  # Minitab's empty cell
+        """The cell that has this role, or the heading that stands for it. "" if it is blank or there is none."""
+        cell = self.line.row.cell(self.columns[role]) if role in self.columns else ""
+        if cell != "":
+            is_minitabs_blank = cell == "*" and role is not Role.STATUS
+            return "" if is_minitabs_blank or is_blank(cell) else cell
+        if role is Role.TEMPERATURE:
+            return self.oven
+        return self.after if role is Role.TIME else ""
 
 
 @dataclass(frozen=True)

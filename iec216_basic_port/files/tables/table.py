@@ -45,7 +45,7 @@ class Table:
         tables = self._tables()
         sheet, head = tables[0]
         if len(tables) > 1:
-            data = DataSet(tally(brought_up_to_date(self._one_oven_each(tables), context), context))
+            data = DataSet(tally(brought_up_to_date(self._one_oven_each(tables), context, self.sheets), context))
         else:
             if len(self.sheets) > 1:
                 context.tell(f"Read from sheet {quoted(sheet.name)}.")
@@ -54,7 +54,7 @@ class Table:
                 if reading.is_property_table:
                     data = DataSet(destructive=_property_test(reading, context))
                 else:
-                    data = DataSet(tally(brought_up_to_date(read_lives(reading), context), context))
+                    data = DataSet(tally(brought_up_to_date(read_lives(reading), context, self.sheets), context))
         data = _with_end_point(replace(data, details=self._details(sheet, head)), context)
         for finding in impossibilities(data):
             context.warn(finding)

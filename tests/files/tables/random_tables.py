@@ -107,7 +107,47 @@ def _layout(rng, words):
     return data, roles, rows
 
 
-def random_table(seed, nonsense=0.3):
+def _random_cells(rng, count):
+    """A column's worth of whatever a lab might keep beside its data."""
+    few = [_nonsense(rng) for _ in range(rng.randint(2, 4))]
+    cell = rng.choice(
+        (
+            lambda row: rng.choice(few),
+            lambda row: few[2 * row // count],
+            lambda row: _nonsense(rng),
+            lambda row: rng.randint(0, 1),
+            lambda row: rng.randint(0, 9),
+            lambda row: rng.randint(100, 9000),
+            lambda row: round(rng.gauss(50, 10), 1),
+            lambda row: round(100 - 60 * row / count + rng.gauss(0, 2), 1),
+            lambda row: rng.choice((100, 160, 220)),
+            lambda row: rng.choice(("", "", "", "x")),
+            lambda row: rng.choice(("failed", "running", "ok", "lost", "first cycle")),
+            lambda row: rng.choice(("days", "h")),
+            lambda row: f"{rng.randint(20, 300)} °C",
+            lambda row: rng.choice(("Sample: 7", "Total", "# odd", "1) see note", "Material: B", "", "")),
+            lambda row: rng.choice(("", few[0], rng.randint(1, 999), "2026-03-01", "50%", ">12")),
+        )
+    )
+    return [cell(row) for row in range(count)]
+
+
+def with_stray_column(rng, header, body):
+    place, cells = rng.randint(0, len(header)), _random_cells(rng, len(body))
+    header.insert(place, _nonsense(rng))
+    for row, cell in zip(body, cells, strict=True):
+        row.insert(place, cell)
+
+
+def with_stray_row(rng, header, body):
+    """Some words with a few figures beside them, anywhere. Figures alone could not be told from data."""
+    label = rng.choice((_nonsense(rng), "Total", "Mean", "Sample: 7", "# odd", "1) door left open", "Oven 3 was off"))
+    figures = [rng.choice(("", rng.randint(1, 9000))) for _ in header[1:]]
+    body.insert(rng.choice((0, len(body), rng.randint(0, len(body)))), [label, *figures[: rng.randint(0, 3)]])
+
+
+def random_table(seed, nonsense=0.3, spoil=None):
+    """`spoil` may add to the header and the rows before they are written."""
     rng = random.Random(seed)
     usual = rng.choice(WORDS)
     words = [_nonsense(rng) if rng.random() < nonsense else word for word in usual]
@@ -130,16 +170,19 @@ def random_table(seed, nonsense=0.3):
     body = [list(row) for row in zip(*(cells for _, _, cells in columns), strict=True)]
     if "temperature" in roles and rng.random() < 0.3:
         rng.shuffle(body)
+    plain_header = list(header)
+    if spoil:
+        spoil(rng, header, body)
     table = [*[["Ageing test"], []] * rng.randint(0, 1), header, *body]
     stated = {
         "column": {
             name if rng.random() < 0.5 else f"#{n}": role
-            for n, (name, (_, role, _)) in enumerate(zip(header, columns, strict=True), 1)
+            for n, (name, (_, role, _)) in enumerate(zip(plain_header, columns, strict=True), 1)
         }
     }
     if "status" in roles:
         stated["status"] = dict(zip(words, ("failed", "running"), strict=True))
-    disguised = header != [name for name, _, _ in columns] or ("status" in roles and tuple(words) != usual)
+    disguised = plain_header != [name for name, _, _ in columns] or ("status" in roles and tuple(words) != usual)
     return Written(data, _bytes(rng, table), stated, disguised)
 
 

@@ -22,12 +22,12 @@ _MOST_NAMED = 8  # rows in one notice
 
 def figures_in(row: Row, used: list[int]) -> list[Cell]:
     """The numbers and the words for a fate that stand in these columns."""
-    return [cell for place in used if _is_figure(cell := row.cell(place))]
+    return [cell for place in used if is_figure(cell := row.cell(place))]
 
 
-def _is_figure(cell: Cell) -> bool:
+def is_figure(cell: Cell) -> bool:
     if number := written_number(cell):
-        return len(_WORD.findall(number.unit)) < _WORDS_AFTER_A_MARK
+        return not number.unit or len(_WORD.findall(number.unit)) < _WORDS_AFTER_A_MARK
     return fold(str(cell)) in words.STATUSES
 
 
@@ -37,9 +37,9 @@ def _first_place(row: Row) -> int:
 
 def is_text(row: Row, used: list[int]) -> bool:
     """Whether the row is a comment, a title or a footnote. A remark in a row of data never makes it one."""
-    first = row.cells[_first_place(row)]
-    if not isinstance(first, str) and len(row.filled) != 2:
-        return False
+    filled = row.filled
+    if len(filled) != 2 and (number := written_number(filled[0])) and not number.unit:
+        return False  # as nearly every row is found to be, with no more ado
     return is_comment(row) or _is_title(row, used) or _is_footnote(row, used)
 
 
@@ -95,7 +95,7 @@ def account_for_other_rows(reading: Reading, head: Head, context: Context) -> No
 def _is_heading(row: Row, reading: Reading) -> bool:
     """Whether the row gives the oven for the rows beneath it, and nothing else."""
     alone = len(row.filled) == 1 and _first_place(row) in reading.having(Role.TEMPERATURE)
-    return (alone and _is_figure(row.filled[0])) or (not reading.having(Role.TEMPERATURE) and bool(block_oven(row)))
+    return (alone and is_figure(row.filled[0])) or (not reading.having(Role.TEMPERATURE) and bool(block_oven(row)))
 
 
 def _what_it_is(row: Row, used: list[int], head: Head) -> str:

@@ -8,6 +8,7 @@ from ..cells.sheet import Sheet, Unreadable
 from ..reading import Reading
 from ..vocabulary import Role
 from .columns import propose_columns
+from .evidence import samples
 from .header_row import Head
 from .headers import read_oven_header
 from .roles import with_settled_roles
@@ -32,9 +33,10 @@ def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
     if not context.questions:
         _ask_about_panels(reading, context)
         _warn_of_struck_headings(reading, sheet, context)
-        account_for_spare_columns(reading, context)
-    if not context.questions:
-        ask_about_contradictions(reading, context)
+        rows = samples(reading)
+        account_for_spare_columns(reading, rows, context)
+        if not context.questions:
+            ask_about_contradictions(reading, rows, context)
     if not context.questions:
         reading = _with_units(reading, head, sheet, context)
         if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):

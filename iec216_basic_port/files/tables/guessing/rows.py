@@ -12,7 +12,7 @@ from ..reading import LIFE_ROLES, Line, Reading
 from ..vocabulary import Role, Status, fold
 from .header_row import Head, block_oven
 from .headers import read_header, read_oven_header
-from .other_rows import account_for_other_rows, figures_in, is_labelled_summary, is_text
+from .other_rows import account_for_other_rows, is_figure, is_labelled_summary, is_text
 from .oven_column_rows import specimen_rows
 from .selection import ask_about_further_tables, in_stated_rows, selected, without_hidden
 
@@ -46,6 +46,8 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
             oven = announced.cell
         elif sorter.holds_data(row):
             lines.append(sorter.line(row, oven))
+    if early := [str(line.row.number) for line in lines if line.first_cycle]:
+        context.tell(f"Row {', '.join(early)}: by a remark, the specimen failed in the first cycle.")
     if in_blocks:
         context.tell(_CARRIED_DOWN)
     return _filled_down(lines, temperatures[0], context) if len(temperatures) == 1 else lines
@@ -79,7 +81,7 @@ class _RowSorter:
         """True also for a damaged row, so that reading it will refuse it."""
         if self._continues_header(row):
             return False
-        if figures_in(row, self._used):
+        if any(is_figure(row.cell(place)) for place in self._used):
             return not self._is_summary(row)
         if _is_another_header(row):
             raise DataError(

@@ -196,7 +196,7 @@ def _flags_to_fill_in(written: dict[str, str]) -> str:
     return f"{advice}, where {_FATES}" if "FATE" in fates.values() else advice
 
 
-def ask_about_contradictions(reading: Reading, context: Context) -> None:
+def ask_about_contradictions(reading: Reading, rows: list[Sample], context: Context) -> None:
     """Hold the statuses against the times, unless the user has said what they mean."""
     places = reading.having(Role.STATUS)
     if not places or reading.is_property_table:
@@ -205,14 +205,14 @@ def ask_about_contradictions(reading: Reading, context: Context) -> None:
     assumed = {word: fate for word in written if (fate := reading.statuses.get(word)) and fate in _OPPOSITE}
     has_said = assumed.keys() & _stated(context).keys() or "one_means" in context.taken & context.options.keys()
     if not has_said:
-        _ask_if_swapped(reading, assumed, places[0], context)
+        _ask_if_swapped(reading, rows, assumed, places[0], context)
     if (place := guessed(reading, Role.FOUND_FAILED)) is not None:
-        _ask_if_found_but_running(reading, place, context)
+        _ask_if_found_but_running(reading, rows, place, context)
 
 
-def _ask_if_swapped(reading: Reading, assumed: dict[str, Status], column: int, context: Context) -> None:
+def _ask_if_swapped(reading: Reading, rows: list[Sample], assumed: dict[str, Status], column: int, context: Context) -> None:
     """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
-    rows = [row for row in samples(reading) if row.status in _OPPOSITE]
+    rows = [row for row in rows if row.status in _OPPOSITE]
     running = [row.status is Status.RUNNING for row in rows]
     order = _survivors_last([row._replace(status=_OPPOSITE[row.status]) for row in rows])
     always_first = bool(order) and all(order)
@@ -229,10 +229,10 @@ def _ask_if_swapped(reading: Reading, assumed: dict[str, Status], column: int, c
         context.ask(f"{cause}but they come before the failures.", "status", advice, column)
 
 
-def _ask_if_found_but_running(reading: Reading, place: int, context: Context) -> None:
+def _ask_if_found_but_running(reading: Reading, rows: list[Sample], place: int, context: Context) -> None:
     if read_header(reading.columns[place].name).claim != PLAIN:
         return  # such as "upper", which some packages fill in for survivors too
-    for row in samples(reading):
+    for row in rows:
         found, passed = row.record.cell(Role.FOUND_FAILED), row.record.cell(Role.LAST_PASSED)
         if row.status is not Status.RUNNING or is_open_end(found) or own_time_unit(found)[1]:
             continue

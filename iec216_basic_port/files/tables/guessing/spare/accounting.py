@@ -6,7 +6,7 @@ from ....options import Context
 from ... import vocabulary as words
 from ...reading import Reading
 from ...vocabulary import Role
-from ..evidence import samples
+from ..evidence import Sample
 from .column import MOST_LEVELS, SpareColumn
 from .doubts import plain_role, where_flag
 
@@ -14,11 +14,10 @@ _DATE = re.compile(r"\d{1,4} ?[-./년] ?(\d{1,2}|[^\W\d]{3,9}) ?[-./월] ?\d{1,4
 _MOST_NAMED = 12  # columns in one note
 
 
-def account_for_spare_columns(reading: Reading, context: Context) -> None:
+def account_for_spare_columns(reading: Reading, rows: list[Sample], context: Context) -> None:
     """A question for one that plainly has a role, and a caution for any other that is not plainly harmless."""
     unused = reading.having(None) if reading.is_property_table else reading.having(None, Role.SPECIMEN)
     places = [place for place in sorted(unused) if not reading.columns[place].stated and reading.is_filled(place)]
-    rows = samples(reading) if places else []
     quiet = reading.having(Role.IGNORE)
     for place in places if rows else ():
         column = SpareColumn(reading, place, rows)

@@ -1,6 +1,7 @@
 """The unit of a table's times."""
 
 import re
+from collections.abc import Iterable
 
 from .....errors import DataError, located, quoted
 from ....options import Context
@@ -11,7 +12,7 @@ from ...values import FEWEST_HOURS, own_time_unit
 from ...vocabulary import Role, fold
 from ..evidence import guessed
 from ..header_row import Head, header_of
-from ..headers import WEAK, read_oven_header
+from ..headers import WEAK, read_header, read_oven_header
 from ..stated import column_flag, reading_or_not
 from .around import units_stated
 
@@ -31,7 +32,7 @@ def with_time_units(reading: Reading, head: Head, around: str, context: Context)
         if "" in own:
             bare[place] = own[""]
     headed = _header_units(reading, head, timed)
-    _warn_of_rival_units(reading, headed, used, context)
+    _warn_of_unit_column(reading, headed, used, context)
     units = _overruled(reading, {place: headed[place] for place in bare}, context)
     for place, record in bare.items():
         if units[place] not in words.TIME_UNITS:
@@ -86,13 +87,21 @@ def _header_unit(reading: Reading, head: Head, place: int) -> str:
     return header_of(head, place).unit
 
 
-def _warn_of_rival_units(reading: Reading, headed: dict[int, str], own: set[str], context: Context) -> None:
-    """A column that was taken for the rows' units must not overrule the times' own header in silence."""
+def _warn_of_unit_column(reading: Reading, headed: dict[int, str], own: set[str], context: Context) -> None:
+    """A column that was taken for the rows' units changes no time in silence, if a header speaks against that."""
     place = guessed(reading, Role.UNIT)
-    in_headers = {words.TIME_UNITS.get(unit) for unit in headed.values()} - {None}
-    if place is not None and in_headers and {words.TIME_UNITS.get(unit) for unit in own} - {None, *in_headers}:
-        cause = f"Column {reading.label(place)} is read as the unit of time, though a header gives another."
+    if place is None:
+        return
+    name = reading.columns[place].name
+    in_headers = _known(headed.values())
+    is_doubtful = in_headers or (name and read_header(name).role is not Role.UNIT)
+    if is_doubtful and _known(own) - (in_headers or {"hours"}):
+        cause = f"Column {reading.label(place)} is read as the unit of each time."
         context.warn(cause, "column", reading_or_not(reading, place, Role.UNIT), place)
+
+
+def _known(units: Iterable[str]) -> set[str]:
+    return {words.TIME_UNITS[unit] for unit in units if unit in words.TIME_UNITS}
 
 
 def _overruled(reading: Reading, units: dict[int, str], context: Context) -> dict[int, str]:
@@ -127,7 +136,10 @@ def _default_unit(
     if len(titled) == 1 and not written:
         return titled.pop()
     cause = _doubt_by_words(written, around, bool(titled)) or _doubt_by_size(reading, head, place)
-    if not cause:
+    if not cause and (others := _known(_own_units(reading, place)) - {"hours"}):
+        cause = f"In column {reading.label(place)} some times are in {min(others)}, and those with no unit are taken"
+        context.warn(f"{cause} as hours.", "time_unit", "--time-unit with their unit", place)
+    elif not cause:
         context.tell("The times have no unit, and are taken as hours.")
     elif not any(question.option == "time_unit" for question in context.questions):
         context.ask(cause, "time_unit", _TIME_FLAGS, place, where)
