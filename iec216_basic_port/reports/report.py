@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cached_property
 
 from ..engine.analysis import analyse
-from ..engine.checks.findings import notices_on
 from ..engine.checks.physics import on_slope
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
@@ -77,10 +76,10 @@ class Report:
 
     @cached_property
     def notices(self) -> list[str]:
-        """The engine's notices, and whatever is to be said of the data themselves."""
+        """The engine's notices, and for a property test a caution if its slope is no material's."""
         result = self.result
         of_slope = on_slope(result.b) if result.curves else []
-        return list(dict.fromkeys([*result.notices, *notices_on(result.data), *of_slope]))
+        return [*result.notices, *of_slope]
 
     def exact_figures(self, short: bool = True) -> str:
         """What the exact method gives, or "" if no figure in the report would read differently by it."""

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...data import DataSet, Group, median_rank
+from ..usable_failures import why_behind
 
 _FAR = math.log10(3)  # nearer than this to the rest, a time is never remarked on
 _DEVIATIONS = 5.0  # of the other failures' log times
@@ -79,7 +80,7 @@ def _misordered(groups: Sequence[Group]) -> Iterator[Slip]:
     medians = sorted(
         (group.celsius, sorted(group.times)[median_rank(group.n) - 1], number)
         for number, group in enumerate(groups)
-        if group.can_be_estimated
+        if group.can_be_estimated and not why_behind(group)
     )
     for (cool, cool_hours, _), (hot, hot_hours, number) in pairwise(medians):
         if hot_hours > cool_hours:

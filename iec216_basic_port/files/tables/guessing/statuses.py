@@ -210,7 +210,9 @@ def ask_about_contradictions(reading: Reading, rows: list[Sample], context: Cont
         _ask_if_found_but_running(reading, rows, place, context)
 
 
-def _ask_if_swapped(reading: Reading, rows: list[Sample], assumed: dict[str, Status], column: int, context: Context) -> None:
+def _ask_if_swapped(
+    reading: Reading, rows: list[Sample], assumed: dict[str, Status], column: int, context: Context
+) -> None:
     """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
     rows = [row for row in rows if row.status in _OPPOSITE]
     running = [row.status is Status.RUNNING for row in rows]
