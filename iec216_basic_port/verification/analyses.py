@@ -118,6 +118,47 @@ def _status(data: DataSet) -> Found:
     return found
 
 
+def _pass_fail(good: float, bad: float, sequential: bool = False) -> Found:
+    from ..engine.reliability.pass_fail import USUAL_RISKS, Qualities, fixed_plan
+    from ..engine.reliability.sequential import sequential_plan
+
+    plan = fixed_plan(good, bad, USUAL_RISKS)
+    if sequential:
+        plan = sequential_plan(Qualities.known(good, bad), USUAL_RISKS, plan)
+    return {"specimens": plan.specimens, "failures allowed": plan.accept_at_most, **_risks(*plan.risks)}
+
+
+def _batch_check(data: DataSet, drop: float, celsius: float, hours: float) -> Found:
+    from ..engine.reliability.batch import check_batch
+
+    plan = check_batch(data, drop, celsius=celsius, hours=hours).plan
+    return {"specimens": plan.specimens, "failures allowed": plan.accept_at_most, **_risks(*plan.risks)}
+
+
+def _risks(producer: float, consumer: float) -> Found:
+    return {"producer's risk": producer, "consumer's risk": consumer}
+
+
+def _rate(hours: float, failures: int, other_hours: float, other_failures: int, tail: float) -> Found:
+    from ..engine.reliability.rates import Experience, p_lower
+
+    ours, other = Experience(hours, failures, replaced=True), Experience(other_hours, other_failures, replaced=True)
+    lowest, highest = ours.rate_limits(tail)
+    return {
+        "lower limit of MTBF": 1 / highest,
+        "upper limit of MTBF": 1 / lowest,
+        "P of a lower rate": p_lower(ours, other),
+    }
+
+
+def _rate_plan(good_mtbf: float, bad_mtbf: float) -> Found:
+    from ..engine.reliability.pass_fail import USUAL_RISKS
+    from ..engine.reliability.rates import compliance_plan
+
+    plan = compliance_plan(good_mtbf, bad_mtbf, USUAL_RISKS)
+    return {"hours of test": plan.hours, "failures allowed": plan.accept_at_most, **_risks(*plan.risks)}
+
+
 ANALYSES: dict[str, Callable[..., Found]] = {
     "index": _index,
     "estimates": _estimates,
@@ -128,4 +169,8 @@ ANALYSES: dict[str, Callable[..., Found]] = {
     "relative": _relative,
     "simulation": _simulation,
     "status": _status,
+    "pass or fail": _pass_fail,
+    "batch check": _batch_check,
+    "rate": _rate,
+    "rate plan": _rate_plan,
 }

@@ -8,6 +8,7 @@ import io
 import json
 import math
 from collections import defaultdict
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -28,6 +29,7 @@ APPENDIX_B = {
     280: (21, (336, 336, 432, 432, 624, 624, 720, 720, 720, 816, 912)),
 }
 APPENDIX_B_T = 1.6930490
+RISK = 0.1  # the producer's and the consumer's
 
 
 def x_of(celsius):
@@ -240,3 +242,78 @@ def simulation(ti, hic, ovens, **_):
     b = math.log10(2) / (x_of(ti) - x_of(ti + hic))
     life = 20_000 * 10 ** (b * (x_of(ovens[0]) - x_of(ti)))
     return {f"planned life at {ovens[0]}": life, "mean of the fitted b": b, "share of limits that hold": 0.95}
+
+
+def first_plan(chances_accepted):
+    """The fewest specimens, and then failures allowed, at which a good and a bad batch's chances keep both risks."""
+    for specimens in count(1):
+        for allowed in range(specimens):
+            good, bad = chances_accepted(specimens, allowed)
+            if 1 - good <= RISK and bad <= RISK:
+                risks = {"producer's risk": 1 - good, "consumer's risk": bad}
+                return {"specimens": specimens, "failures allowed": allowed, **risks}
+            if bad > RISK:
+                break
+
+
+def pass_fail(good, bad):
+    return first_plan(lambda specimens, allowed: stats.binom.cdf(allowed, specimens, [good, bad]))
+
+
+def sequential(good, bad):
+    """Wald's test on the likelihood ratio itself, cut off at `specimens`, with every path's chance added up."""
+
+    def accepted(share, specimens, allowed):
+        total, going_on = 0.0, {0: 1.0}
+        for tried in range(1, specimens + 1):
+            reached = defaultdict(float)
+            for failed, chance in going_on.items():
+                reached[failed] += chance * (1 - share)
+                reached[failed + 1] += chance * share
+            going_on = {}
+            for failed, chance in reached.items():
+                ratio = (bad / good) ** failed * ((1 - bad) / (1 - good)) ** (tried - failed)
+                if ratio <= RISK / (1 - RISK):
+                    total += chance
+                elif ratio < (1 - RISK) / RISK:
+                    going_on[failed] = chance
+        return total + sum(chance for failed, chance in going_on.items() if failed <= allowed)
+
+    return first_plan(lambda *plan: (accepted(good, *plan), accepted(bad, *plan)))
+
+
+def batch_check(text, drop, celsius, hours):
+    """Binomial chances, averaged over what least squares leaves unknown: s/σ, and the error of the line."""
+    line = all_points(ovens_of(text))
+    levels = (np.arange(120) + 0.5) / 120
+    ratio = np.sqrt(stats.chi2.ppf(levels, line.freedom) / line.freedom)[:, None]
+    errors, weights = np.polynomial.hermite_e.hermegauss(24)
+    like_bad = 1 / (x_of(celsius) - x_of(line.ti - drop) + x_of(line.ti)) - 273  # where a good batch lasts as long
+    shares = [
+        stats.norm.cdf(
+            ((math.log10(hours) - line.y_at(oven)) * ratio + math.sqrt(line.variance_at(oven)) * errors)
+            / math.sqrt(line.variance)
+        )
+        for oven in (celsius, like_bad)
+    ]
+
+    def chances(specimens, allowed):
+        return [np.average(stats.binom.cdf(allowed, specimens, each).mean(axis=0), weights=weights) for each in shares]
+
+    return first_plan(chances)
+
+
+def rate(hours, failures, other_hours, other_failures, tail):
+    """The MTBFs at which so few failures, or so many, have a Poisson chance of `tail`."""
+    lower = optimize.brentq(lambda mtbf: stats.poisson.cdf(failures, hours / mtbf) - tail, 1, 1e9)
+    upper = optimize.brentq(lambda mtbf: stats.poisson.sf(failures - 1, hours / mtbf) - tail, 1, 1e9)
+    p = stats.binom.cdf(failures, failures + other_failures, hours / (hours + other_hours))
+    return {"lower limit of MTBF": lower, "upper limit of MTBF": upper, "P of a lower rate": p}
+
+
+def rate_plan(good_mtbf, bad_mtbf):
+    for allowed in count():
+        hours = bad_mtbf * stats.chi2.isf(RISK, 2 * allowed + 2) / 2
+        if (producer := stats.poisson.sf(allowed, hours / good_mtbf)) <= RISK:
+            risks = {"producer's risk": producer, "consumer's risk": RISK}
+            return {"hours of test": hours, "failures allowed": allowed, **risks}

@@ -38,6 +38,11 @@ CALCULATED = {
     "A candidate against a reference": sources.relative,
     "A running test": sources.running_test,
     "A planned test, simulated": sources.simulation,
+    "A pass/fail plan": sources.pass_fail,
+    "A sequential pass/fail plan": lambda good, bad, sequential: sources.sequential(good, bad),
+    "A batch against its qualifying test": sources.batch_check,
+    "A constant failure rate": sources.rate,
+    "A test plan for a constant failure rate": sources.rate_plan,
 }
 
 
