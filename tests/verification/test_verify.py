@@ -33,15 +33,18 @@ def test_a_sound_copy_passes_whatever_the_labs_settings(iec216, user_folder):
     assert (ti["expected"], round(ti["found"], 5)) == (225.87407, 225.87407)  # Appendix B
 
 
-@pytest.mark.parametrize(("suffix", "start"), [(".pdf", b"%PDF"), (".html", b"<!DOCTYPE html>"), (".txt", b"Verif")])
-def test_the_record(iec216, tmp_path, suffix, start):
-    record = tmp_path / f"record{suffix}"
-    assert iec216("verify", "-o", record).status == 0
+def assert_is_whole(record, start):
     assert record.read_bytes().startswith(start)
     text = record_text(record)
     for part in ("Passed: all", "Appendix B", "225.87407 225.874066", "GW-BASIC", "Checked by", __version__):
         assert part in text
     assert f"numpy {numpy.__version__}" in text and platform.python_version() in text
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".html", b"<!DOCTYPE html>"), (".txt", b"Verification record")])
+def test_the_record(iec216, tmp_path, suffix, start):
+    assert iec216("verify", "-o", tmp_path / f"record{suffix}").status == 0
+    assert_is_whole(tmp_path / f"record{suffix}", start)
 
 
 def test_a_copy_with_one_constant_changed_fails(tmp_path):
@@ -88,4 +91,4 @@ async def test_the_app_shows_the_record_and_files_it(folder):
         user.sees("Passed: all")
         await user.type("p\r")
         user.sees("verification.pdf")
-    assert "Passed: all" in record_text(folder / "verification.pdf")
+    assert_is_whole(folder / "verification.pdf", b"%PDF")
