@@ -22,7 +22,7 @@ def installation_rows() -> list[tuple[str, str]]:
     return [
         ("Program", f"iec216_basic_port {VERSION}"),
         ("Python", f"{platform.python_implementation()} {platform.python_version()}"),
-        ("System", platform.platform()),
+        ("Computer", f"{platform.node()}, {platform.platform()}"),
     ]
 
 
