@@ -14,7 +14,7 @@ from ..training.records import NOBODY, class_list, class_table, training_record
 from ..tui.start import Start
 from .app import run_app
 from .arguments import add_force
-from .output import output_format, say, tell, write_file, write_stdout
+from .output import output_format, say, tell, tell_beside_file, write_file, write_stdout
 
 _DOCUMENTS = ("pdf", "html")
 _RECORD_FORMATS = ("text", *_DOCUMENTS)
@@ -81,7 +81,7 @@ def _give_record(args: argparse.Namespace, lessons: list[Lesson]) -> None:
         _give_text(args, training_record(record, lessons), [record])
     else:
         content, notices = document_bytes(record_document(record, lessons), kind)
-        tell("", notices)
+        tell_beside_file("", notices)
         _give(args, content, [record])
 
 
@@ -98,7 +98,7 @@ def _give_class_list(args: argparse.Namespace, lessons: list[Lesson]) -> None:
         _give(args, list_workbook("Class list", class_table(records, lessons)), records)
     else:
         content, notices = document_bytes(class_document(records, lessons, problems), kind)
-        tell("", notices)
+        tell_beside_file("", notices)
         _give(args, content, records)
 
 

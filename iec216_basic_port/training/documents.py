@@ -63,4 +63,4 @@ def _to_sign(title: str, gist: str, blocks: list[Block], signatures: tuple[str, 
     no_names = tuple("" for _ in signatures)
     foot = [words("text", SCORE_MEANS), Block("signatures", f"{title}, {gist}.", (signatures, no_names))]
     logo, notices = lab_logo(settings)
-    return Document(title, "", gist, [head, *blocks, *foot], logo, notices)
+    return Document(title, None, gist, [head, *blocks, *foot], logo, notices)

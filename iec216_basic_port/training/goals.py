@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -99,7 +100,10 @@ def _filed(seen: Seen, case: Case, detail: str, wanted: str, method: Method | No
 
 def _end_point(seen: Seen, case: Case) -> GoalCheck:
     test = seen.data.destructive if seen.data else None
-    return GoalCheck(test is not None and test.end_point == OTHER_END_POINT)
+    end_point = test.end_point if test else None
+    if end_point == replace(OTHER_END_POINT, percent=False):
+        return GoalCheck(False, "Without % an end-point is a strength in newtons. Press E, and type it again.")
+    return GoalCheck(end_point == OTHER_END_POINT)
 
 
 def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], GoalCheck]:

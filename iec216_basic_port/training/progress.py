@@ -121,9 +121,6 @@ class TraineeRecord:
         return f"{self.damaged} damaged line(s) of the progress file could not be read." if self.damaged else ""
 
 
-Progress = TraineeRecord
-
-
 def _parse(line: bytes) -> RecordedAttempt | None:
     """The attempt on one line, with its texts made plain, or None if the line is damaged."""
     with suppress(*_DAMAGE):

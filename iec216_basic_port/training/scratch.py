@@ -13,6 +13,7 @@ from ..errors import DataError
 
 _PREFIX = "iec216-lesson-"
 _ABANDONED_AFTER = 24 * 3600  # seconds
+_REPORT_SUFFIXES = (".pdf", ".html", ".htm")
 _ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
 
 
@@ -57,7 +58,7 @@ class Scratch:
         """Whether a report was filed since this was last asked."""
         before = self._reports
         with suppress(OSError):
-            reports = (path for path in self.path.iterdir() if path.suffix.lower() in (".pdf", ".html"))
+            reports = (path for path in self.path.iterdir() if path.suffix.lower() in _REPORT_SUFFIXES)
             self._reports = {path: path.stat().st_mtime_ns for path in reports}
         return any(before.get(path) != written for path, written in self._reports.items())
 

@@ -20,7 +20,7 @@ _LEAST_WIDTH, _SYMBOL_WIDTH, _MEANING_INDENT = 30, 13, 8
 _COMBINING_BAR = "\u0304"  # as in x̄; it takes no room
 
 
-class _Figure(NamedTuple):
+class _Term(NamedTuple):
     equation: str
     symbol: str
     value: Callable[[Result], float | None]
@@ -61,53 +61,47 @@ _GROUP_MEANING = (
 _LINE, _INDEX = "The line (3.1.2, 3.1.3)", "The index (3.1.8)"  # all that needs no scatter
 _SECTIONS = {
     _LINE: (
-        _Figure("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
-        _Figure("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
-        _Figure("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
-        _Figure("7", "b", lambda r: r.b, "The slope: the larger it is, the faster heat shortens life."),
-        _Figure("8", "a", lambda r: r.a, "The line's height: log10 hours = a + bx."),
+        _Term("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
+        _Term("4", "x̄", lambda r: r.fit.line.x_mean, "The mean of the ovens' x: the line is surest here."),
+        _Term("5", "ȳ", lambda r: r.fit.line.y_mean, "The mean of the group means. The line goes through it."),
+        _Term("7", "b", lambda r: r.b, "The slope: the larger it is, the faster heat shortens life."),
+        _Term("8", "a", lambda r: r.a, "The line's height: log10 hours = a + bx."),
     ),
     "The scatter (3.1.4)": (
-        _Figure(
-            "10", "s1²", lambda r: r.fit.scatter.within, "How much specimens in one oven differ, pooled over ovens."
-        ),
-        _Figure(
-            "11", "s2²", lambda r: r.fit.scatter.about_line, "How far the group means miss the line, on that scale."
-        ),
-        _Figure(
+        _Term("10", "s1²", lambda r: r.fit.scatter.within, "How much specimens in one oven differ, pooled over ovens."),
+        _Term("11", "s2²", lambda r: r.fit.scatter.about_line, "How far the group means miss the line, on that scale."),
+        _Term(
             "14", "μ2(x)", lambda r: r.fit.line.mu2, "How widely the ovens are spread. Wider fixes the slope better."
         ),
     ),
     "Is the scatter alike in all ovens? (3.1.5)": (
-        _Figure("15a", "c", lambda r: r.bartlett.c if r.bartlett else None, "A small correction for small groups."),
-        _Figure("15", "χ²", lambda r: r.chi2, "It grows as the groups' variances differ."),
-        _Figure("", "P", lambda r: r.p, "The chance of so large a χ² by luck. Below 0.05, report χ² and P."),
+        _Term("15a", "c", lambda r: r.bartlett.c if r.bartlett else None, "A small correction for small groups."),
+        _Term("15", "χ²", lambda r: r.chi2, "It grows as the groups' variances differ."),
+        _Term("", "P", lambda r: r.p, "The chance of so large a χ² by luck. Below 0.05, report χ² and P."),
     ),
     "Is the line straight? (3.1.6)": (
-        _Figure("16", "F", lambda r: r.f, "s2²/s1². Near 1 or less, scatter alone explains the misses."),
-        _Figure("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
-        _Figure(
+        _Term("16", "F", lambda r: r.f, "s2²/s1². Near 1 or less, scatter alone explains the misses."),
+        _Term("", "F0", lambda r: r.f0, "A straight line gives an F above this only 1 time in 20."),
+        _Term(
             "17", "s²", lambda r: r.fit.scatter.pooled, "All the scatter pooled (17a), raised if F exceeds F0 (17b)."
         ),
     ),
     _INDEX: (
-        _Figure("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
-        _Figure("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
-        _Figure("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
-        _Figure("", "TI10", lambda r: r.fit.at_index.celsius_at_half, "The same for 10 000 h."),
-        _Figure("", "HIC", lambda r: r.hic, "TI10 - TI: running this much hotter halves the life."),
+        _Term("20a", "Y", lambda r: r.fit.at_index.y, "The logarithm of 20 000 hours."),
+        _Term("20d", "X", lambda r: r.fit.at_index.x, "The x at which the line reaches Y."),
+        _Term("", "TI", lambda r: r.ti, "X in °C: the temperature for a life of 20 000 h."),
+        _Term("", "TI10", lambda r: r.fit.at_index.celsius_at_half, "The same for 10 000 h."),
+        _Term("", "HIC", lambda r: r.hic, "TI10 - TI: running this much hotter halves the life."),
     ),
     "How sure is it? (3.1.7)": (
-        _Figure("18", "t", lambda r: r.fit.band.t, "How many standard errors make a 95 % limit."),
-        _Figure("20", "t in (20)", lambda r: r.fit.band.t_temperature, "The same t; the old program takes another."),
-        _Figure("20b", "br", lambda r: r.fit.band.b_r, "The slope less its doubt. At or below zero there is no limit."),
-        _Figure(
-            "20c", "sr", _if_limit(lambda r: math.sqrt(r.fit.at_index.s_r2)), "The doubt in the line's height at X."
-        ),
-        _Figure("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
-        _Figure("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
-        _Figure("", "0.6 HIC", _allowance, "The most by which TC may lie below TI without a correction."),
-        _Figure(
+        _Term("18", "t", lambda r: r.fit.band.t, "How many standard errors make a 95 % limit."),
+        _Term("20", "t in (20)", lambda r: r.fit.band.t_temperature, "The same t; the old program takes another."),
+        _Term("20b", "br", lambda r: r.fit.band.b_r, "The slope less its doubt. At or below zero there is no limit."),
+        _Term("20c", "sr", _if_limit(lambda r: math.sqrt(r.fit.at_index.s_r2)), "The doubt in the line's height at X."),
+        _Term("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
+        _Term("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
+        _Term("", "0.6 HIC", _allowance, "The most by which TC may lie below TI without a correction."),
+        _Term(
             "", "TC + 0.6 HIC", _if_limit(lambda r: (r.tc or 0) + _allowance(r)), "Reported for TI at step 8 (2.4.3)."
         ),
     ),
@@ -130,9 +124,9 @@ def _prose(text: str, width: int, indent: int = 0) -> list[str]:
 def worked_calculation(report: Report, width: int = 78) -> list[str]:
     result, exact = report.result, report.exact
     sections = {"The groups (2.2, 3.1.1)": _prose(_GROUP_MEANING, width) + _group_tables(result.groups)}
-    for heading, figures in _SECTIONS.items():
+    for heading, terms in _SECTIONS.items():
         if result.has_scatter or heading in (_LINE, _INDEX):
-            sections[heading] = [line for figure in figures for line in _figure_lines(figure, report, width)]
+            sections[heading] = [line for term in terms for line in _term_lines(term, report, width)]
     path = table(table_1_rows(result), left=5, gap=1)
     if exact and table_1_rows(exact) != table_1_rows(result):
         path += ["", "By the exact method:", *table(table_1_rows(exact), left=5, gap=1)]
@@ -159,14 +153,14 @@ def _introduction(result: Result, width: int) -> list[str]:
     return lines
 
 
-def _figure_lines(figure: _Figure, report: Report, width: int) -> list[str]:
-    """One figure, with the exact method's beside it where that differs, and then its meaning."""
-    value = _eight(figure.value(report.result))
-    symbol = figure.symbol.ljust(_SYMBOL_WIDTH + figure.symbol.count(_COMBINING_BAR))
-    line = f"{_tag(figure.equation):<6}{symbol}{value:>15}"
-    if report.exact and (exact_value := _eight(figure.value(report.exact))) != value:
+def _term_lines(term: _Term, report: Report, width: int) -> list[str]:
+    """One term's value, with the exact method's beside it where that differs, and then its meaning."""
+    value = _eight(term.value(report.result))
+    symbol = term.symbol.ljust(_SYMBOL_WIDTH + term.symbol.count(_COMBINING_BAR))
+    line = f"{_tag(term.equation):<6}{symbol}{value:>15}"
+    if report.exact and (exact_value := _eight(term.value(report.exact))) != value:
         line += f"   {Method.EXACT}: {exact_value}"
-    return [line, *_prose(figure.meaning, width, _MEANING_INDENT)]
+    return [line, *_prose(term.meaning, width, _MEANING_INDENT)]
 
 
 def _group_tables(groups: tuple[GroupEstimate, ...]) -> list[str]:

@@ -197,7 +197,7 @@ class Coach:
         remark = " ".join(filter(None, [trouble, closing, self._keep_record()]))
         self.close()
         self._app.session = self._own_session
-        await self._app.happened(LessonEnded(self._record, remark))
+        await self._app.happened(LessonEnded(self._record, remark, attempt.lesson, attempt.finished))
 
     def draw(self, page: Page) -> None:
         page.set_class(self.has_keys(page), "-listening")  # hides the screen's own prompt
