@@ -3,12 +3,13 @@
 import random
 import re
 from contextlib import suppress
+from dataclasses import replace
 from string import Template
 
 from ..engine.methods import Method
 from ..errors import DataError
 from ..files.tables.quantities import typed_number
-from .cases import make_case
+from .cases import AS_IT_ENDED, Case, make_case
 from .facts import NONE, case_facts
 from .goals import GOALS, Seen
 from .lesson import Lesson, LessonStep
@@ -34,7 +35,10 @@ class Attempt:
         self.advance()
 
     def _take_case(self, kind: str) -> None:
-        self.case = make_case(kind, self._rng)
+        if kind == AS_IT_ENDED:
+            self.case: Case = replace(self.case, shown=self.case.truth, in_workbook=False)
+        else:
+            self.case = make_case(kind, self._rng)
         self.method = self.case.method
         self.facts = self._facts_on_screen = case_facts(self.case)
 

@@ -14,10 +14,14 @@ from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
+from .kept_log import LAST_TEST, KeptLog
 from .made_up import at_other_end_point, logged_test, property_test, round_celsius, so_far, with_slip
 
 TROUBLES = (Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION, Reason.NON_LINEAR, Reason.EXCESSIVE_DISPERSION)
 """Why Table 1 may allow no TI, in the order in which it looks."""
+
+AS_IT_ENDED = "as-it-ended"
+"""What a step may have in place of new data: the same test, finished and with no slip."""
 
 _USUAL_SPECIMENS = 11
 _CLEAR_SHARE = 0.04  # by which a figure must miss each bound of Table 1, so that rounding cannot cross it
@@ -41,6 +45,7 @@ class Case:
     two_materials: bool = False
     forecast_ti: float | None = None  # of a running test
     action: str = "none"  # the most pressing advice on a running test
+    kept_log: KeptLog | None = None
 
     @property
     def method(self) -> Method:
@@ -151,6 +156,17 @@ def _running(rng: random.Random, action: str) -> Case:
                     return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
 
 
+def _kept_log(rng: random.Random) -> Case:
+    """A planned test, shown with a slip one cycle before its end. It ends with a full TI."""
+    while True:
+        log = KeptLog.like(_finished(rng).truth, rng)
+        with suppress(DataError):
+            truth = log.read(log.entries(LAST_TEST))
+            result = analyse(truth)
+            if result.verdict is Verdict.FULL and not result.reasons and not find_slips(truth):
+                return Case(truth, log.read(log.miscopied()), kept_log=log)
+
+
 def _curves(rng: random.Random, unfinished_oven: bool = False) -> Case:
     """A destructive test that gives a TI at either end-point."""
     while True:
@@ -180,6 +196,7 @@ KINDS: dict[str, Callable[[random.Random], Case]] = {
     "running-far": partial(_running, action="cooler-oven"),
     "running-spoilt": partial(_running, action="restart"),
     "running": _one_of("running-well", "running-far", "running-spoilt"),
+    "kept-log": _kept_log,
     "curves": _curves,
     "curves-unfinished": partial(_curves, unfinished_oven=True),
 }

@@ -1,6 +1,7 @@
 """What a lesson may say or ask about a case. Every figure comes from the engine."""
 
 import math
+from functools import cache
 from statistics import fmean
 from typing import TypeAlias
 
@@ -8,11 +9,13 @@ from ..data import Group, median_rank
 from ..engine.analysis import analyse
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
+from ..engine.planning.progress import Progress
 from ..engine.result import Result
 from ..example import EXAMPLE
 from ..reports.formatting import degrees, half_up, hours, table
 from .cases import TROUBLES, Case
 from .goals import CUSTOMER, REPORT_NUMBER, first_cycle_answer
+from .kept_log import KeptLog, kept_log_facts
 from .made_up import at_other_end_point, to_figures
 from .workbook import FILE_NAME
 
@@ -27,11 +30,14 @@ EXACT_PREFIX = "exact_"
 _OTHER_FAILED = 5  # in another oven, to practise on
 _OTHER_SIZES = range(22, 40, 2)  # even, since the median of an even group needs practice
 _CLEAR_OF_TI = 0.2  # K, the least by which what a customer requires differs from the index
+_WELL_WITHIN = 0.8  # the share of the limit that an undemanding designer needs
+
+# The names of the facts that only some data have.
 _CURVE_FACTS = (
     *("readings", "unaged", "end_value", "crossing_hours", "hours_past_end"),
     *("other_end_value", "other_crossing_hours", "other_end_drop"),
 )
-_WELL_WITHIN = 0.8  # the share of the limit that an undemanding designer needs
+_KEPT_LOG_FACTS = tuple(kept_log_facts(KeptLog(celsius=200, cycle_hours=672, days_off=7, others=())))
 
 
 def _difference(one: float | None, other: float | None) -> str:
@@ -181,16 +187,32 @@ def _log_facts(group: Group) -> Facts:
     }
 
 
+@cache
+def _other_oven_facts(specimens: int) -> Facts:
+    """An oven to practise on. The failures that it still needs are those that `status` would give."""
+    times = tuple(range(2, 2 + _OTHER_FAILED))  # any will do
+    with_first_cycle = Group(200, times, specimens, first_cycle=1)
+    in_oven = (times[-1],) * (specimens - _OTHER_FAILED - 1)
+    with_one_dropped = Group(200, times, specimens, survivors=(1, *in_oven), removed=(1,))
+    needed = Progress.of(with_first_cycle).needed
+    return {
+        "other_size": str(specimens),
+        "other_half": str(specimens // 2),
+        "other_median_rank": str(median_rank(specimens)),
+        "other_failed": str(_OTHER_FAILED),
+        "other_needed": str(needed),
+        "other_one_short": str(needed - 1),
+        "other_needed_after_drop": str(Progress.of(with_one_dropped).needed),
+    }
+
+
 def _test_facts(groups: tuple[Group, ...]) -> Facts:
     other_size = _OTHER_SIZES[int(sum(groups[-1].times)) % len(_OTHER_SIZES)]  # which so changes with the data
-    return _log_facts(groups[0]) | {
+    return {
+        **_log_facts(groups[0]),
+        **_other_oven_facts(other_size),
         "specimens": str(groups[0].specimens),
         "median_rank": str(median_rank(groups[0].specimens)),
-        "other_size": str(other_size),
-        "other_half": str(other_size // 2),
-        "other_median_rank": str(median_rank(other_size)),
-        "other_failed": str(_OTHER_FAILED),
-        "other_needed": str(median_rank(other_size) - _OTHER_FAILED),
         "raw_log": "\n".join(map(_raw_log, groups)),
         "sheet": "\n".join(map(_times_to_type, groups)),
     }
@@ -205,6 +227,7 @@ def case_facts(case: Case, method: Method | None = None) -> Facts:
         **_result_facts(result, case),
         **{EXACT_PREFIX + name: text for name, text in _result_facts(exact, case).items()},
         **(_test_facts(groups) if groups else dict.fromkeys(_test_facts(EXAMPLE.groups), NONE)),
+        **(kept_log_facts(case.kept_log) if case.kept_log else dict.fromkeys(_KEPT_LOG_FACTS, NONE)),
         **_customer_facts(result, case),
         **_running_facts(case),
         **_curve_facts(result),

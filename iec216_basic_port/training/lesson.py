@@ -12,7 +12,7 @@ from ..errors import DataError, located, quoted
 from ..files.storage import read_bytes, user_folder
 from ..files.toml_text import parse_toml, toml_text
 from ..safe_text import plain
-from .cases import KINDS, make_case
+from .cases import AS_IT_ENDED, KINDS, make_case
 from .facts import EXACT_PREFIX, NONE, Facts, case_facts
 from .goals import GOALS, SCREENS
 
@@ -108,7 +108,8 @@ def parse_lesson(name: str, content: bytes) -> Lesson:
     for number, entry in enumerate(entries, 1):
         with located(f"step {number}"):
             step = _read_step(entry)
-            kind = step.data or kind
+            if step.data in KINDS:
+                kind = step.data
             _check_names(step)
             _check_sense(step, kind)
             steps.append(step)
@@ -166,7 +167,7 @@ def _check_name(what: str, name: str, known: Collection[str]) -> None:
 def _check_names(step: LessonStep) -> None:
     facts = _example_facts()
     optional = (
-        ("kind of data", step.data, KINDS),
+        ("kind of data", step.data, [*KINDS, AS_IT_ENDED]),
         ("screen", step.screen, SCREENS),
         ("goal", step.until, GOALS),
         ("fact", step.ask, facts),

@@ -48,7 +48,7 @@ def test_cases_are_seeded_and_fresh(kind):
         facts = case_facts(case)
         assert facts.keys() == case_facts(make_case("example", random.Random())).keys()
         if not kind.startswith("curves"):
-            assert analyse(case.truth).method == "legacy"
+            assert analyse(case.truth).method == ("exact" if kind == "kept-log" else "legacy")
             assert float(facts["first_time"]) == (float(facts["first_passed"]) + float(facts["first_found"])) / 2
 
 
@@ -132,7 +132,7 @@ def test_a_trainer_adds_a_lesson_and_is_told_of_a_bad_one(user_folder, iec216):
     (user_folder / "lessons" / "own.toml").write_bytes(LESSON)
     (user_folder / "lessons" / "bad.toml").write_bytes(LESSON.replace(b"$tc", b"$limit"))
     run = iec216("train", "--list")
-    assert "11. Our own" in run.out
+    assert "12. Our own" in run.out
     assert "bad.toml, step 1: 'limit' is not a known fact" in run.err
 
 

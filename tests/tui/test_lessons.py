@@ -5,7 +5,10 @@ import tempfile
 
 import pytest
 
+from iec216_basic_port import analyse
 from iec216_basic_port.data import DETAIL_LABELS
+from iec216_basic_port.engine.estimates import estimate_temperature
+from iec216_basic_port.example import EXAMPLE
 from iec216_basic_port.training.lesson import load_lessons
 from iec216_basic_port.training.progress import TraineeRecord
 
@@ -13,7 +16,7 @@ from ..support import FIXTURES
 from ..training.screens import figures_in
 from .driver import menu, pilot_test, running, typed
 
-LESSONS = 9
+LESSONS = 10
 
 
 @pytest.fixture
@@ -116,7 +119,7 @@ async def test_a_lesson_can_be_finished(number, tmp_path, monkeypatch, user_fold
                 assert attempt.solved or attempt.place > place
             if attempt.place == place:
                 await user.type("\r")
-        user.sees("Lesson finished", "done 20")
+        user.sees("Lesson finished", "done 20", f"▶ {number + 2}. ")
         await user.type("r")
         user.sees("Training record: Kim Lee", attempt.lesson.title)
     (finished,) = TraineeRecord("kim  LEE").attempts
@@ -191,3 +194,35 @@ async def test_a_question_keeps_its_figures_on_screen_and_takes_a_paste():
         await user.paste(user.app.coach.attempt.facts["half_life_celsius"] + " °C\n")
         await user.type("\r")
         user.sees("Right.")
+
+
+@pilot_test
+async def test_an_assessment_is_on_record_as_abandoned_until_it_is_finished():
+    def stored():
+        return [(entry.score, entry.passed) for entry in TraineeRecord("A").attempts]
+
+    async with running(train=True, trainee="A", seed=4) as user:
+        await user.type("<up>\r<ctrl+l>")  # only its opening page has been seen
+        assert stored() == []
+        await user.type("\r\r")
+        first = user.app.coach.attempt
+        assert stored() == [("0 of 10, abandoned", False)]  # which is what a killed program leaves
+        await user.type(answers(first)[1] + "<ctrl+l>")
+        user.sees("recorded as abandoned", "▶ " + f"{LESSONS + 1}. Final assessment 20")
+        assert stored() == [("1 of 10, abandoned", False)]
+        await user.type("\r\r")
+        assert user.app.coach.attempt.case.truth != first.case.truth
+        await user.type("<ctrl+q>")
+    assert stored() == [("1 of 10, abandoned", False), ("0 of 10, abandoned", False)]
+
+
+@pilot_test
+async def test_the_coach_quotes_the_figures_of_the_method_on_the_screen():
+    async with running(train=True, trainee="A") as user:
+        await user.type("<down>" * 4 + "\r<f2><f2>" + menu("temperature") + "10000\r")
+        exact = estimate_temperature(analyse(EXAMPLE, "exact"), 10_000)
+        user.sees("method: exact", f"use the limit, {exact.limit:.1f} °C")
+        await user.type("\r" + menu("time") + "220\r\r")
+        user.sees("method: legacy", "The method is legacy again")
+        await user.type("<ctrl+l><down>\r\r<f2><f2>")
+        user.sees("The limit fell from 218.6 to 216.6")  # Appendix B, and clause 3 on its data
