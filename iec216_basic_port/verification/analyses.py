@@ -83,7 +83,8 @@ def _common_curve(data: DataSet) -> Found:
     from ..reports.opinion import opinion_report
 
     opinion = opinion_report(data)
-    return {"TI": opinion.ti, "HIC": opinion.record(opinion.ti)["hic"]}
+    record = opinion.record(opinion.ti)
+    return {"TI": opinion.ti, "HIC": record["hic"], "limit of TI": record["tc"]}
 
 
 def _relative(candidate: DataSet, reference: DataSet, known_index: float) -> Found:

@@ -29,6 +29,7 @@ APPENDIX_B = {
     280: (21, (336, 336, 432, 432, 624, 624, 720, 720, 720, 816, 912)),
 }
 APPENDIX_B_T = 1.6930490
+END_POINT = 50
 RISK = 0.1  # the producer's and the consumer's
 
 
@@ -168,26 +169,29 @@ def one_time_each(text):
     return all_points(ovens_of(text)).figures() | {"verdict": "graphical"}
 
 
-def crossings(text, end_point, by_specimen):
-    """Where each oven's, or each specimen's, least-squares line against log time meets the end-point."""
+def curves(text, curve_of):
+    """For each curve, its readings' log times and values, and their least-squares slope."""
     readings = defaultdict(list)
-    for celsius, *specimen, hours, value in rows_of(text):
-        if hours:
-            readings[celsius, *(specimen if by_specimen else ())].append((math.log10(hours), value))
-    times = defaultdict(list)
-    for (celsius, *_), points in readings.items():
-        slope, intercept = np.polyfit(*zip(*points, strict=True), 1)
-        times[celsius].append(10 ** ((end_point - intercept) / slope))
-    return all_points(times)
+    for *labels, hours, value in rows_of(text):
+        readings[curve_of(*labels)].append((math.log10(hours), value))
+    columns = {curve: np.array(points).T for curve, points in readings.items()}
+    return {curve: (logs, values, np.polyfit(logs, values, 1)[0]) for curve, (logs, values) in columns.items()}
 
 
 def destructive(text):
-    line = crossings(text, 50, by_specimen=False)
-    return {"TI of the line": line.ti, "TI": line.ti, "HIC": line.hic}
+    """A parallel to its oven's line is drawn through each reading, as far as the end-point (IEC 60493-1, 4.2)."""
+    times = {}
+    for celsius, (logs, values, slope) in curves(text, lambda celsius, *_: celsius).items():
+        times[celsius] = 10 ** (logs + (END_POINT - values) / slope)
+    line = all_points(times)
+    return line.figures() | {"TI": line.ti}
 
 
 def remeasured(text):
-    return crossings(text, 50, by_specimen=True).figures()
+    times = defaultdict(list)
+    for (celsius, _), (logs, values, slope) in curves(text, lambda celsius, specimen: (celsius, specimen)).items():
+        times[celsius].append(10 ** (logs[0] + (END_POINT - values[0]) / slope))
+    return all_points(times).figures()
 
 
 def likelihood_of_complete_groups(text):
