@@ -11,7 +11,7 @@ import pytest
 from iec216_basic_port.files.loading import open_content
 from iec216_basic_port.files.options import Context
 from iec216_basic_port.files.tables.cells.number_formats import as_shown
-from iec216_basic_port.files.tables.cells.sheet import Dressed, Unreadable
+from iec216_basic_port.files.tables.cells.sheet import Dressed, Unreadable, UnshownZero
 
 from .libreoffice import BOOKS, DATES, DURATIONS, FOLDER, FORMATS, NOT_UNDERSTOOD, NUMBERS, VALUES
 
@@ -55,7 +55,7 @@ def test_a_number_has_the_size_and_the_words_that_are_shown(book):
     for code, value, cell, text in cases(book, NUMBERS):
         parts = SHOWN_NUMBER.fullmatch(text)
         if not parts:
-            assert cell == (text if bare(text) else 0), (code, value)
+            assert cell == text if bare(text) else isinstance(cell, UnshownZero), (code, value)
             continue
         number, prefix, suffix = (cell.value, cell.prefix, cell.suffix) if isinstance(cell, Dressed) else (cell, "", "")
         size, rounding = size_and_rounding(parts["digits"])

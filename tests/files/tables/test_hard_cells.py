@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
 from xlwt.BIFFRecords import Biff8BOFRecord
 from xlwt.CompoundDoc import XlsDoc
@@ -15,6 +16,7 @@ from iec216_basic_port.files.loading import open_content, parse
 from iec216_basic_port.files.options import Context
 from iec216_basic_port.files.tables.cells.sheet import MAX_CELL_LENGTH, Allowance, Unreadable, filled_rows
 from iec216_basic_port.files.tables.quantities import read_number, typed_number
+from iec216_basic_port.notices import cautions_in
 
 from ...support import FIXTURES
 from .layouts import long_rows, text, wide_rows, workbook
@@ -159,6 +161,23 @@ def test_an_unreadable_time_alone_in_its_row_is_not_taken_for_a_remark(style):
     content = workbook(a=[["240 °C", "260 °C", "280 °C"], *wide_rows(int), [7000]])
     with pytest.raises(DataError, match=r"row 23.*(struck through|hides it)"):
         parse(changed(content, lambda sheet: setattr(sheet["A23"], *style)))
+
+
+def test_a_conditional_format_that_strikes_a_column_in_use_raises_a_caution():
+    def struck_if(area):
+        rule = FormulaRule(['$D2="x"'], font=Font(strike=True))
+        return parse(changed(workbook(a=TABLE), lambda sheet: sheet.conditional_formatting.add(area, rule)))
+
+    assert not cautions_in(struck_if("D2:D64").notices)
+    assert ["conditional format" in each for each in cautions_in(struck_if("B2:D64").notices)] == [True]
+
+
+def test_a_zero_that_is_not_shown_raises_a_caution():
+    def hide_a_zero(sheet):
+        sheet["C5"], sheet["C5"].number_format = 0, "0.0;-0.0;;@"
+
+    data = parse(changed((HARD / "workbooks" / "squared-unit.xlsx").read_bytes(), hide_a_zero))
+    assert any("from row 5, hold a 0" in each for each in cautions_in(data.notices))
 
 
 def test_an_ods_cell_is_struck_by_its_row_its_column_or_its_style_s_parent():

@@ -13,7 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..vocabulary import TIME_UNITS, fold
-from .sheet import Cell, Dressed, Unreadable
+from .sheet import Cell, Dressed, Unreadable, UnshownZero
 
 GENERAL, ELAPSED_HOURS, DATE = "General", "[h]:mm:ss", "yyyy-mm-dd"
 DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
@@ -21,7 +21,8 @@ _SECONDS_A_DAY = 86_400
 
 # The formats that a file names by number alone. Each stands here by its meaning, since its look goes by the country.
 BUILT_IN = {
-    **dict.fromkeys([*range(5), 11, 12, 13, *range(23, 27), *range(37, 42), 43, 48, 49], GENERAL),
+    **dict.fromkeys([*range(5), 11, 12, 13, *range(23, 27), *range(37, 41), 48, 49], GENERAL),
+    **dict.fromkeys([41, 43], '0;(0);"-"'),
     **dict.fromkeys([*range(5, 9), 42, 44], "¤0"),
     **dict.fromkeys([9, 10], "0%"),
     **dict.fromkeys([*range(14, 23), 45, 47], DATE),
@@ -36,7 +37,7 @@ BUILT_IN = {
 _TOKEN = re.compile(
     r"""
       "(?P<quoted>[^"]*)" | \\(?P<escaped>.) | \[\$(?P<currency>[^\]-]*)[^\]]*\]
-    | (?P<padding>_. | \*\D)
+    | (?P<padding>_.? | \*\D)
     | \[(?P<condition>(?:<=|>=|<>|<|>|=) \s* [-+]?(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?)\]
     | \[(?P<colour>black|blue|cyan|green|magenta|red|white|yellow|colou?r\s*\d+)\]
     | \[(?P<script>(?:DB|Nat)Num\d+|~\w+)\]
@@ -44,7 +45,7 @@ _TOKEN = re.compile(
     | (?P<digits>General | G/표준 | G/標準 | G/通用格式 | [0#?]+ | E[-+] | [.,/1-9])
     | (?P<calendar>AM/PM | A/P | y+ | m+ | d+ | h+ | s+(?:[.,]0+)?)
     | (?P<percent>%) | (?P<text>@) | (?P<end>;)
-    | (?P<stray>["\\\[\]*_])
+    | (?P<stray>["\\\[\]*])
     | (?P<bare>.)
     """,
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
@@ -98,6 +99,7 @@ class FormatSection(NamedTuple):
     factor: float = 1.0
     condition: str = ""  # such as ">=1000"
     coloured: bool = False
+    hides_zero: bool = False  # as #.## does, and the "-"?? of accountants
 
 
 def as_shown(value: float, code: str, day_zero: datetime = DAY_ZERO) -> Cell:
@@ -109,14 +111,12 @@ def as_shown(value: float, code: str, day_zero: datetime = DAY_ZERO) -> Cell:
     section = _section_for(value, code)
     if section.shows is Shows.DATE:
         return _date(value, day_zero)
-    if section.shows is Shows.WORDS:
+    if section.shows is Shows.WORDS or (value == 0 and section.hides_zero):
         return _words(value, code, section)
     if section.shows is Shows.UNKNOWN:
         return _unreadable(value, code, "is not understood")
     prefix, suffix = section.prefix.strip(), section.suffix.strip()
-    if value == 0:
-        prefix = prefix.rstrip(_MINUS)  # as an accountant's format shows 0
-    elif value < 0 and _is_for_negatives(section, code):  # which brings its own sign
+    if value < 0 and _is_for_negatives(section, code):  # which brings its own sign
         unsigned = _without_sign(prefix, suffix)
         if unsigned == (prefix, suffix) and not section.coloured:
             return _unreadable(value, code, "hides its minus sign")
@@ -146,9 +146,9 @@ def _unreadable(value: float, code: str, fault: str) -> Unreadable:
 
 def _words(value: float, code: str, section: FormatSection) -> Cell:
     """The words that stand for a number. A dash or a blank is a usual way to show 0, and hides any other number."""
-    if fold(section.prefix):
+    if section.shows is Shows.WORDS and fold(section.prefix):
         return section.prefix.strip()
-    return value if value == 0 else _unreadable(value, code, "hides it")
+    return UnshownZero() if value == 0 else _unreadable(value, code, "hides it")
 
 
 def _date(days: float, day_zero: datetime) -> Cell:
@@ -245,7 +245,7 @@ def _number(tokens: list[FormatToken]) -> FormatSection:
     if not number or interrupted or lengthened or percents > 1:
         return FormatSection(Shows.UNKNOWN)
     factor = 100**percents * 0.001 ** len(number["thousands"] or "")
-    return FormatSection(Shows.NUMBER, prefix, suffix, factor)
+    return FormatSection(Shows.NUMBER, prefix, suffix, factor, hides_zero=not number[0].strip("#?,. "))
 
 
 def _duration(tokens: list[FormatToken]) -> FormatSection:

@@ -116,7 +116,9 @@ def _part_code(part: Element, in_percent: bool) -> str:
         return _CODES.get(kind, _UNKNOWN)
     if not all(map(_parts_thousands, part)):
         return _UNKNOWN
-    return "0" + _THOUSANDS.get(float(part.get(f"{NUMBER}display-factor", 1)), _UNKNOWN)
+    digits = (part.get(f"{NUMBER}min-integer-digits"), part.get(f"{NUMBER}min-decimal-places", "0"))
+    placeholder = "#" if digits == ("0", "0") else "0"
+    return placeholder + _THOUSANDS.get(float(part.get(f"{NUMBER}display-factor", 1)), _UNKNOWN)
 
 
 def _parts_thousands(embedded: Element) -> bool:

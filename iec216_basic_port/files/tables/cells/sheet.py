@@ -58,6 +58,10 @@ class Unreadable(str):
         return self  # so that it stays what it is
 
 
+class UnshownZero(float):
+    """A 0 that its format shows as a blank or a dash. It may be meant, or be what a formula made of an empty cell."""
+
+
 class Row(NamedTuple):
     number: int  # from 1, as an editor or a spreadsheet shows it
     cells: Sequence[Cell]
@@ -87,12 +91,18 @@ class Sheet:
         return f"sheet {quoted(self.name)}" if self.name else ""
 
     def doubts(self, used_columns: Iterable[int]) -> list[str]:
-        """Cautions about what a person may see in the file, and its cells do not hold."""
-        found = []
-        if restyled := sorted(self.restyled_columns.intersection(used_columns)):
+        """Cautions wherever a person may see something else in the file than the cells that are used."""
+        found, used = [], set(used_columns)
+        if restyled := sorted(self.restyled_columns & used):
             found.append(
                 f"A conditional format may strike through cells in column {restyled[0] + 1} of {self.place}, or show "
                 "them in another unit. They are read without it. Delete what is struck through, and remove the rule."
+            )
+        zeros = [row.number for row in self.rows if any(isinstance(row.cell(place), UnshownZero) for place in used)]
+        if zeros:
+            found.append(
+                f"{len(zeros)} row(s) of {self.place}, from row {zeros[0]}, hold a 0 that is shown as a blank or a "
+                "dash. It is read as 0. Empty such cells, or give them a format that shows the 0."
             )
         if self.ends_early:
             found.append("The file goes on after an end-of-file mark (Ctrl-Z), and the rest is not read. Remove it.")
