@@ -22,6 +22,7 @@ ASSUMPTIONS = (
     "The check gives no TI. It assumes lognormal lives with the qualified slope and scatter, specimens that are sound "
     "when they go in, and the same end-point. An oven that runs 1 K hot makes a batch look about 1 K worse."
 )
+_FEW_SPECIMENS = 5  # fewer than a lab would expect
 _FEW_FAILURES = {0: "none fails", 1: "at most 1 fails"}
 _DECISIONS = {"accept": "Accept the batch", "reject": "Reject the batch", "continue": "Continue the test"}
 
@@ -91,7 +92,8 @@ class AcceptReport:
             return f"Test {specimens}. {rule}"
         celsius, hours = self.check.exposure
         test = "measure" if self.check.qualified.curves else "proof-test"
-        return f"Put {specimens} in at {celsius:g} °C for {hours:g} h, and {test} each once. {rule}"
+        them = "it" if plan.specimens == 1 else "them"
+        return f"Put {specimens} in at {celsius:g} °C for {hours:g} h, and {test} {them} once. {rule}"
 
     def _expected(self) -> tuple[float, float]:
         """The specimens to expect, of a good batch and of a bad one."""
@@ -148,6 +150,8 @@ class AcceptReport:
         lines = [f"{label}: {text}" for label, text in self.rows()]
         if self.check:
             lines += ["", ASSUMPTIONS]
+        if self.check and self.plan.specimens < _FEW_SPECIMENS:
+            lines += ["So few specimens are enough for what was asked. A smaller drop makes a stricter check."]
         if self.plan.lines:
             lines += ["", *table(self.step_table())]
         return lines
