@@ -25,6 +25,10 @@ def _spellings(typed: str) -> list[str]:
     return [bare, typed, apostrophes, re.sub(r"\\(.)", r"\1", bare), bare.replace("\\", "/")]
 
 
+def _label(path: Path) -> str:
+    return path.name + os.sep if is_folder(path) else path.name
+
+
 class DiscScreen(Page):
     NAME = "disc"
     HEADING = "Disc entry"
@@ -58,10 +62,7 @@ class DiscScreen(Page):
         files = [path for is_file, name, path in sorted(found) if is_file and path.suffix.lower() not in _NOT_DATA]
         folders = [path for is_file, name, path in sorted(found) if not is_file]
         shown = [path for path in (*files, *folders) if not path.name.startswith(".")]
-        self._folder, self._all = (
-            folder,
-            {path: path.name + os.sep * is_folder(path) for path in (*shown, folder / "..")},
-        )
+        self._folder, self._all = folder, {path: _label(path) for path in (*shown, folder / "..")}
         self._place.say(f"{place}  (type a name or part of one; pick with the arrow keys)")
 
     def show(self) -> None:
@@ -93,7 +94,8 @@ class DiscScreen(Page):
         elif typed:
             names = map(os.path.expanduser, _spellings(typed))
             paths = [in_any_case(self._folder / name) for name in names]
-            path = next(filter(exists, paths), paths[0])
+            only_match = self._entries if len(self._entries) == 1 else []
+            path = next(filter(exists, [*paths, *only_match]), paths[0])
         else:
             raise DataError("Type a name, or pick one with the arrow keys.")
         if is_folder(path):
