@@ -226,3 +226,14 @@ async def test_the_coach_quotes_the_figures_of_the_method_on_the_screen():
         user.sees("method: legacy", "The method is legacy again")
         await user.type("<ctrl+l><down>\r\r<f2><f2>")
         user.sees("The limit fell from 218.6 to 216.6")  # Appendix B, and clause 3 on its data
+
+
+@pilot_test
+async def test_a_trainee_files_the_record_from_the_list(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with running(train=True, trainee="Kim Lee") as user:
+        await user.type("pmine.html\r")
+        user.sees("Record written to mine.html")
+        await user.type("<escape>")
+        user.sees("Lessons for Kim Lee")
+    assert f"Kim Lee: 0 of {LESSONS} lessons done" in (tmp_path / "mine.html").read_text(encoding="utf-8")

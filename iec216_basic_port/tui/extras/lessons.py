@@ -8,11 +8,13 @@ from textual.app import ComposeResult
 from textual.binding import BindingType
 from textual.widgets import Static
 
+from ...training.documents import record_document
 from ...training.lesson import Lesson, load_lessons
 from ...training.progress import TraineeRecord
 from ...training.records import training_record
 from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
+from ..saving import file_document
 from ..widgets import Choices, Note, lines
 
 _TITLE_WIDTH = 37
@@ -33,7 +35,11 @@ class LessonsScreen(Page):
     NAME = "lessons"
     HEADING = "Training"
     HELP_PAGE = "training"
-    BINDINGS: ClassVar[list[BindingType]] = [key("r", "record", "Training record"), key("escape", "back", "Back")]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        key("r", "record", "Training record"),
+        key("p", "file_record", "Record to sign"),
+        key("escape", "back", "Back"),
+    ]
 
     def __init__(
         self, record: TraineeRecord, remark: str = "", last: Lesson | None = None, finished: bool = False
@@ -68,8 +74,10 @@ class LessonsScreen(Page):
             self._list.move(key)
 
     async def action_record(self) -> None:
-        how = ["", f'To print it: iec216 train --record "{self._record.trainee}" -o record.pdf']
-        await self.host.happened(TextReady("Training record", training_record(self._record, self._lessons) + how))
+        await self.host.happened(TextReady("Training record", training_record(self._record, self._lessons)))
+
+    async def action_file_record(self) -> None:
+        await file_document(self.host, record_document(self._record, self._lessons), "training-record.pdf")
 
     async def action_back(self) -> None:
         await self.host.happened(Event.WENT_BACK)
