@@ -92,7 +92,16 @@ def test_a_format_that_shows_another_number_or_none_is_unreadable(book):
 
 @pytest.mark.parametrize(
     ("value", "code"),
-    [(5, '[>1000]0" h"'), (5, "0%%"), (5, '0" h'), (5, "0.0 days"), (5, "[?]0"), (5, "0;0;0;0;0"), (-5, '0;">"0')],
+    [
+        (5, '[>1000]0" h"'),
+        (5, "0%%"),
+        (5, "0.,"),
+        (5, '0" h'),
+        (5, "0.0 days"),
+        (5, "[?]0"),
+        (5, "0;0;0;0;0"),
+        (-5, '0;">"0'),
+    ],
 )
 def test_a_format_that_is_malformed_or_that_programs_show_differently_is_unreadable(value, code):
     assert isinstance(as_shown(value, code), Unreadable)

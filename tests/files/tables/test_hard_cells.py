@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Font
+from xlwt import Workbook, easyxf
 from xlwt.BIFFRecords import Biff8BOFRecord
 from xlwt.CompoundDoc import XlsDoc
 
@@ -257,3 +258,11 @@ def encrypted_xls():
 def test_what_cannot_be_read_is_named(content, name):
     with pytest.raises(DataError, match=name):
         parse(content)
+
+
+def test_a_korean_date_in_an_old_workbook():
+    book, stream = Workbook(), io.BytesIO()
+    book._Workbook__styles._num_formats["Korean date"] = 31  # built in, and so not spelt out in the file
+    book.add_sheet("a").write(0, 0, 46391, easyxf(num_format_str="Korean date"))
+    book.save(stream)
+    assert open_content(stream.getvalue(), Context({}))[0].rows[0].cells == ["2027-01-04"]

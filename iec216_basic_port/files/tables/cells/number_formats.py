@@ -58,7 +58,7 @@ _NUMBER = re.compile(
     | (?:[0#?,]+\ +)? [0#?]+ \ */\ * (?:[0#?]+|[1-9][0-9]*)                # a fraction
     | [0#?,.]+ E[-+] [0#?]+
     | (?:[0#?]+ (?:,[0#?]+ | [\ '’][0#?]{3})*)? (?:\.(?:[0#?]+(?:[,\ ][0#?]+)*)?)?
-      (?P<thousands>,*)                                                    # each divides by 1000
+      (?P<thousands>(?<!\.),+)?                                            # each divides by 1000
     """,
     re.IGNORECASE | re.VERBOSE,
 )
