@@ -68,6 +68,7 @@ class Reading:
     statuses: Mapping[str, Status] = field(default_factory=dict)
     temperature_unit: str = "C"  # where neither a cell nor its column has one
     kelvin_offset: float = 273
+    not_chosen: frozenset[int] = frozenset()  # rows of data that the user has left out
 
     def having(self, *roles: Role | None) -> list[int]:
         return [place for place, column in enumerate(self.columns) if column.role in roles]

@@ -7,14 +7,16 @@ from ...engine.checks.physics import impossibilities
 from ...errors import DataError, NeedsOption, located, quoted
 from ...notices import cautions_in
 from ..options import PAIRS, Context, flag, flags
+from .accounting.columns import account_for_columns
+from .accounting.rows import account_for_rows
 from .cells.sheet import Sheet, shown
 from .guessing.header_row import Head, find_head
 from .guessing.proposal import propose
-from .guessing.selection import in_stated_rows
 from .lives import read_lives
 from .measurements import read_measurements
 from .reading import Reading
 from .running_log import brought_up_to_date
+from .stated.rows import in_stated_rows
 from .tally import Entry, tally
 from .titles import read_details
 from .vocabulary import CALENDAR_SHEET, Role
@@ -106,8 +108,8 @@ class Table:
             first, *others = self.context.questions
             first.notices = tuple(f"Also: {question}" for question in others[:5])
             raise first
-        for doubt in sheet.doubts(self.reading.used_places):
-            self.context.warn(doubt)
+        account_for_rows(self.reading, head, self.context)
+        account_for_columns(self.reading, sheet, self.context)
         return self.reading
 
     def _one_oven_each(self, tables: list[tuple[Sheet, Head]]) -> list[Entry]:

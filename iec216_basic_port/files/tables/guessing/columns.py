@@ -9,12 +9,12 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell
 from ..quantities import amount, status_word, written_number
 from ..reading import Column
+from ..stated.columns import column_flag, stated_columns
 from ..values import FEWEST_HOURS
 from ..vocabulary import Role, fold
 from .arrangements import column_for_each_oven, having, repeated_columns, side_by_side
 from .header_row import Head, first_cells, header_of
 from .headers import PLAIN
-from .stated import column_flag, stated_columns
 
 _LARGEST_CODE = 2  # for a fate, as in R's 1 and 2
 _REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any header's

@@ -2,10 +2,10 @@
 
 from ...options import Context
 from ..reading import Reading
+from ..stated.columns import column_flag
 from ..vocabulary import Role
 from .evidence import grouped, guessed, is_numbering, numbers_in, ovens_of
 from .header_row import Head, header_of
-from .stated import column_flag
 
 _LEAST_PATTERN = 4  # rows for each oven, before a column's pattern is believed
 _LEAST_RISE = 3  # rows, and failures in the last of them, before counts look like a running total

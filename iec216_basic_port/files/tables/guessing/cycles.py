@@ -3,11 +3,11 @@
 from ...options import Context
 from .. import vocabulary as words
 from ..reading import Reading
+from ..stated.columns import column_flag
 from ..values import FEWEST_HOURS, own_time_unit
 from ..vocabulary import Role
 from .evidence import decides, guessed, likeliest, numbers_in, ovens_of
 from .header_row import Head, header_of
-from .stated import column_flag
 
 
 def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:

@@ -11,9 +11,9 @@ from ..cells.sheet import Cell
 from ..lives import stated_status
 from ..quantities import amount, is_open_end, status_word
 from ..reading import Reading, Record
+from ..stated.columns import column_flag
 from ..values import own_time_unit
 from ..vocabulary import Role, Status
-from .stated import column_flag
 
 COOLEST_OVEN = 25  # numbers below this under "Oven" say which oven, not how hot
 HOTTEST_OVEN = 1000

@@ -12,7 +12,7 @@ from ..reading import Reading
 from ..vocabulary import Role, fold
 from .header_row import Head
 from .headers import read_oven_header
-from .other_rows import is_labelled_summary
+from .text_rows import is_labelled_summary
 
 _RANGE = re.compile(r"\d+ ?(-|–|~|\.\.+|to|bis|à) ?\d+")
 _LEAST_IN_ORDER = 3  # rows, before their order means anything

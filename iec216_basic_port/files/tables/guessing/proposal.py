@@ -2,19 +2,17 @@
 
 from itertools import combinations
 
-from ....errors import quoted
 from ...options import Context
-from ..cells.sheet import Sheet, Unreadable
+from ..cells.sheet import Sheet
 from ..reading import Reading
+from ..stated.columns import column_flag
 from ..vocabulary import Role
 from .columns import propose_columns
+from .doubts import ask_about_spare_columns
 from .evidence import samples
 from .header_row import Head
-from .headers import read_oven_header
 from .roles import with_settled_roles
 from .rows import with_rows
-from .spare.accounting import account_for_spare_columns
-from .stated import column_flag
 from .statuses import ask_about_contradictions, with_statuses
 from .units.around import words_around
 from .units.marks import with_marks
@@ -32,9 +30,8 @@ def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
         reading = with_statuses(reading, context)
     if not context.questions:
         _ask_about_panels(reading, context)
-        _warn_of_struck_headings(reading, sheet, context)
         rows = samples(reading)
-        account_for_spare_columns(reading, rows, context)
+        ask_about_spare_columns(reading, rows, context)
         if not context.questions:
             ask_about_contradictions(reading, rows, context)
     if not context.questions:
@@ -49,18 +46,6 @@ def _with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) ->
     reading = with_marks(reading, sheet.delimiter, context)
     reading = with_temperature_unit(reading, head, around, context)
     return with_shares(with_time_units(reading, head, around, context), around)
-
-
-def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
-    """A header or an oven's heading that is struck through may stand for all that is beneath it."""
-    of_data, used = {line.row.number for line in reading.lines}, reading.used_places
-    for row in sheet.rows:
-        if row.number == reading.header_row:
-            cells = [row.cell(place) for place in used if not reading.columns[place].stated]
-        else:
-            cells = [cell for cell in row.cells if row.number not in of_data and read_oven_header(cell)]
-        if struck := [cell for cell in cells if isinstance(cell, Unreadable)]:
-            context.warn(f"Row {row.number} has {quoted(struck[0])}, but what it heads is used. Delete or restore it.")
 
 
 def _ask_about_panels(reading: Reading, context: Context) -> None:

@@ -8,6 +8,7 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell
 from ..quantities import status_word, written_number
 from ..reading import FATE_ROLES, LIFE_ROLES, PROPERTY_ROLES, Reading
+from ..stated.columns import reading_or_not
 from ..vocabulary import Role, Status, fold
 from .counts import settle_count, settle_separate_counts
 from .cycles import settle_counted_cycles, settle_cycles, settle_ends
@@ -23,7 +24,6 @@ from .evidence import (
 )
 from .header_row import Head, header_of
 from .headers import PLAIN, read_header
-from .stated import reading_or_not
 
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western
 

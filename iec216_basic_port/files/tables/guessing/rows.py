@@ -1,22 +1,24 @@
-"""Which rows hold data, and the oven of each. `other_rows` accounts for the rest."""
+"""Which rows hold data, and the oven of each."""
 
 import re
 from dataclasses import replace
 
-from ....errors import DataError
+from ....errors import DataError, quoted
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, shown
-from ..quantities import written_number
+from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
+from ..quantities import amount, written_number
 from ..reading import LIFE_ROLES, Line, Reading
+from ..stated.rows import in_stated_rows, selected, without_hidden
+from ..titles import detail_in
 from ..vocabulary import Role, Status, fold
 from .header_row import Head, block_oven
 from .headers import read_header, read_oven_header
-from .other_rows import account_for_other_rows, is_figure, is_labelled_summary, is_text
 from .oven_column_rows import specimen_rows
-from .selection import ask_about_further_tables, in_stated_rows, selected, without_hidden
+from .text_rows import is_figure, is_labelled_summary, is_text
 
 _UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")
+_MOST_TITLES = 100  # that are looked at amid the rows
 _CARRIED_DOWN = "Each temperature is taken to hold for the rows beneath it."
 
 
@@ -27,10 +29,10 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
         lines = [Line(row) for row in specimen_rows(rows, reading, head, sheet.delimiter, context)]
     else:
         lines = _lines(rows, reading, head, sheet, context)
-    reading = replace(reading, lines=tuple(lines))
-    account_for_other_rows(reading, head, context)
-    reading = selected(without_hidden(reading, sheet, context), context)
-    ask_about_further_tables(reading, head, context)
+    reading = selected(without_hidden(replace(reading, lines=tuple(lines)), sheet, context), context)
+    not_chosen = {line.row.number for line in lines} - {line.row.number for line in reading.lines}
+    reading = replace(reading, not_chosen=frozenset(not_chosen))
+    _ask_about_further_tables(reading, head, context)
     return reading
 
 
@@ -146,3 +148,35 @@ def _filled_down(lines: list[Line], place: int, context: Context) -> list[Line]:
         if cell == "" or len(line.row.filled) > 1:
             filled.append(line._replace(oven=oven))
     return filled
+
+
+def _ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
+    """A title amid the rows, after which the same ovens come again, may start another material."""
+    if "rows" in context.options or not reading.lines:
+        return
+    used = {line.row.number for line in reading.lines}
+    first, last = min(used), max(used)
+    titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
+    for title in titles[:_MOST_TITLES]:
+        detail = detail_in(title)
+        if (detail and detail[0] == "material") or _ovens_recur(reading, title.number):
+            cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
+            advice = f"--rows {head.number + 1}-{title.number - 1} or --rows {title.number}-{last}, "
+            advice += f"or if it is all one test, --rows {head.number + 1}-{last}"
+            return context.ask(cause, "rows", advice)
+
+
+def _is_heading(row: Row) -> bool:
+    """Whether it is a few words that name no oven."""
+    has_words = bool(re.search(r"[^\W\d]", shown(row.filled[0])))
+    return has_words and len(set(row.filled)) <= 2 and not is_comment(row) and not block_oven(row)
+
+
+def _ovens_recur(reading: Reading, number: int) -> bool:
+    """Whether several ovens have rows both above and beneath this one."""
+    above: set[float | None] = set()
+    beneath: set[float | None] = set()
+    for record in reading.records:
+        side = beneath if record.line.row.number > number else above
+        side.add(amount(record.cell(Role.TEMPERATURE)))
+    return len(above & beneath) > 1

@@ -10,11 +10,11 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell, is_blank, shown
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading, Record
+from ..stated.columns import column_flag
 from ..values import own_time_unit
 from ..vocabulary import BLANK, OTHER, Role, Status, fold
 from .evidence import Sample, correlation, grouped, guessed, samples
 from .headers import PLAIN, read_header
-from .stated import column_flag
 
 _LEGEND = re.compile(r"(\w+)\s*[=:]\s*([^\W\d][\w -]*?)(?=\s*(?:[,;/)\]]|\w+\s*[=:]|$))")
 _OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}

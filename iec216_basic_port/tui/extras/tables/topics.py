@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ....errors import DataError, quoted
 from ....files.options import CHOICES
 from ....files.tables.cells.sheet import shown
-from ....files.tables.guessing.stated import column_named, name_for
 from ....files.tables.quantities import status_word, typed_number
+from ....files.tables.stated.columns import column_named, name_for
 from ....files.tables.vocabulary import BLANK, CYCLES, Role, Status
 from .trial import Answers, Trial
 

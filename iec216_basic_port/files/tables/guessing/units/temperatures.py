@@ -7,9 +7,9 @@ from ....options import Context
 from ... import vocabulary as words
 from ...quantities import amount, written_number
 from ...reading import Reading, Record
+from ...stated.columns import column_flag
 from ...vocabulary import Role, fold
 from ..header_row import Head, header_of
-from ..stated import column_flag
 from .around import units_stated
 
 _ZERO_CELSIUS = (273, 273.15, 273.16, 273.2)  # in K, as labs round it

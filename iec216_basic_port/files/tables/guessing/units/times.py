@@ -8,12 +8,12 @@ from ....options import Context
 from ... import vocabulary as words
 from ...quantities import amount, written_number
 from ...reading import TIME_ROLES, Reading, Record
+from ...stated.columns import column_flag, reading_or_not
 from ...values import FEWEST_HOURS, own_time_unit
 from ...vocabulary import Role, fold
 from ..evidence import guessed
 from ..header_row import Head, header_of
 from ..headers import WEAK, read_header, read_oven_header
-from ..stated import column_flag, reading_or_not
 from .around import units_stated
 
 _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)

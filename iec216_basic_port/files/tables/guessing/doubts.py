@@ -4,18 +4,18 @@ from collections import Counter
 from statistics import median
 from typing import NamedTuple
 
-from .....data import median_rank
-from .....engine.checks.physics import is_schedule
-from .....errors import quoted
-from ....options import LoadOptions, flag
-from ... import vocabulary as words
-from ...cells.sheet import shown
-from ...quantities import status_word, written_number
-from ...reading import COUNT_ROLES, FATE_ROLES
-from ...vocabulary import Role, Status
-from ..evidence import STEADY_FALL, Sample, correlation, decides, grouped, moves_with_time
-from ..stated import name_for
-from .column import MOST_LEVELS, SpareColumn
+from ....data import median_rank
+from ....engine.checks.physics import is_schedule
+from ....errors import quoted
+from ...options import Context, LoadOptions, flag
+from .. import vocabulary as words
+from ..cells.sheet import shown
+from ..quantities import status_word, written_number
+from ..reading import COUNT_ROLES, FATE_ROLES, Reading
+from ..stated.columns import name_for
+from ..vocabulary import Role, Status
+from .evidence import STEADY_FALL, Sample, correlation, decides, grouped, moves_with_time
+from .spare import MOST_LEVELS, SpareColumn, spare_places
 
 _FLAGS = words.YES | words.NO | {"2", "-1", ""}
 _MOST_FATES = 5  # different words in a status column
@@ -31,30 +31,25 @@ class Doubt(NamedTuple):
     option: str = "column"
 
 
-def plain_role(column: SpareColumn, options: LoadOptions) -> Doubt | None:
-    """The first doubt that holds, of those that the kind of table allows."""
+def ask_about_spare_columns(reading: Reading, rows: list[Sample], context: Context) -> None:
+    for place in spare_places(reading):
+        column = SpareColumn(reading, place, rows)
+        if doubt := _first_doubt(column, context.options):
+            cause = f"Column {reading.label(place)} {doubt.looks}."
+            context.ask(cause, doubt.option, column.or_ignoring(doubt.advice), place)
+
+
+def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     reading = column.reading
     if reading.columns[column.place].role is Role.SPECIMEN:
-        return listed_again(column) or counts_specimens(column)
-    if reading.is_property_table:
-        return several_tests(column) or measured_again(column)
+        return names_recur(column) or holds_counts(column, options)
+    if doubt := several_tests(column):
+        return doubt
     if reading.has_oven_columns or len(reading.having(Role.TIME)) > 1:
-        return several_tests(column) or among_figures(column, options)
-    return (
-        several_tests(column)
-        or tells_fates(column)
-        or is_property(column, options)
-        or counts_survivors(column)
-        or counts_specimens(column)
-        or gives_group_size(column, options)
-        or listed_again(column)
-    )
-
-
-def where_flag(column: SpareColumn) -> str:
-    """The option that chooses the rows with the column's commonest value."""
-    commonest = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0][0]
-    return flag("where", f"{name_for(column.reading.columns, column.place)}={commonest}")
+        return among_figures(column, options)
+    if reading.is_property_table:
+        return names_recur(column)
+    return tells_fates(column) or is_property(column, options) or holds_counts(column, options) or names_recur(column)
 
 
 def several_tests(column: SpareColumn) -> Doubt | None:
@@ -144,76 +139,50 @@ def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     return Doubt("holds numbers, and may be one more oven, the times of measurement, or counts", advice)
 
 
-def counts_specimens(column: SpareColumn) -> Doubt | None:
-    """Each oven, time and fate has one row, and the column adds up alike in each oven or stands for its survivors."""
-    if column.reading.having(*COUNT_ROLES) or not _holds_counts(column) or column.follows_ovens:
-        return None
-    if len({(row.oven, row.time, row.status) for row in column.rows}) < len(column.rows):
-        return None
-    totals = [sum(numbers) for numbers in grouped(column.ovens, column.numbers)]
-    adds_up = len(totals) > 1 and len(set(totals)) == 1
-    survivors_rows = Counter(row.oven for row in column.rows if row.status is Status.RUNNING)
-    if not adds_up and set(survivors_rows.values()) != {1}:
-        return None
-    return Doubt("looks like a count of specimens", column.as_role(Role.COUNT))
-
-
-def counts_survivors(column: SpareColumn) -> Doubt | None:
-    """Failures are counted and survivors are not, and it holds small whole numbers, some of them zero."""
+def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """It has small whole numbers, and they make up a count that the table lacks."""
     reading = column.reading
-    if not reading.having(Role.FAILED_COUNT) or reading.having(Role.RUNNING_COUNT, Role.REMAINING):
+    whole = column.is_numeric and all(number >= 0 and number.is_integer() for number in column.numbers)
+    if not whole or column.is_serial or column.is_by_the_way or column.levels <= {"1", ""}:
         return None
-    if not _holds_counts(column) or 0 not in column.numbers:
+    if median(column.numbers) > _MOST_USUAL_COUNT:
         return None
-    return Doubt("looks like a count of survivors", column.as_role(Role.RUNNING_COUNT))
+    if reading.having(*COUNT_ROLES) == reading.having(Role.FAILED_COUNT) != [] and 0 in column.numbers:
+        return Doubt("looks like a count of survivors", column.as_role(Role.RUNNING_COUNT))
+    if reading.having(*COUNT_ROLES):
+        return None
+    if not column.follows_ovens and _stand_for_rows(column):
+        return Doubt("looks like a count of specimens", column.as_role(Role.COUNT))
+    is_sized = reading.having(Role.SIZE) or "specimens" in options or options.get("complete") or _has_survivors(column)
+    ovens = grouped(column.ovens, column.numbers)
+    at_median = all(len(sizes) == median_rank(int(sizes[0])) < sizes[0] for sizes in ovens)
+    if column.follows_ovens and at_median and not is_sized:
+        return Doubt("may give the number of specimens in each oven", column.as_role(Role.SIZE))
+    return None
 
 
-def _holds_counts(column: SpareColumn) -> bool:
-    if not column.is_numeric or column.is_serial or column.is_by_the_way or column.levels <= {"1", ""}:
+def _stand_for_rows(column: SpareColumn) -> bool:
+    """Whether no two rows are alike, and either the ovens add up alike or each has one row for its survivors."""
+    if len({(row.oven, row.time, row.status) for row in column.rows}) < len(column.rows):
         return False
-    whole = all(number >= 0 and number.is_integer() for number in column.numbers)
-    return whole and median(column.numbers) <= _MOST_USUAL_COUNT
+    totals = [sum(numbers) for numbers in grouped(column.ovens, column.numbers)]
+    survivors_rows = Counter(row.oven for row in column.rows if row.status is Status.RUNNING)
+    return (len(totals) > 1 and len(set(totals)) == 1) or set(survivors_rows.values()) == {1}
 
 
-def gives_group_size(column: SpareColumn, options: LoadOptions) -> Doubt | None:
-    """No survivors are listed, and each oven has just the failures that take a group of that size to its median."""
-    if column.reading.having(Role.SIZE, *COUNT_ROLES) or "specimens" in options or options.get("complete"):
-        return None
-    if not _holds_counts(column) or not column.follows_ovens or _has_survivors(column):
-        return None
-    for sizes in grouped(column.ovens, column.numbers):
-        if len(sizes) != median_rank(int(sizes[0])) or len(sizes) >= sizes[0]:
-            return None
-    return Doubt("may give the number of specimens in each oven", column.as_role(Role.SIZE))
-
-
-def listed_again(column: SpareColumn) -> Doubt | None:
-    """As in a log with a row for every proof test, which would turn each pass into a survivor."""
+def names_recur(column: SpareColumn) -> Doubt | None:
+    """Its names follow specimens through time: readings of the same ones, or a row for every proof test."""
     if column.follows_ovens or column.is_by_the_way:
         return None
-    histories = _histories(column)
-    again = [rows for rows in histories if len({row.time for row in rows}) > 1]
-    if len(again) <= len(histories) / 2:
+    named = grouped(zip(column.ovens, column.texts, strict=True), column.rows)
+    histories = [sorted(rows, key=lambda row: row.time) for rows in named if len({row.time for row in rows}) > 1]
+    if len(histories) <= len(named) / 2:
         return None
-    if any(row.status is not Status.RUNNING for rows in again for row in rows[:-1]):
-        return None
-    looks = "names the same specimens on several rows, and a table must give each specimen once"
-    return Doubt(looks, "a row for each specimen's last result")
-
-
-def measured_again(column: SpareColumn) -> Doubt | None:
-    """Each name belongs to one oven, where it comes once at each of several times."""
-    if column.is_by_the_way or column.follows_ovens or column.reading.having(Role.SPECIMEN):
-        return None
-    histories = _histories(column)
-    once_at_a_time = all(len({row.time for row in rows}) == len(rows) for rows in histories)
-    followed = sum(len(rows) >= _LEAST_READINGS for rows in histories)
-    if not once_at_a_time or followed < len(histories) / 2 or not decides(column.texts, column.ovens):
-        return None
-    return Doubt("may name specimens that were measured again and again", column.as_role(Role.SPECIMEN))
-
-
-def _histories(column: SpareColumn) -> list[list[Sample]]:
-    """The rows of each name in each oven, earliest first."""
-    names = zip(column.ovens, column.texts, strict=True)
-    return [sorted(rows, key=lambda row: row.time) for rows in grouped(names, column.rows)]
+    if column.reading.is_property_table:
+        followed = all(len({row.time for row in rows}) == len(rows) >= _LEAST_READINGS for rows in histories)
+        if followed and decides(column.texts, column.ovens) and not column.reading.having(Role.SPECIMEN):
+            return Doubt("may name specimens that were measured again and again", column.as_role(Role.SPECIMEN))
+    elif all(row.status is Status.RUNNING for rows in histories for row in rows[:-1]):
+        looks = "names the same specimens on several rows, and a table must give each specimen once"
+        return Doubt(looks, "a row for each specimen's last result")
+    return None

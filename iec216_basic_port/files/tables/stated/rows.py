@@ -1,4 +1,4 @@
-"""Rows that the user may want left out: hidden ones, and those of another material."""
+"""The rows that the user has chosen, by --rows, --where and --hidden."""
 
 import re
 from collections import defaultdict
@@ -7,16 +7,13 @@ from dataclasses import replace
 from ....errors import DataError, quoted
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_comment, shown
-from ..quantities import amount, status_word
+from ..cells.sheet import Cell, Row, Sheet, shown
+from ..quantities import status_word
 from ..reading import Reading
-from ..titles import detail_in
 from ..vocabulary import Role
-from .header_row import Head, block_oven
-from .stated import column_named
+from .columns import column_named
 
 _MOST_LISTED = 8  # rows, columns or values in a message
-_MOST_TITLES = 100  # that are looked at amid the rows
 _RANGE = re.compile(r" *(\d{1,7}) *- *(\d{1,7}) *")
 
 
@@ -92,35 +89,3 @@ def in_stated_rows(rows: list[Row], context: Context) -> list[Row]:
         ranges.append((int(ends[1]), int(ends[2])))
     context.tell(f"Only rows {' and '.join(f'{first} to {last}' for first, last in ranges)} are read.")
     return [row for row in rows if any(first <= row.number <= last for first, last in ranges)]
-
-
-def ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
-    """A title amid the rows, after which the same ovens come again, may start another material."""
-    if "rows" in context.options or not reading.lines:
-        return
-    used = {line.row.number for line in reading.lines}
-    first, last = min(used), max(used)
-    titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
-    for title in titles[:_MOST_TITLES]:
-        detail = detail_in(title)
-        if (detail and detail[0] == "material") or _ovens_recur(reading, title.number):
-            cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
-            advice = f"--rows {head.number + 1}-{title.number - 1} or --rows {title.number}-{last}, "
-            advice += f"or if it is all one test, --rows {head.number + 1}-{last}"
-            return context.ask(cause, "rows", advice)
-
-
-def _is_heading(row: Row) -> bool:
-    """Whether it is a few words that name no oven."""
-    has_words = bool(re.search(r"[^\W\d]", shown(row.filled[0])))
-    return has_words and len(set(row.filled)) <= 2 and not is_comment(row) and not block_oven(row)
-
-
-def _ovens_recur(reading: Reading, number: int) -> bool:
-    """Whether several ovens have rows both above and beneath this one."""
-    above: set[float | None] = set()
-    beneath: set[float | None] = set()
-    for record in reading.records:
-        side = beneath if record.line.row.number > number else above
-        side.add(amount(record.cell(Role.TEMPERATURE)))
-    return len(above & beneath) > 1

@@ -4,19 +4,26 @@ import re
 from functools import cached_property
 from itertools import combinations, groupby
 
-from ... import vocabulary as words
-from ...cells.sheet import is_blank, shown
-from ...quantities import amount, is_open_end, status_word, written_number
-from ...reading import Reading
-from ...vocabulary import Status, fold
-from ..evidence import Sample, decides, grouped, is_numbering, ovens_of
-from ..headers import read_header
-from ..stated import column_flag
+from .. import vocabulary as words
+from ..cells.sheet import is_blank, shown
+from ..quantities import amount, is_open_end, status_word, written_number
+from ..reading import Reading
+from ..stated.columns import column_flag
+from ..vocabulary import Role, Status, fold
+from .evidence import Sample, decides, grouped, is_numbering, ovens_of
+from .headers import read_header
 
 MOST_LEVELS = 8  # of a material or a stress
 _LEAST_ROWS_IN_A_TEST = 4
 _LEAST_SERIAL = 3  # numbers in a row, before they are believed to be a numbering
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
+
+
+def spare_places(reading: Reading) -> list[int]:
+    """The columns that hold something, have no part in the result, and were given no role by the user."""
+    unused = reading.having(None) if reading.is_property_table else reading.having(None, Role.SPECIMEN)
+    filled = [place for place in unused if reading.is_filled(place) and not reading.columns[place].stated]
+    return filled if reading.records else []
 
 
 class SpareColumn:
@@ -35,6 +42,9 @@ class SpareColumn:
     def as_role(self, role: str) -> str:
         """The option that gives the column this role."""
         return column_flag(self.reading.columns, self.place, role)
+
+    def or_ignoring(self, advice: str) -> str:
+        return f"{advice}, or if it has no bearing on the result, {self.as_role(Role.IGNORE)}"
 
     @property
     def names_a_factor(self) -> bool:

@@ -1,4 +1,4 @@
-"""What the user has said about columns, by --column and --where."""
+"""What the user has said about columns, by --column and --ignore-column, and how an option names one."""
 
 from collections.abc import Sequence, Sized
 
@@ -6,9 +6,9 @@ from ....errors import DataError, NeedsOption, quoted
 from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
 from ..cells.sheet import Cell
+from ..guessing.headers import read_oven_header
 from ..reading import TIME_ROLES, Column, Reading
 from ..vocabulary import Role, fold
-from .headers import read_oven_header
 
 _UNITS = {Role.TEMPERATURE: words.TEMPERATURE_UNITS, Role.VALUE: {"": "%", "percent": "%"}}
 _MOST_LISTED = 15  # headers in a message

@@ -1,0 +1,65 @@
+"""Every row with a figure in a column that is used is data, is named for what it is, or gets a caution."""
+
+from ....errors import quoted
+from ...options import Context
+from ..cells.sheet import Row, is_comment, shown
+from ..guessing.header_row import Head, block_oven
+from ..guessing.text_rows import MARK, figures_in, first_place, is_figure, is_footnote, is_labelled_summary
+from ..reading import Reading
+from ..stated.rows import in_stated_rows
+from ..titles import is_title
+from ..vocabulary import Role
+
+_MOST_NAMED = 8  # rows in one notice
+
+
+def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
+    """Whichever step left a row out, it is named here, or else gets a caution."""
+    taken, used = {line.row.number for line in reading.lines} | reading.not_chosen, reading.used_places
+    unexplained = []
+    for row in in_stated_rows([*head.above, *head.body], context):
+        if row.number in taken or _is_heading(row, reading):
+            continue
+        if what := _what_it_is(row, used, head):
+            context.tell(f"Row {row.number} ({quoted(shown(row.filled[0]))}) is {what}, and is not used as data.")
+        elif figures_in(row, used):
+            unexplained.append(row.number)
+        elif row.number > head.number and not is_comment(row) and not is_title(row):
+            context.tell(f"Row {row.number} holds no data, and is not used.")
+    if unexplained and taken:
+        listed = ", ".join(map(str, unexplained[:_MOST_NAMED]))
+        if len(unexplained) > _MOST_NAMED:
+            listed += f" and {len(unexplained) - _MOST_NAMED} more"
+        cause = f"Row {listed}: these figures are not used. If they are data, write them as the other rows are."
+        context.warn(cause, "rows", f"--rows {_all_but(unexplained, head)} if they are not")
+
+
+def _is_heading(row: Row, reading: Reading) -> bool:
+    """Whether the row gives the oven for the rows beneath it, and nothing else."""
+    alone = len(row.filled) == 1 and first_place(row) in reading.having(Role.TEMPERATURE)
+    return (alone and is_figure(row.filled[0])) or (not reading.having(Role.TEMPERATURE) and bool(block_oven(row)))
+
+
+def _what_it_is(row: Row, used: list[int], head: Head) -> str:
+    """The name for a row with figures that are no data, or "" if it has none."""
+    figures = set(figures_in(row, used))
+    if not figures:
+        return ""
+    if row.number < head.number:
+        labelled = is_title(row) or shown(row.filled[0]).endswith(":")
+        return "a title" if labelled or len(figures) == 1 else ""
+    if any(map(is_labelled_summary, row.filled)):
+        return "a summary"
+    if is_title(row) and ":" in shown(row.filled[0]):
+        return "a title"
+    return "a footnote" if MARK.match(shown(row.filled[0])) and is_footnote(row, used) else ""
+
+
+def _all_but(left_out: list[int], head: Head) -> str:
+    """The ranges for --rows that hold every row beneath the header but these."""
+    ranges, first = [], head.number + 1
+    for number in [*left_out, head.body[-1].number + 1]:
+        if number > first:
+            ranges.append(f"{first}-{number - 1}")
+        first = max(first, number + 1)
+    return ",".join(ranges)

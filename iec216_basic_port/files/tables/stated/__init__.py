@@ -1,0 +1,1 @@
+"""What the user has said about a table, by its options. Nothing here guesses."""
