@@ -6,12 +6,16 @@ from typing import Any
 from ..engine.curves.scales import SCALES
 from ..engine.groups import reciprocal
 from ..engine.likelihood.common_curve import CurveOpinion
-from ..engine.result import activation_energy
+from ..engine.regression import activation_energy
 from ..notices import notice_keys
 from .formatting import degrees, digits, table
 from .graphs.plot import Plot, Series, log_axis, padded, spaced
 from .graphs.property_curves import scaled_axis
 from .likelihood_report import NOT_AN_INDEX, life_text
+
+
+def _batch_scatter(opinion: CurveOpinion) -> float | None:
+    return opinion.scatter.batch_deviation if opinion.scatter.is_split else None
 
 
 def curve_lines(opinion: CurveOpinion, celsius: float) -> list[str]:
@@ -24,7 +28,8 @@ def curve_lines(opinion: CurveOpinion, celsius: float) -> list[str]:
         ("Activation energy, kJ/mol", f"{activation_energy(line.b):.1f}"),
         ("a", f"{line.a:.4f}"),
         ("b, K", f"{line.b:.1f}"),
-        (f"Scatter of a reading, {test.property_scale} scale", digits(opinion.sigma)),
+        (f"Scatter of a reading, {test.property_scale} scale", digits(opinion.scatter.specimen_deviation)),
+        ("Scatter between batches", digits(_batch_scatter(opinion))),
     ]
     return [
         NOT_AN_INDEX,
@@ -49,7 +54,8 @@ def curve_record(opinion: CurveOpinion, celsius: float) -> dict[str, Any]:
         "hic": opinion.hic,
         "activation_energy_kj_mol": activation_energy(line.b),
         "end_point": opinion.readings.end_value,
-        "reading_scatter": opinion.sigma,
+        "reading_scatter": opinion.scatter.specimen_deviation,
+        "batch_scatter": _batch_scatter(opinion),
         "celsius": celsius,
         "life": [opinion.life(celsius)._asdict()],
         "iec_index": False,

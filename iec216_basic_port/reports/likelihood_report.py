@@ -8,7 +8,7 @@ from ..data import Group
 from ..engine.groups import reciprocal
 from ..engine.likelihood.second_opinion import Life, LifeFit, Opinion
 from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, WeibullTest
-from ..engine.result import activation_energy
+from ..engine.regression import activation_energy
 from ..notices import note, notice_keys
 from .formatting import degrees, digits, hours, table
 from .graphs.plot import Axis, Plot, Point, Series, Tick, log_axis, padded, spaced
@@ -60,7 +60,9 @@ def _test_line(test: WeibullTest) -> str:
     if test.h is None or test.p is None:
         return f"{test.celsius:g} °C: not made, too many equal times"
     finding = "Weibull rejected" if test.p < SIGNIFICANCE else "not rejected"
-    return f"{test.celsius:g} °C: H {test.h:.2f}, P {test.p:.3f}, {finding}" + " (ties make P rough)" * test.tied
+    if test.tied:
+        finding += " (ties make P rough)"
+    return f"{test.celsius:g} °C: H {test.h:.2f}, P {test.p:.3f}, {finding}"
 
 
 def opinion_record(opinion: Opinion, celsius: float) -> dict[str, Any]:

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..engine.curves.crossing import Crossing
-from ..engine.curves.curve import Curve
+from ..engine.curves.crossing import CurveCrossing
+from ..engine.curves.curve import Curve, by_oven
 from ..engine.curves.destructive import PropertyFit
 from ..engine.result import Result
 from ..safe_text import plain
@@ -13,33 +13,45 @@ _MOST_SPECIMENS = 31  # named in one oven
 
 
 def crossing_lines(result: Result) -> list[str]:
-    """The end-point and scales, and then a line for each oven that says what its times rest on."""
+    """The end-point and scales, a line for each oven that says what its times rest on, and the scatter."""
     fit = result.curves
     if fit is None:
         return []
-    end_point = f"{fit.end_value:.5g}"
-    if fit.is_share:
-        share = fit.test.end_point
-        end_point = (
-            f"{share} of each specimen's first reading"
-            if fit.remeasured
-            else f"{end_point} ({share} of the unaged mean)"
-        )
     chosen = "as named" if fit.test.time_scale_named else "which fits best"
     lines = [
-        f"End-point {end_point}",
+        f"End-point {_end_point(fit)}",
         f"Scales: {fit.test.property_scale} property against {fit.test.time_scale} time, {chosen}",
     ]
-    if not fit.remeasured:
-        return lines + [_crossing_line(curve, crossing) for curve, crossing in fit.crossings]
-    for celsius in fit.test.ovens:
-        own = [_own_time(curve) for curve in fit.curves if curve.celsius == celsius]
-        more = [f"and {len(own) - _MOST_SPECIMENS} more"] if len(own) > _MOST_SPECIMENS else []
-        lines += [f"{celsius:g} °C, hours by specimen: {', '.join(own[:_MOST_SPECIMENS] + more)}"]
-    return lines
+    if fit.remeasured:
+        lines += [_specimens_line(celsius, oven) for celsius, oven in by_oven(fit.curves).items()]
+    else:
+        lines += [_crossing_line(curve, crossing) for curve, crossing in fit.crossings]
+    return [*lines, _scatter_line(fit)]
 
 
-def _crossing_line(curve: Curve, crossing: Crossing) -> str:
+def _end_point(fit: PropertyFit) -> str:
+    if not fit.is_share:
+        return f"{fit.end_value:.5g}"
+    if fit.remeasured:
+        return f"{fit.test.end_point} of each specimen's first reading"
+    return f"{fit.end_value:.5g} ({fit.test.end_point} of the unaged mean)"
+
+
+def _scatter_line(fit: PropertyFit) -> str:
+    if fit.scatter is None:
+        return "Scatter between batches: these readings cannot show it"
+    between, within = fit.scatter.batch_deviation, fit.scatter.specimen_deviation
+    return f"Scatter between batches {between:.3g}, within them {within:.3g} (standard deviations)"
+
+
+def _specimens_line(celsius: float, oven: list[Curve]) -> str:
+    times = [_own_time(curve) for curve in oven[:_MOST_SPECIMENS]]
+    if len(oven) > _MOST_SPECIMENS:
+        times.append(f"and {len(oven) - _MOST_SPECIMENS} more")
+    return f"{celsius:g} °C, hours by specimen: {', '.join(times)}"
+
+
+def _crossing_line(curve: Curve, crossing: CurveCrossing) -> str:
     first, last = (hours(crossing.batches[place].hours) for place in (0, -1))
     how = "interpolated" if crossing.p is None else f"line fits, P {crossing.p:.2f}"
     used = f"{len(crossing.batches)} times from {first} to {last} h"
@@ -91,6 +103,8 @@ def property_record(result: Result, fit: PropertyFit) -> dict[str, Any]:
         "time_scale_named": fit.test.time_scale_named,
         "remeasured": fit.remeasured,
         "unaged_shift": fit.unaged_shift(result.groups, result.fit.line),
+        "batch_scatter": fit.scatter.batch_deviation if fit.scatter else None,
+        "reading_scatter": fit.scatter.specimen_deviation if fit.scatter else None,
         "crossings": list(map(_crossing_record, fit.curves)),
         "crossing_route": route._asdict() if route else None,
     }

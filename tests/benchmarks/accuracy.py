@@ -194,6 +194,37 @@ def variation_rows(runs):
         "four ovens": {"ovens": (175, 190, 205, 220)},
         "re-measured specimens": {"remeasured": True, "share": True},
     }
+    return changed_rows(variations, runs)
+
+
+def batch_variation_rows(runs):
+    variations = {
+        "none": {},
+        "an end-point in %": {"share": True},
+        "both scatters in proportion to the value": {"proportional": True},
+        "the same, for a property that rises from zero": {"proportional": True, "rising": True, "start": 0},
+        "a fifth of the specimens' scatter": {"scatter": 1},
+        "two specimens at each time": {"specimens": 2},
+        "one at each time, scatter 2": {"specimens": 1, "scatter": 2},
+        "five times, each 3 times the last": {"schedule": SPARSE},
+        "three times": {"schedule": (0.4, 0.8, 1.5)},
+        "four ovens": {"ovens": (175, 190, 205, 220)},
+        **{f"re-measured, days scatter by {n}": {"remeasured": True, "share": True, "batch": n} for n in (2, 5, 8)},
+    }
+    return changed_rows({name: {"batch": 5} | changes for name, changes in variations.items()}, runs)
+
+
+def batch_rows(judge, runs):
+    def draw(shape, batch, rng):
+        return Case(shape, rng.choice(list(SCHEDULES.values())), batch=batch).draw(rng)
+
+    batches = (2, 5, 8)
+    yield "shape", *(f"batches {batch}" for batch in batches)
+    for shape in SHAPES | ABRUPT_SHAPES:
+        yield shape, *(measure(partial(draw, shape, batch), judge, runs, f"{shape} {batch}").cell for batch in batches)
+
+
+def changed_rows(variations, runs):
     yield "change", "report", "likelihood"
     for name, changes in variations.items():
         draw = partial(any_smooth_case, changes)
@@ -204,11 +235,14 @@ def variation_rows(runs):
 TABLES = {
     "The standard's method": (standard_rows, 10_000),
     "Maximum likelihood on failure times": (likelihood_rows, 4000),
-    "Destructive tests": (partial(shape_rows, by_crossings), 600),
-    "Crossing times alone": (partial(shape_rows, by_crossings, cell=lambda figures: f"{figures.holds[1]:.0f}"), 600),
-    "Specimens measured repeatedly": (partial(shape_rows, by_crossings, remeasured=True, share=True), 300),
+    "Destructive tests": (partial(shape_rows, by_crossings), 400),
+    "Crossing times alone": (partial(shape_rows, by_crossings, cell=lambda figures: f"{figures.holds[1]:.0f}"), 400),
+    "Specimens measured repeatedly": (partial(shape_rows, by_crossings, remeasured=True, share=True), 200),
     "The common curve": (partial(shape_rows, by_second_opinion), 200),
     "Other conditions": (variation_rows, 250),
+    "The report's limit with batches": (partial(batch_rows, by_crossings), 300),
+    "The common curve with batches": (partial(batch_rows, by_second_opinion), 250),
+    "Other conditions with batches": (batch_variation_rows, 250),
 }
 
 

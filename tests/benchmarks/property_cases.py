@@ -48,11 +48,13 @@ class Case(NamedTuple):
     remeasured: bool = False
     specimens: int = 5
     scatter: float = 5.0
-    proportional: bool = False  # whether the scatter goes with the value, being `scatter` at the end-point
-    rising: bool = False  # from 100 through 150
+    proportional: bool = False  # whether both scatters go with the value, being as given at the end-point
+    rising: bool = False  # from `start`, through an end-point 50 higher
     share: bool = False  # whether the end-point is given in %
     same_times: bool = False  # whether all ovens are measured at the times planned for the middle one
     ovens: tuple[float, ...] = OVENS
+    start: float = 100
+    batch: float = 0.0  # the scatter of an error that all the readings of one oven at one time share
 
     def draw(self, rng):
         """One test, from a `random.Random`. Each oven's times are off the plan by up to 20 %."""
@@ -61,11 +63,22 @@ class Case(NamedTuple):
         for celsius in self.ovens:
             expected = true_life(self.ovens[len(self.ovens) // 2] if self.same_times else celsius)
             expected *= 10 ** rng.uniform(-0.08, 0.08) * (1.3 if self.remeasured else 1)
+            shared = {share: rng.gauss(0, self.batch) if self.batch else 0 for share in (0, *self.schedule)}
             for specimen in range(self.specimens):
                 life = true_life(celsius) * 10 ** rng.gauss(0, 0.08 * self.remeasured)
                 name = f"{celsius}-{specimen + 1}" if self.remeasured else ""
-                for hours in (round(share * expected) for share in (0, *self.schedule)):
+                for share, batch_error in shared.items():
+                    hours = round(share * expected)
                     true = shape(hours / life) if hours else 100
-                    value = max(true + rng.gauss(0, scatter * (true / 50 if self.proportional else 1)), 0.5)
-                    rows.append(Measurement(celsius, hours, 200 - value if self.rising else value, name))
-        return DataSet(destructive=Destructive(tuple(rows), EndPoint(150 if self.rising else 50, self.share)))
+                    rows.append(
+                        Measurement(celsius, hours, self._read(true, batch_error + rng.gauss(0, scatter)), name)
+                    )
+        return DataSet(destructive=Destructive(tuple(rows), EndPoint(self._shown(50), self.share)))
+
+    def _shown(self, falling):
+        return self.start + 100 - falling if self.rising else falling
+
+    def _read(self, true, error):
+        if self.proportional:
+            error *= self._shown(true) / self._shown(50)
+        return self._shown(max(true + error, 0.5))

@@ -1,55 +1,40 @@
 """Where one run of readings crosses the end-point, judged from the readings around that place alone."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
-from statistics import median
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..regression import Line, fit_line
+from .batches import Batch
 from .scales import SCALES, Scale
+from .scatter import Squares, chance_of
 
 NEAREST_TIMES = 4  # 4.2 draws parallels from the four measuring times nearest the crossing
+LEAST_TO_TEST = 3  # times, for a line's fit to mean anything
 POOR_FIT = 0.05
 _T = 2  # standard errors
 
 
-class Batch(NamedTuple):
-    """The readings at one time, as margins: how far each is short of the end-point, on the property's scale."""
-
-    hours: float
-    margins: tuple[float, ...]
-    mean: float
-
-    @property
-    def squares(self) -> float:
-        return sum([(margin - self.mean) ** 2 for margin in self.margins])
-
-
 class Misfit(NamedTuple):
-    """Sums of squares, and their degrees of freedom: of the means about a line, and of readings about their means."""
+    """Of the means about a line, and of the readings about their means."""
 
-    about_line: float
-    line_freedom: int
-    within: float
-    within_freedom: int
+    about_line: Squares
+    within: Squares
 
     @property
     def p(self) -> float | None:
         """The chance of so poor a fit if the line is true. None for two times, or for one reading at each."""
-        if not (self.line_freedom and self.within):
+        if not (self.about_line.freedom and self.within.total):
             return None
-        from scipy import special
-
-        f = self.about_line / self.line_freedom / (self.within / self.within_freedom)
-        return float(special.fdtrc(self.line_freedom, self.within_freedom, f))
+        return chance_of(self.about_line, self.within)
 
 
-class Crossing(NamedTuple):
+class CurveCrossing(NamedTuple):
     """`line` is margin against scaled time through the `batches` used, and `p` that of its test of fit.
 
     `leverage` is the variance that scatter gives the crossing, as a share of the variance of one reading's parallel.
     `doubt` is how far off it may be, in log10 hours, because the curve between two measuring times is unseen.
+    `exposure` is the share of a batch's variance that reaches the crossing: the sum of the batches' squared weights.
     """
 
     hours: float
@@ -58,6 +43,7 @@ class Crossing(NamedTuple):
     p: float | None
     leverage: float
     doubt: float
+    exposure: float
 
 
 class Passage(NamedTuple):
@@ -78,28 +64,36 @@ class Passage(NamedTuple):
         others = sorted([*batches[: place - 1], *batches[place + 1 :]], key=lambda b: abs(math.log(b.hours / near)))
         return [batches[place - 1], batches[place], *others][:count]
 
-    def crossing(self, time: Scale, most: int) -> Crossing:
+    def crossing(self, time: Scale, most: int) -> CurveCrossing:
         """By a line through the `most` nearest times, less the furthest for as long as it does not fit them.
 
         A line whose fit cannot be tested is not trusted with the crossing, which is then interpolated. Either way
         it lies between the last mean short of the end-point and the first one past it.
         """
         used = self.nearest(most)
-        while True:
-            line, misfit = _line(used, time), _misfit(used, time)
-            p = misfit.p
-            if len(used) == 2 or (line.b < 0 and (p is None or p >= POOR_FIT)):
-                break
+        while len(used) > 2 and not _fits(used, time):
             used.pop()
+        line, misfit = _line(used, time), _misfit(used, time)
         interpolated = self._interpolate(time)
-        basis, found = (_line(used[:2], time), interpolated) if p is None else (line, line.x_at(0))
+        if misfit.p is None:
+            basis, found = used[:2], interpolated
+        else:
+            basis, found = used, line.x_at(0)
         u = min(max(found, time.forward(used[0].hours)), time.forward(used[1].hours))
+        weights = _weights(basis, time, u)
+        of_readings = sum([weight**2 / len(batch.margins) for weight, batch in zip(weights, basis, strict=True)])
         # Scatter is turned into time by the slope, so a slope that may be flatter widens it, as in (20b).
-        flatter = 1 + _T**2 * misfit.within / max(misfit.within_freedom, 1) / (line.b**2 * line.sxx)
-        leverage = flatter * (1 / basis.weight + (u - basis.x_mean) ** 2 / basis.sxx)
+        flatter = 1 + _T**2 * misfit.within.total / max(misfit.within.freedom, 1) / (line.b**2 * line.sxx)
         too_late = max(0.0, found - interpolated) / time.per_decade(time.back(u))  # the side that the limit guards
-        doubt = math.hypot(self._doubt(time, u), too_late)
-        return Crossing(time.back(u), tuple(sorted(used)), line, p, leverage, doubt)
+        return CurveCrossing(
+            time.back(u),
+            tuple(sorted(used)),
+            line,
+            misfit.p,
+            leverage=flatter * of_readings,
+            doubt=math.hypot(self._doubt(time, u), too_late),
+            exposure=sum([weight**2 for weight in weights]),
+        )
 
     def _interpolate(self, time: Scale) -> float:
         """Scaled time, on a monotone cubic where a time beyond each side can guide one, and else on the chord."""
@@ -128,53 +122,36 @@ class Passage(NamedTuple):
         return math.sqrt(sum(squares) / max(len(squares), 1) + by_scale**2)
 
 
-def batches_of(readings: Iterable[tuple[float, float]], same_time: float) -> tuple[Batch, ...]:
-    """From each reading's hours and margin. Times within the factor `same_time` of each other are one."""
-    sittings: list[list[tuple[float, float]]] = []
-    for reading in sorted(readings):
-        if not sittings or reading[0] > sittings[-1][0][0] * same_time:
-            sittings.append([])
-        sittings[-1].append(reading)
-    columns = (zip(*sitting, strict=True) for sitting in sittings)
-    return tuple(Batch(median(hours), margins, sum(margins) / len(margins)) for hours, margins in columns)
-
-
-def passing_places(batches: Sequence[Batch]) -> list[int]:
-    """Each batch whose mean is past the end-point when the one before was not."""
-    return [
-        place for place, batch in enumerate(batches) if batch.mean <= 0 and not (place and batches[place - 1].mean <= 0)
-    ]
-
-
-def passing_place(batches: Sequence[Batch]) -> int | None:
-    """Which batch is the first past the end-point, or None if none is.
-
-    Where scatter takes the means to and fro, it is the place that leaves least on the wrong side. It is never later
-    than a time at which all of several specimens were past, or than two single readings in a row that were.
-    """
-    places = passing_places(batches)
-    for place, batch in enumerate(batches):
-        readings = batch.margins if len(batch.margins) > 1 or not place else batches[place - 1].margins + batch.margins
-        if len(readings) > 1 and max(readings) <= 0:
-            places = [earlier for earlier in places if earlier <= place]
-            break
-    short_before = list(accumulate((sum(batch.margins) for batch in batches), initial=0.0))
-    return max(places, key=short_before.__getitem__, default=None)
-
-
 def _line(batches: Sequence[Batch], time: Scale) -> Line:
     u = [time.forward(batch.hours) for batch in batches]
     return fit_line(u, [batch.mean for batch in batches], [1 / len(batch.margins) for batch in batches])
+
+
+def _weights(batches: Sequence[Batch], time: Scale, u: float) -> list[float]:
+    """How much each batch's mean counts in the height of their line at the scaled time `u`."""
+    line = _line(batches, time)
+    lean = (u - line.x_mean) / line.sxx
+    return [len(each.margins) * (1 / line.weight + lean * (time.forward(each.hours) - line.x_mean)) for each in batches]
+
+
+def _fits(batches: Sequence[Batch], time: Scale) -> bool:
+    """Whether a line through these batches heads for the end-point, and no test rejects it."""
+    p = _misfit(batches, time).p
+    return bool(_line(batches, time).b < 0) and (p is None or p >= POOR_FIT)
 
 
 def _misfit(batches: Sequence[Batch], time: Scale) -> Misfit:
     line = _line(batches, time)
     about_line = max(0.0, line.syy - line.b * line.sxy) if line.k > 2 else 0.0
     readings = sum([len(batch.margins) for batch in batches])
-    return Misfit(about_line, line.k - 2, sum([batch.squares for batch in batches]), readings - line.k)
+    within = sum([batch.squares for batch in batches])
+    return Misfit(Squares(about_line, line.k - 2), Squares(within, readings - line.k))
 
 
 def joint_misfit(passages: Sequence[Passage], time: Scale, count: int) -> Misfit:
     """Of a line through the `count` nearest times of each passage. A bend that all share shows best in all together."""
-    misfits = [Misfit(0.0, 0, 0.0, 0), *(_misfit(passage.nearest(count), time) for passage in passages)]
-    return Misfit(*map(sum, zip(*misfits, strict=True)))
+    about_line = within = Squares(0.0, 0)
+    for passage in passages:
+        misfit = _misfit(passage.nearest(count), time)
+        about_line, within = about_line.plus(misfit.about_line), within.plus(misfit.within)
+    return Misfit(about_line, within)

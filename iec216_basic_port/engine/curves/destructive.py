@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from statistics import fmean
+from statistics import fmean, stdev
 from typing import NamedTuple
 
 from ...data import Destructive, Group
@@ -13,16 +13,18 @@ from ..fit import gives_index
 from ..groups import GroupEstimate, reciprocal
 from ..limits import INDEX_HOURS, confidence_band, cross
 from ..methods import Rules
-from ..regression import Line, fit_line
+from ..regression import Line, fit_line, pool
 from ..usable_failures import LEAST_OVENS
-from .crossing import Crossing
+from . import remarks
+from .crossing import CurveCrossing
 from .curve import Curve, fit_curves
-from .parallels import end_point_error, log_slope, parallels, with_doubts
-from .remeasured import lives, why_unusable
+from .parallels import crossing_epsilon, log_slope, parallels
+from .remeasured import usable_lives
 from .scales import SCALES
+from .scatter import BatchScatter
 from .series import sort_readings
+from .trend import Trend, find_trend
 
-_AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
 _SKETCH = caution(
     "Only two ovens cross the end-point, and a TI needs three. The line through their crossings is a rough guide. "
     "Maximum likelihood uses every oven: iec216 likelihood, or F8 in the app."
@@ -51,6 +53,7 @@ class PropertyFit:
     curves: tuple[Curve, ...]
     groups: tuple[Group, ...]
     notices: tuple[str, ...]
+    trend: Trend | None = None
 
     @property
     def unaged_mean(self) -> float | None:
@@ -63,17 +66,40 @@ class PropertyFit:
         return percent and bool(self.unaged or not self.test.in_percent)
 
     @property
-    def crossings(self) -> list[tuple[Curve, Crossing]]:
-        return [(curve, curve.crossing) for curve in self.curves if curve.crossing]
-
-    def scaled_value(self, end_value: float, margin: float) -> float:
-        """The property, on its scale, at `margin` short of an end-point."""
-        return SCALES[self.test.property_scale].forward(end_value) + (-margin if self.rising else margin)
+    def crossings(self) -> list[tuple[Curve, CurveCrossing]]:
+        """Those that give the standard's method a time."""
+        return [(curve, curve.crossing) for curve in self.curves if curve.crossing and not curve.left_out]
 
     @property
     def is_sketch(self) -> bool:
         """Whether just two ovens cross, and a third was measured too late. It can still be held against their line."""
         return not self.remeasured and len(self.crossings) == 2 and any(curve.at_first for curve in self.curves)
+
+    @property
+    def scatter(self) -> BatchScatter | None:
+        return self.trend.scatter if self.trend else None
+
+    @property
+    def unaged_part(self) -> float:
+        """How much of an error in the unaged readings passes into the end-point, on the property's scale."""
+        if not (self.is_share and self.test.end_point):
+            return 0.0
+        scale, start = SCALES[self.test.property_scale], self.end_value * 100 / self.test.end_point.value
+        at_start = scale.per_decade(start)
+        return scale.per_decade(self.end_value) / at_start if at_start else 0.0
+
+    @property
+    def end_point_error(self) -> float | None:
+        """The standard error, on the property's scale, of a share of the unaged mean, from its specimens."""
+        if self.remeasured or not self.is_share or len(self.unaged) < 2:
+            return None
+        scaled = SCALES[self.test.property_scale].forward
+        share = stdev(self.unaged) / math.sqrt(len(self.unaged)) / abs(fmean(self.unaged))
+        return abs(scaled(self.end_value * (1 + share)) - scaled(self.end_value))
+
+    def scaled_value(self, end_value: float, margin: float) -> float:
+        """The property, on its scale, at `margin` short of an end-point."""
+        return SCALES[self.test.property_scale].forward(end_value) + (-margin if self.rising else margin)
 
     def check_ovens(self) -> None:
         if len(self.groups) < LEAST_OVENS and not self.is_sketch:
@@ -81,14 +107,27 @@ class PropertyFit:
             refusal = " ".join([cause, *self.notices, "Measure at other times, or choose another end-point."])
             raise OutsideStandard(refusal) if self.groups else DataError(refusal)
 
+    def shared_variance(self, celsius: float) -> float:
+        """The variance of the error in log10 hours that all the times of this oven share."""
+        if self.trend is None:
+            return 0.0
+        crossings = [crossing for curve, crossing in self.crossings if curve.celsius == celsius]
+        return self.trend.shared_variance(crossings, self.unaged_part)
+
     def weighted(self, groups: Sequence[GroupEstimate]) -> tuple[GroupEstimate, ...]:
-        """A destructive test's groups, each with the ε of its crossing."""
+        """The groups, each with an ε such that ε times s1² is all the variance of its mean."""
+        within = float(pool([group.variance for group in groups], [group.size.m for group in groups]))
         if self.remeasured:
-            return tuple(groups)
-        return with_doubts(groups, [crossing for _, crossing in self.crossings])
+            epsilons = [group.epsilon for group in groups]
+        else:
+            epsilons = [crossing_epsilon(crossing, within) for _, crossing in self.crossings]
+        return tuple(
+            group._replace(epsilon=epsilon + self.shared_variance(group.celsius) / within)
+            for group, epsilon in zip(groups, epsilons, strict=True)
+        )
 
     def crossing_route(self, rules: Rules) -> CrossingRoute | None:
-        """None when the crossing times give no index, or each specimen has its own. There must be three or more."""
+        """The figures from the crossing times alone. None if they give no index, or each specimen has its own."""
         if self.remeasured or self.is_sketch:
             return None
         x = [reciprocal(curve.celsius) for curve, _ in self.crossings]
@@ -101,9 +140,7 @@ class PropertyFit:
 
     def unaged_shift(self, groups: Sequence[GroupEstimate], line: Line) -> float | None:
         """K by which one standard error of the unaged mean moves TI. None if it has no part in TI, or no scatter."""
-        if self.remeasured or not self.is_share:
-            return None
-        error = end_point_error(self.end_value, self.unaged, SCALES[self.test.property_scale])
+        error = self.end_point_error
         if error is None:
             return None
         moves = [error / log_slope(crossing, SCALES[self.test.time_scale]) for _, crossing in self.crossings]
@@ -113,88 +150,60 @@ class PropertyFit:
 
     def notices_on(self, groups: Sequence[GroupEstimate], line: Line) -> list[str]:
         """What can be said only once the Arrhenius line is known."""
-        notices: list[str] = []
-        if (shift := self.unaged_shift(groups, line)) is not None:
-            notices.append(
-                note(
-                    f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error of "
-                    f"that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
-                )
+        if self.remeasured:
+            return []
+        return [*self._on_unaged(self.unaged_shift(groups, line)), *remarks.on_contradictions(self.curves, line)]
+
+    def _on_unaged(self, shift: float | None) -> list[str]:
+        if not self.is_share:
+            return []
+        if shift is None:
+            unknown = (
+                "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
             )
-        elif self.is_share and not self.remeasured:
-            notices.append(
-                caution(
-                    "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
-                )
+            return [caution(unknown)]
+        return [
+            note(
+                f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error "
+                f"of that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
             )
-        for curve in () if self.remeasured else self.curves:
-            y, slack = line.y_at(reciprocal(curve.celsius)), math.log10(_AT_ODDS)
-            first, last = (math.log10(curve.batches[end].hours) for end in (0, -1))
-            if not curve.crossing and (y > first + slack if curve.at_first else y < last - slack):
-                notices.append(
-                    caution(
-                        f"{curve.label} is at odds with the line through the other ovens: it aged "
-                        f"{'faster' if curve.at_first else 'more slowly'} than that line says, so TI is in doubt."
-                    )
-                )
-        return notices
+        ]
+
+
+def read_curves(test: Destructive) -> PropertyFit:
+    """Where each oven's curve, or each re-measured specimen's, crosses the end-point. There are no groups yet."""
+    readings = sort_readings(test)
+    test, curves = fit_curves(test, readings)
+    return PropertyFit(
+        test, test.remeasured, readings.end_value, readings.unaged, readings.rising, curves, (), readings.notices
+    )
+
+
+def with_trend(fit: PropertyFit) -> PropertyFit:
+    """The fit with its scatter between batches, and what there is to say of its curves."""
+    fit = replace(fit, trend=find_trend([curve for curve, _ in fit.crossings]))
+    notices = (
+        *fit.notices,
+        *remarks.on_batches(fit.scatter),
+        *remarks.on_scales(fit.test, fit.curves, fit.scatter),
+        *remarks.on_wavering(fit.curves),
+    )
+    return replace(fit, notices=notices)
 
 
 def fit_property(test: Destructive) -> PropertyFit:
-    """Find where each oven's curve, or each re-measured specimen's, crosses the end-point."""
-    readings = sort_readings(test)
-    notices = list(readings.notices)
-    test, curves = fit_curves(test, readings, notices)
-    remeasured = test.remeasured
-    groups = _own_times(curves, notices) if remeasured else _approximate_times(test, curves, notices)
-    fit = PropertyFit(
-        test, remeasured, readings.end_value, readings.unaged, readings.rising, curves, tuple(groups), tuple(notices)
-    )
-    if not fit.is_sketch:
-        return fit
-    crossings = tuple(Group(curve.celsius, (crossing.hours,), 1) for curve, crossing in fit.crossings)
-    left_out = [caution(f"{curve.label} is left out: {curve.left_out}.") for curve in curves if curve.left_out]
-    return replace(fit, groups=crossings, notices=(*readings.notices, *left_out, _SKETCH))
-
-
-def _stops_at_crossing(curve: Curve) -> bool:
-    return curve.crossing is not None and curve.crossing.hours > curve.batches[-2].hours
-
-
-def _approximate_times(test: Destructive, curves: Sequence[Curve], notices: list[str]) -> list[Group]:
-    notices += [caution(f"{curve.label} is left out: {curve.left_out}.") for curve in curves if curve.left_out]
-    if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
-        notices.append(note("With one reading at each time, whether a line fits near the end-point cannot be tested."))
-    if stopped := [f"{curve.celsius:g}" for curve in curves if _stops_at_crossing(curve)]:
-        notices.append(
-            caution(
-                f"At {', '.join(stopped)} °C the test stopped at the first time past the end-point, so an abrupt turn of "
-                "the curve there would go unseen. On such curves the limit held in only 80 to 85 % of simulated tests "
-                "(iec216 manual accuracy). One more measuring time would settle it."
-            )
-        )
-    time = SCALES[test.time_scale]
-    return [parallels(curve.celsius, curve.crossing, time, notices) for curve in curves if curve.crossing]
-
-
-def _own_times(curves: Sequence[Curve], notices: list[str]) -> list[Group]:
-    groups = []
-    for group in lives(curves):
-        if cause := why_unusable(group):
-            notices.append(caution(f"{group.label} is left out: {cause}."))
-            continue
-        groups.append(group)
-        if group.first_cycle:
-            notices.append(
-                note(
-                    f"{group.label}: one specimen was already past the end-point at its first reading, "
-                    "and is set aside as a first-cycle failure (Appendix F.1)."
-                )
-            )
-        if group.running:
-            notices.append(
-                note(
-                    f"{group.label}: {group.running} specimen(s) have not reached the end-point, and count as survivors."
-                )
-            )
-    return groups
+    """A test's curves, their scatter, and the groups of times that the standard's method can take."""
+    fit = with_trend(read_curves(test))
+    notices = list(fit.notices)
+    if fit.remeasured:
+        groups = usable_lives(fit.curves, notices)
+    elif fit.is_sketch:
+        notices += [*remarks.on_left_out(fit.curves), _SKETCH]
+        groups = [Group(curve.celsius, (crossing.hours,), 1) for curve, crossing in fit.crossings]
+    else:
+        notices += remarks.on_left_out(fit.curves)
+        if len(fit.crossings) >= LEAST_OVENS:
+            notices += remarks.on_schedule(fit.curves, fit.scatter)
+        time = SCALES[fit.test.time_scale]
+        groups = [parallels(curve.celsius, crossing, time, notices) for curve, crossing in fit.crossings]
+    return replace(fit, groups=tuple(groups), notices=tuple(notices))

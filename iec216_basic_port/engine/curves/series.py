@@ -11,7 +11,7 @@ from ...notices import caution, note
 from .scales import SCALES
 
 
-class Series(NamedTuple):
+class Run(NamedTuple):
     """The aged readings of one oven, or of one `specimen` that was measured again and again, earliest first."""
 
     celsius: float
@@ -23,7 +23,7 @@ class Series(NamedTuple):
 class Readings(NamedTuple):
     """`end_value` is that of an average specimen. `rising` says from which side the property comes to it."""
 
-    series: tuple[Series, ...]
+    runs: tuple[Run, ...]
     end_value: float
     unaged: tuple[float, ...]
     rising: bool
@@ -56,8 +56,8 @@ def sort_readings(test: Destructive) -> Readings:
     # With nothing unaged to go by, the property moves from its earliest readings towards its latest.
     trend = sum([_mean_at(rows, rows[-1].hours) - _mean_at(rows, rows[0].hours) for rows in runs.values()])
     rising = end_value > fmean(unaged) if unaged else trend > 0
-    series = tuple(Series(*key, tuple(rows), end) for (key, rows), end in zip(runs.items(), ends, strict=True))
-    return Readings(series, end_value, unaged, rising, tuple(notices))
+    with_ends = tuple(Run(*key, tuple(rows), end) for (key, rows), end in zip(runs.items(), ends, strict=True))
+    return Readings(with_ends, end_value, unaged, rising, tuple(notices))
 
 
 def _on_names(test: Destructive) -> list[str]:
@@ -75,10 +75,11 @@ def _on_names(test: Destructive) -> list[str]:
     if len({key[:2] for key in readings}) == len(readings):
         return []
     twice = [f"{quoted(name)} has two at {c:g} °C and {hours:g} h" for (c, name, hours), n in readings.items() if n > 1]
+    cause = twice[0] if twice else "some readings have no name"
     return [
         caution(
             "Specimen names recur, but every reading is taken as a new specimen's, because "
-            f"{twice[0] if twice else 'some readings have no name'}. If the same specimens were measured again and "
+            f"{cause}. If the same specimens were measured again and "
             "again, that makes the limit too narrow: give each one named reading at each time."
         )
     ]

@@ -10,10 +10,14 @@ from scipy import optimize, special
 from ...data import DataSet, Destructive
 from ...errors import DataError, located
 from ...notices import caution, note
+from ..checks.findings import notices_on
+from ..checks.physics import on_slope
 from ..curves.curve import Curve
-from ..curves.destructive import PropertyFit, fit_property
-from ..curves.parallels import end_point_error
-from ..curves.scales import SCALES
+from ..curves.destructive import PropertyFit, read_curves
+from ..curves.remarks import on_batches
+from ..curves.rough import check_rough
+from ..curves.scatter import BatchScatter
+from ..curves.shifted_spline import Means, Spline, fit_splines
 from ..estimates import check_service_temperature, life_at
 from ..fit import check_slope
 from ..fractiles import CONFIDENCE
@@ -22,12 +26,15 @@ from ..limits import Band, Crossing, cross
 from ..numerics.arrays import Value
 from ..regression import Line
 from ..usable_failures import LEAST_OVENS
-from .oven_agreement import compare_ovens
+from .oven_agreement import disagreements
 from .second_opinion import Life
-from .shifted_spline import Means, Spline, fit_splines
+from .unaged_batch import with_likelier_start
 
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
 _WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
+_CURVE_POINTS = 200
+_CHOICES = 2  # degrees of freedom: the stiffness and the axis were chosen to suit the same means
+_WIDENED = "The limit is widened, but TI may be wrong by more: look at the curves."
 _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how far off it could be
 
 
@@ -41,7 +48,7 @@ class CurveOpinion:
     data: DataSet
     readings: PropertyFit
     band: Band
-    sigma: float  # of one reading, on the property's scale
+    scatter: BatchScatter
     curve: tuple[tuple[float, float], ...]
     curve_b: float
     notices: tuple[str, ...]
@@ -73,51 +80,85 @@ class CurveOpinion:
 
 def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
     """Raises `DataError` when the readings cannot fix a curve, or it never crosses the end-point."""
-    notices = list(data.notices)
     with located(data.source):
-        readings = fit_property(test)
-        means, unit = _means(readings)
-        splines = [spline for spline in fit_splines(means) if _crossing(spline) is not None]
-        if not splines:
-            raise DataError("The common curve does not cross the end-point within the readings. Choose another one.")
-        best = splines[0]
-        noise = means.noise(best.refit())
-        variance = noise.variance * compare_ovens(best, notices)
-        (crossing, shift), covariance = _averaged(splines, variance, _end_error(readings) / unit)
-        coolest, hottest = (reciprocal(test.ovens[end]) for end in (0, -1))
-        band = _band(float(crossing), float(shift), covariance, noise.freedom, (coolest, hottest))
-    margins = best.at(best.span) * unit
-    if np.count_nonzero(np.diff(margins > 0)) > 1:
-        notices.append(caution("The common curve passes the end-point more than once. The first time is used."))
-    notices += _on_gap(means.shifted(shift) - crossing) + _on_extrapolation(readings, band.line)
+        opinion = _fit(data, read_curves(test))
+        _, first_margin = opinion.curve[0]
+        if corrected := with_likelier_start(opinion.readings, opinion.scatter, first_margin):
+            opinion = _fit(data, corrected)
+        check_rough(opinion.ti, opinion.tc, test.ovens)
+    return opinion
+
+
+def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
+    notices = [*notices_on(data), *readings.notices]
+    _check_readings(readings)
+    x = reciprocal(np.array(readings.test.ovens))
+    splines = _crossing_splines(readings.curves, x)
+    best = splines[0]
+    scatter, faults = best.scatter(), disagreements(best)
+    allowance = scatter.less_freedom(_CHOICES).allowance
+    variance = max([scatter.specimens.variance + scatter.size * allowance, *faults.values()])
+    of_end_point = (readings.end_point_error or 0.0) ** 2 + readings.unaged_part**2 * allowance
+    (crossing, shift), covariance = _averaged(splines, variance, of_end_point)
+    band = _band(float(crossing), float(shift), covariance, scatter.specimens.freedom, (float(x[0]), float(x[-1])))
+
+    notices += [caution(" ".join([*faults, _WIDENED]))] if faults else on_batches(scatter)
+    notices += _on_gap(best._replace(shifts=np.array([shift])).shifted - crossing)
+    notices += _on_extrapolation(readings.curves, band.line)
+    notices += on_slope(band.line.b)
     if band.b_r <= 0:
         notices.append(caution("The slope is not significant, so TI has no confidence limit."))
-    curve = tuple(zip(best.span.tolist(), margins.tolist(), strict=True))
-    sigma = math.sqrt(noise.variance) * unit
-    return CurveOpinion(data, readings, band, sigma, curve, best.shift / (coolest - hottest), tuple(notices))
+    u = _span(best)
+    curve = tuple(zip(u.tolist(), (best.at(u) * best.means.unit).tolist(), strict=True))
+    return CurveOpinion(data, readings, band, scatter, curve, float(best.shifts[0] / np.ptp(x)), tuple(notices))
 
 
-def _means(readings: PropertyFit) -> tuple[Means, float]:
-    """The margins short of the end-point, in a unit of their own size, and that unit."""
-    batches = [(reciprocal(curve.celsius), batch) for curve in readings.curves for batch in curve.batches]
-    if len(readings.curves) < 2 or len(batches) < _LEAST_MEANS or all(len(c.batches) < 2 for c in readings.curves):
+def _check_readings(readings: PropertyFit) -> None:
+    curves = readings.curves
+    means = [batch.mean for curve in curves for batch in curve.batches]
+    if len(curves) < 2 or len(means) < _LEAST_MEANS or len(means) == len(curves):
         raise DataError(
             f"A common curve needs two ovens, and {_LEAST_MEANS} measuring times among them with several in one oven. "
-            f"These data have {len(readings.curves)} and {len(batches)}."
+            f"These data have {len(curves)} and {len(means)}."
         )
-    x, hours, mean, count, squares = np.array([(x, b.hours, b.mean, len(b.margins), b.squares) for x, b in batches]).T
-    if mean.min() > 0 or mean.max() <= 0:
+    if min(means) > 0 or max(means) <= 0:
+        cause = "No oven reaches" if min(means) > 0 else "Every reading is past"
         raise DataError(
-            f"{'No oven reaches' if mean.min() > 0 else 'Every reading is past'} the end-point "
-            f"{readings.end_value:.4g}, and the curve is not extended beyond the readings. Choose another end-point."
+            f"{cause} the end-point {readings.end_value:.4g}, and the curve is not extended beyond the readings. "
+            "Choose another end-point."
         )
-    unit = float(np.ptp(mean))
-    return Means(np.log10(hours), (x - x.max()) / np.ptp(x), mean / unit, count, squares.sum() / unit**2), unit
+
+
+def _crossing_splines(curves: Sequence[Curve], x: Value) -> list[Spline]:
+    """Those that cross the end-point, the likeliest first. Their one shift is the hottest oven's, in decades."""
+    means = Means.of([curve.batches for curve in curves])
+    moves = ((x[0] - x) / np.ptp(x))[means.oven]
+    splines = fit_splines(means, moves[:, None], np.array([_rough_shift(means, moves)]))
+    splines = [spline for spline in splines if _crossing(spline) is not None]
+    if not splines:
+        raise DataError("The common curve does not cross the end-point within the readings. Choose another one.")
+    return splines
+
+
+def _rough_shift(means: Means, moves: Value) -> float:
+    """The best of a wide range by one cubic polynomial, which is too stiff to pass through misplaced ovens."""
+    reach = np.ptp(means.log_hours) + 3
+    shifts = np.linspace(-reach, reach, 161)
+    u = means.log_hours + shifts[:, None] * moves
+    root = np.sqrt(means.count)
+    design = (u - u.mean(axis=1, keepdims=True))[..., None] ** np.arange(4) * root[:, None]
+    explained = ((root * means.margin) @ np.linalg.qr(design)[0]) ** 2
+    return float(shifts[explained.sum(axis=1).argmax()])
+
+
+def _span(spline: Spline) -> Value:
+    """Close points from the first shifted time to the last."""
+    return np.linspace(spline.axis.low, spline.axis.high, _CURVE_POINTS)
 
 
 def _crossing(spline: Spline) -> float | None:
-    """log10 hours at which the curve first passes the end-point, in the coolest oven."""
-    u = spline.span
+    """log10 hours at which the curve passes the end-point, in the coolest oven."""
+    u = _span(spline)
     short = spline.at(u) > 0
     (places,) = np.nonzero(short[:-1] & ~short[1:])
     if not places.size:
@@ -125,28 +166,30 @@ def _crossing(spline: Spline) -> float | None:
     return float(optimize.brentq(lambda at: float(spline.at(at)), u[places[0]], u[places[0] + 1]))
 
 
-def _end_error(readings: PropertyFit) -> float:
-    if not readings.is_share:
-        return 0.0
-    return end_point_error(readings.end_value, readings.unaged, SCALES[readings.test.property_scale]) or 0.0
-
-
-def _averaged(splines: Sequence[Spline], variance: float, end_error: float) -> tuple[Value, Value]:
+def _averaged(splines: Sequence[Spline], variance: float, of_end_point: float) -> tuple[Value, Value]:
     """The crossing and the shift, over the axes of time by their likelihood, and the covariance of the two.
 
     That is the delta method's, plus the spread between the axes, which shows what the readings leave open.
     """
-    found, covariances = np.array([(_crossing(spline), spline.shift) for spline in splines]), []
-    for spline, (crossing, _) in zip(splines, found, strict=True):
-        slope, of_fit = spline.slope(crossing), spline.refit().covariance * variance
-        rows = np.zeros((2, len(of_fit)))
-        rows[0, :-1], rows[1, -1] = -spline.axis.basis(crossing) / slope, 1
-        covariances.append(rows @ of_fit @ rows.T + np.diag([(end_error / slope) ** 2, 0]))
+    found = np.array([(_crossing(spline), spline.shifts[0]) for spline in splines])
+    covariances = [
+        _covariance(spline, row[0], variance, of_end_point) for spline, row in zip(splines, found, strict=True)
+    ]
     log_likelihoods = np.array([-spline.loss / 2 for spline in splines])
     weights = special.softmax(log_likelihoods)
     gaps = found - weights @ found
     spread = (gaps.T * special.softmax(log_likelihoods / _LENIENCE)) @ gaps
     return weights @ found, np.tensordot(weights, covariances, 1) + spread
+
+
+def _covariance(spline: Spline, crossing: float, variance: float, of_end_point: float) -> Value:
+    """Of the crossing and the shift, from the variances of a reading and of the end-point."""
+    slope = spline.slope(crossing)
+    of_fit = spline.refit().covariance * variance
+    gradients = np.zeros((2, len(of_fit)))
+    gradients[0, :-1] = -spline.axis.basis(crossing) / slope
+    gradients[1, -1] = 1
+    return (gradients @ of_fit @ gradients.T + np.diag([of_end_point / slope**2, 0])) / spline.means.unit**2
 
 
 def _band(crossing: float, shift: float, covariance: Value, freedom: float, ends: tuple[float, float]) -> Band:
@@ -176,7 +219,7 @@ def _on_gap(from_crossing: Value) -> list[str]:
     ]
 
 
-def _on_extrapolation(readings: PropertyFit, line: Line) -> list[str]:
+def _on_extrapolation(curves: Sequence[Curve], line: Line) -> list[str]:
     def borrowed(curve: Curve) -> str:
         hours = float(f"{10 ** min(line.y_at(reciprocal(curve.celsius)), 300):.3g}")
         return note(
@@ -184,14 +227,15 @@ def _on_extrapolation(readings: PropertyFit, line: Line) -> list[str]:
             f"Its time, about {hours:.10g} h, is an extrapolation by the other ovens' shape."
         )
 
-    notices = [borrowed(curve) for curve in readings.curves if not curve.crossing]
-    if len(readings.crossings) < LEAST_OVENS and notices:
+    notices = [borrowed(curve) for curve in curves if not curve.crossing]
+    crossed = len(curves) - len(notices)
+    if crossed < LEAST_OVENS and notices:
         notices.append(
             caution(
-                f"Only {len(readings.crossings)} oven(s) were measured on both sides of the end-point, so TI leans on "
+                f"Only {crossed} oven(s) were measured on both sides of the end-point, so TI leans on "
                 "extrapolation: it holds only if the others go on as the common curve does."
             )
         )
-    if len(readings.curves) < LEAST_OVENS:
+    if len(curves) < LEAST_OVENS:
         notices.append(caution("With two ovens the Arrhenius law cannot be tested."))
     return notices

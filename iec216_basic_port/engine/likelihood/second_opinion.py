@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,14 @@ import numpy as np
 from ...data import DataSet, Destructive, Group
 from ...errors import DataError, located
 from ...notices import caution, note
-from ..curves.curve import fit_curves
+from ..checks.findings import notices_on
+from ..curves.destructive import read_curves, with_trend
 from ..curves.remeasured import lives
-from ..curves.series import sort_readings
 from ..estimates import check_service_temperature, life_at
 from ..fit import HALF_INDEX_LOG, check_slope
 from ..groups import reciprocal, temperature
 from ..limits import INDEX_HOURS
+from ..regression import fit_line
 from .distributions import DISTRIBUTIONS, Distribution
 from .log_likelihood import Maximum, counts_first_cycle, maximise
 from .profile import Profile, Z, distance_to_limit
@@ -35,6 +37,18 @@ class Life(NamedTuple):
     upper: float | None
 
 
+class SharedError(NamedTuple):
+    """The `variance` of an error in log10 hours that all the times of an oven share, and those ovens' x."""
+
+    variance: float
+    x: tuple[float, ...]
+
+    def at(self, x: float) -> float:
+        """The standard error that it gives the line at `x`."""
+        ovens = fit_line(self.x, self.x, [1.0] * len(self.x))
+        return math.sqrt(self.variance * (1 / ovens.k + (x - ovens.x_mean) ** 2 / ovens.sxx))
+
+
 @dataclass(frozen=True)
 class LifeFit:
     """One distribution's fit. TI is where the median life is 20 000 h."""
@@ -42,6 +56,7 @@ class LifeFit:
     distribution: Distribution
     maximum: Maximum
     profile: Profile
+    shared: SharedError | None = None
 
     def log_life(self, x: float, share: float = 0.5) -> float:
         a, b, sigma, _, _ = self.maximum
@@ -63,19 +78,29 @@ class LifeFit:
         row = np.array([1, x, self.distribution.quantile(share)])
         return Z * math.sqrt(abs(row @ self.maximum.covariance @ row))
 
+    def _root(self, x: float, share: float, y: float) -> float:
+        """The profile's root for the part of the gap to `y` that is left, in squares, after the ovens' shared error."""
+        if self.shared is None:
+            return self.profile.root(x, share, y)
+        fitted = self.log_life(x, share)
+        left = (y - fitted) ** 2 - (Z * self.shared.at(x)) ** 2
+        if left <= 0:
+            return 0.0
+        return self.profile.root(x, share, fitted + math.copysign(math.sqrt(left), y - fitted))
+
     @cached_property
     def tc(self) -> float | None:
         """Where the median's lower limit is 20 000 h. None when the slope is not significant."""
         x, y = reciprocal(self.ti), math.log10(INDEX_HOURS)
         guess = self._wald_reach(x, 0.5) / self.maximum.b
-        distance = distance_to_limit(lambda step: self.profile.root(x + step, 0.5, y), guess)
+        distance = distance_to_limit(lambda step: self._root(x + step, 0.5, y), guess)
         return None if distance is None else float(temperature(x + distance))
 
     def log_limit(self, x: float, share: float, side: int) -> float | None:
         """The lower (`side` -1) or upper (+1) 95 % limit of `log_life`. None where the data set none."""
         y = self.log_life(x, share)
         distance = distance_to_limit(
-            lambda step: -side * self.profile.root(x, share, y + side * step), self._wald_reach(x, share)
+            lambda step: -side * self._root(x, share, y + side * step), self._wald_reach(x, share)
         )
         return None if distance is None or distance > _MOST_DECADES else y + side * distance
 
@@ -99,15 +124,15 @@ class Opinion:
 
 def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
     """Arrhenius-lognormal and Arrhenius-Weibull fits, or the one named. Raises `DataError` if none succeeds."""
-    notices = list(data.notices)
+    notices = notices_on(data)
     with located(data.source):
-        groups = _own_times(data.destructive, notices) if data.destructive else data.groups
+        groups, shared = _own_times(data.destructive, notices) if data.destructive else (data.groups, None)
         _check_failures(groups, notices)
         fits, failures = [], []
         for name in [distribution] if distribution else DISTRIBUTIONS:
             try:
                 shape = DISTRIBUTIONS[name]
-                fit = LifeFit(shape, maximise(groups, shape), Profile(groups, shape))
+                fit = LifeFit(shape, maximise(groups, shape), Profile(groups, shape), shared)
                 check_slope(fit.log_life(0), fit.maximum.b)
                 fits.append(fit)
             except DataError as error:
@@ -121,13 +146,17 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
     return Opinion(data, groups, tuple(fits), tests, tuple(notices))
 
 
-def _own_times(test: Destructive, notices: list[str]) -> tuple[Group, ...]:
-    """Every oven counts here, however few of its specimens have reached the end-point."""
+def _own_times(test: Destructive, notices: list[str]) -> tuple[tuple[Group, ...], SharedError | None]:
+    """The lives in every oven, however few of its specimens have reached the end-point, and the error they share."""
     if not test.remeasured:
         raise DataError("A destructive test has no failure times. Its second opinion is a common curve.")
-    readings = sort_readings(test)
-    notices += readings.notices
-    return tuple(lives(fit_curves(test, readings, notices)[1]))
+    fit = with_trend(read_curves(test))
+    notices += fit.notices
+    groups = tuple(lives(fit.curves, notices))
+    if not (fit.scatter and fit.scatter.of_batch):
+        return groups, None
+    ovens = [group.celsius for group in groups if group.times]
+    return groups, SharedError(fmean(map(fit.shared_variance, ovens)), tuple(map(reciprocal, ovens)))
 
 
 def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
@@ -144,7 +173,9 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
             notices.append(
                 note(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
             )
-    failures = sum(len(group.times) + counted * group.first_cycle for group in groups)
+    failures = sum(len(group.times) for group in groups)
+    if counted:
+        failures += sum(group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
         notices.append(caution(f"With only {failures} failures the limits are rough, and may be too narrow."))
     elif any(group.running > len(group.times) for group in groups):

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...engine.curves.crossing import Crossing
+from ...engine.curves.crossing import CurveCrossing
 from ...engine.curves.curve import Curve
 from ...engine.curves.destructive import PropertyFit
 from ...engine.curves.scales import SCALES, Scale
@@ -22,7 +22,7 @@ def scaled_axis(label: str, name: str, values: list[float]) -> Axis:
     return Axis(f"{label} ({name} scale)", low, high, ticks)
 
 
-def _trace(crossing: Crossing, time: Scale) -> list[Point]:
+def _trace(crossing: CurveCrossing, time: Scale) -> list[Point]:
     """The line that was fitted, or else the means used, joined through the crossing."""
     means = [(time.forward(batch.hours), batch.mean) for batch in crossing.batches]
     if crossing.p is not None:
@@ -64,5 +64,6 @@ def property_plot(fit: PropertyFit) -> Plot:
         series += [Series("fit", line, "", ovens.index(curve.celsius))]
     for family, celsius in enumerate(ovens):
         points = [(time.forward(h), value.forward(v)) for curve, h, v in readings if curve.celsius == celsius]
-        series += [Series("points", points, f"{celsius:g} °C" + " (left out)" * (celsius not in used), family)]
+        name = f"{celsius:g} °C" if celsius in used else f"{celsius:g} °C (left out)"
+        series += [Series("points", points, name, family)]
     return Plot("Property curves", x_axis, y_axis, series)

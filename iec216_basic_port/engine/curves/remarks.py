@@ -1,0 +1,131 @@
+"""What a property test's curves give cause to say."""
+
+import math
+from collections.abc import Sequence
+
+from ...data import Destructive
+from ...notices import caution, note
+from ..groups import reciprocal
+from ..regression import Line
+from .batches import comes_back
+from .crossing import LEAST_TO_TEST, NEAREST_TIMES, POOR_FIT, joint_misfit
+from .curve import Curve, straightest_scale
+from .scales import SCALES
+from .scatter import BatchScatter, chance_of
+
+_MOST_NAMED = 5
+_FAR_WORSE = 4  # one scale's sum of squares over another's, where there is no scatter to test it against
+_AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
+
+
+def on_scales(test: Destructive, curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
+    """A caution if the user named a scale, and the readings near the end-point are not straight on it."""
+    if not test.time_scale_named and test.property_scale == "linear":
+        return []
+    passages = [curve.passage for curve in curves if curve.passage]
+    best = straightest_scale(passages)
+    misfit = joint_misfit(passages, SCALES[test.time_scale], NEAREST_TIMES)
+    if misfit.p is None:
+        used, least = (joint_misfit(passages, SCALES[name], LEAST_TO_TEST) for name in (test.time_scale, best))
+        bent = used.about_line.total > _FAR_WORSE * least.about_line.total
+    elif scatter and scatter.dominates:
+        bent = chance_of(misfit.about_line, scatter.between) < POOR_FIT
+    else:
+        bent = misfit.p < POOR_FIT
+    if not bent:
+        return []
+    better = f" The {best} time scale fits better." if best != test.time_scale else ""
+    return [
+        caution(
+            f"The scales named are unsuitable: {test.property_scale} property against {test.time_scale} time "
+            f"is not a straight line near the end-point. They are used all the same, over fewer times.{better}"
+        )
+    ]
+
+
+def on_wavering(curves: Sequence[Curve]) -> list[str]:
+    labels = [curve.label for curve in curves if comes_back(curve.batches)]
+    if not labels:
+        return []
+    places = "; ".join(labels[:_MOST_NAMED])
+    if len(labels) > _MOST_NAMED:
+        places += " and others"
+    return [
+        caution(
+            f"The readings pass the end-point and come back at {places}. "
+            "Look at the curves: the crossing is less sure there."
+        )
+    ]
+
+
+def on_batches(scatter: BatchScatter | None) -> list[str]:
+    if scatter is None or not scatter.dominates:
+        return []
+    return [
+        caution(
+            f"The scatter between batches, {scatter.batch_deviation:.3g}, outweighs that of their specimens' mean, "
+            f"{scatter.specimen_deviation / math.sqrt(scatter.size):.3g}: specimens measured together share an error, "
+            "or the ovens' curves differ in shape. The limit is widened for it. More measuring times would help, "
+            "and more specimens at each would not."
+        )
+    ]
+
+
+def on_schedule(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
+    """What a destructive test's measuring times leave unseen."""
+    notices: list[str] = []
+    if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
+        notices.append(note("With one reading at each time, whether a line fits near the end-point cannot be tested."))
+    elif scatter is None and any(batch.squares for curve in curves if curve.crossing for batch in curve.batches):
+        notices.append(
+            caution(
+                "There are too few measuring times to show whether specimens taken out together share an error. "
+                "If they do, the limit is too narrow. More measuring times would settle it."
+            )
+        )
+    if stopped := [curve for curve in curves if _stops_at_crossing(curve)]:
+        # A line that fits through the last time vouches for the curve up to there.
+        interpolated = any(curve.crossing and curve.crossing.p is None for curve in stopped)
+        notice = caution if interpolated else note
+        notices.append(
+            notice(
+                f"At {', '.join(f'{curve.celsius:g}' for curve in stopped)} °C the test stopped at the first time past "
+                "the end-point, so an abrupt turn of the curve there would go unseen. On such curves the limit held in "
+                "only 80 to 85 % of simulated tests (iec216 manual accuracy). One more measuring time would settle it."
+            )
+        )
+    return notices
+
+
+def _stops_at_crossing(curve: Curve) -> bool:
+    return curve.crossing is not None and curve.crossing.hours > curve.batches[-2].hours
+
+
+def on_left_out(curves: Sequence[Curve]) -> list[str]:
+    """Each oven of a destructive test that gives no time. Of a cold store none is expected."""
+    notices: list[str] = []
+    for curve in curves:
+        if curve.left_out:
+            notice = note if curve.is_cold_store else caution
+            notices.append(notice(f"{curve.label} is left out: {curve.left_out}."))
+    return notices
+
+
+def on_contradictions(curves: Sequence[Curve], line: Line) -> list[str]:
+    """Each oven with no crossing whose readings contradict the line through the others."""
+    notices: list[str] = []
+    for curve in curves:
+        expected, slack = line.y_at(reciprocal(curve.celsius)), math.log10(_AT_ODDS)
+        if curve.at_first and expected > math.log10(curve.batches[0].hours) + slack:
+            pace = "faster"
+        elif not (curve.at_first or curve.crossing) and expected < math.log10(curve.batches[-1].hours) - slack:
+            pace = "more slowly"
+        else:
+            continue
+        notices.append(
+            caution(
+                f"{curve.label} is at odds with the line through the other ovens: it aged {pace} than that line says, "
+                "so TI is in doubt."
+            )
+        )
+    return notices

@@ -1,0 +1,180 @@
+"""One smooth curve through the batches of all ovens, each oven shifted along log time: the numerical part.
+
+The curve is a cubic spline with more knots than it needs, held stiff by a penalty on the third differences of its
+coefficients (a P-spline). A batch's mean is one noisy reading of it. Restricted likelihood decides how much of the
+means' movement is the curve's and how much is scatter (scatter.py), and Gauss-Newton steps find the shifts.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import interpolate, linalg, special
+
+from ..numerics.arrays import Value
+from .batches import Batch
+from .scatter import BatchScatter, Squares
+
+_SEGMENTS, _DEGREE, _ORDER = 20, 3, 3
+_SIZE = _SEGMENTS + _DEGREE
+_DIFFERENCES = np.diff(np.eye(_SIZE), _ORDER, axis=0)
+_PENALTY = _DIFFERENCES.T @ _DIFFERENCES
+_KNOTS = np.arange(-_DEGREE, _SIZE + 1) / _SEGMENTS
+_BASIS = interpolate.BSpline(_KNOTS, np.eye(_SIZE), _DEGREE)
+_BASIS_ALONG = _BASIS(np.linspace(0, 1, 5 * _SEGMENTS + 1))
+
+_POWERS = (0.0, 0.5, 1.0)  # of time, along which the knots are evenly spaced; zero stands for its logarithm
+_STIFFNESSES = np.logspace(-3, 6, 73)  # the weights that the penalty may have
+_LIGHTER = 8  # places among those: a tenth of the likeliest is used, since smoothing would bias the crossing
+_MOST_STEPS = 10
+_LONGEST_STEP, _SETTLED = 0.2, 1e-3  # of a shift, in decades
+_NUDGE = 1e-5
+_TINY = 1e-12  # in the means' unit, squared: readings that fit exactly still have a logarithm
+
+
+class Means(NamedTuple):
+    """An element for each batch. Margins are in a `unit` of their own size."""
+
+    oven: Value  # its place among the ovens
+    log_hours: Value
+    margin: Value
+    count: Value
+    weight: Value
+    within: Squares  # of the readings about these means
+    unit: float
+
+    @classmethod
+    def of(cls, ovens: Sequence[Sequence[Batch]]) -> "Means":
+        """From each oven's batches, whose means must not all be equal."""
+        rows = [(place, b.hours, b.mean, len(b.margins), b.squares) for place, oven in enumerate(ovens) for b in oven]
+        oven, hours, margin, count, squares = np.array(rows).T
+        unit = float(np.ptp(margin))
+        within = Squares(float(squares.sum()) / unit**2, float(count.sum()) - len(count))
+        return cls(oven.astype(int), np.log10(hours), margin / unit, count, count, within, unit)
+
+
+class TimeAxis(NamedTuple):
+    """From `low` to `high` in log10 hours, with knots evenly spaced in a `power` of time."""
+
+    low: float
+    high: float
+    power: float
+
+    def basis(self, u: Value) -> Value:
+        along = special.boxcox(10 ** (u - self.high), self.power)
+        start = special.boxcox(10 ** (self.low - self.high), self.power)
+        return _BASIS(1 - along / start)
+
+
+class Refit(NamedTuple):
+    """A fit made linear about a spline. Its unknowns are the coefficients, the shifts, and then any others."""
+
+    misfit: Squares  # of the means about it
+    step: Value  # by which the shifts would fit better
+    covariance: Value  # for unit variance, with the penalty's allowance for what smoothing hides
+
+
+class Spline(NamedTuple):
+    """Margin against shifted log time. `moves` has a row for each batch: how far each of the `shifts` moves it."""
+
+    means: Means
+    moves: Value
+    shifts: Value
+    axis: TimeAxis
+    coefficients: Value
+    stiffness: float
+    loss: float  # minus twice the restricted log-likelihood, but for a constant
+
+    @property
+    def shifted(self) -> Value:
+        """Each batch's log time on the curve."""
+        return self.means.log_hours + self.moves @ self.shifts
+
+    def at(self, u: Value) -> Value:
+        return self.axis.basis(u) @ self.coefficients
+
+    def slope(self, u: Value) -> Value:
+        return (self.at(u + _NUDGE) - self.at(u - _NUDGE)) / (2 * _NUDGE)
+
+    def refit(self, *columns: Value) -> Refit:
+        """The fit made linear about this one, with an unknown more for each of the `columns`."""
+        u, root = self.shifted, np.sqrt(self.means.weight)
+        design = np.column_stack([self.axis.basis(u), self.moves * self.slope(u)[:, None], *columns]) * root[:, None]
+        penalty = np.zeros((len(_DIFFERENCES), design.shape[1]))
+        penalty[:, :_SIZE] = np.sqrt(self.stiffness) * _DIFFERENCES
+        inverse = np.linalg.pinv(np.vstack([design, penalty]), rcond=1e-9)
+        solver = inverse[:, : len(u)]
+        solution = solver @ (root * self.means.margin)
+        squares = float(np.sum((root * self.means.margin - design @ solution) ** 2))
+        influence = solver @ design
+        parameters = float(2 * np.trace(influence) - np.trace(influence @ influence))
+        step = solution[_SIZE : _SIZE + len(self.shifts)]
+        return Refit(Squares(squares + _TINY, len(u) - parameters), step, inverse @ inverse.T)
+
+    def scatter(self, *columns: Value) -> BatchScatter:
+        """About `refit`, in the margins' own unit. The means are allowed one degree of freedom at least."""
+        misfit, means = self.refit(*columns).misfit, self.means
+        between = Squares(misfit.total * means.unit**2, max(misfit.freedom, 1.0))
+        within = Squares(means.within.total * means.unit**2, means.within.freedom)
+        return BatchScatter(between, within, float(means.count.mean()))
+
+
+def fit_splines(means: Means, moves: Value, shifts: Value) -> list[Spline]:
+    """A spline on each axis of time, the likeliest first, from a rough guess at the shifts.
+
+    Batches count by their size at first. Where sizes differ they are fitted again, weighted by the scatter so found.
+    """
+
+    def on_each_axis(weighted: Means) -> list[Spline]:
+        return sorted((_settle(weighted, moves, shifts, power) for power in _POWERS), key=lambda spline: spline.loss)
+
+    splines = on_each_axis(means)
+    if np.ptp(means.count) == 0:
+        return splines
+    return on_each_axis(means._replace(weight=splines[0].scatter().weights(means.count)))
+
+
+def _settle(means: Means, moves: Value, shifts: Value, power: float) -> Spline:
+    """The spline whose shifts fit best."""
+    spline = _smooth(means, moves, shifts, power)
+    for _ in range(_MOST_STEPS):
+        step = np.clip(spline.refit().step, -_LONGEST_STEP, _LONGEST_STEP)
+        spline = _smooth(means, moves, spline.shifts + step, power)
+        if np.abs(step).max() < _SETTLED:
+            break
+    return spline
+
+
+def _smooth(means: Means, moves: Value, shifts: Value, power: float) -> Spline:
+    """The spline for these shifts. Diagonalising data and penalty together gives it for every stiffness at once."""
+    u = means.log_hours + moves @ shifts
+    axis = TimeAxis(u.min(), u.max(), power)
+    basis = axis.basis(u)
+    weighted = basis.T * means.weight
+    both = weighted @ basis + _PENALTY + 1e-10 * np.eye(_SIZE)
+    roughness, vectors = linalg.eigh(_PENALTY, both)
+    scores = vectors.T @ weighted @ means.margin
+    diagonal = 1 + np.outer(_STIFFNESSES - 1, np.clip(roughness, 0, 1))  # a row for each stiffness
+    coefficients = (scores / diagonal) @ vectors.T
+    squares = means.weight @ means.margin**2 - (scores**2 / diagonal).sum(axis=1)
+    determinants = np.log(diagonal).sum(axis=1) + np.linalg.slogdet(both)[1] - len(_DIFFERENCES) * np.log(_STIFFNESSES)
+    loss = _scatter_loss(squares, len(u) - _ORDER - len(shifts), means.within) + determinants
+    used = _without_dip(coefficients, max(int(loss.argmin()) - _LIGHTER, 0))
+    return Spline(means, moves, shifts, axis, coefficients[used], float(_STIFFNESSES[used]), float(loss.min()))
+
+
+def _scatter_loss(squares: Value, freedom: int, within: Squares) -> Value:
+    """The variances' part of the loss. The means may scatter more than their specimens explain, but never less."""
+    between = Squares(np.maximum(squares, 0) + _TINY, max(freedom, 1))
+    if not within.total:
+        return between.freedom * np.log(between.variance)
+    pooled = between.plus(within).variance
+    of_means, of_specimens = np.maximum(between.variance, pooled), np.minimum(within.variance, pooled)
+    return between.freedom * np.log(of_means) + within.freedom * np.log(of_specimens)
+
+
+def _without_dip(coefficients: Value, least: int) -> int:
+    """The place of the lightest stiffness, from `least` on, whose curve does not pass the end-point and come back."""
+    past = coefficients[least:] @ _BASIS_ALONG.T <= 0
+    comes_back = (past[:, :-1] & ~past[:, 1:]).any(axis=1)
+    return least + int(comes_back.argmin())

@@ -1,0 +1,84 @@
+"""What the scatter between batches does to each oven's time to end-point.
+
+It is measured about one curve that the ovens share. Each oven has a shift of its own there, so that a departure from
+the Arrhenius law is not taken for scatter, and is left to the F test of Table 1.
+"""
+
+import math
+from collections.abc import Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from .batches import SAME_TIME, Batch, batches_of
+from .crossing import CurveCrossing
+from .curve import Curve, by_oven
+from .scatter import BatchScatter
+
+_SPARE_BATCHES = 4  # beyond one for each oven's shift: two fix a bent curve, and two more show scatter
+_LEAST_SLOPE = 0.01  # of the means' range in a decade; a trend that is flatter says nothing of the time
+
+
+class Trend(NamedTuple):
+    """`slope` is how fast the shared curve's margin falls with log10 hours, where the ovens cross."""
+
+    scatter: BatchScatter
+    slope: float
+
+    def shared_variance(self, crossings: Sequence[CurveCrossing], unaged_part: float) -> float:
+        """Of one oven's log10 hours, from its batches' errors. `unaged_part` of one more is in its end-point."""
+        exposure = fmean([crossing.exposure for crossing in crossings]) + unaged_part**2
+        return self.scatter.allowance * exposure / self.slope**2
+
+
+def find_trend(curves: Sequence[Curve]) -> Trend | None:
+    """From the curves that cross. None if they have too few batches, or no batch has readings that differ."""
+    ovens = [(_oven_batches(oven), _log_hours(oven)) for oven in by_oven(curves).values()]
+    ovens = [(batches, log_hours) for batches, log_hours in ovens if len({batch.mean for batch in batches}) > 1]
+    every_batch = [batch for batches, _ in ovens for batch in batches]
+    if len(ovens) < 2 or len(every_batch) < len(ovens) + _SPARE_BATCHES:
+        return None
+    if not any(batch.squares for batch in every_batch):
+        return None
+
+    import numpy as np
+
+    from .shifted_spline import Means, fit_splines
+
+    means = Means.of([batches for batches, _ in ovens])
+    crossings = np.array([log_hours for _, log_hours in ovens])
+    own_shifts = np.eye(len(ovens))[means.oven, 1:]  # the first oven stays where it is
+    spline = fit_splines(means, own_shifts, crossings[0] - crossings[1:])[0]
+    crossing = np.clip(np.mean(crossings + np.append(0, spline.shifts)), spline.axis.low, spline.axis.high)
+    return Trend(spline.scatter(), max(float(-spline.slope(crossing)), _LEAST_SLOPE) * means.unit)
+
+
+def _log_hours(oven: Sequence[Curve]) -> float:
+    return fmean([math.log10(curve.crossing.hours) for curve in oven if curve.crossing])
+
+
+def _oven_batches(oven: Sequence[Curve]) -> Sequence[Batch]:
+    return _days(oven) if oven[0].specimen else oven[0].batches
+
+
+def _days(specimens: Sequence[Curve]) -> list[Batch]:
+    """A batch for each day on which all of an oven's specimens were measured.
+
+    That one specimen always reads higher than another is no error of that day. So the readings' scatter is taken
+    from their changes since the day before, each of which holds two errors.
+    """
+    readings = [(batch.hours, batch.mean) for curve in specimens for batch in curve.batches]
+    days = [day.hours for day in batches_of(readings, SAME_TIME) if len(day.margins) == len(specimens)]
+    if len(days) < 2:
+        return []
+    table = [[_margin_on(day, curve) for curve in specimens] for day in days]
+    neighbours = [table[1], *table[:-1]]  # the first day has none before it
+    batches = []
+    for day, margins, others in zip(days, table, neighbours, strict=True):
+        changes = [margin - other for margin, other in zip(margins, others, strict=True)]
+        mean, mean_change = fmean(margins), fmean(changes)
+        batches.append(Batch(day, tuple(mean + (change - mean_change) / math.sqrt(2) for change in changes), mean))
+    return batches
+
+
+def _margin_on(hours: float, curve: Curve) -> float:
+    return min(curve.batches, key=lambda batch: abs(batch.hours - hours)).mean
