@@ -1,7 +1,6 @@
 """The checks as a record to print or sign, and as JSON."""
 
 import platform
-import re
 from collections.abc import Sequence
 from datetime import date
 from importlib import metadata
@@ -13,7 +12,10 @@ from ..reports.documents.validation import installation_rows, record_to_sign
 from ..version import VERSION
 from .checks import Check, CheckedFigure
 
-_DISTRIBUTION = "iec216_basic_port"
+LIBRARIES = (
+    "defusedxml", "filelock", "fpdf2", "jinja2", "matplotlib", "numpy", "openpyxl", "pillow",
+    "platformdirs", "plotext", "rich", "scipy", "textual", "xlrd",
+)  # fmt: skip
 _SCOPE = (
     "Data that come with the program were worked out on this computer, and each figure was held against one that "
     "the program did not calculate. Temperatures are in °C, times in hours, and means and variances of log10 hours."
@@ -22,12 +24,7 @@ _SCOPE = (
 
 def library_versions() -> dict[str, str]:
     """The installed version of each library that the program requires."""
-    try:
-        requirements = metadata.requires(_DISTRIBUTION) or []
-    except metadata.PackageNotFoundError:  # run from its source folder
-        return {}
-    names = [re.split(r"[^\w.-]", line)[0] for line in requirements if "extra ==" not in line]
-    return {name: _installed_version(name) for name in names}
+    return {name: _installed_version(name) for name in LIBRARIES}
 
 
 def _installed_version(name: str) -> str:
@@ -74,7 +71,7 @@ def findings(checks: Sequence[Check]) -> list[Block]:
     return [
         words("result", outcome(checks)),
         *(words("caution", each) for each in _cautions(checks)),
-        facts([("Scope", _SCOPE), *installation_rows(), ("Libraries", libraries or "not known")]),
+        facts([("Scope", _SCOPE), *installation_rows(), ("Libraries", libraries)]),
         table([("Check", "Result", "What is checked"), *rows]),
     ]
 

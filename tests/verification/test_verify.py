@@ -3,9 +3,11 @@
 import json
 import math
 import platform
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 
 import numpy
 import pytest
@@ -16,6 +18,7 @@ from iec216_basic_port.engine.likelihood import second_opinion
 from iec216_basic_port.engine.relative import relative_index
 from iec216_basic_port.tui.outcomes import Shortcut
 from iec216_basic_port.verification.checks import CheckedFigure, run_checks
+from iec216_basic_port.verification.record import LIBRARIES
 
 from ..legacy.test_validation_record import record_text
 from ..support import ROOT
@@ -31,6 +34,11 @@ def test_a_sound_copy_passes_whatever_the_labs_settings(iec216, user_folder):
     assert versions == (__version__, platform.python_version(), numpy.__version__)
     (ti,) = [figure for figure in record["checks"][0]["figures"] if figure["name"] == "TI of the line"]
     assert (ti["expected"], round(ti["found"], 5)) == (225.87407, 225.87407)  # Appendix B
+
+
+def test_the_record_names_every_library_that_is_required():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    assert [re.match(r"[\w.-]+", line)[0] for line in project["dependencies"]] == list(LIBRARIES)
 
 
 def assert_is_whole(record, start):
