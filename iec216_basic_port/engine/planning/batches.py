@@ -15,7 +15,7 @@ from ..verdict import VERDICTS
 _REPORTABLE = np.array([verdict.reportable for verdict in VERDICTS])
 
 
-class Batch(NamedTuple):
+class SimulatedBatch(NamedTuple):
     """Runs that have the same sizes, which first-cycle failures may change. Each list goes by oven."""
 
     celsius: Sequence[float]
@@ -48,7 +48,7 @@ def alike(patterns: Value) -> Iterator[tuple[list[int], Value]]:
         yield patterns[places[0]].tolist(), places
 
 
-def judge(batch: Batch, methods: Sequence[Method]) -> Iterator[Judged]:
+def judge(batch: SimulatedBatch, methods: Sequence[Method]) -> Iterator[Judged]:
     """Clause 3 and Table 1, by each method in turn."""
     x = [reciprocal(celsius) for celsius in batch.celsius]
     m = [size.m for size in batch.sizes]

@@ -14,7 +14,7 @@ from ..methods import Method
 from ..numerics.arrays import Value
 from ..usable_failures import default_for_sizes
 from ..verdict import VERDICTS, Verdict
-from .batches import Batch, alike, judge
+from .batches import SimulatedBatch, alike, judge
 from .progress import Progress
 
 _LONGEST_LOG = np.log10(MAX_HOURS)
@@ -126,7 +126,7 @@ def judge_endings(ovens: Sequence[OvenEndings], method: Method | None) -> Ending
         sizes = [Size(o.specimens, o.specimens - e, o.failures) for o, e in zip(ovens, early, strict=True)]
         default = Method.EXACT if is_irregular else default_for_sizes(sizes)
         sums = [Sums(*(values[runs] for values in oven.sums)) for oven in ovens]
-        (judged,) = judge(Batch(celsius, sizes, sums), [method or default])
+        (judged,) = judge(SimulatedBatch(celsius, sizes, sums), [method or default])
         ti.append(judged.fit.at_index.celsius[judged.accepted])
         reported.append(judged.reported_ti)
         counts += np.bincount(judged.outcome[judged.accepted], minlength=len(VERDICTS))

@@ -105,9 +105,8 @@ class Forecast:
     @property
     def postponement(self) -> Postponement | None:
         """None unless a cooler oven is offered, and a running oven will tell more."""
-        running = [
-            (oven, median) for oven, median in zip(self.ovens, self.medians, strict=True) if median and oven.needed
-        ]
+        ovens = zip(self.ovens, self.medians, strict=True)
+        running = [(oven, median) for oven, median in ovens if median and oven.needed]
         if not self.new_oven or self.needs_new_oven or not running:
             return None
         oven, median = min(running, key=lambda pair: pair[0].group.celsius)

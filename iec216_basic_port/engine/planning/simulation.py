@@ -10,7 +10,7 @@ from ..groups import Size, Sums, reciprocal
 from ..methods import Method
 from ..numerics.arrays import Value
 from ..verdict import VERDICTS, Verdict
-from .batches import Batch, alike, judge
+from .batches import SimulatedBatch, alike, judge
 from .experiment import Oven, Plan
 from .running_totals import Figure, Moments, Spread, share
 
@@ -125,7 +125,7 @@ def _sums(y: Value) -> Sums:
     return Sums(y[-1], gaps.sum(axis=0), np.einsum("ij,ij->j", gaps, gaps))
 
 
-def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[Batch]:
+def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[SimulatedBatch]:
     ovens = simulation.plan.ovens
     logs, stops = [], []
     early = np.zeros((count, len(ovens)), dtype=np.int8)
@@ -144,17 +144,17 @@ def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Itera
     celsius = [oven.celsius for oven in ovens]
     if not early.any():
         sums = [_sums(y[: oven.failures]) for y, oven in zip(logs, ovens, strict=True)]
-        yield Batch(celsius, [oven.size for oven in ovens], sums)
+        yield SimulatedBatch(celsius, [oven.size for oven in ovens], sums)
         return
     for pattern, runs in alike(early):
         if max(pattern) <= MOST_FIRST_CYCLE:
             skips = list(zip(ovens, pattern, strict=True))
             used = [y[skip : oven.failures + skip, runs] for y, (oven, skip) in zip(logs, skips, strict=True)]
             sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, (o, skip) in zip(used, skips, strict=True)]
-            yield Batch(celsius, sizes, list(map(_sums, used)))
+            yield SimulatedBatch(celsius, sizes, list(map(_sums, used)))
 
 
-def _analyse(simulation: Simulation, batch: Batch, true_ti: float) -> None:
+def _analyse(simulation: Simulation, batch: SimulatedBatch, true_ti: float) -> None:
     for outcomes, judged in zip(simulation.methods.values(), judge(batch, list(simulation.methods)), strict=True):
         fit, accepted, outcome = judged
         with_limit = accepted & (fit.band.b_r > 0)

@@ -68,8 +68,8 @@ def _about_restart(oven: Progress) -> str:
 
 def _described(new: NewOven) -> str:
     return (
-        f"at {new.celsius:g} °C, with {new.specimens} specimens and cycles of {cycle_length(new.cycle_hours)}. It needs "
-        f"about {rough_hours(new.median_hours)} h, and raises the chance of a reportable TI to "
+        f"at {new.celsius:g} °C, with {new.specimens} specimens and cycles of {cycle_length(new.cycle_hours)}. "
+        f"It needs about {rough_hours(new.median_hours)} h, and raises the chance of a reportable TI to "
         f"{percent(new.chance_reportable)}."
     )
 
