@@ -25,6 +25,7 @@ from .scatter import BatchScatter
 from .series import sort_readings
 from .trend import Trend, find_trend
 
+_LARGE_SHIFT = 2.0  # K, as large as the whole margin of a good test's limit
 _SKETCH = caution(
     "Only two ovens cross the end-point, and a TI needs three. The line through their crossings is a rough guide. "
     "Maximum likelihood uses every oven: iec216 likelihood, or F8 in the app."
@@ -162,8 +163,9 @@ class PropertyFit:
                 "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
             )
             return [caution(unknown)]
+        notice = caution if shift >= _LARGE_SHIFT else note
         return [
-            note(
+            notice(
                 f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error "
                 f"of that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
             )

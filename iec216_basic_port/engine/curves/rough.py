@@ -15,5 +15,5 @@ def check_rough(ti: float, limit: float | None, ovens: Sequence[float]) -> None:
             f"The times to end-point at {', '.join(f'{celsius:g}' for celsius in ovens)} °C are too few, or too "
             f"scattered, to fix a line: it has no confidence limit, and reaches 20 000 h more than {_FURTHEST:g} K "
             "from those ovens. So there is no TI, not even a rough one. Measure every oven shortly before and after "
-            "its end-point, or add a cooler oven."
+            "its end-point, or add a cooler oven. A second opinion (iec216 likelihood) uses every oven."
         )

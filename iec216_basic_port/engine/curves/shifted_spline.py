@@ -174,7 +174,7 @@ def _scatter_loss(squares: Value, freedom: int, within: Squares) -> Value:
 
 
 def _without_dip(coefficients: Value, least: int) -> int:
-    """The place of the lightest stiffness, from `least` on, whose curve does not pass the end-point and come back."""
+    """The place of the lightest stiffness, from `least` on, whose curve comes back from the end-point least often."""
     past = coefficients[least:] @ _BASIS_ALONG.T <= 0
-    comes_back = (past[:, :-1] & ~past[:, 1:]).any(axis=1)
-    return least + int(comes_back.argmin())
+    returns = (past[:, :-1] & ~past[:, 1:]).sum(axis=1)
+    return least + int(returns.argmin())

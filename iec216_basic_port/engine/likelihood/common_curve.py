@@ -109,7 +109,10 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     if band.b_r <= 0:
         notices.append(caution("The slope is not significant, so TI has no confidence limit."))
     u = _span(best)
-    curve = tuple(zip(u.tolist(), (best.at(u) * best.means.unit).tolist(), strict=True))
+    margins = best.at(u) * best.means.unit
+    if np.count_nonzero(np.diff(margins > 0)) > 1:
+        notices.append(caution("Even a stiff common curve passes the end-point twice. Look at the plot."))
+    curve = tuple(zip(u.tolist(), margins.tolist(), strict=True))
     return CurveOpinion(data, readings, band, scatter, curve, float(best.shifts[0] / np.ptp(x)), tuple(notices))
 
 
