@@ -8,6 +8,7 @@ from ..notices import caution, note
 from .bartlett import bartlett
 from .checks.findings import notices_on
 from .curves.destructive import PropertyFit, fit_property
+from .curves.rough import check_rough
 from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import estimate_groups
 from .methods import Method
@@ -35,7 +36,10 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
         notices.append(_why_exact(data))
     try:
         with located(data.source):
-            return _calculate(data, chosen, notices)
+            result = _calculate(data, chosen, notices)
+            if result.curves:
+                check_rough(result.ti, result.tc, [group.celsius for group in result.groups])
+            return result
     except DataError as error:
         error.notices = data.notices
         raise

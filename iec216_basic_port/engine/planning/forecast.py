@@ -138,7 +138,12 @@ class Forecast:
 
 
 def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SEED, runs: int = RUNS) -> Forecast:
-    """A group that must be restarted is taken to start afresh. With no `method`, each ending has its default."""
+    """How the test may end. A group that must be restarted is taken to start afresh.
+
+    With no `method`, and none that the file asks for, each ending has its default.
+    """
+    if not method and data.details.method:
+        method = Method(data.details.method)
     runs, seed = check_runs(runs, seed)
     with located(data.source):
         if data.destructive:
