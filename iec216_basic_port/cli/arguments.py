@@ -5,7 +5,7 @@ import glob
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import cast
+from typing import Any, cast
 
 from ..data import DETAIL_LABELS, DataSet
 from ..engine.analysis import analyse
@@ -14,11 +14,10 @@ from ..errors import DataError
 from ..example import EXAMPLE
 from ..files.folders import data_files
 from ..files.loading import load
-from ..files.options import CHOICES, PAIRS, Context, LoadOptions
+from ..files.options import OPTIONS, Context, LoadOptions, Option, flag
 from ..files.settings import load_settings, method_for
 from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_number
-from ..files.tables.vocabulary import Role
 from ..reports.report import Report
 from .output import tell_passed_over
 
@@ -53,7 +52,7 @@ def analysed(data: DataSet, args: argparse.Namespace) -> Report:
 
 
 def add_details(parser: argparse.ArgumentParser) -> None:
-    """--end-point is among the table options, since it may also be a number to calculate with."""
+    """A flag for each of a report's details. --end-point is among the table options, since it may be a figure."""
     group = parser.add_argument_group("for the head of an html or pdf report, in place of title rows")
     for name, label in DETAIL_LABELS.items():
         if name != "end_point":
@@ -66,11 +65,7 @@ def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
 
 
 def add_force(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--force",
-        action="store_true",
-        help="let -o set aside a file that may hold data",
-    )
+    parser.add_argument("--force", action="store_true", help="let -o set aside a file that may hold data")
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
@@ -78,41 +73,33 @@ def add_format(parser: argparse.ArgumentParser) -> None:
 
 
 def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) -> None:
-    tables = parser.add_argument_group("for a table that does not say")
-    for name, text in (
-        ("column", f"what a column holds. NAME is its header or number; ROLE is {', '.join(Role)}, or an oven: 240C"),
-        ("status", "what a word means: failed, running, first-cycle or lost"),
-        ("where", "use only these rows"),
-    ):
-        tables.add_argument(f"--{name}", action="append", metavar=PAIRS[name], help=f"{text}. May be repeated")
-    tables.add_argument("--header-row", type=int, metavar="N", help="the row of the header, or 0 if there is none")
-    tables.add_argument("--rows", metavar="FIRST-LAST", help="read only these rows, where a sheet has several tables")
-    tables.add_argument(
-        "--hidden", choices=CHOICES["hidden"], help="what to do with a workbook's hidden rows or sheets"
-    )
-    if sizes:
-        tables.add_argument("--specimens", type=int, metavar="N", help="how many went into each oven")
-        tables.add_argument("--complete", action="store_true", help="every specimen failed")
-    tables.add_argument("--sheet", metavar="NAME", help="which sheet of a workbook")
-    tables.add_argument("--encoding", metavar="NAME", help="the code page, such as cp1252 or cp949")
-    tables.add_argument("--decimal", choices=CHOICES["decimal"], help="the decimal mark")
-    tables.add_argument("--time-unit", choices=CHOICES["time_unit"])
-    tables.add_argument("--temperature-unit", choices=CHOICES["temperature_unit"], type=str.upper)
-    tables.add_argument("--one-means", choices=CHOICES["one_means"], help="what a status of 1 or yes means")
-    tables.add_argument("--ignore-column", action="append", metavar="NAME", help="leave a column out")
-    tables.add_argument(
-        "--strict",
-        action=argparse.BooleanOptionalAction,
-        help="stop and ask, where a caution would be given about how the data were read. Default: the lab's setting",
-    )
-    destructive = parser.add_argument_group("for a destructive test")
-    destructive.add_argument("--end-point", metavar="VALUE", help="a value, or a share of the unaged mean: 50%%")
-    destructive.add_argument("--time-scale", choices=CHOICES["time_scale"], help="default: the one that fits best")
-    destructive.add_argument("--property-scale", choices=CHOICES["property_scale"], help="default: linear")
+    """A flag for each keyword of `load`. Add these last, since the usage line sums them up in two words.
+
+    Without `sizes`, --specimens and --complete are left out, for a command that has its own use for them.
+    """
+    parser.usage = parser.usage or parser.format_usage().removeprefix("usage: ").rstrip() + " [table options]"
+    group = parser.add_argument_group("table options (see 'iec216 manual tables')")
+    for name, option in OPTIONS.items():
+        if sizes or name not in ("specimens", "complete"):
+            how = _how_given(name, option)
+            group.add_argument(flag(name, True), help=option.help.replace("%", "%%"), **how)
+
+
+def _how_given(name: str, option: Option) -> dict[str, Any]:
+    """The keywords of `add_argument` for a table option."""
+    if option.kind is bool:
+        return {"action": argparse.BooleanOptionalAction if name == "strict" else "store_true"}
+    if option.kind is list:
+        return {"action": "append", "metavar": option.metavar}
+    if option.choices:
+        spelling = str.upper if option.choices[0].isupper() else str
+        return {"choices": option.choices, "type": spelling, "metavar": "WORD"}
+    return {"type": option.kind, "metavar": option.metavar}
 
 
 def load_options(args: argparse.Namespace) -> LoadOptions:
-    given = {name: getattr(args, name, None) for name in LoadOptions.__optional_keys__}
+    """The table options that were given, with the lab's setting for `strict` unless the command has its own."""
+    given = {name: getattr(args, name, None) for name in OPTIONS}
     options = {name: value for name, value in given.items() if value is not None and value is not False}
     if args.strict is not None:
         options["strict"] = args.strict
@@ -136,11 +123,14 @@ def file_or_example(path: Path | None, options: LoadOptions) -> DataSet:
 
 
 def expand(names: Iterable[str]) -> list[Path]:
-    """Windows leaves wildcards to the program, and knows only * and ?: brackets are part of a name."""
+    """The files that names with * and ? stand for, since Windows leaves that to the program."""
     paths: list[Path] = []
     for name in names:
-        wild = ("*" in name or "?" in name) and not exists(Path(name))
-        paths += map(Path, (sorted(glob.glob(name.replace("[", "[[]"))) if wild else []) or [name])  # noqa: PTH207 - may be absolute
+        matches = []
+        if ("*" in name or "?" in name) and not exists(Path(name)):
+            pattern = name.replace("[", "[[]")  # on Windows, brackets are part of a name
+            matches = sorted(glob.glob(pattern))  # noqa: PTH207 - may be absolute
+        paths += map(Path, matches or [name])
     return paths
 
 

@@ -1,35 +1,102 @@
-"""Step 3 for a property table: its measurements."""
+"""Step 3 for a property table: its measurements, and its end-point."""
 
-from ...data import Measurement
+from dataclasses import replace
+
+from ...data import DataSet, Destructive, EndPoint, Measurement
 from ...errors import DataError, located, quoted
 from ..options import Context
 from .cells.sheet import shown
 from .quantities import read_number, written_number
-from .reading import Reading
+from .reading import Reading, Record
+from .roles import Role
 from .values import celsius_in, hours_in
-from .vocabulary import Role, fold
+from .vocabulary import fold
 
 
-def read_measurements(reading: Reading, context: Context) -> list[Measurement]:
+def read_property_test(reading: Reading, context: Context) -> Destructive:
+    measurements = _measurements(reading, context)
+    if not any(row.hours for row in measurements):
+        raise DataError("The table has a header but no aged specimens.")
+    places = reading.having(Role.VALUE)
+    test = Destructive(
+        measurements,
+        time_scale=context.take("time_scale", "log"),
+        property_scale=context.take("property_scale", "linear"),
+        in_percent=any(reading.columns[place].unit == "%" for place in places),
+        time_scale_named="time_scale" in context.options,
+    )
+    if not test.remeasured:  # and so the names say nothing
+        test = replace(test, measurements=tuple(replace(row, specimen="") for row in measurements))
+    if len(places) == 1 and reading.having(None):
+        context.tell(f"Column {reading.label(places[0])} is read as the property.")
+    context.tell(_read_as(test))
+    return test
+
+
+def _read_as(test: Destructive) -> str:
+    aged = [row for row in test.measurements if row.hours]
+    ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)
+    if test.remeasured:
+        specimens = {(row.celsius, row.specimen) for row in aged}
+        return f"Read as {len(specimens)} specimens at {ovens} °C, each measured again and again."
+    unaged = len(test.measurements) - len(aged)
+    return f"Read as a destructive test: {len(aged)} specimens aged at {ovens} °C, and {unaged} unaged."
+
+
+def _measurements(reading: Reading, context: Context) -> tuple[Measurement, ...]:
     found, missing = [], []
-    units: dict[str, str] = {}  # as they are written, by how they are compared
     for record in reading.records:
         if record.cell(Role.VALUE) in ("", "NaN"):
             missing.append(str(record.line.row.number))
-            continue
-        hours, over = hours_in(reading, record, Role.TIME, zero=True)
-        if hours is None:
-            raise DataError(f"Row {record.line.row.number} has no time. For an unaged specimen write 0.")
-        unaged = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))  # so it needs no temperature
-        celsius = 0.0 if unaged else celsius_in(reading, record)
-        with located(reading.place(record, Role.VALUE)):
-            value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
-            if over or number.over:
-                raise DataError("A measurement needs an exact time and an exact value.")
-            units.setdefault(fold(number.unit) or number.unit, number.unit)
-            found.append(Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'")))
-    if len(written := [unit for unit in units.values() if unit]) > 1:
-        raise DataError(f"The values are in {quoted(written[0])} and in {quoted(written[1])}. Give them one unit.")
+        else:
+            found.append(_measurement(reading, record))
     if missing:
         context.tell(f"{len(missing)} row(s) have no value, and are not used: {', '.join(missing)}.")
-    return found
+    _check_one_unit(reading)
+    return tuple(found)
+
+
+def _measurement(reading: Reading, record: Record) -> Measurement:
+    hours, over = hours_in(reading, record, Role.TIME, zero=True)
+    if hours is None:
+        raise DataError(f"Row {record.line.row.number} has no time. For an unaged specimen write 0.")
+    needs_no_temperature = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))
+    celsius = 0.0 if needs_no_temperature else celsius_in(reading, record)
+    with located(reading.place(record, Role.VALUE)):
+        value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
+        if over or number.over:
+            raise DataError("A measurement needs an exact time and an exact value.")
+        return Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'"))
+
+
+def _check_one_unit(reading: Reading) -> None:
+    """A value's unit is never converted, so all must have the same."""
+    written = [number.unit for cell in reading.cells_of(Role.VALUE) if (number := written_number(cell)) and number.unit]
+    for unit in written:
+        if fold(unit) != fold(written[0]):
+            raise DataError(f"The values are in {quoted(written[0])} and in {quoted(unit)}. Give them one unit.")
+
+
+def with_end_point(data: DataSet, context: Context) -> DataSet:
+    """A property test with the end-point that the option gives, or else a title row."""
+    test = data.destructive
+    if test is None or (end_point := _end_point(data, context)) is None:
+        return data
+    lowest = min(row.value for row in test.measurements)
+    if test.in_percent and not end_point.percent and 0 < end_point.value < min(1, lowest):
+        context.tell(f"The values are in %, so the end-point {end_point} is read as {100 * end_point.value:g} %.")
+        end_point = EndPoint(round(100 * end_point.value, 10))
+    details = replace(data.details, end_point=str(end_point))
+    return replace(data, details=details, destructive=replace(test, end_point=end_point))
+
+
+def _end_point(data: DataSet, context: Context) -> EndPoint | None:
+    given = context.options.get("end_point")
+    if isinstance(given, EndPoint):
+        return given
+    if given is not None:
+        return EndPoint.parse(str(given))
+    try:
+        return EndPoint.parse(data.details.end_point)
+    except DataError:
+        return None  # the title describes it in words

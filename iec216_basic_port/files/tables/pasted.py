@@ -4,42 +4,64 @@ import re
 
 from ...data import MAX_SPECIMENS, check_hours
 from ...errors import DataError, located
-from .guessing.headers import read_header, read_oven_header
 from .guessing.units.marks import decimal_mark, mark_question
+from .headers import read_header, read_oven_header
 from .quantities import written_number
+from .roles import Role
 from .values import as_hours, own_time_unit
-from .vocabulary import STATUSES, TIME_UNITS, Role, Status, fold
+from .vocabulary import STATUSES, TIME_UNITS, Status, fold
+
+_SEPARATOR = re.compile("[\t;]")
 
 
 def pasted_times(text: str) -> tuple[list[float], list[str]]:
     """The failure times in hours, and a note of whatever else the column held."""
+    unit, cells = _without_header(_cells(text))
+    mark, _ = decimal_mark(cells, "\t")
+    times, notices = [], []
+    for place, cell in enumerate(filter(None, cells), 1):
+        status = STATUSES.get(fold(cell))
+        own_unit, is_marked_as_survivor = own_time_unit(cell)
+        if status == Status.FIRST_CYCLE:
+            notices.append("A first-cycle failure is not a time: it is answered with Y.")
+        elif status == Status.RUNNING or is_marked_as_survivor:
+            notices.append("Survivors are not typed in, and were passed over.")
+        else:
+            with located(f"pasted value {place}"):
+                times.append(_hours(cell, unit, mark))
+            if (used := TIME_UNITS[own_unit or unit]) != "hours":
+                notices.append(f"Times converted from {used} to hours.")
+    return times, list(dict.fromkeys(notices))
+
+
+def _cells(text: str) -> list[str]:
+    """The cells of one column, or of one row."""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     if len(lines) > MAX_SPECIMENS + 1:
         raise DataError(f"The paste has more than the limit of {MAX_SPECIMENS} lines.")
-    if len(lines) > 1 and any(re.search("[\t;]", line) for line in lines):
+    if len(lines) == 1:
+        return [cell.strip() for cell in _SEPARATOR.split(lines[0])]
+    if any(map(_SEPARATOR.search, lines)):
         raise DataError("The paste has several columns. Copy the times alone, or load the file.")
-    cells = [cell.strip() for cell in re.split("[\t;]", lines[0])] if len(lines) == 1 else lines
-    notices: list[str] = []
-    unit = ""
-    if cells and (not (number := written_number(cells[0])) or "°" in number.unit):
-        header, oven = read_header(cells[0]), read_oven_header(cells[0])
-        if oven or header.role is Role.TIME:
-            unit, cells = oven.time_unit if oven else header.unit, cells[1:]
-    mark, _ = decimal_mark(cells, "\t")
-    times = []
-    for place, cell in enumerate(filter(None, cells), 1):
-        status = STATUSES.get(fold(cell))
-        if status == Status.FIRST_CYCLE:
-            notices.append("A first-cycle failure is not a time: it is answered with Y.")
-            continue
-        with located(f"pasted value {place}"):
-            if not mark and (question := mark_question(cell)):
-                raise DataError(f"{question.cause} Paste plain hours, without separators.")
-            hours, over = (0.0, True) if status == Status.RUNNING else as_hours(cell, unit or "hours", mark)
-            if over:
-                notices.append("Survivors are not typed in, and were passed over.")
-            else:
-                times.append(check_hours(hours))
-            if (used := TIME_UNITS.get(own_time_unit(cell)[0] or unit, "hours")) != "hours":
-                notices.append(f"Times converted from {used} to hours.")
-    return times, list(dict.fromkeys(notices))
+    return lines
+
+
+def _without_header(cells: list[str]) -> tuple[str, list[str]]:
+    """The unit of time that a header gives, or else hours, and the cells beneath that header."""
+    if not cells:
+        return "hours", cells
+    first, *rest = cells
+    if (number := written_number(first)) and "°" not in number.unit:
+        return "hours", cells
+    if oven := read_oven_header(first):
+        return oven.time_unit or "hours", rest
+    if (header := read_header(first)).role is Role.TIME:
+        return header.unit or "hours", rest
+    return "hours", cells
+
+
+def _hours(cell: str, unit: str, mark: str) -> float:
+    if not mark and (question := mark_question(cell)):
+        raise DataError(f"{question.cause} Paste plain hours, without separators.")
+    hours, _ = as_hours(cell, unit, mark)
+    return check_hours(hours)

@@ -7,13 +7,10 @@ from typing import Any, NamedTuple
 
 from ...errors import quoted
 from .cells.sheet import Cell, Row, is_blank
-from .vocabulary import Role, Status
+from .roles import Role
+from .vocabulary import Status
 
-TIME_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE_LENGTH)
-LIFE_ROLES = (Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE)  # of which a table needs one
-PROPERTY_ROLES = (Role.TEMPERATURE, Role.TIME, Role.VALUE, Role.SPECIMEN, Role.UNIT)  # all that a property table uses
-FATE_ROLES = (Role.STATUS, Role.LAST_PASSED, Role.FAILED_COUNT, Role.FAILED_TOTAL)  # which can tell of survivors
-COUNT_ROLES = (Role.COUNT, Role.FAILED_COUNT, Role.RUNNING_COUNT, Role.REMAINING, Role.FAILED_TOTAL)
+_MINITAB_BLANK = "*"
 
 
 class Column(NamedTuple):
@@ -30,7 +27,7 @@ class Column(NamedTuple):
     stated: bool = False  # whether the user gave the role
 
 
-class Line(NamedTuple):
+class DataLine(NamedTuple):
     """A row that holds data."""
 
     row: Row
@@ -42,7 +39,7 @@ class Line(NamedTuple):
 class Record(NamedTuple):
     """What one row says of one specimen, or of several that fared alike. `columns` finds each role's cell."""
 
-    line: Line
+    line: DataLine
     columns: Mapping[Role, int]
     oven: Cell = ""
     after: Cell = ""
@@ -51,11 +48,23 @@ class Record(NamedTuple):
         """The cell that has this role, or the heading that stands for it. "" if it is blank or there is none."""
         cell = self.line.row.cell(self.columns[role]) if role in self.columns else ""
         if cell != "":
-            is_minitabs_blank = cell == "*" and role is not Role.STATUS
+            is_minitabs_blank = cell == _MINITAB_BLANK and role is not Role.STATUS
             return "" if is_minitabs_blank or is_blank(cell) else cell
         if role is Role.TEMPERATURE:
             return self.oven
         return self.after if role is Role.TIME else ""
+
+
+class _Way(NamedTuple):
+    """The columns that make one record of a row. `own` are those that it shares with no other record."""
+
+    columns: Mapping[Role, int]
+    own: list[int]
+    oven: Cell
+    after: Cell = ""
+
+    def is_filled_in(self, row: Row) -> bool:
+        return not all(is_blank(cell) or cell == _MINITAB_BLANK for cell in map(row.cell, self.own))
 
 
 @dataclass(frozen=True)
@@ -64,13 +73,14 @@ class Reading:
 
     header_row: int  # 0 if there is none
     columns: tuple[Column, ...]
-    lines: tuple[Line, ...] = ()
+    lines: tuple[DataLine, ...] = ()
     statuses: Mapping[str, Status] = field(default_factory=dict)
     temperature_unit: str = "C"  # where neither a cell nor its column has one
     kelvin_offset: float = 273
     not_chosen: frozenset[int] = frozenset()  # rows of data that the user has left out
 
     def having(self, *roles: Role | None) -> list[int]:
+        """The places, from 0, of the columns with these roles. None is for those that have no role."""
         return [place for place, column in enumerate(self.columns) if column.role in roles]
 
     def cells(self, place: int) -> list[Cell]:
@@ -124,27 +134,27 @@ class Reading:
 
     @cached_property
     def records(self) -> list[Record]:
-        """Every arrangement comes down to this list."""
+        """Every arrangement comes down to this list. Where a row can hold several records, blank ones are left out."""
         ways = list(self._ways())
         return [
-            Record(line, columns, oven or line.oven, after)
-            for columns, own, oven, after in ways
+            Record(line, way.columns, way.oven or line.oven, way.after)
+            for way in ways
             for line in self.lines
-            if len(ways) == 1 or not all(is_blank(cell := line.row.cell(place)) or cell == "*" for place in own)
+            if len(ways) == 1 or way.is_filled_in(line.row)
         ]
 
-    def _ways(self) -> Iterator[tuple[dict[Role, int], list[int], Cell, Cell]]:
+    def _ways(self) -> Iterator[_Way]:
         """Each way in which a row can hold a record: by panel, and within one by each of several times or values."""
-        repeated = Role.VALUE if self.is_property_table else Role.TIME
         used = {place: each for place, each in enumerate(self.columns) if each.role not in (None, Role.IGNORE)}
         for panel in sorted({column.panel for column in used.values()} - {0}) or [0]:
-            members = {place: column for place, column in used.items() if column.panel in (0, panel)}
-            roles = {column.role: place for place, column in members.items() if column.role}
-            oven = next((column.oven for column in members.values() if column.oven != ""), "")
-            several = [place for place, column in members.items() if column.role is repeated]
-            if len(several) > 1 or repeated is Role.VALUE:
-                yield from ((roles | {repeated: place}, [place], oven, members[place].after) for place in several)
-            else:
-                labels = (Role.SPECIMEN, Role.TEMPERATURE)
-                own = [place for place, each in members.items() if each.panel and each.role not in labels]
-                yield roles, own, oven, ""
+            yield from self._ways_in({place: column for place, column in used.items() if column.panel in (0, panel)})
+
+    def _ways_in(self, panel: dict[int, Column]) -> list[_Way]:
+        roles = {column.role: place for place, column in panel.items() if column.role}
+        oven = next((column.oven for column in panel.values() if column.oven != ""), "")
+        repeated = Role.VALUE if self.is_property_table else Role.TIME
+        several = [place for place, column in panel.items() if column.role is repeated]
+        if len(several) > 1 or self.is_property_table:
+            return [_Way(roles | {repeated: place}, [place], oven, panel[place].after) for place in several]
+        labels = (Role.SPECIMEN, Role.TEMPERATURE)
+        return [_Way(roles, [place for place, each in panel.items() if each.panel and each.role not in labels], oven)]

@@ -1,25 +1,26 @@
-"""From a file's sheets to a data set: which sheets, their readings, and then the data."""
+"""From a file's sheets to a data set: their readings, and then the data."""
 
 from dataclasses import asdict, dataclass, field, replace
 
-from ...data import DataSet, Destructive, Details, EndPoint
+from ...data import DataSet, Details, Group
 from ...engine.checks.physics import impossibilities
 from ...errors import DataError, NeedsOption, located, quoted
 from ...notices import cautions_in
-from ..options import PAIRS, Context, flag, flags
+from ..options import Context
 from .accounting.columns import account_for_columns
 from .accounting.rows import account_for_rows
-from .cells.sheet import Sheet, shown
-from .guessing.header_row import Head, find_head
+from .cells.sheet import Sheet
+from .guessing.header_row import Head
 from .guessing.proposal import propose
 from .lives import read_lives
-from .measurements import read_measurements
+from .measurements import read_property_test, with_end_point
 from .reading import Reading
+from .roles import Role
 from .running_log import brought_up_to_date
+from .sheets import HeadedSheet, chosen_sheets, names_of, with_tables
 from .stated.rows import in_stated_rows
 from .tally import Entry, tally
 from .titles import read_details
-from .vocabulary import CALENDAR_SHEET, Role
 
 
 @dataclass
@@ -38,153 +39,79 @@ class Table:
         except DataError as error:
             error.notices += tuple(cautions_in(self.context.notices))
             raise
+        for finding in impossibilities(data):
+            self.context.warn(finding)
+        self.context.tell_unused("this table says so itself, or has no place for it")
         return replace(data, notices=tuple(self.context.settled()))
 
     def _data(self) -> DataSet:
-        context = self.context
-        if stated := {name: context.pairs(name) for name in PAIRS if name in context.options}:
-            context.tell(f"Read with {flags({name: list(map('='.join, pairs)) for name, pairs in stated.items()})}.")
-        tables = self._tables()
-        sheet, head = tables[0]
-        if len(tables) > 1:
-            data = DataSet(tally(brought_up_to_date(self._one_oven_each(tables), context, self.sheets), context))
-        else:
-            if len(self.sheets) > 1:
-                context.tell(f"Read from sheet {quoted(sheet.name)}.")
-            with located(sheet.place):
-                reading = self._read(sheet, head)
-                if reading.is_property_table:
-                    data = DataSet(destructive=_property_test(reading, context))
-                else:
-                    data = DataSet(tally(brought_up_to_date(read_lives(reading), context, self.sheets), context))
-        data = _with_end_point(replace(data, details=self._details(sheet, head)), context)
-        for finding in impossibilities(data):
-            context.warn(finding)
-        context.tell_unused("this table says so itself, or has no place for it")
-        return data
+        self.context.tell_stated()
+        sheets = chosen_sheets(self.sheets, self.context)
+        self.sheet = next((sheet for sheet in sheets if sheet.rows), None)
+        tables = with_tables(sheets, self.context)
+        data = self._one_table(*tables[0]) if len(tables) == 1 else self._one_oven_each(tables)
+        return with_end_point(replace(data, details=self._details(*tables[0])), self.context)
 
-    def _details(self, sheet: Sheet, head: Head) -> Details:
-        """A title within the rows that were chosen replaces one at the top."""
-        above = asdict(read_details(head.above, [], bool(sheet.delimiter)))
-        of_data = {line.row.number for line in self.reading.lines} if self.reading else set()
-        others = [row for row in in_stated_rows(head.body, self.context) if row.number not in of_data]
-        own = asdict(read_details([], others, bool(sheet.delimiter)))
-        return Details(**{name: own[name] or text for name, text in above.items()})
+    def _one_table(self, sheet: Sheet, head: Head) -> DataSet:
+        if len(self.sheets) > 1:
+            self.context.tell(f"Read from sheet {quoted(sheet.name)}.")
+        with located(sheet.place):
+            reading = self._read(sheet, head)
+            if reading.is_property_table:
+                return DataSet(destructive=read_property_test(reading, self.context))
+            return DataSet(self._groups(read_lives(reading)))
 
-    def _tables(self) -> list[tuple[Sheet, Head]]:
-        sheets = self.sheets
-        if any(sheet.name for sheet in sheets) and (wanted := self.context.take("sheet")):
-            names = ", ".join(quoted(sheet.name) for sheet in sheets[:10])
-            sheets = [sheet for sheet in sheets if sheet.name.casefold() == wanted.casefold()]
-            if not sheets:
-                raise NeedsOption(f"There is no sheet {quoted(wanted)}, only {names}.", "sheet", "--sheet NAME")
-        sheets = [sheet for sheet in sheets if sheet.name != CALENDAR_SHEET] or sheets
-        if len(sheets) > 1 and any(sheet.hidden for sheet in sheets) and self.context.take("hidden") == "skip":
-            self.context.tell("Hidden sheets are left out.")
-            sheets = [sheet for sheet in sheets if not sheet.hidden] or sheets
-        tables = [(sheet, head) for sheet in sheets if (head := find_head(sheet, self.context))]
-        if not tables:
-            self.sheet = next((sheet for sheet in sheets if sheet.rows), None)
-            if self.sheet is None:
-                raise DataError("The table is empty.")
-            first = self.sheet.rows[0]
-            raise DataError(
-                f"No header was found, nor any rows of numbers: row {first.number} begins "
-                f"{quoted(' '.join(map(shown, first.filled[:4])))}. A table needs temperatures and times."
-            )
-        known = [(sheet, head) for sheet, head in tables if head.known] or tables
-        for sheet, head in tables:
-            if (sheet, head) not in known and len(head.body) > 2:
-                cause = f"Sheet {quoted(sheet.name)} has numbers under no known header, and is not used."
-                self.context.warn(cause, "sheet", f"{flag('sheet', known[0][0].name)} if they are no part of the test")
-        return [table for table in known if table[1].body] or known[:1]
-
-    def _read(self, sheet: Sheet, head: Head) -> Reading:
-        self.sheet, self.reading = sheet, None
-        if sheet.has_comments:
-            self.context.tell(f"Sheet {quoted(sheet.name)} has comments on its cells, and they are not read.")
-        self.reading = propose(sheet, head, self.context)
-        if self.context.questions:
-            first, *others = self.context.questions
-            first.notices = tuple(f"Also: {question}" for question in others[:5])
-            raise first
-        account_for_rows(self.reading, head, self.context)
-        account_for_columns(self.reading, sheet, self.context)
-        return self.reading
-
-    def _one_oven_each(self, tables: list[tuple[Sheet, Head]]) -> list[Entry]:
+    def _one_oven_each(self, tables: list[HeadedSheet]) -> DataSet:
         """Several sheets make one data set only when each is a different oven."""
-        names = ", ".join(quoted(sheet.name) for sheet, _ in tables[:10])
-        undecided = NeedsOption(f"Several sheets hold data: {names}.", "sheet", "--sheet NAME")
+        sheets = [table.sheet for table in tables]
+        undecided = NeedsOption(f"Several sheets hold data: {names_of(sheets)}.", "sheet", "--sheet NAME")
         entries: list[Entry] = []
         for sheet, head in tables:
             try:
-                with located(sheet.place):
-                    reading = self._read(sheet, head)
-                    own = [] if reading.is_property_table else read_lives(reading)
+                own = self._entries(sheet, head)
             except DataError:
-                if entries or not self._has_several_ovens():
-                    raise
-                raise undecided from None
+                if not entries and self._may_be_a_whole_test():
+                    raise undecided from None
+                raise
             ovens = {entry.celsius for entry in own}
             if len(ovens) != 1 or ovens & {entry.celsius for entry in entries}:
                 raise undecided
             entries += own
-        if "hidden" not in self.context.options and (hidden := [sheet for sheet, _ in tables if sheet.hidden]):
-            cause = f"Sheet {quoted(hidden[0].name)} holds an oven, and is hidden."
-            raise NeedsOption(cause, "hidden", "--hidden use or --hidden skip")
-        self.context.tell(f"Read from sheets {names}, an oven on each.")
-        return entries
+        for sheet in sheets:
+            if sheet.hidden and "hidden" not in self.context.options:
+                cause = f"Sheet {quoted(sheet.name)} holds an oven, and is hidden."
+                raise NeedsOption(cause, "hidden", "--hidden use or --hidden skip")
+        self.context.tell(f"Read from sheets {names_of(sheets)}, an oven on each.")
+        return DataSet(self._groups(entries))
 
-    def _has_several_ovens(self) -> bool:
-        return self.reading is None or len({record.cell(Role.TEMPERATURE) for record in self.reading.records}) > 1
+    def _entries(self, sheet: Sheet, head: Head) -> list[Entry]:
+        """A sheet's failures and survivors. A property table has none."""
+        with located(sheet.place):
+            reading = self._read(sheet, head)
+            return [] if reading.is_property_table else read_lives(reading)
 
+    def _may_be_a_whole_test(self) -> bool:
+        """Whether the sheet in hand has several ovens, or has not been read far enough to tell."""
+        return self.reading is None or len(self.reading.cells_of(Role.TEMPERATURE)) > 1
 
-def _property_test(reading: Reading, context: Context) -> Destructive:
-    measurements = tuple(read_measurements(reading, context))
-    if not any(row.hours for row in measurements):
-        raise DataError("The table has a header but no aged specimens.")
-    places = reading.having(Role.VALUE)
-    in_percent = any(reading.columns[place].unit == "%" for place in places)
-    named = bool(context.options.get("time_scale"))
-    scales = context.take("time_scale", "log"), context.take("property_scale", "linear")
-    test = Destructive(measurements, None, *scales, in_percent=in_percent, time_scale_named=named)
-    if not test.remeasured:  # and so the names say nothing
-        test = replace(test, measurements=tuple(replace(row, specimen="") for row in measurements))
-    unaged = sum(not row.hours for row in measurements)
-    ovens = ", ".join(f"{celsius:g}" for celsius in test.ovens)
-    if len(places) == 1 and reading.having(None):
-        context.tell(f"Column {reading.label(places[0])} is read as the property.")
-    if test.remeasured:
-        specimens = len({(row.celsius, row.specimen) for row in measurements if row.hours})
-        context.tell(f"Read as {specimens} specimens at {ovens} °C, each measured again and again.")
-    else:
-        aged = len(measurements) - unaged
-        context.tell(f"Read as a destructive test: {aged} specimens aged at {ovens} °C, and {unaged} unaged.")
-    return test
+    def _read(self, sheet: Sheet, head: Head) -> Reading:
+        """A sheet's whole reading, with all that it leaves out accounted for, or else its first question."""
+        self.sheet, self.reading = sheet, None
+        if sheet.has_comments:
+            self.context.tell(f"Sheet {quoted(sheet.name)} has comments on its cells, and they are not read.")
+        self.reading = propose(sheet, head, self.context)
+        self.context.raise_questions()
+        account_for_rows(self.reading, head, self.context)
+        account_for_columns(self.reading, sheet, self.context)
+        return self.reading
 
+    def _groups(self, entries: list[Entry]) -> tuple[Group, ...]:
+        return tally(brought_up_to_date(entries, self.context, self.sheets), self.context)
 
-def _with_end_point(data: DataSet, context: Context) -> DataSet:
-    """A property test's end-point comes from the option, or else from a title row that is a number."""
-    given, test = context.options.get("end_point"), data.destructive
-    if not test:
-        return data
-    try:
-        end_point = (
-            given
-            if isinstance(given, EndPoint)
-            else EndPoint.parse(data.details.end_point if given is None else str(given))
-        )
-    except DataError:
-        if given is None:
-            return data
-        raise
-    if (
-        test.in_percent
-        and not end_point.percent
-        and 0 < end_point.value < min(1, *(row.value for row in test.measurements))
-    ):
-        context.tell(f"The values are in %, so the end-point {end_point} is read as {100 * end_point.value:g} %.")
-        end_point = EndPoint(round(100 * end_point.value, 10))
-    details = replace(data.details, end_point=str(end_point))
-    return replace(data, details=details, destructive=replace(test, end_point=end_point))
+    def _details(self, sheet: Sheet, head: Head) -> Details:
+        """What the title rows say. A title within the rows that were chosen replaces one at the top."""
+        of_data = {line.row.number for line in self.reading.lines} if self.reading else set()
+        others = [row for row in in_stated_rows(head.body, self.context) if row.number not in of_data]
+        above = asdict(read_details(head.above, [], bool(sheet.delimiter)))
+        within = asdict(read_details([], others, bool(sheet.delimiter)))
+        return Details(**{name: within[name] or text for name, text in above.items()})

@@ -20,13 +20,14 @@ def detail_in(row: Row) -> tuple[str, str] | None:
 
 
 def is_title(row: Row) -> bool:
-    """Unlike a header that merely starts with such a word: "Sample, Oven, Hours"."""
+    """Whether it gives a detail, unlike a header that merely starts with such a word: "Sample, Oven, Hours"."""
     return bool(detail_in(row)) and (":" in shown(row.filled[0]) or len(set(row.filled)) < 3)
 
 
 def read_details(above: list[Row], below: list[Row], from_text: bool) -> Details:
-    """In a text file, `cell_text` may have put an apostrophe before what looked like a formula."""
+    """What the titles above and below a header say. In a text file, `cell_text` may have put an apostrophe first."""
     found: dict[str, list[str]] = defaultdict(list)
     for name, text in filter(None, map(detail_in, [*above, *filter(is_title, below)])):
-        found[name] += filter(None, [text.removeprefix("'" * from_text)])
+        if text := text.removeprefix("'") if from_text else text:
+            found[name].append(text)
     return Details(**{name: "; ".join(dict.fromkeys(texts)) for name, texts in found.items()})

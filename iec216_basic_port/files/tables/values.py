@@ -7,14 +7,16 @@ from . import vocabulary as words
 from .cells.sheet import Cell
 from .quantities import read_number, typed_number, written_number
 from .reading import Reading, Record
-from .vocabulary import Role, Status, fold
+from .roles import Role
+from .vocabulary import Status, fold
 
 MOST_CYCLES = 1_000_000
+_OR_MORE = "이상"
 FEWEST_HOURS = 100  # 2.3 lets even the hottest oven fail no sooner, so smaller numbers may be something else
 
 
 def _tidy(value: float) -> float:
-    """Without the rounding error of a conversion."""
+    """The value without the rounding error of a conversion."""
     return float(f"{value:.12g}")
 
 
@@ -37,10 +39,9 @@ def own_time_unit(cell: Cell) -> tuple[str, bool]:
     if number is None:
         return "", False
     written = fold(number.unit)
-    if written == "이상" or (
-        written not in words.TIME_UNITS and words.STATUSES.get(written * (len(written) > 1)) == Status.RUNNING
-    ):
-        return "", True  # "8316 (running)"
+    names_survivor = len(written) > 1 and words.STATUSES.get(written) == Status.RUNNING  # "8316 (running)"
+    if written == _OR_MORE or (names_survivor and written not in words.TIME_UNITS):
+        return "", True
     return written or number.unit, number.over
 
 
@@ -55,14 +56,15 @@ def as_hours(cell: Cell, unit: str, mark: str) -> tuple[float, bool]:
 
 
 def hours_in(reading: Reading, record: Record, role: Role, zero: bool = False) -> tuple[float | None, bool]:
-    """None for a blank."""
+    """The time, or None for a blank, and whether it is marked as a survivor's. With `zero`, 0 is allowed."""
     cell = record.cell(role)
     if cell == "":
         return None, False
     column = reading.column(record, role if record.after == "" else Role.VALUE)
     if column.time_unit == words.CYCLES:
         length = cycle_length_in(reading, record)
-        return length * (whole_in(reading, record, role, not zero, MOST_CYCLES) or 0), False
+        cycles = whole_in(reading, record, role, 0 if zero else 1, MOST_CYCLES) or 0
+        return length * cycles, False
     with located(reading.place(record, role)):
         if role is Role.TIME and not reading.is_property_table and str(cell).replace(" ", "").isalpha():
             advice = f"hours, or if it marks a survivor, {flag('status', f'{cell}={Status.RUNNING}')}"
@@ -72,6 +74,7 @@ def hours_in(reading: Reading, record: Record, role: Role, zero: bool = False) -
 
 
 def cycle_length_in(reading: Reading, record: Record) -> float:
+    """The hours in one cycle: as stated, or from a cycle's number and its end."""
     length, _ = hours_in(reading, record, Role.CYCLE_LENGTH)
     if Role.CYCLE_LENGTH not in record.columns and (cycle := whole_in(reading, record, Role.CYCLE, 1, MOST_CYCLES)):
         end, _ = hours_in(reading, record, Role.FOUND_FAILED)

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from ...engine.methods import Method
+from .roles import Role as Role
 
 
 @lru_cache(maxsize=4096)
@@ -21,29 +22,6 @@ def _words(text: str) -> frozenset[str]:
 
 def _index(lists: dict[str, str]) -> dict[str, str]:
     return {word: meaning for meaning, text in lists.items() for word in _words(text)}
-
-
-class Role(StrEnum):
-    """What a column holds."""
-
-    TEMPERATURE = "temperature"
-    TIME = "time"
-    STATUS = "status"
-    COUNT = "count"
-    LAST_PASSED = "last-passed"
-    FOUND_FAILED = "found-failed"
-    CYCLE = "cycle"
-    CYCLE_LENGTH = "cycle-length"
-    VALUE = "value"
-    SPECIMEN = "specimen"
-    FAILED_COUNT = "failed-count"
-    RUNNING_COUNT = "running-count"
-    REMAINING = "remaining"  # how many were still sound after this row
-    FAILED_TOTAL = "failed-total"  # how many had failed by this row
-    SIZE = "group-size"
-    FIRST_CYCLE = "first-cycle"
-    UNIT = "unit"
-    IGNORE = "ignore"
 
 
 # Headers that ask a question, with what "yes" or 1 then means.

@@ -8,8 +8,11 @@ import pytest
 
 from iec216_basic_port import EXAMPLE, DataError, Details, NeedsOption, NoticeKind, analyse, load
 from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.options import OPTIONS, flag
+from iec216_basic_port.files.tables.roles import Role
+from iec216_basic_port.manual import PAGES, page
 
-from ...support import FIXTURES
+from ...support import FIXTURES, ROOT
 from .layouts import bare_rows, long_rows, text, wide_rows, workbook
 from .test_layouts import SPELLINGS
 
@@ -193,6 +196,7 @@ COUNTED = [[*row, count] for row, count in Counter(map(tuple, ROWS)).items()]
 READINGS = [[c, 500 * n, 100 - n * (c - 140) / 4 + k] for c in (150, 160, 170) for n in (1, 2, 3) for k in (0, 1.5)]
 BY_OVEN = [[week, 100 - 2 * week, 100 - 5 * week, 100 - 11 * week] for week in range(1, 7)]
 QUESTIONS = {
+    "could each be the time": text(f"{HEAD}|hours", [[*row, 1] for row in ROWS]),
     "may name more than one material": text(f"{HEAD}|zorq", [[*row, name] for name in "AB" for row in ROWS]),
     "may say which specimens failed": text("temp|hours|zorq", long_rows(("1", "2", "first-cycle"))[:21]),
     "looks like a property": text("temp|hours|zorq", READINGS),
@@ -220,15 +224,49 @@ QUESTIONS = {
     "are each headed": text(f"{HEAD}|x|x", [[*row, 1, 1] for row in ROWS]),
     "may mean column 2": text(f"{HEAD}|2", [[*row, 1] for row in ROWS]),
 }
-OPTIONS = {"are each headed": {"column": ["x=ignore"]}, "may mean column 2": {"column": ["2=ignore"]}}
+GIVEN = {"are each headed": {"column": ["x=ignore"]}, "may mean column 2": {"column": ["2=ignore"]}}
 
 
 @pytest.mark.parametrize("cause", QUESTIONS)
 def test_each_question_is_reached(cause):
     with pytest.raises(NeedsOption, match=cause):
-        parse(QUESTIONS[cause], **OPTIONS.get(cause, {}))
+        parse(QUESTIONS[cause], **GIVEN.get(cause, {}))
 
 
-def test_values_in_two_units_are_refused():
-    with pytest.raises(DataError, match="in 'MPa' and in 'GPa'"):
-        parse(text("temp|hours|value", [[150, 500, "900 MPa"], [150, 900, "1.2 GPa"]]))
+def test_a_time_beside_one_end_of_its_cycle():
+    """It is the other end if it starts someone else's cycle. Otherwise the lone end is left out, with a caution."""
+    head = "temp|last passed|hours|status"
+    between = parse(text(head, [[200, 900, 1000, "failed"], [200, 1000, 1100, "failed"]]), strict=True)
+    alone = parse(text(head, [[200, 900, 950, "failed"], [200, 1000, 1050, "failed"]]))
+    assert between.groups[0].times == alone.groups[0].times == (950, 1050)
+    assert "'last passed' is not used" in alone.cautions[0]
+
+
+def test_rows_that_r_has_numbered():
+    assert parse(text(HEAD, [[n, *row] for n, row in enumerate(ROWS, 1)], "\t"), strict=True).groups == EXAMPLE.groups
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (text(OVENS, [*WIDE, OVENS.replace("240", "250").split("|"), *WIDE]), "starts a second table"),
+        (text(OVENS, [*WIDE[:3], [4, 1, 44, 1368, 336]]), "more cells than the header"),
+        (text(OVENS, [*WIDE[:3], [4, 1368, 336]], "   "), "spaces do not show"),
+        (text(HEAD, [*ROWS[:21], ["temperature", "days", "status"], *ROWS[21:]]), "a header unlike the first"),
+        (text("temp|hours|value", [[150, 500, "900 MPa"], [150, 900, "1.2 GPa"]]), "in 'MPa' and in 'GPa'"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_refusals(content, message):
+    with pytest.raises(DataError, match=message):
+        parse(content)
+
+
+def test_every_role_and_option_is_read_and_described():
+    """So that a new one cannot be left half made."""
+    source = "".join(file.read_text("utf-8") for file in (ROOT / "iec216_basic_port" / "files").rglob("*.py"))
+    readers = ("lives", "measurements", "values", "reading")
+    reading = "".join((ROOT / f"iec216_basic_port/files/tables/{name}.py").read_text("utf-8") for name in readers)
+    manual = "".join(map(page, PAGES))
+    assert [role for role in Role if f"Role.{role.name}" not in reading or f"`{role}`" not in manual] == []
+    assert [name for name in OPTIONS if f'"{name}"' not in source or flag(name, True) not in manual] == []

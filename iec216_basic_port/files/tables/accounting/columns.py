@@ -8,11 +8,11 @@ from ...options import Context, flag
 from .. import vocabulary as words
 from ..cells.sheet import Sheet, Unreadable, shown
 from ..guessing.evidence import samples
-from ..guessing.headers import read_oven_header
 from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
+from ..headers import read_oven_header
 from ..reading import Reading
+from ..roles import Role
 from ..stated.columns import name_for
-from ..vocabulary import Role
 
 _DATE = re.compile(r"\d{1,4} ?[-./년] ?(\d{1,2}|[^\W\d]{3,9}) ?[-./월] ?\d{1,4}[.일]?([ T]\d\d?:\d\d.*)?")
 _MOST_NAMED = 12  # columns in one note

@@ -6,9 +6,9 @@ from ..cells.sheet import Row, is_comment, shown
 from ..guessing.header_row import Head, block_oven
 from ..guessing.text_rows import MARK, figures_in, first_place, is_figure, is_footnote, is_labelled_summary
 from ..reading import Reading
+from ..roles import Role
 from ..stated.rows import in_stated_rows
 from ..titles import is_title
-from ..vocabulary import Role
 
 _MOST_NAMED = 8  # rows in one notice
 

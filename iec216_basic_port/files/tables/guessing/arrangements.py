@@ -8,14 +8,14 @@ from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell
+from ..headers import OvenHeader, read_header, read_oven_header
 from ..quantities import amount, written_number
 from ..reading import Column
-from ..vocabulary import Role, fold
+from ..roles import BY_OVEN_ROLES, Role
+from ..vocabulary import fold
 from .evidence import grouped, holds_statuses, is_numbering
 from .header_row import Head, first_cells, header_of
-from .headers import OvenHeader, read_header, read_oven_header
 
-_BY_OVEN = (Role.STATUS, Role.COUNT, Role.LAST_PASSED, Role.FOUND_FAILED, Role.CYCLE, Role.CYCLE_LENGTH)
 _UNIT_FIRST = re.compile(r"([^\W\d_]+)[ _.=:-]*(\d[\d.,]*)")
 
 
@@ -60,9 +60,9 @@ def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Col
         return column._replace(role=Role.STATUS, oven=oven.cell)
     if read_oven_header(column.name):
         role = None if oven.time_unit in words.CYCLE_UNITS else read_header(oven.rest).role
-        return column._replace(role=role if role in _BY_OVEN else None, oven=oven.cell)
+        return column._replace(role=role if role in BY_OVEN_ROLES else None, oven=oven.cell)
     role = header_of(head, place).role
-    return column._replace(role=role, oven=oven.cell) if role in (Role.TIME, Role.VALUE, *_BY_OVEN) else column
+    return column._replace(role=role, oven=oven.cell) if role in (Role.TIME, Role.VALUE, *BY_OVEN_ROLES) else column
 
 
 def _values_beside_times(head: Head, columns: list[Column]) -> None:

@@ -7,15 +7,17 @@ from ....errors import quoted
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell
+from ..headers import PLAIN
 from ..quantities import amount, status_word, written_number
 from ..reading import Column
+from ..roles import END_ROLES, Role
 from ..stated.columns import column_flag, stated_columns
 from ..values import FEWEST_HOURS
-from ..vocabulary import Role, fold
+from ..vocabulary import fold
 from .arrangements import column_for_each_oven, having, repeated_columns, side_by_side
 from .header_row import Head, first_cells, header_of
-from .headers import PLAIN
 
+_YES_OR_NO = (words.YES | words.NO) - {"0", "1"}  # in words, since digits may be counts
 _LARGEST_CODE = 2  # for a fate, as in R's 1 and 2
 _REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any header's
 
@@ -39,19 +41,25 @@ def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
 
 
 def _suggested(head: Head, place: int) -> Role | None:
+    """The role that the header suggests, unless the first cells plainly say otherwise."""
     header, cells = header_of(head, place), first_cells(head, place)
-    if header.role is None and cells and all(isinstance(cell, str) and "°" in cell and amount(cell) for cell in cells):
+    if not cells:
+        return _counted(header.text) or header.role
+    if header.role is None and all("°" in str(cell) and amount(cell) for cell in cells):
         return None if words.DERIVED.search(fold(header.text)) else Role.TEMPERATURE
-    if header.role is Role.TIME and header.claim < PLAIN and cells and set(map(amount, cells)) <= {None, 0, 1}:
+    if header.role is Role.TIME and header.claim < PLAIN and set(map(amount, cells)) <= {None, 0, 1}:
         return None  # dates, or flags
     if header.role is Role.LAST_PASSED and header.name in words.YES_MEANS and _counts_beside_times(head, cells):
         return Role.STATUS  # "Passed", for the moment: with "Failed" it makes two counts
-    if fold(header.text) in words.YES_MEANS and set(map(status_word, cells)) & (words.YES | words.NO) - {"0", "1"}:
+    if fold(header.text) in words.YES_MEANS and set(map(status_word, cells)) & _YES_OR_NO:
         return Role.STATUS
     counted = _counted(header.text)
-    if counted and all((number := written_number(cell)) and not number.unit for cell in cells):
-        return counted
-    return header.role
+    return counted if counted and all(map(_is_bare_number, cells)) else header.role
+
+
+def _is_bare_number(cell: Cell) -> bool:
+    number = written_number(cell)
+    return number is not None and not number.unit
 
 
 def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
@@ -60,7 +68,7 @@ def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
 
 
 def _counted(name: str) -> Role | None:
-    """For "Number failed" or "Survivors". A bare "Failed" may be a status, which its cells will tell."""
+    """The role of a header such as "Number failed" or "Survivors". A bare "Failed" may be a status."""
     tokens = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()
     rest = " ".join(token for token in tokens if token not in words.COUNTING)
     fate = words.COUNTED.get(rest) or (words.YES_MEANS.get(rest) if len(rest.split()) < len(tokens) else None)
@@ -68,14 +76,13 @@ def _counted(name: str) -> Role | None:
 
 
 def _ends_of_cycles(head: Head, columns: list[Column]) -> None:
+    """Give the two ends of a cycle to a pair of headers such as "from" and "to"."""
     names = [header_of(head, place).name for place in range(len(columns))]
     for pair in words.ENDS:
         places = [names.index(name) for name in pair if name in names]
-        numeric = all(
-            any(map(written_number, first_cells(head, place))) and not columns[place].stated for place in places
-        )
-        if len(places) == 2 and numeric:
-            for place, role in zip(places, (Role.LAST_PASSED, Role.FOUND_FAILED), strict=True):
+        free = [place for place in places if not columns[place].stated]
+        if len(free) == 2 and all(any(map(written_number, first_cells(head, place))) for place in free):
+            for place, role in zip(places, END_ROLES, strict=True):
                 columns[place] = columns[place]._replace(role=role)
     # "Failed" beside "Last passed" is when the failure was found, not a status.
     if having(columns, Role.LAST_PASSED) and not having(columns, Role.FOUND_FAILED):

@@ -2,8 +2,8 @@
 
 from ...options import Context
 from ..reading import Reading
+from ..roles import Role
 from ..stated.columns import column_flag
-from ..vocabulary import Role
 from .evidence import grouped, guessed, is_numbering, numbers_in, ovens_of
 from .header_row import Head, header_of
 

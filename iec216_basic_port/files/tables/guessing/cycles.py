@@ -3,17 +3,17 @@
 from ...options import Context
 from .. import vocabulary as words
 from ..reading import Reading
+from ..roles import END_ROLES, TIME_ROLES, Role
 from ..stated.columns import column_flag
 from ..values import FEWEST_HOURS, own_time_unit
-from ..vocabulary import Role
 from .evidence import decides, guessed, likeliest, numbers_in, ovens_of
 from .header_row import Head, header_of
 
 
 def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
-    """Beside a cycle's number, a time may be the cycle's length or its end, and not its mid-point."""
+    """Beside a cycle's number, a time may be the cycle's length or its end. Beside its length, it may be the end."""
     cycles, lengths = reading.having(Role.CYCLE), reading.having(Role.CYCLE_LENGTH)
-    if cycles and not lengths and not reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED):
+    if cycles and not reading.having(*TIME_ROLES):
         cause = f"Column {reading.label(cycles[0])} numbers the cycles, and no column is known as their length."
         advice = "--column NAME=cycle-length, after adding such a column if there is none"
         context.ask(cause, "column", advice, cycles[0])
@@ -21,15 +21,14 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
     if place is None or bool(cycles) == bool(lengths) or reading.having(Role.LAST_PASSED):
         return reading
     rows = zip(ovens_of(reading), numbers_in(reading, (cycles or lengths)[0]), numbers_in(reading, place), strict=True)
-    known = {(oven, other, time) for oven, other, time in rows if other and time}
-    ovens = [oven for oven, _, _ in known]
-    if len(known) <= len(set(ovens)):
-        return reading
-    if cycles and decides(ovens, [time for _, _, time in known]):
+    known = {(oven, time, round(time / other, 6)) for oven, other, time in rows if other and time}
+    ovens, times, ratios = zip(*known, strict=True) if known else ((), (), ())
+    if len(ovens) == len(set(ovens)):
+        return reading  # one row for each oven shows nothing
+    if cycles and decides(ovens, times):
         context.tell(f"Column {reading.label(place)} is read as the length of a cycle.")
         return reading.changed(place, role=Role.CYCLE_LENGTH)
-    ratios = [round(time / other, 6) for _, other, time in known]
-    are_ends = decides(ovens, ratios) if cycles else all(ratio.is_integer() for ratio in ratios)
+    are_ends = decides(ovens, ratios) if cycles else all(map(float.is_integer, ratios))
     if are_ends:
         cause = f"Column {reading.label(place)} holds the end of each cycle, and 2.2 takes the middle."
         advice = column_flag(reading.columns, place, Role.FOUND_FAILED) + _or_as_times(reading, place)
@@ -39,46 +38,61 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
 
 def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
     """A cycle needs both its ends: two columns, or one with the cycle's number or length."""
-    passed, found, times = (reading.having(role) for role in (Role.LAST_PASSED, Role.FOUND_FAILED, Role.TIME))
+    passed, found, times = map(reading.having, (Role.LAST_PASSED, Role.FOUND_FAILED, Role.TIME))
     if passed and found:
         return _time_beside_both_ends(reading, passed[0], found[0], times[0], context) if times else reading
-    if times and (place := guessed(reading, Role.FOUND_FAILED)) is not None:
-        return reading.changed(place, role=None)
-    if times and (place := guessed(reading, Role.LAST_PASSED)) is not None:
-        # If the time is the cycle's end, it is also the start of some other specimen's last cycle.
-        rows = list(zip(ovens_of(reading), numbers_in(reading, place), numbers_in(reading, times[0]), strict=True))
-        if not {(oven, end) for oven, start, end in rows if start < end} & {(oven, start) for oven, start, _ in rows}:
-            return reading.changed(place, role=None)
-        context.tell(
-            f"Each failure is taken to lie between columns {reading.label(place)} and {reading.label(times[0])}."
-        )
-    elif passed and reading.having(Role.CYCLE_LENGTH) and reading.having(Role.STATUS):
-        return reading  # a failure came one cycle later
-    elif (passed and not times) or (found and not reading.having(Role.CYCLE, Role.CYCLE_LENGTH)):
-        lone, other = (passed[0], Role.FOUND_FAILED) if passed else (found[0], Role.LAST_PASSED)
+    if not passed and not found:
+        return reading
+    lone = (passed or found)[0]
+    if times and guessed(reading, Role.LAST_PASSED if passed else Role.FOUND_FAILED) is not None:
+        return _time_beside_one_end(reading, lone, times[0], context)
+    if passed:  # with a status, a failure came one cycle later
+        is_whole = times or (reading.having(Role.CYCLE_LENGTH) and reading.having(Role.STATUS))
+    else:
+        is_whole = reading.having(Role.CYCLE, Role.CYCLE_LENGTH)
+    if not is_whole:
         cause = f"Column {reading.label(lone)} has one end of each cycle, and no column is known as the other."
+        other = Role.FOUND_FAILED if passed else Role.LAST_PASSED
         context.ask(cause, "column", likeliest(reading, other) + _or_as_times(reading, lone), lone)
+    return reading
+
+
+def _time_beside_one_end(reading: Reading, end: int, time: int, context: Context) -> Reading:
+    """If the time is the cycle's other end, it is also the start of some other specimen's last cycle."""
+    rows = list(zip(ovens_of(reading), numbers_in(reading, end), numbers_in(reading, time), strict=True))
+    starts = {(oven, start) for oven, start, _ in rows}
+    follow_on = any((oven, hours) in starts for oven, start, hours in rows if start < hours)
+    if reading.having(Role.FOUND_FAILED) or not follow_on:
+        return reading.changed(end, role=None)
+    context.tell(f"Each failure is taken to lie between columns {reading.label(end)} and {reading.label(time)}.")
     return reading
 
 
 def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Reading:
     """Small whole numbers with no unit, beside cycle lengths that do not divide them, count cycles."""
-    lengths, places = reading.having(Role.CYCLE_LENGTH), reading.having(Role.TIME, Role.LAST_PASSED, Role.FOUND_FAILED)
-    if not (lengths and places) or reading.having(Role.CYCLE, Role.UNIT):
+    lengths, places = reading.having(Role.CYCLE_LENGTH), reading.having(Role.TIME, *END_ROLES)
+    if not lengths or not places or reading.having(Role.CYCLE, Role.UNIT):
         return reading
-    units = {reading.columns[place].time_unit or header_of(head, place).unit for place in places}
-    units |= {own_time_unit(cell)[0] for place in places for cell in reading.cells(place)}
-    numbers = [number for place in places for number in numbers_in(reading, place)]
-    if units & {*words.TIME_UNITS, words.CYCLES} or not all(n.is_integer() and n < FEWEST_HOURS for n in numbers):
+    if not all(_has_bare_small_numbers(reading, head, place) for place in places):
         return reading
     given, of_length = context.options.get("time_unit"), words.TIME_UNITS.get(header_of(head, lengths[0]).unit)
     factor = words.HOURS_IN[given] / words.HOURS_IN[of_length] if given and of_length else 1
-    pairs = zip(numbers, numbers_in(reading, lengths[0]) * len(places), strict=True)
-    divided = [round(2 * number * factor / length, 6).is_integer() for number, length in pairs if number and length]
-    if sum(divided) < len(divided) / 2:
+    half_cycles = []
+    for place in places:
+        pairs = zip(numbers_in(reading, place), numbers_in(reading, lengths[0]), strict=True)
+        half_cycles += [round(2 * number * factor / length, 6) for number, length in pairs if number and length]
+    if sum(map(float.is_integer, half_cycles)) < len(half_cycles) / 2:
         cause = f"Column {reading.label(places[0])} seems to count cycles, and not to hold times."
         context.ask(cause, "column", _as_cycles(reading, places), places[0])
     return reading
+
+
+def _has_bare_small_numbers(reading: Reading, head: Head, place: int) -> bool:
+    units = {reading.columns[place].time_unit or header_of(head, place).unit}
+    units |= {own_time_unit(cell)[0] for cell in reading.cells(place)}
+    if units & {*words.TIME_UNITS, words.CYCLES}:
+        return False
+    return all(number.is_integer() and number < FEWEST_HOURS for number in numbers_in(reading, place))
 
 
 def _as_cycles(reading: Reading, places: list[int]) -> str:

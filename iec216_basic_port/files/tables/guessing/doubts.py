@@ -11,9 +11,10 @@ from ...options import Context, LoadOptions, flag
 from .. import vocabulary as words
 from ..cells.sheet import shown
 from ..quantities import status_word, written_number
-from ..reading import COUNT_ROLES, FATE_ROLES, Reading
+from ..reading import Reading
+from ..roles import COUNT_ROLES, FATE_ROLES, Role
 from ..stated.columns import name_for
-from ..vocabulary import Role, Status
+from ..vocabulary import Status
 from .evidence import STEADY_FALL, Sample, correlation, decides, grouped, moves_with_time
 from .spare import MOST_LEVELS, SpareColumn, spare_places
 

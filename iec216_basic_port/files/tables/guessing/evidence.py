@@ -11,9 +11,10 @@ from ..cells.sheet import Cell
 from ..lives import stated_status
 from ..quantities import amount, is_open_end, status_word
 from ..reading import Reading, Record
+from ..roles import Role
 from ..stated.columns import column_flag
 from ..values import own_time_unit
-from ..vocabulary import Role, Status
+from ..vocabulary import Status
 
 COOLEST_OVEN = 25  # numbers below this under "Oven" say which oven, not how hot
 HOTTEST_OVEN = 1000

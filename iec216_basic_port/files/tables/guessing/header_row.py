@@ -10,11 +10,11 @@ from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, is_comment, shown
+from ..headers import Header, OvenHeader, read_header, read_oven_header
 from ..quantities import amount, written_number
-from ..reading import LIFE_ROLES
+from ..roles import LIFE_ROLES, Role
 from ..titles import is_title
-from ..vocabulary import Role, fold
-from .headers import Header, OvenHeader, read_header, read_oven_header
+from ..vocabulary import fold
 
 _WIDEST_TEST = 200  # K, from the coolest oven to the hottest
 _LOOK_AHEAD = 8  # rows beneath a header, for its first data
@@ -99,7 +99,7 @@ def _below(rows: list[Row], place: int) -> Row | None:
     """The next row, passing over units, ruled lines, comments and lone remarks."""
     for row in rows[place + 1 : place + 1 + _LOOK_AHEAD]:
         lone = len([cell for cell in row.cells if fold(str(cell))]) < 2 and not _has_number(row)
-        if not (lone or _is_units_row(row) or is_comment(row)):
+        if not lone and not _may_follow_header(row):
             return row
     return None
 
@@ -175,7 +175,7 @@ def _is_within_a_table(row: Row, ovens: dict[int, OvenHeader], above: list[Row])
     is_headed = "" not in heading and len({re.sub(r"\d", "", text) for text in heading}) > 1
     if is_headed and Role.TEMPERATURE not in _roles(row):
         return True
-    return sum(len(list(filter(written_number, each.cells))) > 2 for each in above) > 2
+    return sum(len(_numeric(each)) > 2 for each in above) > 2
 
 
 def _heads_no_ovens(row: Row, ovens: dict[int, OvenHeader], below: Row) -> bool:
@@ -205,30 +205,36 @@ def _ovens_over(upper: Row, names: Row) -> dict[int, OvenHeader]:
 
 def _by_place(rows: list[Row]) -> Head | None:
     """With no known word, the header is the row of text before the numbers."""
-
-    def numeric(row: Row) -> set[int]:
-        return {column for column, cell in enumerate(row.cells) if written_number(cell)}
-
     top = [row for row in rows[:HEADER_SEARCH_ROWS] if not is_title(row) and not block_oven(row)]
+    figures = [row for row in top if not _is_numbering(row.cells[1:])]
     least = 1 if any(map(block_oven, rows[:HEADER_SEARCH_ROWS])) else 2
-    anchor = next((row for row in top if len(numeric(row)) >= least and not _is_numbering(row.cells[1:])), None)
+    anchor = next((row for row in figures if len(_numeric(row)) >= least), None)
     if anchor is None:
         return None
     start = rows.index(anchor)
-
-    def is_data(row: Row) -> bool:
-        cells = [row.cell(column) for column in numeric(anchor)]
-        fits = all(written_number(cell) or is_blank(cell) or fold(str(cell)) in words.STATUSES for cell in cells)
-        return fits and any(map(written_number, cells)) and row in top and not _is_numbering(row.cells[1:])
-
-    while start and is_data(rows[start - 1]):
+    while start and rows[start - 1] in figures and _is_like(rows[start - 1], anchor):
         start -= 1
     header = start - 1
-    while header > 0 and (_is_units_row(rows[header]) or is_comment(rows[header])) and len(rows[header - 1].filled) > 1:
+    while header > 0 and _may_follow_header(rows[header]) and len(rows[header - 1].filled) > 1:
         header -= 1
     if header < 0 or rows[header] not in top or len(rows[header].filled) < min(2, len(anchor.filled)):
         return _head(rows, None, start, known=False)
     return _head(rows, header, header + 1, known=False)
+
+
+def _numeric(row: Row) -> list[int]:
+    return [column for column, cell in enumerate(row.cells) if written_number(cell)]
+
+
+def _is_like(row: Row, data: Row) -> bool:
+    """Whether it has numbers, blanks or fates where that row of data has numbers."""
+    cells = [row.cell(column) for column in _numeric(data)]
+    fits = all(written_number(cell) or is_blank(cell) or fold(str(cell)) in words.STATUSES for cell in cells)
+    return fits and any(map(written_number, cells))
+
+
+def _may_follow_header(row: Row) -> bool:
+    return _is_units_row(row) or is_comment(row)
 
 
 def _is_numbering(cells: Sequence[Cell]) -> bool:

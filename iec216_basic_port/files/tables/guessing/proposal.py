@@ -5,8 +5,8 @@ from itertools import combinations
 from ...options import Context
 from ..cells.sheet import Sheet
 from ..reading import Reading
+from ..roles import Role
 from ..stated.columns import column_flag
-from ..vocabulary import Role
 from .columns import propose_columns
 from .doubts import ask_about_spare_columns
 from .evidence import samples

@@ -6,10 +6,12 @@ from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell
+from ..headers import PLAIN, read_header
 from ..quantities import status_word, written_number
-from ..reading import FATE_ROLES, LIFE_ROLES, PROPERTY_ROLES, Reading
+from ..reading import Reading
+from ..roles import FATE_ROLES, LIFE_ROLES, PROPERTY_ROLES, Role
 from ..stated.columns import reading_or_not
-from ..vocabulary import Role, Status, fold
+from ..vocabulary import Status, fold
 from .counts import settle_count, settle_separate_counts
 from .cycles import settle_counted_cycles, settle_cycles, settle_ends
 from .evidence import (
@@ -23,7 +25,6 @@ from .evidence import (
     samples,
 )
 from .header_row import Head, header_of
-from .headers import PLAIN, read_header
 
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western
 

@@ -7,13 +7,14 @@ from ....errors import DataError, quoted
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
+from ..headers import read_header, read_oven_header
 from ..quantities import amount, written_number
-from ..reading import LIFE_ROLES, Line, Reading
+from ..reading import DataLine, Reading
+from ..roles import LIFE_ROLES, Role
 from ..stated.rows import in_stated_rows, selected, without_hidden
 from ..titles import detail_in
-from ..vocabulary import Role, Status, fold
+from ..vocabulary import Status, fold
 from .header_row import Head, block_oven
-from .headers import read_header, read_oven_header
 from .oven_column_rows import specimen_rows
 from .text_rows import is_figure, is_labelled_summary, is_text
 
@@ -26,7 +27,7 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
     used = reading.used_places
     rows = [row for row in in_stated_rows(head.body, context) if not is_text(row, used)]
     if reading.has_oven_columns:
-        lines = [Line(row) for row in specimen_rows(rows, reading, head, sheet.delimiter, context)]
+        lines = [DataLine(row) for row in specimen_rows(rows, reading, head, sheet.delimiter, context)]
     else:
         lines = _lines(rows, reading, head, sheet, context)
     reading = selected(without_hidden(replace(reading, lines=tuple(lines)), sheet, context), context)
@@ -36,7 +37,7 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
     return reading
 
 
-def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context: Context) -> list[Line]:
+def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context: Context) -> list[DataLine]:
     """A line's oven is in its own cell, at the head of its block, in a title or in the sheet's name."""
     temperatures = reading.having(Role.TEMPERATURE)
     in_blocks = not temperatures and any(map(block_oven, rows))
@@ -96,11 +97,11 @@ class _RowSorter:
         texts = {cell for place in self._used if not is_blank(cell := row.cell(place))}
         return len(texts) > 1 or bool(_UNSPLIT.match(str(row.cells[0]).lstrip('"')))
 
-    def line(self, row: Row, oven: Cell) -> Line:
+    def line(self, row: Row, oven: Cell) -> DataLine:
         self._check_width(row)
         early = any(words.STATUSES.get(fold(shown(row.cell(place)))) == Status.FIRST_CYCLE for place in self._marks)
         remarks = [shown(row.cell(place)) for place in self._remarks if not is_blank(row.cell(place))]
-        return Line(row, oven, early, "; ".join(remarks))
+        return DataLine(row, oven, early, "; ".join(remarks))
 
     def _continues_header(self, row: Row) -> bool:
         """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
@@ -133,14 +134,14 @@ def _is_another_header(row: Row) -> bool:
     return len(roles) > 1 and Role.TIME in roles.values() and not any(map(written_number, row.cells))
 
 
-def _filled_down(lines: list[Line], place: int, context: Context) -> list[Line]:
+def _filled_down(lines: list[DataLine], place: int, context: Context) -> list[DataLine]:
     """A temperature may stand just once, at the head of its rows, or alone in a row above them."""
     cells = [line.row.cell(place) for line in lines]
     stated = [cell for cell in cells if cell != ""]
     if not stated or len(stated) == len(cells) or len(set(stated)) < len(stated):
         return lines
     context.tell(_CARRIED_DOWN)
-    filled: list[Line] = []
+    filled: list[DataLine] = []
     oven: Cell = ""
     for line, cell in zip(lines, cells, strict=True):
         if cell != "":

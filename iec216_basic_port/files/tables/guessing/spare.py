@@ -6,12 +6,13 @@ from itertools import combinations, groupby
 
 from .. import vocabulary as words
 from ..cells.sheet import is_blank, shown
+from ..headers import read_header
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading
+from ..roles import Role
 from ..stated.columns import column_flag
-from ..vocabulary import Role, Status, fold
+from ..vocabulary import Status, fold
 from .evidence import Sample, decides, grouped, is_numbering, ovens_of
-from .headers import read_header
 
 MOST_LEVELS = 8  # of a material or a stress
 _LEAST_ROWS_IN_A_TEST = 4

@@ -8,18 +8,18 @@ from ....errors import DataError, quoted
 from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
 from ..cells.sheet import Cell, is_blank, shown
+from ..headers import PLAIN, read_header
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading, Record
+from ..roles import WORD_ROLES, Role
 from ..stated.columns import column_flag
 from ..values import own_time_unit
-from ..vocabulary import BLANK, OTHER, Role, Status, fold
+from ..vocabulary import BLANK, OTHER, Status, fold
 from .evidence import Sample, correlation, grouped, guessed, samples
-from .headers import PLAIN, read_header
 
 _LEGEND = re.compile(r"(\w+)\s*[=:]\s*([^\W\d][\w -]*?)(?=\s*(?:[,;/)\]]|\w+\s*[=:]|$))")
 _OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
 _FATES = "FATE is failed, running, first-cycle or lost"
-_WORD_FOR_TIME_ROLES = (Role.TIME, Role.FOUND_FAILED, Role.CYCLE)
 _SURVIVORS_EARLY = -0.3  # rank correlation of being a survivor with time
 _LIKENESS = 0.8  # of a misspelt word to a fate, by difflib's ratio
 _MOST_LISTED, _MOST_ADVISED = 8, 4  # unknown words in one question
@@ -30,7 +30,7 @@ def with_statuses(reading: Reading, context: Context) -> Reading:
     if reading.is_property_table:
         return reading
     stated, firsts = _stated(context), _first_of_each_status(reading)
-    for_times = [cell for cell in reading.cells_of(*_WORD_FOR_TIME_ROLES) if _is_word(cell)]
+    for_times = [cell for cell in reading.cells_of(*WORD_ROLES) if _is_word(cell)]
     meanings = {
         word: Status(fate)
         for word in map(status_word, for_times)
@@ -79,7 +79,7 @@ def _needs_status(record: Record) -> bool:
     if Role.LAST_PASSED in record.columns and Role.FOUND_FAILED in record.columns:
         return False
     _, is_marked_as_survivor = own_time_unit(record.cell(Role.TIME))
-    return not is_marked_as_survivor and not any(_is_word(record.cell(role)) for role in _WORD_FOR_TIME_ROLES)
+    return not is_marked_as_survivor and not any(_is_word(record.cell(role)) for role in WORD_ROLES)
 
 
 def _by_vocabulary(

@@ -6,9 +6,10 @@ from ....errors import DataError, NeedsOption, quoted
 from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
 from ..cells.sheet import Cell
-from ..guessing.headers import read_oven_header
-from ..reading import TIME_ROLES, Column, Reading
-from ..vocabulary import Role, fold
+from ..headers import read_oven_header
+from ..reading import Column, Reading
+from ..roles import END_ROLES, TIME_ROLES, Role
+from ..vocabulary import fold
 
 _UNITS = {Role.TEMPERATURE: words.TEMPERATURE_UNITS, Role.VALUE: {"": "%", "percent": "%"}}
 _MOST_LISTED = 15  # headers in a message
@@ -87,7 +88,7 @@ def _column(name: str, text: str) -> Column:
     if not colon:
         return column
     units = words.TIME_UNITS if role in TIME_ROLES else _UNITS.get(role, {})
-    if role in (Role.LAST_PASSED, Role.FOUND_FAILED):
+    if role in END_ROLES:
         units = {**units, words.CYCLES: words.CYCLES}
     if fold(unit) not in units:
         raise DataError(f"{quoted(unit)} is not a unit for the role {role}.")

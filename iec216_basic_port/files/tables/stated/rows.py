@@ -10,7 +10,7 @@ from .. import vocabulary as words
 from ..cells.sheet import Cell, Row, Sheet, shown
 from ..quantities import status_word
 from ..reading import Reading
-from ..vocabulary import Role
+from ..roles import Role
 from .columns import column_named
 
 _MOST_LISTED = 8  # rows, columns or values in a message

@@ -7,58 +7,67 @@ from textual.content import Content
 
 from ....files.tables.cells.sheet import Row, shown
 from ....files.tables.reading import Column, Reading
+from ....files.tables.roles import Role
 from ....safe_text import plain
 from ...widgets import pressable
 
-_WIDEST = 22
+_WIDEST = 22  # characters of a cell
+_PADDING = 2  # beside each cell
+_MARGINS = 7  # for the row's number, and the arrows that show that there are more columns
+_ROLE_LINE, _HEADER_LINE = 0, 1
 
 
-def _role(column: Column) -> str:
-    if column.role is None:
-        return "(not used)"
-    return f"{column.role} {shown(column.oven or column.after)}".strip()
+def grid(reading: Reading, rows: Sequence[Row], cursor: int, width: int) -> Content:
+    """As many columns as fit, the cursor's among them. A click on one presses the key "column N"."""
+    columns = [_texts(column, place, rows) for place, column in enumerate(reading.columns)]
+    widths = [min(max(map(cell_len, texts)), _WIDEST) for texts in columns]
+    in_view = _in_view(widths, cursor, width - _MARGINS)
+    margins = ["role", str(reading.header_row or ""), *(str(row.number) for row in rows)]
+    lines = []
+    for line, margin in enumerate(margins):
+        more_to_left = line == _ROLE_LINE and in_view.start > 0
+        parts = [Content.styled(f"{margin:>4}{'‹' if more_to_left else ' '}", "$text-muted")]
+        for place in in_view:
+            text = _fitted(columns[place][line], widths[place])
+            if line == _ROLE_LINE and place == cursor:
+                cell = (f"▶{text} ", "reverse bold")
+            else:
+                cell = (f" {text} ", _look(reading.columns[place], line))
+            parts.append(pressable(f"column {place}", cell))
+        if line == _ROLE_LINE and in_view.stop < len(columns):
+            parts.append(Content("›"))
+        lines.append(Content.assemble(*parts))
+    return Content("\n").join(lines)
+
+
+def _texts(column: Column, place: int, rows: Sequence[Row]) -> list[str]:
+    """A column from the top: its role, its header, and its cells."""
+    role = f"{column.role} {shown(column.oven or column.after)}".strip() if column.role else "(not used)"
+    cells = [shown(row.cell(place)) for row in rows]
+    return [plain(text) for text in (role, column.name or f"#{place + 1}", *cells)]
+
+
+def _in_view(widths: list[int], cursor: int, room: int) -> range:
+    """The columns to show: from the leftmost that leaves the cursor's in view, for as long as they fit."""
+
+    def fit(first: int, last: int) -> bool:
+        return sum(width + _PADDING for width in widths[first : last + 1]) <= room
+
+    first, last = 0, cursor
+    while first < cursor and not fit(first, cursor):
+        first += 1
+    while last + 1 < len(widths) and fit(first, last + 1):
+        last += 1
+    return range(first, min(last + 1, len(widths)))
 
 
 def _fitted(text: str, width: int) -> str:
     return set_cell_size(text, width) if cell_len(text) <= width else set_cell_size(text, width - 1) + "…"
 
 
-def grid(reading: Reading, rows: Sequence[Row], cursor: int, width: int) -> Content:
-    """As many columns as fit, the cursor's among them. A click on one presses the key "column N"."""
-    columns = [
-        [
-            plain(text)
-            for text in (_role(column), column.name or f"#{place + 1}", *(shown(row.cell(place)) for row in rows))
-        ]
-        for place, column in enumerate(reading.columns)
-    ]
-    widths = [min(max(map(cell_len, texts)), _WIDEST) + 2 for texts in columns]
-    first, room = 0, width - 7
-    while first < cursor and sum(widths[first : cursor + 1]) > room:
-        first += 1
-    last = max(
-        place for place in range(first, len(columns)) if place == first or sum(widths[first : place + 1]) <= room
-    )
-    margins = ["role", str(reading.header_row or ""), *(str(row.number) for row in rows)]
-    lines = []
-    for line, margin in enumerate(margins):
-        parts = [Content.styled(f"{margin:>4}{'‹' if first and not line else ' '}", "$text-muted")]
-        for place in range(first, last + 1):
-            used = reading.columns[place].role not in (None, "ignore")
-            look = (
-                "reverse bold"
-                if (place, line) == (cursor, 0)
-                else "$text-muted"
-                if not used
-                else "$text-accent"
-                if not line
-                else "bold"
-                if line == 1
-                else "none"
-            )
-            text = (
-                ("▶" if (place, line) == (cursor, 0) else " ") + _fitted(columns[place][line], widths[place] - 2) + " "
-            )
-            parts.append(pressable(f"column {place}", (text, look)))
-        lines.append(Content.assemble(*parts, "›" * (not line and last + 1 < len(columns))))
-    return Content("\n").join(lines)
+def _look(column: Column, line: int) -> str:
+    if column.role in (None, Role.IGNORE):
+        return "$text-muted"
+    if line == _ROLE_LINE:
+        return "$text-accent"
+    return "bold" if line == _HEADER_LINE else "none"

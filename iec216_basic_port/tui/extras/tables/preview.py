@@ -24,7 +24,26 @@ _HOW = "←→ column   ↑↓ or type to answer   Tab other matters   Enter acc
 _SETTLE = "Answer below, or press Enter to go on with this caution."
 # Answered by a word or a number, after which the review shows all that there is to see.
 _SIMPLE = ("specimens", "sheet", "encoding", "decimal", "time_unit", "temperature_unit", "one_means")
+_ACROSS = {"left": -1, "right": 1}
+_THROUGH_TOPICS = {"shift+tab": -1, "tab": 1}
+_THROUGH_CHOICES = {"up": -1, "down": 1}
 _ROWS_FOR_REST = 19  # of the screen's height, for all but the table's rows
+
+
+def _choices(topic: Topic) -> Content:
+    """A topic's choices in a row, each of which can be clicked, with the present one marked."""
+    shown = []
+    for place, choice in enumerate(topic.choices):
+        text = (f"[{plain(choice)}]", "bold $text-accent") if choice == topic.current else plain(choice)
+        shown.append(pressable(f"choice {place}", text))
+    return Content("  ").join(shown)
+
+
+def _problem(trial: Trial) -> str:
+    """The open question without its command-line options, or else why the table is refused, or ""."""
+    if question := trial.question:
+        return "? " + ": ".join([*question.places[-1:], question.cause])
+    return str(trial.problem or "")
 
 
 class PreviewScreen(Overlay):
@@ -64,24 +83,13 @@ class PreviewScreen(Overlay):
         trial, topic, (width, height) = self._trial, self._topic, self.app.size
         rows = trial.rows[: max(2, height - _ROWS_FOR_REST)]
         self._grid.update(grid(trial.reading, rows, self._column, width - 5) if trial.reading.columns else "")
-        question = trial.question
-        self._doubt.say(
-            self._remark,
-            f"? {': '.join([*question.places[-1:], question.cause])}" if question else str(trial.problem or ""),
-        )
+        self._doubt.say(self._remark, _problem(trial))
         notices = trial.data.notices if trial.data else ()
         self._cautions.show(self._in_the_apps_words(notices))
         self._options.say(f"In a command: {flags(trial.answers)}" if trial.answers else "")
         self._notes.show(reversed(notices))  # the last says what the whole table came to
         self._answer.ask(topic.label, topic.current)
-        marked = (
-            pressable(
-                f"choice {place}",
-                (f"[{plain(choice)}]", "bold $text-accent") if choice == topic.current else plain(choice),
-            )
-            for place, choice in enumerate(topic.choices)
-        )
-        self._choices.update(Content("  ").join(marked))
+        self._choices.update(_choices(topic))
 
     def _in_the_apps_words(self, notices: Iterable[str]) -> list[str]:
         """The notices, with a caution that can be settled here shown without its command-line options."""
@@ -100,32 +108,44 @@ class PreviewScreen(Overlay):
         self._place = min(fitting, default=(False, 0))[1]
 
     def _choose(self, text: str) -> None:
-        """The same matter stays in hand, though the list of them may change."""
+        """Answer the matter in hand. It stays in hand, though the list of them may change."""
         label = self._topic.label
         self._trial.answer(self._topic.answered(text))
         self._column = min(self._column, max(len(self._trial.reading.columns) - 1, 0))
         self._place = next((place for place, topic in enumerate(self._topics) if topic.label == label), 0)
 
     async def take(self, key: events.Key) -> None:
-        name, _, number = key.key.partition(" ")
-        topic, columns = self._topic, max(len(self._trial.reading.columns), 1)
+        name, _, clicked = key.key.partition(" ")
         if name == "enter":
             return await self._enter(self._answer.take().strip())
-        if (name in ("left", "right") and not self._answer.input.value) or name == "column":
-            self._column = int(number) if number else (self._column + (1 if name == "right" else -1)) % columns
-            self._place = self._place if topic.option == "where" and not number else 0
-        elif name in ("tab", "shift+tab"):
-            self._place = (self._place + (1 if name == "tab" else -1)) % len(self._topics)
-        elif name in ("up", "down") and topic.choices:
-            at = topic.choices.index(topic.current) if topic.current in topic.choices else -(name == "down")
-            self._choose(topic.choices[(at + (1 if name == "down" else -1)) % len(topic.choices)])
+        if name == "column":
+            self._column, self._place = int(clicked), 0
         elif name == "choice":
-            self._choose(topic.choices[int(number)])
+            self._choose(self._topic.choices[int(clicked)])
+        elif name in _ACROSS and not self._answer.input.value:
+            self._next_column(_ACROSS[name])
+        elif name in _THROUGH_TOPICS:
+            self._place = (self._place + _THROUGH_TOPICS[name]) % len(self._topics)
+        elif name in _THROUGH_CHOICES and self._topic.choices:
+            self._next_choice(_THROUGH_CHOICES[name])
         else:
             if not self._answer.edit(key):
                 self.scrolls(key)
             return
         self._only_simple = False
+
+    def _next_column(self, step: int) -> None:
+        """Go to another column's role, or to its rows if rows are being chosen."""
+        if self._topic.option != "where":
+            self._place = 0
+        self._column = (self._column + step) % max(len(self._trial.reading.columns), 1)
+
+    def _next_choice(self, step: int) -> None:
+        choices, current = self._topic.choices, self._topic.current
+        if current in choices:
+            self._choose(choices[(choices.index(current) + step) % len(choices)])
+        else:
+            self._choose(choices[0] if step > 0 else choices[-1])
 
     async def _enter(self, text: str) -> None:
         if text:

@@ -6,13 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from ....errors import DataError
-from ....files.options import CHOICES, PAIRS
+from ....files.options import OPTIONS
 from ....files.storage import read_bytes, user_folder, write_atomic
 from .trial import Answers
 
 _FORMAT = 1
-_KINDS = {"specimens": int, "complete": bool, "header_row": int, "sheet": str, "ignore_column": list}
-_KINDS |= dict.fromkeys(PAIRS, list) | dict.fromkeys(CHOICES, str)
+_KINDS = {name: option.kind for name, option in OPTIONS.items() if option.remembered}
 
 
 def _file(headers: list[str]) -> Path:
@@ -21,7 +20,7 @@ def _file(headers: list[str]) -> Path:
 
 
 def remember(headers: list[str], answers: Answers) -> None:
-    """A convenience only, so a failure to write is passed over."""
+    """Keep the answers, or forget the last if there are none. A failure to write is passed over."""
     kept = {name: value for name, value in answers.items() if name in _KINDS}
     with suppress(DataError, OSError):
         if kept and any(headers):
@@ -32,6 +31,7 @@ def remember(headers: list[str], answers: Answers) -> None:
 
 
 def recall(headers: list[str]) -> Answers:
+    """The answers last given for these headers. A damaged file gives none."""
     with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
         stored = json.loads(read_bytes(_file(headers)))
         answers: Answers = stored["answers"]

@@ -5,25 +5,18 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ....errors import DataError, quoted
-from ....files.options import CHOICES
+from ....files.options import OPTIONS
 from ....files.tables.cells.sheet import shown
 from ....files.tables.quantities import status_word, typed_number
+from ....files.tables.roles import END_ROLES, Role
 from ....files.tables.stated.columns import column_named, name_for
-from ....files.tables.vocabulary import BLANK, CYCLES, Role, Status
+from ....files.tables.vocabulary import BLANK, CYCLES, Status
 from .trial import Answers, Trial
 
 UNSAY = "-"  # typed to take an answer back
 _MOST_CHOICES = 12
 _ALL_ROWS = "(all)"
-_PLAIN = {
-    "time_unit": "Unit of time",
-    "temperature_unit": "Unit of temperature",
-    "decimal": "Decimal mark",
-    "hidden": "Hidden rows or sheets",
-    "rows": "Rows to read, as in 3-40",
-    "one_means": "1 or yes means",
-    "encoding": "Code page, such as cp1252",
-}
+_RARE = ("hidden", "one_means", "encoding")  # offered only once they are asked about or answered
 
 
 class Topic(NamedTuple):
@@ -42,28 +35,32 @@ class Topic(NamedTuple):
 
 
 def topics(trial: Trial, column: int) -> list[Topic]:
-    """`column` is where the cursor is."""
-    asked = trial.question.option if trial.question else ""
-    hidden = any(sheet.hidden or sheet.hidden_rows or sheet.hidden_columns for sheet in trial.sheets)
-    rare = {"hidden": hidden, "one_means": False, "encoding": False}
+    """All that can be answered, with the cursor on `column`."""
     found = [_role(trial, column), _rows(trial, column), *_statuses(trial)] if trial.reading.columns else []
-    found += [_specimens(trial)]
-    found += [_plain(trial, option) for option in _PLAIN if rare.get(option, True) or option in (asked, *trial.answers)]
+    found.append(_specimens(trial))
+    for name, option in OPTIONS.items():
+        if option.label and _is_offered(trial, name):
+            found.append(_plain(trial, name, option.label, option.choices))
     if len(trial.sheets) > 1 or "sheet" in trial.answers:
-        found += [_plain(trial, "sheet", "Name of the sheet", [sheet.name for sheet in trial.sheets])]
+        found.append(_plain(trial, "sheet", "Name of the sheet", [sheet.name for sheet in trial.sheets]))
     return [*found, _header_row(trial)]
 
 
+def _is_offered(trial: Trial, option: str) -> bool:
+    if option not in _RARE or option in trial.answers or (trial.question and trial.question.option == option):
+        return True
+    has_hidden = any(sheet.hidden or sheet.hidden_rows or sheet.hidden_columns for sheet in trial.sheets)
+    return option == "hidden" and has_hidden
+
+
 def _with(trial: Trial, option: str, value: object, *dropped: str) -> Answers:
+    """The answers with this one changed or taken back, and without those that it rules out."""
     others = {name: each for name, each in trial.answers.items() if name not in (option, *dropped)}
     return others if value == UNSAY else others | {option: value}
 
 
-def _plain(trial: Trial, option: str, label: str = "", choices: Sequence[str] = ()) -> Topic:
-    current = str(trial.answers.get(option, ""))
-    return Topic(
-        option, label or _PLAIN[option], CHOICES.get(option, choices), current, lambda text: _with(trial, option, text)
-    )
+def _plain(trial: Trial, option: str, label: str, choices: Sequence[str]) -> Topic:
+    return Topic(option, label, choices, str(trial.answers.get(option, "")), lambda text: _with(trial, option, text))
 
 
 def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], Answers]:
@@ -81,8 +78,9 @@ def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], Answe
 
 def _role(trial: Trial, column: int) -> Topic:
     reading = trial.reading
-    in_cycles = [f"{role}:{CYCLES}" for role in (Role.LAST_PASSED, Role.FOUND_FAILED)]
-    choices = [*Role, *in_cycles * bool(reading.having(Role.CYCLE_LENGTH))]
+    choices: list[str] = list(Role)
+    if reading.having(Role.CYCLE_LENGTH):
+        choices += [f"{role}:{CYCLES}" for role in END_ROLES]
     now = reading.columns[column]
     current = f"{now.role}:{CYCLES}" if now.time_unit == CYCLES else now.role or ""
     return Topic(
@@ -121,10 +119,10 @@ def _specimens(trial: Trial) -> Topic:
     def answered(text: str) -> Answers:
         if text == "all":
             return _with(trial, "complete", True, "specimens")
-        number = text if text == UNSAY else typed_number(text)
-        return _with(
-            trial, "specimens", int(number) if isinstance(number, float) and number.is_integer() else number, "complete"
-        )
+        if text == UNSAY:
+            return _with(trial, "specimens", UNSAY, "complete")
+        number = typed_number(text)
+        return _with(trial, "specimens", int(number) if number.is_integer() else number, "complete")
 
     current = "all" if trial.answers.get("complete") else str(trial.answers.get("specimens", ""))
     return Topic("specimens", "Specimens in each oven (A if all failed)", ["all"], current, answered)

@@ -6,8 +6,8 @@ from .....errors import NeedsOption, quoted
 from ....options import Context
 from ...cells.sheet import Cell
 from ...quantities import written_number
-from ...reading import TIME_ROLES, Reading
-from ...vocabulary import Role
+from ...reading import Reading
+from ...roles import TIME_ROLES, Role
 
 _MARKS = {"point": ".", "comma": ","}
 _OTHER_MARK = {".": ",", ",": "."}

@@ -3,7 +3,8 @@
 from ... import vocabulary as words
 from ...quantities import written_number
 from ...reading import Reading
-from ...vocabulary import Role, fold
+from ...roles import Role
+from ...vocabulary import fold
 from ..evidence import numbers_in
 
 _MOST_PERCENT = 130  # values in % that go above this are a property of their own, such as elongation

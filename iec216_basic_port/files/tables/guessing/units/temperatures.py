@@ -7,8 +7,9 @@ from ....options import Context
 from ... import vocabulary as words
 from ...quantities import amount, written_number
 from ...reading import Reading, Record
+from ...roles import Role
 from ...stated.columns import column_flag
-from ...vocabulary import Role, fold
+from ...vocabulary import fold
 from ..header_row import Head, header_of
 from .around import units_stated
 

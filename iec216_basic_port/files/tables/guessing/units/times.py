@@ -6,20 +6,20 @@ from collections.abc import Iterable
 from .....errors import DataError, located, quoted
 from ....options import Context
 from ... import vocabulary as words
+from ...headers import WEAK, read_header, read_oven_header
 from ...quantities import amount, written_number
-from ...reading import TIME_ROLES, Reading, Record
+from ...reading import Reading, Record
+from ...roles import END_ROLES, TIME_ROLES, Role
 from ...stated.columns import column_flag, reading_or_not
 from ...values import FEWEST_HOURS, own_time_unit
-from ...vocabulary import Role, fold
+from ...vocabulary import fold
 from ..evidence import guessed
 from ..header_row import Head, header_of
-from ..headers import WEAK, read_header, read_oven_header
 from .around import units_stated
 
 _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
 _MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
 _USUAL_TEST = (1000, 200_000)  # hours
-_ENDS = (Role.LAST_PASSED, Role.FOUND_FAILED)
 
 
 def with_time_units(reading: Reading, head: Head, around: str, context: Context) -> Reading:
@@ -65,7 +65,7 @@ def _own_units(reading: Reading, place: int) -> dict[str, Record]:
 def _header_units(reading: Reading, head: Head, timed: list[int]) -> dict[int, str]:
     """Each column's unit as it is written, known or not. One header may state it for all but the cycle's length."""
     units = {place: _header_unit(reading, head, place) for place in timed}
-    ends = reading.having(*_ENDS)
+    ends = reading.having(*END_ROLES)
     if any(units[place] == words.CYCLES for place in ends):
         units |= {place: words.CYCLES for place in ends if units[place] not in words.TIME_UNITS}
     alike = [place for place in timed if reading.columns[place].role is not Role.CYCLE_LENGTH]
@@ -127,7 +127,7 @@ def _default_unit(
 ) -> str:
     """For times with no known unit: an option's, a title's, or hours unless there is cause to doubt that."""
     if written in words.CYCLE_UNITS:
-        if place in reading.having(*_ENDS) and reading.having(Role.CYCLE_LENGTH):
+        if place in reading.having(*END_ROLES) and reading.having(Role.CYCLE_LENGTH):
             return words.CYCLES
         raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
     if option := context.take("time_unit"):
@@ -164,7 +164,7 @@ def _doubt_by_size(reading: Reading, head: Head, place: int) -> str:
     column, header = reading.columns[place], header_of(head, place)
     if column.role is Role.CYCLE_LENGTH:
         return ""
-    longest = max(amount(cell) or 0.0 for cell in reading.cells_of(Role.TIME, *_ENDS))
+    longest = max(amount(cell) or 0.0 for cell in reading.cells_of(Role.TIME, *END_ROLES))
     if longest < FEWEST_HOURS:
         return f"The times have no unit, and the longest is only {longest:g}."
     last_word = header.name.rpartition(" ")[2]

@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Dressed
-from ..quantities import plain_characters, written_number
-from ..vocabulary import Role, fold
+from . import vocabulary as words
+from .cells.sheet import Cell, Dressed
+from .quantities import plain_characters, written_number
+from .roles import Role
+from .vocabulary import fold
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _RAISED = re.compile("[¹²³⁰⁴-⁹]")
@@ -17,6 +18,7 @@ _OVEN = re.compile(
 )
 _PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
 _TOLERANCE = re.compile(r" ?(±|\+/-) ?[0-9.,]+")
+_TIME_OR_HOURS = "시간"  # so it is taken for a unit only in brackets
 _BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
 _COOLEST, _HOTTEST = 20, 1000  # of an oven whose header is a bare number
 _MOST_WORDS = 6  # more make a title, and no header
@@ -43,35 +45,46 @@ def _is_unit(word: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
+    """By the lists of whole headers, or else as a bare unit, or else by one of its words."""
     spaced = _CAMEL.sub(" ", _without_raised(text)).replace("k V", "kV")
-    bracketed = [" ".join(_without_lead(fold(part).split())) for part in _BRACKETED.findall(spaced)]
     tokens = fold(_BRACKETED.sub(" ", spaced)).split()
-    unit = next(filter(_is_unit, bracketed), bracketed[-1] if bracketed else "")
-    whole = " ".join(tokens)
-    if not _is_unit(unit):
-        # "Time in days", "temp_K", "Days to failure". A lone letter counts only at the end.
-        inside = [t for place, t in enumerate(tokens, 1) if _is_unit(t) and (len(t) > 2 or place == len(tokens))]
-        unit = next((t for t in inside if t != "ok" and (t != "시간" or len(inside) == 1)), "") or unit
-        unit = "" if unit == "시간" else unit  # also the word for "time"
-    name = " ".join(_without_lead([token for token in tokens if token != unit]))
-
+    unit = _unit_in(spaced, tokens)
+    whole, name = " ".join(tokens), " ".join(_without_lead([token for token in tokens if token != unit]))
     for table, claim in ((words.HEADERS, PLAIN), (words.WEAK_HEADERS, WEAK)):
         for candidate in (whole, name):
             if candidate in table:
-                role = _by_unit(Role(table[candidate]), candidate, unit)
-                return Header(text, role, claim, unit, candidate)
+                return Header(text, _by_unit(Role(table[candidate]), candidate, unit), claim, unit, candidate)
     if name in ("", "to failure", "to end point") and _is_unit(unit):
-        if unit in words.TEMPERATURE_UNITS:
-            return Header(text, Role.TEMPERATURE, WEAK, unit)
-        sure = len(unit) > 2 and unit != "tag" and words.TIME_UNITS[unit] not in words.CALENDAR_UNITS
-        return Header(text, Role.TIME, PLAIN if sure else WEAK, unit)
-    if len(tokens) <= _MOST_WORDS:
-        for part_role, pattern in words.HEADER_PARTS:
-            if pattern.search(whole):
-                return Header(text, part_role, PARTIAL if part_role else 0, unit, name)
-        if (unit in words.TIME_UNITS and len(unit) > 1) or unit in ("h", "d"):
-            return Header(text, Role.TIME, PARTIAL, unit, name)
-    return Header(text, unit=unit, name=name)
+        return _bare_unit(text, unit)
+    role = _by_part(whole, unit) if len(tokens) <= _MOST_WORDS else None
+    return Header(text, role, PARTIAL if role else 0, unit, name)
+
+
+def _unit_in(text: str, tokens: list[str]) -> str:
+    """A known unit in brackets, or else among the words, as in "Days to failure"; or else whatever is in brackets."""
+    bracketed = [" ".join(_without_lead(fold(part).split())) for part in _BRACKETED.findall(text)]
+    if known := next(filter(_is_unit, bracketed), ""):
+        return known
+    # A letter or two count only at the end, as in "temp_K".
+    inside = [token for token in tokens if _is_unit(token) and (len(token) > 2 or token == tokens[-1])]
+    if inside == [_TIME_OR_HOURS]:
+        return ""
+    inside = [token for token in inside if token not in ("ok", _TIME_OR_HOURS)]
+    return next(iter(inside + bracketed[-1:]), "")
+
+
+def _bare_unit(text: str, unit: str) -> Header:
+    if unit in words.TEMPERATURE_UNITS:
+        return Header(text, Role.TEMPERATURE, WEAK, unit)
+    is_sure = len(unit) > 2 and unit != "tag" and words.TIME_UNITS[unit] not in words.CALENDAR_UNITS
+    return Header(text, Role.TIME, PLAIN if is_sure else WEAK, unit)
+
+
+def _by_part(whole: str, unit: str) -> Role | None:
+    for role, pattern in words.HEADER_PARTS:
+        if pattern.search(whole):
+            return role
+    return Role.TIME if unit in words.TIME_UNITS and (len(unit) > 1 or unit in "hd") else None
 
 
 def _without_lead(tokens: list[str]) -> list[str]:

@@ -1,0 +1,70 @@
+"""Which of a workbook's sheets hold the test. A text file is one sheet with no name."""
+
+from typing import NamedTuple
+
+from ...errors import DataError, NeedsOption, quoted
+from ..options import Context, flag
+from .cells.sheet import Sheet, shown
+from .guessing.header_row import Head, find_head
+from .vocabulary import CALENDAR_SHEET
+
+_MOST_NAMED = 10  # sheets in one message
+_MOST_QUOTED = 4  # cells of a row in one message
+_LEAST_TABLE = 3  # rows of numbers; fewer are a title block
+
+
+class HeadedSheet(NamedTuple):
+    sheet: Sheet
+    head: Head
+
+
+def names_of(sheets: list[Sheet]) -> str:
+    return ", ".join(quoted(sheet.name) for sheet in sheets[:_MOST_NAMED])
+
+
+def chosen_sheets(sheets: list[Sheet], context: Context) -> list[Sheet]:
+    """The sheets that --sheet and --hidden leave, less a log's calendar."""
+    if any(sheet.name for sheet in sheets) and (wanted := context.take("sheet")):
+        return _named(sheets, wanted)
+    sheets = [sheet for sheet in sheets if sheet.name != CALENDAR_SHEET] or sheets
+    visible = [sheet for sheet in sheets if not sheet.hidden]
+    if 0 < len(visible) < len(sheets) and context.take("hidden") == "skip":
+        context.tell("Hidden sheets are left out.")
+        return visible
+    return sheets
+
+
+def _named(sheets: list[Sheet], name: str) -> list[Sheet]:
+    if named := [sheet for sheet in sheets if sheet.name.casefold() == name.casefold()]:
+        return named
+    raise NeedsOption(f"There is no sheet {quoted(name)}, only {names_of(sheets)}.", "sheet", "--sheet NAME")
+
+
+def with_tables(sheets: list[Sheet], context: Context) -> list[HeadedSheet]:
+    """The sheets with rows under a known header, or failing those, under any. Another with numbers gets a caution."""
+    tables = [HeadedSheet(sheet, head) for sheet in sheets if (head := find_head(sheet, context))]
+    if not tables:
+        raise DataError(_why_no_table(sheets))
+    known = [table for table in tables if table.head.known]
+    if known:
+        _warn_of_others(tables, known[0].sheet, context)
+        tables = known
+    return [table for table in tables if table.head.body] or tables[:1]
+
+
+def _warn_of_others(tables: list[HeadedSheet], used: Sheet, context: Context) -> None:
+    for sheet, head in tables:
+        if not head.known and len(head.body) >= _LEAST_TABLE:
+            cause = f"Sheet {quoted(sheet.name)} has numbers under no known header, and is not used."
+            context.warn(cause, "sheet", f"{flag('sheet', used.name)} if they are no part of the test")
+
+
+def _why_no_table(sheets: list[Sheet]) -> str:
+    first = next((sheet.rows[0] for sheet in sheets if sheet.rows), None)
+    if first is None:
+        return "The table is empty."
+    start = " ".join(map(shown, first.filled[:_MOST_QUOTED]))
+    return (
+        f"No header was found, nor any rows of numbers: row {first.number} begins {quoted(start)}. "
+        "A table needs temperatures and times."
+    )
