@@ -39,6 +39,7 @@ _NEVER_WRITTEN = (
     *(".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
     *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".eps", ".xml", ".zip"),
 )
+_FIRST_PAUSE, _PAUSE_IN_PLACE, _PAUSE_IN_A_LOG = 1.0, 0.2, 5.0  # seconds before progress is shown, and shown again
 
 
 def prepare_streams() -> None:
@@ -179,18 +180,18 @@ def show_plot(plot: Plot, ascii_only: bool) -> None:
     say([plot.title, draw(plot, *size, ascii_only=ascii_only, colour=colour)])
 
 
-class Progress:
-    """Shown once a run has taken a second: in place on a terminal, and otherwise now and then."""
+class ProgressLine:
+    """How much of a long run is done: shown in place on a terminal, and otherwise now and then."""
 
     def __init__(self, what: str, total: int) -> None:
         self._what, self._total = what, total
         self._in_place = sys.stderr.isatty()
-        self._due = time.monotonic() + 1
+        self._due = time.monotonic() + _FIRST_PAUSE
         self._shown = ""
 
     def update(self, done: int) -> None:
         if time.monotonic() >= self._due:
-            self._due = time.monotonic() + (0.2 if self._in_place else 5)
+            self._due = time.monotonic() + (_PAUSE_IN_PLACE if self._in_place else _PAUSE_IN_A_LOG)
             self._shown = f"{done} of {self._total} {self._what} ({done / self._total:.0%})"
             with _unless_closed(sys.stderr):
                 print(self._shown, end="\r" if self._in_place else "\n", file=sys.stderr, flush=True)
@@ -198,3 +199,6 @@ class Progress:
     def clear(self) -> None:
         if self._in_place and self._shown:
             print(" " * len(self._shown), end="\r", file=sys.stderr, flush=True)
+
+
+Progress = ProgressLine

@@ -1,7 +1,6 @@
 """The data files in a folder and its sub-folders."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import DataError
@@ -10,20 +9,25 @@ from .looks import is_meant_as_data
 from .receipts import is_own_report
 from .storage import DATA_SUFFIXES
 
+_HIDDEN_FILES = (".", "~$")  # how their names start; the second is Excel's lock on an open workbook
+
+
+def walk(top: Path) -> tuple[dict[Path, list[str]], list[Path]]:
+    """Each folder from `top` down with its files' names, and the folders that cannot be read. None is a hidden one."""
+    listed = {}
+    errors: list[OSError] = []
+    for folder, subfolders, names in os.walk(top, onerror=errors.append):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
+        listed[Path(folder)] = sorted(name for name in names if not name.startswith(_HIDDEN_FILES))
+    return listed, [Path(error.filename) for error in errors]
+
 
 def data_files(top: Path) -> tuple[list[Path], list[Path]]:
-    """Those that are data, and those that are passed over. Whatever reads as data is data, however it looks."""
-    found = list(_files(top))
+    """The files that are data, and those that are passed over. Whatever reads as data is data, however it looks."""
+    listed, unreadable = walk(top)
+    found = [folder / name for folder, names in listed.items() for name in names] + unreadable
     data = [path for path in found if _holds_data(path)]
     return data, sorted(set(found) - set(data))
-
-
-def _files(top: Path) -> Iterator[Path]:
-    closed: list[OSError] = []
-    for folder, subfolders, names in os.walk(top, onerror=closed.append):
-        subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
-        yield from (Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$")))
-    yield from (Path(error.filename) for error in closed)
 
 
 def _holds_data(path: Path) -> bool:

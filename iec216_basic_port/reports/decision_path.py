@@ -10,7 +10,7 @@ from .formatting import digits, half_up
 from .report import headline
 
 
-class Step(NamedTuple):
+class DecisionStep(NamedTuple):
     number: int
     test: str
     value: str = ""
@@ -18,7 +18,7 @@ class Step(NamedTuple):
     outcome: str = ""
 
 
-def table_1(result: Result) -> list[Step]:
+def table_1(result: Result) -> list[DecisionStep]:
     """Steps 1 to 4 are always given, as the original makes them all, and then those that the result reaches."""
     tests = result.fit.tests
     stopped = result.verdict is Verdict.TEST_LOWER
@@ -31,25 +31,33 @@ def table_1(result: Result) -> list[Step]:
     f0 = "" if result.f0 is None else f"≤ {result.f0:.3f}"
     straight = outcome(tests.curved, 9, reached=not stopped)
     steps = [
-        Step(
+        DecisionStep(
             1,
             "Longest mean time",
             f"{half_up(result.coolest.mean_hours, 0)} h",
             f"> {LEAST_MEAN_HOURS:g} h",
             outcome(tests.short, 12),
         ),
-        Step(2, "Extrapolation", f"{tests.extrapolation:.2f} K", f"≤ {MOST_EXTRAPOLATION:g} K", outcome(tests.far, 12)),
-        Step(3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances if result.bartlett else "cannot be tested"),
-        Step(4, "Linearity, F", digits(result.f, 4), f0, straight if result.has_scatter else "cannot be tested"),
+        DecisionStep(
+            2, "Extrapolation", f"{tests.extrapolation:.2f} K", f"≤ {MOST_EXTRAPOLATION:g} K", outcome(tests.far, 12)
+        ),
+        DecisionStep(
+            3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances if result.bartlett else "cannot be tested"
+        ),
+        DecisionStep(
+            4, "Linearity, F", digits(result.f, 4), f0, straight if result.has_scatter else "cannot be tested"
+        ),
     ]
 
-    def dispersion(number: int, limit: float, failed: bool, then: int) -> Step:
+    def dispersion(number: int, limit: float, failed: bool, then: int) -> DecisionStep:
         value = "no TC" if result.tc is None else f"{result.ti - result.tc:.2f} K"
         name = f"TI - {'TCa' if tests.curved else 'TC'}, {limit} HIC"
-        return Step(number, name, value, f"≤ {limit * result.hic:.2f} K", outcome(failed, then, reached=not stopped))
+        return DecisionStep(
+            number, name, value, f"≤ {limit * result.hic:.2f} K", outcome(failed, then, reached=not stopped)
+        )
 
     if tests.untested:
-        steps += [Step(5, "TI - TC, 0.6 HIC", "no TC", outcome="cannot be tested")]
+        steps += [DecisionStep(5, "TI - TC, 0.6 HIC", "no TC", outcome="cannot be tested")]
     elif tests.curved:
         steps += [dispersion(9, ACCEPTED_DISPERSION, tests.wide, 11)]
     else:
@@ -62,7 +70,7 @@ def table_1(result: Result) -> list[Step]:
         Verdict.GRAPHICAL: (11, "Report TIg, HICg"),
         Verdict.TEST_LOWER: (12, "Test a cooler group"),
     }[result.verdict]
-    return [*steps, Step(number, action, outcome=headline(result))]
+    return [*steps, DecisionStep(number, action, outcome=headline(result))]
 
 
 def table_1_rows(result: Result) -> list[tuple[str, ...]]:

@@ -1,1 +1,1 @@
-"""The terminal app. `app` routes keys, `session` holds the data, and `screens` has a file for each screen."""
+"""The terminal app. `shell` routes keys, `flow` picks screens from `original` and `extras`, `session` has the data."""

@@ -24,7 +24,7 @@ from ..files.writing import data_path
 EMPTY = "·"  # a time that is yet to be typed
 
 
-class Line(StrEnum):
+class GridRow(StrEnum):
     """The rows of the grid of ovens, apart from the times."""
 
     OVEN = "Oven, °C"
@@ -34,7 +34,7 @@ class Line(StrEnum):
     RUNNING = "Running, h"
 
 
-Field: TypeAlias = Line | int
+Field: TypeAlias = GridRow | int
 """One of those rows, or a time's place from 0."""
 
 
@@ -128,19 +128,19 @@ class EntryForm:
     def _ask_group(self, opening: str, specimens: int) -> _Script:
         cells: dict[Field, str] = {} if self.unequal else dict.fromkeys(range(median_rank(specimens)), EMPTY)
         self.cells.append(cells)
-        celsius = yield Question(opening, self._temperature, Line.OVEN, follows_group=bool(self.groups))
-        cells[Line.OVEN] = f"{celsius:g}"
+        celsius = yield Question(opening, self._temperature, GridRow.OVEN, follows_group=bool(self.groups))
+        cells[GridRow.OVEN] = f"{celsius:g}"
         if self.unequal:
             parse = _count("The number of specimens", 2, MAX_SPECIMENS)
-            specimens = yield Question("Specimens in this group", parse, Line.SPECIMENS)
-            cells[Line.SPECIMENS] = str(specimens)
-        early = yield Question("First cycle failure Y/N?", _yes_or_no, Line.FIRST_CYCLE, single_key=True)
-        cells[Line.FIRST_CYCLE] = "NY"[early]
+            specimens = yield Question("Specimens in this group", parse, GridRow.SPECIMENS)
+            cells[GridRow.SPECIMENS] = str(specimens)
+        early = yield Question("First cycle failure Y/N?", _yes_or_no, GridRow.FIRST_CYCLE, single_key=True)
+        cells[GridRow.FIRST_CYCLE] = "NY"[early]
         failures = median_rank(specimens)
         if self.unequal:
             text = "How many failed" + " after the first cycle" * early
-            failures = yield Question(text, _count("The number of failures", 0, specimens - early), Line.FAILED)
-            cells[Line.FAILED] = str(failures)
+            failures = yield Question(text, _count("The number of failures", 0, specimens - early), GridRow.FAILED)
+            cells[GridRow.FAILED] = str(failures)
             cells.update((place, EMPTY) for place in range(failures))
         times: list[float] = []
         for place in range(failures):
@@ -155,8 +155,8 @@ class EntryForm:
         if self.unequal and running:
             last = [max(times)] if times else []
             text = f"Hours reached by the {running} still running" + (f" (Enter for {last[0]:.12g})" if last else "")
-            survivors = ((yield Question(text, lambda typed: _time(typed, last), Line.RUNNING)),) * running
-            cells[Line.RUNNING] = f"{survivors[0]:.12g}"
+            survivors = ((yield Question(text, lambda typed: _time(typed, last), GridRow.RUNNING)),) * running
+            cells[GridRow.RUNNING] = f"{survivors[0]:.12g}"
         self.groups.append(Group(celsius, tuple(times), specimens, int(early), survivors))
 
 

@@ -5,7 +5,7 @@ from textual.app import ComposeResult
 
 from ...errors import DataError
 from ...files.tables.pasted import pasted_times
-from ..entry_form import EMPTY, EntryForm, Field, Line
+from ..entry_form import EMPTY, EntryForm, Field, GridRow
 from ..outcomes import Event
 from ..page import Page
 from ..parts.oven_grid import GridState, OvenGrid
@@ -46,13 +46,13 @@ class EntryScreen(Page):
             self._answer.input.focus()
         self._answer.display = field is None
         lines = (
-            [Line.OVEN, Line.SPECIMENS, Line.FIRST_CYCLE, Line.FAILED]
+            [GridRow.OVEN, GridRow.SPECIMENS, GridRow.FIRST_CYCLE, GridRow.FAILED]
             if form.unequal
-            else [Line.OVEN, Line.FIRST_CYCLE]
+            else [GridRow.OVEN, GridRow.FIRST_CYCLE]
         )
-        to_come: dict[Field, str] = {Line.OVEN: EMPTY}
+        to_come: dict[Field, str] = {GridRow.OVEN: EMPTY}
         ovens = [*form.cells, *[to_come] * (form.ovens - len(form.cells) if form.cells else 0)]
-        state = GridState(ovens, lines, [Line.RUNNING] * form.unequal)
+        state = GridState(ovens, lines, [GridRow.RUNNING] * form.unequal)
         if field is not None:
             state = state._replace(
                 oven=len(form.cells) - 1, cursor=field, prompt=question.text, typed=self._answer.with_cursor

@@ -10,7 +10,7 @@ from ...data import Group, median_rank
 from ...engine.checks.slips import Slip, find_slips
 from ...errors import DataError
 from ...files.tables.quantities import typed_number
-from ..entry_form import Field, Line
+from ..entry_form import Field, GridRow
 from ..outcomes import Event
 from ..page import Page
 from ..parts.notice_lists import Cautions, QuietNotes
@@ -26,16 +26,16 @@ _MORE = (
 
 
 def _field(cursor: int) -> Field:
-    return (Line.OVEN, Line.FIRST_CYCLE)[cursor] if cursor < FIRST_TIME else cursor - FIRST_TIME
+    return (GridRow.OVEN, GridRow.FIRST_CYCLE)[cursor] if cursor < FIRST_TIME else cursor - FIRST_TIME
 
 
 def _cells(group: Group) -> dict[Field, str]:
     return {
-        Line.OVEN: f"{group.celsius:.10g}",
-        Line.FIRST_CYCLE: "NY"[group.first_cycle] if group.first_cycle < 2 else str(group.first_cycle),
+        GridRow.OVEN: f"{group.celsius:.10g}",
+        GridRow.FIRST_CYCLE: "NY"[group.first_cycle] if group.first_cycle < 2 else str(group.first_cycle),
         **{place: f"{hours:.10g}" for place, hours in enumerate(group.times)},
-        Line.FAILED: f"{len(group.times)} of {group.n}",
-        Line.RUNNING: f"{group.survivors[-1]:g}" if group.survivors else "",
+        GridRow.FAILED: f"{len(group.times)} of {group.n}",
+        GridRow.RUNNING: f"{group.survivors[-1]:g}" if group.survivors else "",
     }
 
 
@@ -77,11 +77,11 @@ class ReviewScreen(Page):
         self._view.show(
             GridState(
                 self._ovens,
-                [Line.OVEN, Line.FIRST_CYCLE],
-                [Line.FAILED, Line.RUNNING] if any(group.survivors for group in groups) else [Line.FAILED],
+                [GridRow.OVEN, GridRow.FIRST_CYCLE],
+                [GridRow.FAILED, GridRow.RUNNING] if any(group.survivors for group in groups) else [GridRow.FAILED],
                 self._number,
                 None if self._cursor is None else _field(self._cursor),
-                {(slip.group, Line.OVEN if slip.time is None else slip.time) for slip in self._found},
+                {(slip.group, GridRow.OVEN if slip.time is None else slip.time) for slip in self._found},
                 time_in_view=self._first_shown,
             )
         )
@@ -98,7 +98,7 @@ class ReviewScreen(Page):
     async def _pick(self, oven: str, field: str) -> None:
         """A click on a cell goes to its oven, and edits it if it is a value."""
         self._number, self._cursor, self._accept = int(oven), None, None
-        cursors = {Line.OVEN.name: TEMPERATURE, Line.FIRST_CYCLE.name: FIRST_CYCLE}
+        cursors = {GridRow.OVEN.name: TEMPERATURE, GridRow.FIRST_CYCLE.name: FIRST_CYCLE}
         cursors |= {str(place): FIRST_TIME + place for place in range(len(self._group.times))}
         if field in cursors:
             self._cursor = cursors[field]

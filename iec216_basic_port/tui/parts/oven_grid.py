@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from ..entry_form import Field, Line
+from ..entry_form import Field, GridRow
 from ..widgets import Keyed, pressable, yes_or_no
 from .wrapping import wrapped
 
@@ -18,8 +18,8 @@ class GridState(NamedTuple):
     """`lines` stand above the times, and `totals` below. `prompt` goes beside the cursor, which shows `typed`."""
 
     ovens: Sequence[Mapping[Field, str]]
-    lines: Sequence[Line]
-    totals: Sequence[Line]
+    lines: Sequence[GridRow]
+    totals: Sequence[GridRow]
     oven: int | None = None
     cursor: Field | None = None
     suspect: Collection[tuple[int, Field]] = ()
@@ -70,7 +70,7 @@ class OvenGrid(Keyed):
         if here or suspect:
             look = "reverse bold" if here else "$text-warning"
         elif place == state.oven:
-            look = "bold reverse $text-primary" if field is Line.OVEN else "bold"
+            look = "bold reverse $text-primary" if field is GridRow.OVEN else "bold"
         else:
             look = "none" if state.oven is None else "$text-muted"
         name = field if isinstance(field, int) else field.name
