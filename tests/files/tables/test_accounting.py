@@ -37,8 +37,8 @@ def test_appendix_b_raises_no_caution_in_any_spelling(name):
 
 
 @pytest.mark.parametrize("name", ["tidy.csv", "column-per-oven-cp1252.csv", "korean-cp949.txt", "proof-test-log.csv"])
-def test_nor_do_the_lab_files(shared, name):
-    assert analyse(load(shared / "lab-files" / name, strict=True)).cautions == ()
+def test_nor_do_the_lab_files(name):
+    assert analyse(load(FIXTURES / "lab-files" / name, strict=True)).cautions == ()
 
 
 def test_our_own_log_has_no_note_about_its_columns():

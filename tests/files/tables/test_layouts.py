@@ -10,6 +10,7 @@ from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.tables.pasted import pasted_times
 from iec216_basic_port.files.tables.quantities import typed_number
 
+from ...support import FIXTURES
 from .layouts import bare_rows, long_rows, text, wide_rows
 
 HEAD = "temperature|hours|status"
@@ -24,8 +25,8 @@ BLOCKS = [[row[0] if place == 0 or ROWS[place - 1][0] != row[0] else "", *row[1:
 
 
 @pytest.mark.parametrize("name", ["tidy.csv", "column-per-oven-cp1252.csv", "korean-cp949.txt", "proof-test-log.csv"])
-def test_the_lab_files(shared, name):
-    result = analyse(load(shared / "lab-files" / name))
+def test_the_lab_files(name):
+    result = analyse(load(FIXTURES / "lab-files" / name))
     assert result.tc == approx(218.590, abs=5e-4)
     assert "240 °C: 11 of 21 failed; 260 °C: 11 of 20 failed (1 more in the first cycle)" in result.notices[-1]
 

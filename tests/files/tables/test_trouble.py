@@ -1,4 +1,4 @@
-"""Tables as other packages' users keep them. Expected values: the README beside them, in the reference folder."""
+"""Tables as other packages' users keep them. Expected values: the README of lab-files/trouble."""
 
 import json
 import re
@@ -6,6 +6,8 @@ import shlex
 
 import pytest
 from pytest import approx
+
+from ...support import FIXTURES
 
 RIGHT = {
     "likelihood count-number-in-group.csv": 38.6,
@@ -44,9 +46,17 @@ ASKS = {
 
 
 @pytest.fixture
-def run(iec216, shared, monkeypatch):
-    monkeypatch.chdir(shared / "lab-files" / "trouble")
-    return lambda line: iec216(*shlex.split(line), "--format", "json")
+def run(iec216, request, monkeypatch):
+    """The made-up tables are among the fixtures. Those with published data are read in the reference folder."""
+
+    def run(line):
+        words, folder = shlex.split(line), FIXTURES / "trouble"
+        if not (folder / words[1]).exists():
+            folder = request.getfixturevalue("shared") / "lab-files" / "trouble"
+        monkeypatch.chdir(folder)
+        return iec216(*words, "--format", "json")
+
+    return run
 
 
 @pytest.mark.parametrize("line", RIGHT)

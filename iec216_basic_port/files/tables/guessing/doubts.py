@@ -131,7 +131,9 @@ def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     rises_as_they_fall = correlation(column.ovens, column.numbers, [row.time for row in column.rows]) < STEADY_FALL
     as_times = column.as_role(Role.TIME)
     if column.reading.has_oven_columns and may_be_times and rises_as_they_fall and len(cells) > 1:
-        return Doubt("may give the times at which a property was measured", f"{as_times}, or --end-point if it is one")
+        if sum(other.name == column.header.text for other in column.reading.columns) > 1:  # one beside each oven
+            return Doubt("looks like a property measured at set times", "--end-point VALUE")
+        return Doubt("may give the times at which a property was measured", as_times)
     if column.is_serial or len(column.levels) == 1 or not any(map(written_number, cells)):
         return None
     if not column.reading.has_oven_columns:
