@@ -218,6 +218,6 @@ def _doubts(check: BatchCheck) -> list[str]:
     if check.near_limit:
         doubts.append(
             "This drop is near the smallest that the qualifying test can tell, where the consumer's risk may be twice "
-            "that stated (iec216 manual accuracy). Ask for a larger drop."
+            "that stated, or more (iec216 manual accuracy). Ask for a larger drop."
         )
     return [caution(text) for text in doubts]
