@@ -48,7 +48,7 @@ def operating_plot(label: str, curve: Sequence[Point], good: float, bad: float, 
     return Plot("Operating curve", linear_axis(label, 0, curve[-1][0]), linear_axis("% accepted", 0, 100), series)
 
 
-class Step(NamedTuple):
+class TickOffRow(NamedTuple):
     """A row of a sequential plan's table. `accept_at_most` is None while no count of failures would accept."""
 
     first_tried: int
@@ -125,7 +125,7 @@ class AcceptReport:
             ("In the oven", f"{time_span(check.exposure.hours)}. {failing}"),
         ]
 
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[TickOffRow]:
         """A sequential plan's table, with a row for each change in its numbers."""
 
         def numbers(tried: int) -> tuple[int | None, int]:
@@ -135,7 +135,7 @@ class AcceptReport:
         steps = []
         for (accept, reject), run in groupby(range(1, self.plan.specimens + 1), key=numbers):
             tried = list(run)
-            steps.append(Step(tried[0], tried[-1], accept, reject))
+            steps.append(TickOffRow(tried[0], tried[-1], accept, reject))
         return steps
 
     def step_table(self) -> list[tuple[str, ...]]:
