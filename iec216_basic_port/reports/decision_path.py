@@ -18,63 +18,64 @@ class DecisionStep(NamedTuple):
     outcome: str = ""
 
 
-def table_1(result: Result) -> list[DecisionStep]:
-    """Steps 1 to 4 are always given, as the original makes them all, and then those that the result reaches."""
-    tests = result.fit.tests
-    stopped = result.verdict is Verdict.TEST_LOWER
-
-    def outcome(failed: bool, step: int, *, reached: bool = True) -> str:
-        return (f"not met: step {step}" if reached else "not met") if failed else "met"
-
-    variances = "not met: report χ², P" if Reason.UNEQUAL_VARIANCES in result.reasons else "met"
-    chi2 = f"χ² {result.chi2:.2f}, P {digits(result.p, 2)}" if result.bartlett else "none"
-    f0 = "" if result.f0 is None else f"≤ {result.f0:.3f}"
-    straight = outcome(tests.curved, 9, reached=not stopped)
-    steps = [
-        DecisionStep(
-            1,
-            "Longest mean time",
-            f"{half_up(result.coolest.mean_hours, 0)} h",
-            f"> {LEAST_MEAN_HOURS:g} h",
-            outcome(tests.short, 12),
-        ),
-        DecisionStep(
-            2, "Extrapolation", f"{tests.extrapolation:.2f} K", f"≤ {MOST_EXTRAPOLATION:g} K", outcome(tests.far, 12)
-        ),
-        DecisionStep(
-            3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances if result.bartlett else "cannot be tested"
-        ),
-        DecisionStep(
-            4, "Linearity, F", digits(result.f, 4), f0, straight if result.has_scatter else "cannot be tested"
-        ),
-    ]
-
-    def dispersion(number: int, limit: float, failed: bool, then: int) -> DecisionStep:
-        value = "no TC" if result.tc is None else f"{result.ti - result.tc:.2f} K"
-        name = f"TI - {'TCa' if tests.curved else 'TC'}, {limit} HIC"
-        return DecisionStep(
-            number, name, value, f"≤ {limit * result.hic:.2f} K", outcome(failed, then, reached=not stopped)
-        )
-
-    if tests.untested:
-        steps += [DecisionStep(5, "TI - TC, 0.6 HIC", "no TC", outcome="cannot be tested")]
-    elif tests.curved:
-        steps += [dispersion(9, ACCEPTED_DISPERSION, tests.wide, 11)]
-    else:
-        steps += [dispersion(5, ACCEPTED_DISPERSION, tests.wide, 7)]
-        steps += [dispersion(7, CORRECTABLE_DISPERSION, tests.very_wide, 11)] if tests.wide else []
-    number, action = {
-        Verdict.FULL: (6, "Report TI"),
-        Verdict.ADJUSTED: (8, "Report TC + 0.6 HIC"),
-        Verdict.MINOR_NON_LINEARITY: (10, "Report TI"),
-        Verdict.GRAPHICAL: (11, "Report TIg, HICg"),
-        Verdict.TEST_LOWER: (12, "Test a cooler group"),
-    }[result.verdict]
-    return [*steps, DecisionStep(number, action, outcome=headline(result))]
+_UNTESTED = "cannot be tested"
+_LAST_STEPS = {
+    Verdict.FULL: (6, "Report TI"),
+    Verdict.ADJUSTED: (8, "Report TC + 0.6 HIC"),
+    Verdict.MINOR_NON_LINEARITY: (10, "Report TI"),
+    Verdict.GRAPHICAL: (11, "Report TIg, HICg"),
+    Verdict.TEST_LOWER: (12, "Test a cooler group"),
+}
 
 
 def table_1_rows(result: Result) -> list[tuple[str, ...]]:
+    """A header, steps 1 to 4, which the original always makes, and then those that the result reaches."""
+    number, action = _LAST_STEPS[result.verdict]
+    steps = [*_first_steps(result), *_dispersion_steps(result), DecisionStep(number, action, outcome=headline(result))]
+    return [("Step", "Test", "Value", "Needed", "Outcome"), *((str(step.number), *step[1:]) for step in steps)]
+
+
+def _outcome(result: Result, failed: bool, next_step: int) -> str:
+    """Whether a test is met, and if not where it leads, unless step 1 or 2 has ended the path already."""
+    if not failed:
+        return "met"
+    last_step, _ = _LAST_STEPS[result.verdict]
+    if result.verdict is Verdict.TEST_LOWER and next_step != last_step:
+        return "not met"
+    return f"not met: step {next_step}"
+
+
+def _first_steps(result: Result) -> list[DecisionStep]:
+    tests = result.fit.tests
+    longest, far = f"{half_up(result.coolest.mean_hours, 0)} h", f"{tests.extrapolation:.2f} K"
+    chi2, variances = "none", _UNTESTED
+    if result.bartlett:
+        chi2 = f"χ² {result.chi2:.2f}, P {digits(result.p, 2)}"
+        variances = "not met: report χ², P" if Reason.UNEQUAL_VARIANCES in result.reasons else "met"
+    f0, linearity = "", _UNTESTED
+    if result.has_scatter:
+        f0, linearity = f"≤ {result.f0:.3f}", _outcome(result, tests.curved, 9)
     return [
-        ("Step", "Test", "Value", "Needed", "Outcome"),
-        *((str(step.number), *step[1:]) for step in table_1(result)),
+        DecisionStep(1, "Longest mean time", longest, f"> {LEAST_MEAN_HOURS:g} h", _outcome(result, tests.short, 12)),
+        DecisionStep(2, "Extrapolation", far, f"≤ {MOST_EXTRAPOLATION:g} K", _outcome(result, tests.far, 12)),
+        DecisionStep(3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances),
+        DecisionStep(4, "Linearity, F", digits(result.f, 4), f0, linearity),
     ]
+
+
+def _dispersion_steps(result: Result) -> list[DecisionStep]:
+    tests = result.fit.tests
+
+    def step(number: int, most: float, failed: bool, next_step: int) -> DecisionStep:
+        name = f"TI - {'TCa' if tests.curved else 'TC'}, {most} HIC"
+        value = "no TC" if result.tc is None else f"{result.ti - result.tc:.2f} K"
+        return DecisionStep(number, name, value, f"≤ {most * result.hic:.2f} K", _outcome(result, failed, next_step))
+
+    if tests.untested:
+        return [DecisionStep(5, "TI - TC, 0.6 HIC", "no TC", outcome=_UNTESTED)]
+    if tests.curved:
+        return [step(9, ACCEPTED_DISPERSION, tests.wide, 11)]
+    steps = [step(5, ACCEPTED_DISPERSION, tests.wide, 7)]
+    if tests.wide:
+        steps.append(step(7, CORRECTABLE_DISPERSION, tests.very_wide, 11))
+    return steps
