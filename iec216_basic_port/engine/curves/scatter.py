@@ -12,6 +12,7 @@ from ..fractiles import CONFIDENCE
 from ..numerics.arrays import Value
 
 SIGNIFICANCE = 0.01  # strict, since the curve that the means are held against is itself a guess
+_CHOICES = 2  # degrees of freedom that go on choosing that curve's stiffness and axis; never over half of them
 
 
 class Squares(NamedTuple):
@@ -78,10 +79,12 @@ class BatchScatter(NamedTuple):
 
     @property
     def allowance(self) -> float:
-        """τ² as a limit must take it. It rests on few batches, so it is raised by the square of Student's t over z."""
+        """τ² as a limit must take it: raised by the square of Student's t over z, since it rests on few batches."""
         from scipy import special
 
-        return self.of_batch * float(special.stdtrit(self.between.freedom, CONFIDENCE) / special.ndtri(CONFIDENCE)) ** 2
+        freedom = max(self.between.freedom - _CHOICES, self.between.freedom / 2, 1.0)
+        cautious = self._replace(between=Squares(self.between.total, freedom))
+        return cautious.of_batch * float(special.stdtrit(freedom, CONFIDENCE) / special.ndtri(CONFIDENCE)) ** 2
 
     @property
     def dominates(self) -> bool:
@@ -89,11 +92,6 @@ class BatchScatter(NamedTuple):
         if self.size * self.of_batch <= self.specimens.variance:
             return False
         return chance_of(self.between, self.within) < SIGNIFICANCE
-
-    def less_freedom(self, used: float) -> "BatchScatter":
-        """With `used` degrees of freedom taken from the means, but never more than half of theirs, nor the last."""
-        total, freedom = self.between
-        return self._replace(between=Squares(total, max(freedom - used, freedom / 2, 1.0)))
 
     def weights(self, counts: Value) -> Value:
         """How much the means of so many readings count, where a batch of the usual size counts `size`."""

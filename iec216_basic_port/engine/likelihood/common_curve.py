@@ -33,7 +33,6 @@ from .unaged_batch import with_likelier_start
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
 _WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
 _CURVE_POINTS = 200
-_CHOICES = 2  # degrees of freedom: the stiffness and the axis were chosen to suit the same means
 _WIDENED = "The limit is widened, but TI may be wrong by more: look at the curves."
 _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how far off it could be
 
@@ -96,9 +95,8 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     splines = _crossing_splines(readings.curves, x)
     best = splines[0]
     scatter, faults = best.scatter(), disagreements(best)
-    allowance = scatter.less_freedom(_CHOICES).allowance
-    variance = max([scatter.specimens.variance + scatter.size * allowance, *faults.values()])
-    of_end_point = (readings.end_point_error or 0.0) ** 2 + readings.unaged_part**2 * allowance
+    variance = max([scatter.specimens.variance + scatter.size * scatter.allowance, *faults.values()])
+    of_end_point = (readings.end_point_error or 0.0) ** 2 + readings.unaged_part**2 * scatter.allowance
     (crossing, shift), covariance = _averaged(splines, variance, of_end_point)
     band = _band(float(crossing), float(shift), covariance, scatter.specimens.freedom, (float(x[0]), float(x[-1])))
 
