@@ -7,6 +7,7 @@ from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 
+from .host import Action
 from .page import Overlay
 from .widgets import Keyed, Note, Prompt, YesNo, pressable
 
@@ -42,7 +43,7 @@ class Ask(Dialog, Generic[_T]):
         question: str,
         parse: Callable[[str], _T],
         then: Callable[[_T], Awaitable[None]],
-        default: str = "",
+        default: str,
     ) -> None:
         super().__init__(situation)
         self._question, self._parse, self._then, self._default = question, parse, then, default
@@ -64,18 +65,13 @@ class Ask(Dialog, Generic[_T]):
 
 
 class Confirm(Dialog):
-    """Only Y, N and S answer it, so that keys typed ahead are unlikely to."""
+    """A question that only Y, N and S answer, so that keys typed ahead are unlikely to."""
 
-    def __init__(
-        self,
-        situation: str,
-        question: str,
-        yes: Callable[[], Awaitable[None]],
-        no: Callable[[], Awaitable[None]] | None = None,
-        save: Callable[[], Awaitable[None]] | None = None,
-    ) -> None:
+    def __init__(self, situation: str, question: str, yes: Action, no: Action | None, save: Action | None) -> None:
         super().__init__(situation)
-        self._question, self._answers = question, {"y": yes, "n": no} | ({"s": save} if save else {})
+        self._question, self._answers = question, {"y": yes, "n": no}
+        if save:
+            self._answers["s"] = save
 
     def question(self) -> ComposeResult:
         if "s" in self._answers:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterable
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -22,6 +23,7 @@ from ..files.tables.quantities import typed_number
 from ..files.writing import data_path
 
 EMPTY = "·"  # a time that is yet to be typed
+_LEAST_IN_EQUAL, _LEAST_IN_UNEQUAL = 3, 2  # specimens in a group
 
 
 class GridRow(StrEnum):
@@ -54,6 +56,10 @@ def _count(what: str, least: int, most: int) -> Callable[[str], int]:
     return lambda text: check_count(typed_number(text), what, least, most)
 
 
+def _path_if_any(text: str) -> Path | None:
+    return data_path(text) if text.strip() else None
+
+
 def _yes_or_no(text: str) -> bool:
     if text.upper() not in ("Y", "N"):
         raise DataError("Press Y or N.")
@@ -61,9 +67,10 @@ def _yes_or_no(text: str) -> bool:
 
 
 class EntryForm:
-    """`unequal` asks each group for its own numbers of specimens and failures. The first `fixed` answers stay.
+    """The questions of keyboard entry, and the answers so far, of which the first `fixed` cannot be taken back.
 
-    `question` is None once all is answered; `cells` is what has been typed for each oven that has been begun.
+    `unequal` asks each group for its own numbers of specimens and failures. `question` is None once all is answered.
+    `cells` is what has been typed for each oven that has been begun.
     """
 
     def __init__(self, unequal: bool = False, answers: Iterable[str] = (), fixed: int = 0) -> None:
@@ -83,7 +90,7 @@ class EntryForm:
             self.answer(text)
 
     def answer(self, text: str) -> None:
-        """Raises `DataError`, and keeps the same question, if the answer will not do."""
+        """Go on to the next question, or raise `DataError` and keep this one if the answer will not do."""
         if self.question:
             value = self.question.parse(text)
             self.answers.append(text)
@@ -110,15 +117,12 @@ class EntryForm:
         self.summary = f"{k} temperatures"
         specimens = 0
         if not self.unequal:
-            specimens = yield Question(
-                "Number of specimens in a group", _count("The number of specimens", 3, MAX_SPECIMENS)
-            )
+            parse = _count("The number of specimens", _LEAST_IN_EQUAL, MAX_SPECIMENS)
+            specimens = yield Question("Number of specimens in a group", parse)
             self.summary += f", {specimens} specimens in a group, so {median_rank(specimens)} times each"
         for number in range(1, k + 1):
             yield from self._ask_group(f"Temperature {number} of {k}, in °C", specimens)
-        self.path = yield Question(
-            "File name for saving the data", lambda text: data_path(text) if text.strip() else None, follows_group=True
-        )
+        self.path = yield Question("File name for saving the data", _path_if_any, follows_group=True)
 
     def _temperature(self, text: str) -> float:
         celsius = check_celsius(typed_number(text))
@@ -131,39 +135,46 @@ class EntryForm:
         celsius = yield Question(opening, self._temperature, GridRow.OVEN, follows_group=bool(self.groups))
         cells[GridRow.OVEN] = f"{celsius:g}"
         if self.unequal:
-            parse = _count("The number of specimens", 2, MAX_SPECIMENS)
+            parse = _count("The number of specimens", _LEAST_IN_UNEQUAL, MAX_SPECIMENS)
             specimens = yield Question("Specimens in this group", parse, GridRow.SPECIMENS)
             cells[GridRow.SPECIMENS] = str(specimens)
         early = yield Question("First cycle failure Y/N?", _yes_or_no, GridRow.FIRST_CYCLE, single_key=True)
-        cells[GridRow.FIRST_CYCLE] = "NY"[early]
+        cells[GridRow.FIRST_CYCLE] = "Y" if early else "N"
         failures = median_rank(specimens)
         if self.unequal:
-            text = "How many failed" + " after the first cycle" * early
-            failures = yield Question(text, _count("The number of failures", 0, specimens - early), GridRow.FAILED)
+            text = "How many failed after the first cycle" if early else "How many failed"
+            failures = yield Question(text, _count("The number of failures", 0, specimens - int(early)), GridRow.FAILED)
             cells[GridRow.FAILED] = str(failures)
             cells.update((place, EMPTY) for place in range(failures))
-        times: list[float] = []
-        for place in range(failures):
-            repeat = f" (Enter repeats {times[-1]:.12g})" if times else ""
-            text = f"Time to failure {place + 1} of {failures}, in hours{repeat}"
-            times.append(
-                (yield Question(text, lambda typed: _time(typed, times[-1:]), place, times_left=failures - place))
-            )
-            cells[place] = f"{times[-1]:.12g}"
-        running = specimens - early - failures
+        times = yield from _ask_times(failures, cells)
+        running = specimens - int(early) - failures
         survivors: tuple[float, ...] = ()
         if self.unequal and running:
-            last = [max(times)] if times else []
-            text = f"Hours reached by the {running} still running" + (f" (Enter for {last[0]:.12g})" if last else "")
-            survivors = ((yield Question(text, lambda typed: _time(typed, last), GridRow.RUNNING)),) * running
-            cells[GridRow.RUNNING] = f"{survivors[0]:.12g}"
+            last = max(times, default=None)
+            hint = f" (Enter for {last:.12g})" if last else ""
+            text = f"Hours reached by the {running} still running{hint}"
+            hours = yield Question(text, partial(_time, last), GridRow.RUNNING)
+            cells[GridRow.RUNNING] = f"{hours:.12g}"
+            survivors = (hours,) * running
         self.groups.append(Group(celsius, tuple(times), specimens, int(early), survivors))
 
 
-def _time(text: str, default: list[float]) -> float:
-    """Nothing, or 0 as in line 370, repeats the last time."""
+def _ask_times(count: int, cells: dict[Field, str]) -> Generator[Question, float, list[float]]:
+    times: list[float] = []
+    for place in range(count):
+        last = times[-1] if times else None
+        hint = f" (Enter repeats {last:.12g})" if last else ""
+        text = f"Time to failure {place + 1} of {count}, in hours{hint}"
+        hours = yield Question(text, partial(_time, last), place, times_left=count - place)
+        cells[place] = f"{hours:.12g}"
+        times.append(hours)
+    return times
+
+
+def _time(last: float | None, text: str) -> float:
+    """The time that was typed. Nothing, or 0 as in line 370, repeats the `last` one."""
     if text.strip() and typed_number(text) != 0:
         return check_hours(typed_number(text))
-    if not default:
+    if last is None:
         raise DataError("There is no earlier time in this group to repeat. Type a time in hours.")
-    return default[0]
+    return last

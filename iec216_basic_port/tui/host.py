@@ -18,10 +18,10 @@ class Host(Protocol):
     ascii_only: bool
 
     async def happened(self, outcome: Outcome) -> None:
-        """Whatever follows from it is on screen when this returns, so the next key typed ahead finds it there."""
+        """Show what follows from it. That is done on return, so the next key typed ahead finds it there."""
 
     def offered(self) -> list[Shortcut]:
-        """Those that apply on the present screen."""
+        """The shortcuts that apply on the present screen."""
 
     async def ask(
         self,
@@ -36,7 +36,7 @@ class Host(Protocol):
     async def confirm(
         self, situation: str, question: str, yes: Action, no: Action | None = None, save: Action | None = None
     ) -> None:
-        """With `save`, S is offered as a third answer."""
+        """Ask for Y or N. With `save`, S is offered as a third answer."""
 
     async def close_overlay(self) -> None: ...
 
@@ -46,6 +46,6 @@ class Host(Protocol):
     def warn(self, message: str) -> None: ...
 
     def coach_panel(self) -> Widget | None:
-        """For a new screen, while a lesson runs."""
+        """The coach's part of a new screen, while a lesson runs."""
 
     def redrawn(self, screen: Screen[None]) -> None: ...

@@ -5,10 +5,12 @@ from typing import ClassVar, cast
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import HorizontalGroup, VerticalGroup, VerticalScroll
+from textual.containers import VerticalGroup, VerticalScroll
 from textual.screen import Screen
 
+from ..data import DataSet
 from ..errors import DataError
+from ..reports.formatting import shortened
 from .host import Host
 from .session import Session
 from .widgets import KeyBar, Note, Prompt, Words, lines
@@ -16,22 +18,12 @@ from .widgets import KeyBar, Note, Prompt, Words, lines
 _LONGEST_NAME = 22
 # The app's keys that the footer may show. A screen's own go between the two lists.
 _FIRST_KEYS, _LAST_KEYS = ("f1", "f2", "f3", "f7"), ("ctrl+l", "ctrl+k", "ctrl+p", "ctrl+q")
-_MOST_NEEDED = ("f1", "ctrl+l", "ctrl+k")
+_MOST_NEEDED, _LESS_NEEDED = ("f1", "ctrl+l", "ctrl+k"), ("f2", "f3", "ctrl+q", "f7", "ctrl+p")
 
 
 def key(name: str, action: str, label: str, tooltip: str = "") -> Binding:
     """A key for the footer and the palette. `priority` runs its action before the next key is looked at."""
     return Binding(name, action, label, priority=True, tooltip=tooltip)
-
-
-class _Same:
-    """Equal only if it holds the very same object, which is quicker to tell than equal data."""
-
-    def __init__(self, thing: object) -> None:
-        self._thing = thing
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and self._thing is other._thing
 
 
 class Page(Screen[None]):
@@ -45,10 +37,11 @@ class Page(Screen[None]):
 
     def __init__(self) -> None:
         super().__init__()
-        self._title, self._status = Words(id="title"), Words(id="status")
+        self._top = Words(id="top")
         self._problem, self._keys = Note(classes="problem"), KeyBar()
         self.scroller = VerticalScroll(id="body", can_focus=False)
         self.prompt: Prompt | None = None
+        self._shown_data: DataSet | None = None
         self._shown_for: object = None
 
     @property
@@ -61,10 +54,16 @@ class Page(Screen[None]):
 
     @property
     def state(self) -> str:
+        """The name by which a lesson knows what is showing."""
         return self.NAME
 
+    @property
+    def open_prompt(self) -> Prompt | None:
+        """The prompt, while an answer can be typed into it."""
+        return self.prompt if self.prompt and self.prompt.display else None
+
     def compose(self) -> ComposeResult:
-        yield HorizontalGroup(self._title, self._status, id="top")
+        yield self._top
         with self.scroller:
             yield from self.body()
         with VerticalGroup(id="foot"):
@@ -94,37 +93,35 @@ class Page(Screen[None]):
         except DataError as error:
             self.complain(str(error))
         self._draw_title()
-        session = self.session
-        name = session.data.name if session.has_data else ""
-        marks = [name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…", "(unsaved)" * session.unsaved]
-        self._status.update(lines(["  ".join([*filter(None, marks), f"method: {session.method}"])]))
         self._draw_keys()
         self.host.redrawn(self)
 
     def has_changed(self, *state: object) -> bool:
         """Whether the data, the method or `state` are other than when this was last asked."""
-        session = self.session
-        now = (_Same(session.data if session.has_data else None), session.method, self.host.ascii_only, *state)
-        before, self._shown_for = self._shown_for, now
-        return before != now
+        data = self.session.data if self.session.has_data else None
+        now = (self.session.method, self.host.ascii_only, *state)
+        changed = data is not self._shown_data or now != self._shown_for
+        self._shown_data, self._shown_for = data, now
+        return changed
 
     def _draw_keys(self) -> None:
-        own = self.own_keys()
-        offered = {each.key: key(each.key, "", each.label) for each in self.host.offered()}
-        offered["ctrl+p"] = key("ctrl+p", "", "Commands")
-        first, last = ([offered[name] for name in names if name in offered] for names in (_FIRST_KEYS, _LAST_KEYS))
-        needed = [offered[name] for name in _MOST_NEEDED if name in offered]
-        others = sorted(
-            (each for each in first + last if each not in needed), key=lambda each: each.key in ("f7", "ctrl+p")
-        )
-        self._keys.list_keys([*first, *own, *last], [*needed, *own, *others])
+        own = {each.key: each.description for each in self.own_keys()}
+        labels = {each.key: each.label for each in self.host.offered()} | {"ctrl+p": "Commands"} | own
+        self._keys.list_keys(labels, [*_FIRST_KEYS, *own, *_LAST_KEYS], [*_MOST_NEEDED, *own, *_LESS_NEEDED])
 
     def _draw_title(self) -> None:
+        """Draw the heading and the data's state as one line, so that neither has the screen laid out again."""
+        session = self.session
+        name = shortened(session.data.name, _LONGEST_NAME) if session.has_data else ""
+        marks = [name, "(unsaved)" if session.unsaved else "", f"method: {session.method}"]
+        status = lines([" " + "  ".join(filter(None, marks))])
         more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
-        self._title.update(lines([f"IEC 216-3-2 · {self.heading()}{more}"]), layout=False)
+        title = lines([f"IEC 216-3-2 · {self.heading()}{more}"]).stylize("bold")
+        room = max(1, self.app.size.width - self._top.styles.padding.width - status.cell_length)
+        self._top.update(title.truncate(room, ellipsis=True, pad=True) + status, layout=False)
 
     def own_keys(self) -> list[Binding]:
-        """This screen's, as against the app's."""
+        """The keys that this screen binds, as against the app's."""
         bindings = (binding for _, binding in self._bindings)
         return [each for each in bindings if each.show and self.check_action(each.action.partition("(")[0], ())]
 
@@ -139,11 +136,11 @@ class Page(Screen[None]):
         self._problem.say(message)
 
     async def take(self, key: events.Key) -> None:
-        """A key that is not one of the shortcuts."""
+        """Answer a key that is not one of the shortcuts."""
 
     def paste(self, text: str) -> None:
-        if self.prompt and self.prompt.display and text.strip():
-            self.prompt.insert(text.strip().splitlines()[0])
+        if self.open_prompt and text.strip():
+            self.open_prompt.insert(text.strip().splitlines()[0])
 
     def scrolls(self, key: events.Key) -> bool:
         """Scroll, if there is more than fits and the key asks for it."""

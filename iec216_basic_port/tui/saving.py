@@ -14,19 +14,15 @@ from ..files.replacing import free_name, holds_more_than_data, name_to_keep, wri
 from ..files.settings import load_settings, save_settings
 from ..files.storage import in_any_case, would_overwrite
 from ..files.writing import data_path, encode, left_behind
-from ..notices import cautions_in, labelled
 from ..reports.documents.blocks import Document
 from ..reports.documents.document import build_document
 from ..reports.documents.relative_report import relative_document
 from ..reports.documents.writers import document_bytes
+from ..reports.formatting import caution_lines
 from ..reports.printer import printer_bytes
 from ..reports.relative_index import relative_notices
 from .host import Action, Host
-from .outcomes import (
-    MenuItemDone,
-    ReportWanted,
-    TextReady,
-)
+from .outcomes import MenuItemDone, ReportWanted, TextReady
 
 _PRACTICE = "In a lesson no file is written from the menu."
 _CHOICE_OF_METHOD = (
@@ -38,6 +34,8 @@ _DETAILS_KEPT = "To keep its details with the data, go back and save the data as
 
 @dataclass(frozen=True)
 class _Writer:
+    """One file on its way to the disc, through whatever questions that takes."""
+
     app: Host
     name: Callable[[str], Path]  # from what the user types
     content: Callable[[Path], tuple[bytes, list[str]]]  # with notices
@@ -60,13 +58,10 @@ class _Writer:
             await self.ask(why, str(free_name(path)))
         else:
             kept = name_to_keep(path, content, self.origin)
-            situation = (
-                f"{path} exists already, and would be kept as {kept.name}." if kept else f"{path} exists already."
-            )
-            other = partial(
-                self.ask, f"{path} is left as it was. Give another name, or press Esc.", str(free_name(path))
-            )
-            await self.app.confirm(situation, "Overwrite it,", write, other)
+            fate = f", and would be kept as {kept.name}" if kept else ""
+            why = f"{path} is left as it was. Give another name, or press Esc."
+            ask_again = partial(self.ask, why, str(free_name(path)))
+            await self.app.confirm(f"{path} exists already{fate}.", "Overwrite it,", write, ask_again)
 
     async def _write(self, path: Path, content: bytes, notices: list[str]) -> None:
         try:
@@ -82,7 +77,7 @@ async def _tell(app: Host, *lines: str) -> None:
 
 
 async def record(app: Host, ask_name: bool = False, then: Action | None = None) -> None:
-    """Menu item 2. `then` follows a save that has nothing to tell, in place of its message."""
+    """Save the data (menu item 2). `then` follows a save that has nothing to tell, in place of its message."""
     session = app.session
     if session.practice:
         return await _tell(app, _PRACTICE)
@@ -114,26 +109,27 @@ async def record(app: Host, ask_name: bool = False, then: Action | None = None) 
 
 
 def _named(*suffixes: str) -> Callable[[str], Path]:
-    """A typed name, given the first of `suffixes` unless it has one of them."""
+    """A parser of a typed name, which is given the first of `suffixes` unless it has one of them."""
 
     def name(text: str) -> Path:
         if not text.strip():
             raise DataError("Type a name, or press Esc.")
-        return Path(text.strip() + ("" if Path(text.strip()).suffix.lower() in suffixes else suffixes[0]))
+        path = Path(text.strip())
+        return path if path.suffix.lower() in suffixes else Path(text.strip() + suffixes[0])
 
     return name
 
 
 async def print_report(app: Host, short: bool) -> None:
-    """Menu items 6 and 7."""
+    """Write the .sre or the .rep (menu items 6 and 7)."""
     session = app.session
-    if session.practice or session.path is None:
-        return await _tell(
-            app, _PRACTICE if session.practice else "The report takes its name from the data: record them first."
-        )
+    if session.practice:
+        return await _tell(app, _PRACTICE)
+    if session.path is None:
+        return await _tell(app, "The report takes its name from the data: record them first.")
     suffix = ".sre" if short else ".rep"
     report = session.report
-    unprinted = [*map(labelled, cautions_in(report.notices)), *filter(None, [report.exact_line(short)])]
+    unprinted = [*caution_lines(report.notices), *filter(None, [report.exact_line(short)])]
     made = printer_bytes(report.result, short), unprinted
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
@@ -144,7 +140,7 @@ async def print_report(app: Host, short: bool) -> None:
 
 
 async def write_log(app: Host, content: bytes) -> None:
-    """A planned test's empty log, which never replaces a log that is in use."""
+    """Write a planned test's empty log, which never replaces a log that is in use."""
 
     async def done(path: Path, content: bytes, notices: list[str]) -> None:
         how = "Fill it in after each proof test. To see where the test is heading, open it like any other data file."
@@ -155,7 +151,7 @@ async def write_log(app: Host, content: bytes) -> None:
 
 
 async def file_report(app: Host, wanted: ReportWanted) -> None:
-    """A report to sign. A relative index is always by the exact method, and any other needs one to be chosen."""
+    """Write a report to sign. A relative index is always by the exact method; any other needs one to be chosen."""
     if app.session.method_is_left_open and not wanted.relative:
         await _choose_method(app, partial(_file_chosen, app, wanted))
     else:

@@ -1,6 +1,5 @@
 """The data being worked on, and whether they are saved. No screen holds any of this."""
 
-import hashlib
 import uuid
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -12,6 +11,7 @@ from ..engine.analysis import analyse, default_method
 from ..engine.methods import Method
 from ..errors import DataError
 from ..files.options import LoadOptions
+from ..files.receipts import digest
 from ..files.settings import Settings, is_method_chosen, load_settings, method_for
 from ..reports.report import Report
 from ..training.scratch import Scratch
@@ -21,7 +21,7 @@ from .entry_form import EntryForm
 
 
 class Session:
-    """`path` is where the data are to be recorded. A `practice` session, in a lesson, has files only in `scratch`."""
+    """The data in hand, to be recorded at `path`. A `practice` session, in a lesson, has files only in `scratch`."""
 
     def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
         self._given_method, self.practice, self._warn = method, practice, warn
@@ -74,7 +74,7 @@ class Session:
 
     @property
     def report(self) -> Report:
-        """Raises `DataError` when the method refuses the data."""
+        """The data's result by the present method, or a `DataError` if that refuses them."""
         report = self._report
         if report is None or report.result.data is not self._data or report.result.method is not self.method:
             report = self._report = Report(analyse(self.data, self.chosen_method), pointer="F1")
@@ -95,12 +95,12 @@ class Session:
         self.keep_draft()
 
     def adjust(self, data: DataSet) -> None:
-        """A choice about the same data, such as an end-point, which leaves nothing to be saved."""
+        """Take a choice about the same data, such as an end-point, which leaves nothing to be saved."""
         self._data = data
 
     def recorded(self, path: Path, content: bytes) -> None:
-        digest, sitting = hashlib.sha256(content).hexdigest(), self.sitting
-        self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest), path)
+        sitting = self.sitting
+        self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest(content)), path)
         self.sitting = sitting
 
     def recover(self, draft: drafts.Draft) -> None:
@@ -108,7 +108,7 @@ class Session:
         self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
 
     def within_reach(self, path: Path) -> Path:
-        """Every file that is opened or written passes here, so that a lesson cannot reach the user's own."""
+        """The path to use for any file that is opened or written. A lesson cannot reach the user's own."""
         if self.practice and not self.scratch:
             raise DataError("This lesson uses no files.")
         return self.scratch.holding(path) if self.scratch else path
@@ -118,7 +118,7 @@ class Session:
         return self.path.with_name(self.data.name + ending) if self.path else Path(f"report{ending}")
 
     def close(self) -> None:
-        """Any safety copy stays, and may now be offered back."""
+        """Let go of any safety copy, which stays on disc and may be offered back."""
         self._draft.release()
 
     def keep_draft(self) -> None:

@@ -26,6 +26,7 @@ from .terminal.ascii_filter import AsciiFilter
 from .terminal.keyboard import as_meant, forgive_stray_bytes
 
 _T = TypeVar("_T")
+_WITHOUT_OVERLAYS = 2  # screens on the stack: Textual's own blank one, and one of the original's flow
 
 
 class Shell(App[None]):
@@ -59,7 +60,7 @@ class Shell(App[None]):
         raise NotImplementedError
 
     async def on_event(self, event: events.Event) -> None:
-        """Each key is dealt with whole, change of screen included, before the next is looked at.
+        """Deal with each key whole, change of screen included, before the next is looked at.
 
         Textual would queue it for whichever widget had the focus, and keys typed ahead would go astray.
         """
@@ -67,29 +68,21 @@ class Shell(App[None]):
             return  # typed after Quit
         if isinstance(event, events.MouseEvent) and not event.is_forwarded:
             self._tell_drag_from_click(event)
-        if not isinstance(event, events.Key | events.Paste) or getattr(event, "is_forwarded", False) or not self.page:
-            await super().on_event(event)
-            return
-        if isinstance(event, events.Key):
-            after_enter, self._last_key = self._last_key == "enter", event.key
-            if not (meant := as_meant(event, after_enter)):
-                return
-            event = meant
-        page = self.page
-        page.complain("")
-        if isinstance(event, events.Paste):
+        page = self.page if isinstance(event, events.Key | events.Paste) and not event.is_forwarded else None
+        if page and isinstance(event, events.Paste):
+            page.complain("")
             await self.attempt(partial(self._paste, page, event.text))
-        elif shortcut := next(
-            (each for each in self.offered() if event.key in (each.key, f"shortcut {each.name}")), None
-        ):
-            await self.attempt(partial(self.happened, shortcut))
-        elif event.key in ["ctrl+c", "ctrl+p", *(binding.key for binding in page.own_keys())]:
-            await self.attempt(partial(super().on_event, event))
+        elif page and isinstance(event, events.Key):
+            key = as_meant(event, after_enter=self._last_key == "enter")
+            self._last_key = event.key
+            if key:
+                page.complain("")
+                await self.attempt(partial(self._press, page, key))
         else:
-            await self.attempt(partial(self._press, page, event))
+            await super().on_event(event)
 
     def _tell_drag_from_click(self, event: events.MouseEvent) -> None:
-        """Textual makes a click of any press and release on one widget, even if text was selected between them."""
+        """Keep a drag from being a click. Textual makes one of any press and release on the same widget."""
         if isinstance(event, events.MouseDown):
             self._pressed_at = event.screen_offset
         elif isinstance(event, events.MouseUp) and event.screen_offset != self._pressed_at:
@@ -101,8 +94,17 @@ class Shell(App[None]):
         else:
             page.paste(text)
 
-    async def _press(self, page: Page, event: events.Key) -> None:
-        await (self.coach.take(page, event) if self.coach and self.coach.has_keys(page) else page.take(event))
+    async def _press(self, page: Page, key: events.Key) -> None:
+        """Hand the key to a shortcut, a binding, the coach or the page: the first that wants it."""
+        shortcuts = [each for each in self.offered() if key.key in (each.key, f"shortcut {each.name}")]
+        if shortcuts and not (page.open_prompt and page.open_prompt.needs(key)):
+            await self.happened(shortcuts[0])
+        elif key.key in ["ctrl+c", "ctrl+p", *(binding.key for binding in page.own_keys())]:
+            await super().on_event(key)
+        elif self.coach and self.coach.has_keys(page):
+            await self.coach.take(page, key)
+        else:
+            await page.take(key)
 
     async def attempt(self, action: Callable[[], Awaitable[Any]]) -> None:
         try:
@@ -117,9 +119,12 @@ class Shell(App[None]):
 
     async def go(self, page: Page) -> None:
         """Move along the original's flow, closing whatever lies over it."""
-        while len(self.screen_stack) > 2:
+        while len(self.screen_stack) > _WITHOUT_OVERLAYS:
             await self.pop_screen()
-        await (self.switch_screen(page) if len(self.screen_stack) == 2 else self.push_screen(page))
+        if len(self.screen_stack) == _WITHOUT_OVERLAYS:
+            await self.switch_screen(page)
+        else:
+            await self.push_screen(page)
 
     async def open_overlay(self, page: Page) -> None:
         await self.push_screen(page)

@@ -1,10 +1,9 @@
 """Parts that screens share. Text goes in as `Content` or `Text`, never as markup, so that it stays text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from textual import events
 from textual.app import ComposeResult
-from textual.binding import Binding
 from textual.containers import HorizontalGroup
 from textual.content import Content
 from textual.geometry import Size
@@ -16,6 +15,8 @@ from ..safe_text import plain
 from .parts.wrapping import wrapped
 
 _WRITTEN = {"escape": "Esc", "left": "←", "right": "→"}
+_BETWEEN_KEYS = "  "
+_LONGEST_ANSWER = 1000  # characters
 _EDITS = {
     "backspace": Input.action_delete_left,
     "delete": Input.action_delete_right,
@@ -23,7 +24,15 @@ _EDITS = {
     "right": Input.action_cursor_right,
     "home": Input.action_home,
     "end": Input.action_end,
+    "ctrl+left": Input.action_cursor_left_word,
+    "ctrl+right": Input.action_cursor_right_word,
+    "ctrl+backspace": Input.action_delete_left_word,
+    "ctrl+a": Input.action_home,
+    "ctrl+d": Input.action_delete_right,
+    "ctrl+e": Input.action_end,
+    "ctrl+k": Input.action_delete_right_all,
     "ctrl+u": Input.clear,
+    "ctrl+w": Input.action_delete_left_word,
 }
 
 
@@ -86,7 +95,7 @@ class Prompt(HorizontalGroup):
     def __init__(self, question: str = "", value: str = "") -> None:
         super().__init__()
         self._label = Words(question)
-        self.input = Input(plain(value), compact=True, select_on_focus=False, max_length=1000)
+        self.input = Input(plain(value), compact=True, select_on_focus=False, max_length=_LONGEST_ANSWER)
 
     def compose(self) -> ComposeResult:
         yield self._label
@@ -98,12 +107,16 @@ class Prompt(HorizontalGroup):
         self.display = True
 
     def edit(self, key: events.Key) -> bool:
-        """Whether the key was one that edits."""
+        """Apply the key to the answer, and return whether it was one that edits."""
         if key.is_printable and key.character:
             self.insert(key.character)
         elif key.key in _EDITS:
             _EDITS[key.key](self.input)
         return key.is_printable or key.key in _EDITS
+
+    def needs(self, key: events.Key) -> bool:
+        """Whether the key edits, with text after the cursor. Only then are Ctrl+E and Ctrl+K not the app's."""
+        return key.key in _EDITS and not self.input.cursor_at_end
 
     def take(self) -> str:
         """The answer, which is cleared so that a wrong one is simply typed again, as in the original."""
@@ -168,9 +181,11 @@ class Choices(OptionList, can_focus=False):
         super().watch_highlighted(highlighted)
 
     def move(self, key: events.Key) -> bool:
-        """Whether the key was one that moves."""
-        if key.key in ("up", "down"):
-            (self.action_cursor_up if key.key == "up" else self.action_cursor_down)()
+        """Move the cursor if the key is an arrow, and return whether it was."""
+        if key.key == "up":
+            self.action_cursor_up()
+        elif key.key == "down":
+            self.action_cursor_down()
         return key.key in ("up", "down")
 
     def on_option_list_option_selected(self) -> None:
@@ -180,16 +195,12 @@ class Choices(OptionList, can_focus=False):
 class KeyBar(Keyed):
     """The footer, always of one line. Textual's own has no way to choose what to leave out."""
 
-    def list_keys(self, bindings: Sequence[Binding], by_need: Sequence[Binding]) -> None:
-        """They stand in the order of `bindings`, and those last in `by_need` are the first to go."""
-        room, kept = self.app.size.width, set()
-        for binding in by_need:
-            if (size := len(written(binding.key)) + len(binding.description) + 3) <= room:
-                room -= size
-                kept.add(binding.key)
-        items = (
-            pressable(each.key, (written(each.key), "bold $accent"), f" {each.description}")
-            for each in bindings
-            if each.key in kept
-        )
-        self.update(Content("  ").join(items), layout=False)
+    def list_keys(self, labels: Mapping[str, str], order: Sequence[str], by_need: Sequence[str]) -> None:
+        """Show the keys that have `labels`, in `order`. Those last in `by_need` are the first to go."""
+        room, kept = self.app.size.width, {}
+        for key in (key for key in by_need if key in labels):
+            item = pressable(key, (written(key), "bold $accent"), f" {labels[key]}")
+            if len(item) + len(_BETWEEN_KEYS) <= room:
+                room -= len(item) + len(_BETWEEN_KEYS)
+                kept[key] = item
+        self.update(Content(_BETWEEN_KEYS).join(kept[key] for key in order if key in kept), layout=False)

@@ -1,8 +1,10 @@
 """The worked calculation."""
 
-from ...notices import cautions_in, labelled
+from ...reports.formatting import caution_lines
 from ...training.worked_calculation import worked_calculation
 from ..text_page import TextPage
+
+_MARGINS, _WIDEST = 5, 110  # columns
 
 
 class ExplainScreen(TextPage):
@@ -12,5 +14,5 @@ class ExplainScreen(TextPage):
 
     def text(self) -> list[str]:
         report = self.session.report
-        cautions = [labelled(each) for each in cautions_in(report.notices)]
-        return [*cautions, *worked_calculation(report, min(self.app.size.width - 5, 110))]
+        width = min(self.app.size.width - _MARGINS, _WIDEST)
+        return [*caution_lines(report.notices), *worked_calculation(report, width)]

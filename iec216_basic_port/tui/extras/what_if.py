@@ -21,7 +21,8 @@ from ..parts.notice_lists import Cautions
 from ..parts.plot_view import PlotView
 from ..widgets import Note
 
-_NUDGE = 1.1
+_NUDGES = {"+": 1.1, "=": 1.1, "-": 1 / 1.1}  # "=" is "+" without Shift
+_OVENS_FOR_A_LINE = 2
 _HOW = "←→ oven   ↑↓ time   + - nudge it   L leave the oven out   R reset"
 
 
@@ -74,27 +75,27 @@ class WhatIfScreen(Overlay):
         self._figures.say(f"As tested: {_summary(self.session.report.result)}", f"What if{without}: {now}")
 
     def _line_only(self, groups: list[Group]) -> Plot | None:
-        """Two ovens give no verdict, but their line still shows what the third was doing."""
-        if len(groups) != 2:
+        """The line through two ovens, which give no verdict but still show what the third was doing."""
+        if len(groups) != _OVENS_FOR_A_LINE:
             return None
-        estimates = estimate_groups(
-            [replace(g, times=tuple(sorted(g.times))) for g in groups], self.session.method.rules
-        )
+        in_order = [replace(group, times=tuple(sorted(group.times))) for group in groups]
+        estimates = estimate_groups(in_order, self.session.method.rules)
         line = line_through(estimates)
         return line_plot(estimates, line, None, points=True) if gives_index(line.a, line.b) else None
 
     async def take(self, key: events.Key) -> None:
-        group, name = self._groups[self._oven], (key.character if key.is_printable else key.key) or ""
+        group = self._groups[self._oven]
+        name = key.character if key.is_printable and key.character else key.key
         if name in ("left", "right"):
             self._oven = (self._oven + (1 if name == "right" else -1)) % len(self._groups)
         elif name in ("up", "down"):
             self._place = max(0, self._place + (1 if name == "up" else -1))
-        elif name in ("+", "=", "-"):
+        elif name in _NUDGES:
             times = list(group.times)
-            times[self._place] = float(f"{times[self._place] * _NUDGE ** (-1 if name == '-' else 1):.12g}")
+            times[self._place] = float(f"{times[self._place] * _NUDGES[name]:.12g}")
             self._groups[self._oven] = replace(group, times=tuple(times))
         elif name.lower() == "l":
-            if len(self._groups) - len(self._left_out) <= 2 and self._oven not in self._left_out:
+            if len(self._groups) - len(self._left_out) <= _OVENS_FOR_A_LINE and self._oven not in self._left_out:
                 raise DataError("A line needs two ovens. Bring one back first.")
             self._left_out ^= {self._oven}
         elif name.lower() == "r":

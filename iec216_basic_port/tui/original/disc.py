@@ -25,10 +25,6 @@ def _spellings(typed: str) -> list[str]:
     return [bare, typed, apostrophes, re.sub(r"\\(.)", r"\1", bare), bare.replace("\\", "/")]
 
 
-def _label(path: Path) -> str:
-    return path.name + os.sep if is_folder(path) else path.name
-
-
 class DiscScreen(Page):
     NAME = "disc"
     HEADING = "Disc entry"
@@ -55,18 +51,18 @@ class DiscScreen(Page):
         folder = self.session.within_reach(folder)
         try:
             folder = folder if folder == Path() else folder.resolve()
-            found = [(not is_folder(path), path.name.casefold(), path) for path in folder.iterdir()]
+            paths = sorted(folder.iterdir(), key=lambda path: (path.name.casefold(), path))
             place = folder.resolve()
         except OSError as error:
             raise DataError(f"{folder}: the folder cannot be read: {error.strerror}.") from None
-        files = [path for is_file, name, path in sorted(found) if is_file and path.suffix.lower() not in _NOT_DATA]
-        folders = [path for is_file, name, path in sorted(found) if not is_file]
-        shown = [path for path in (*files, *folders) if not path.name.startswith(".")]
-        self._folder, self._all = folder, {path: _label(path) for path in (*shown, folder / "..")}
+        paths = [path for path in paths if not path.name.startswith(".")]
+        folders = {path: path.name + os.sep for path in paths if is_folder(path)}
+        files = {path: path.name for path in paths if path not in folders and path.suffix.lower() not in _NOT_DATA}
+        self._folder, self._all = folder, files | folders | {folder / "..": f"..{os.sep}"}
         self._place.say(f"{place}  (type a name or part of one; pick with the arrow keys)")
 
     def show(self) -> None:
-        """Only the names that hold what has been typed, those that start with it first."""
+        """List only the names that hold what has been typed, those that start with it first."""
         typed = self._typed.input.value.strip().casefold()
         matching = [path for path, label in self._all.items() if typed in label.casefold()]
         matching = sorted(matching, key=lambda path: not path.name.casefold().startswith(typed))[:_MOST_LISTED]
@@ -78,7 +74,11 @@ class DiscScreen(Page):
         if key.key == "escape":
             await self.host.happened(Event.WENT_BACK)
         elif key.key == "enter":
-            await self._open(self._typed.take().strip())
+            path = self._chosen(self._typed.take().strip())
+            if is_folder(path):
+                self._enter(path)
+            else:
+                await self.host.happened(FilePicked(path))
         elif self._typed.edit(key):
             self._list.highlighted = None
         else:
@@ -88,17 +88,13 @@ class DiscScreen(Page):
         super().paste(text)
         self._list.highlighted = None
 
-    async def _open(self, typed: str) -> None:
+    def _chosen(self, typed: str) -> Path:
+        """The name at the list's cursor, or else the one that was typed, or else the only one that is left."""
         if self._list.highlighted is not None:
-            path = self._entries[self._list.highlighted]
-        elif typed:
-            names = map(os.path.expanduser, _spellings(typed))
-            paths = [in_any_case(self._folder / name) for name in names]
-            only_match = self._entries if len(self._entries) == 1 else []
-            path = next(filter(exists, [*paths, *only_match]), paths[0])
-        else:
+            return self._entries[self._list.highlighted]
+        if not typed:
             raise DataError("Type a name, or pick one with the arrow keys.")
-        if is_folder(path):
-            self._enter(path)
-        else:
-            await self.host.happened(FilePicked(path))
+        paths = [in_any_case(self._folder / name) for name in map(os.path.expanduser, _spellings(typed))]
+        if len(self._entries) == 1:
+            paths += self._entries
+        return next(filter(exists, paths), paths[0])

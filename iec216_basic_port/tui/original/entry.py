@@ -5,12 +5,24 @@ from textual.app import ComposeResult
 
 from ...errors import DataError
 from ...files.tables.pasted import pasted_times
-from ..entry_form import EMPTY, EntryForm, Field, GridRow
+from ..entry_form import EMPTY, EntryForm, GridRow
 from ..outcomes import Event
 from ..page import Page
 from ..parts.oven_grid import GridState, OvenGrid
 from ..terminal.run_on import RunOn
 from ..widgets import Note, Prompt
+
+
+def _grid_of(form: EntryForm) -> GridState:
+    """What has been typed. Once the first oven is begun, each of those to come has an empty column."""
+    ovens = list(form.cells)
+    while 0 < len(ovens) < form.ovens:
+        ovens.append({GridRow.OVEN: EMPTY})
+    above, below = [GridRow.OVEN, GridRow.FIRST_CYCLE], []
+    if form.unequal:
+        above, below = [GridRow.OVEN, GridRow.SPECIMENS, GridRow.FIRST_CYCLE, GridRow.FAILED], [GridRow.RUNNING]
+    field = form.question.field if form.question else None
+    return GridState(ovens, above, below, time_in_view=field if isinstance(field, int) else 0)
 
 
 class EntryScreen(Page):
@@ -28,6 +40,12 @@ class EntryScreen(Page):
     def _form(self) -> EntryForm:
         return self.session.form or EntryForm()
 
+    @property
+    def open_prompt(self) -> Prompt | None:
+        """The prompt, even while it is hidden and the grid shows what is typed."""
+        question = self._form.question
+        return self._answer if question and not question.single_key else None
+
     def body(self) -> ComposeResult:
         yield from (self._summary, self._answer, self._grid)
 
@@ -39,25 +57,18 @@ class EntryScreen(Page):
         self._surplus.say(self._run_on.warning(form))
         if not question:
             return
-        field = question.field
-        self._summary.say(form.summary or "Esc steps back one prompt." if not form.cells or field is not None else "")
-        if field is None:
+        in_grid = question.field is not None
+        asks_for_name = bool(form.cells) and not in_grid
+        self._summary.say("" if asks_for_name else form.summary or "Esc steps back one prompt.")
+        self._answer.display = not in_grid
+        state = _grid_of(form)
+        if in_grid:
+            state = state._replace(oven=len(form.cells) - 1, cursor=question.field)
+            state = state._replace(prompt=question.text, typed=self._answer.with_cursor)
+        else:
             self._answer.ask(question.text)
             self._answer.input.focus()
-        self._answer.display = field is None
-        lines = (
-            [GridRow.OVEN, GridRow.SPECIMENS, GridRow.FIRST_CYCLE, GridRow.FAILED]
-            if form.unequal
-            else [GridRow.OVEN, GridRow.FIRST_CYCLE]
-        )
-        to_come: dict[Field, str] = {GridRow.OVEN: EMPTY}
-        ovens = [*form.cells, *[to_come] * (form.ovens - len(form.cells) if form.cells else 0)]
-        state = GridState(ovens, lines, [GridRow.RUNNING] * form.unequal)
-        if field is not None:
-            state = state._replace(
-                oven=len(form.cells) - 1, cursor=field, prompt=question.text, typed=self._answer.with_cursor
-            )
-        self._grid.show(state._replace(time_in_view=field if isinstance(field, int) else 0))
+        self._grid.show(state)
 
     async def take(self, key: events.Key) -> None:
         form = self._form
@@ -95,10 +106,11 @@ class EntryScreen(Page):
                 await review.take(key)
 
     def paste(self, text: str) -> None:
-        """A column of times fills the rest of the group, and never spills into the next."""
+        """Enter a pasted column of times, which may fill the group but never spills into the next."""
         form, question = self._form, self._form.question
         self._run_on.forget()
-        if not question or len(text.strip().replace("\t", "\n").splitlines()) < 2:
+        is_column = len(text.strip().replace("\t", "\n").splitlines()) > 1
+        if not question or not is_column:
             super().paste(text)
             return
         if not question.times_left:

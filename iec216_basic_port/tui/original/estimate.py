@@ -24,9 +24,8 @@ class EstimateScreen(AnyKeyPage):
         self._ask: Callable[[Result], Estimate] | None = None
         self.estimate: Estimate | None = None
         self._figures, self._cautions, self._exact = Words(classes="card"), Cautions(), Note(classes="calm gap")
-        self._value = self.prompt = Prompt(
-            "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
-        )
+        question = "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
+        self._value = self.prompt = Prompt(question)
         self._value.input.placeholder = "Esc for menu"
 
     @property
@@ -57,11 +56,9 @@ class EstimateScreen(AnyKeyPage):
             await super().take(key)
         elif key.key == "enter":
             value = typed_number(self._value.take())
-            ask = (
-                partial(estimate_temperature, hours=value)
-                if self._of_temperature
-                else partial(estimate_time, celsius=value)
-            )
+            ask = partial(estimate_time, celsius=value)
+            if self._of_temperature:
+                ask = partial(estimate_temperature, hours=value)
             self.estimate = ask(self.session.report.result)  # a value that it refuses is asked for again
             self._ask = ask
         else:

@@ -47,8 +47,9 @@ class OpeningScreen(Page):
 
     async def take(self, key: events.Key) -> None:
         letter, app = key.key.lower(), self.host
-        if letter in ("d", "u", "t") and self.session.practice and not (letter == "d" and self.session.scratch):
-            raise DataError(f"In this lesson, press {'D' if self.session.scratch else 'K'}.")
+        lessons_key = "d" if self.session.scratch else "k"
+        if self.session.practice and letter in ("d", "u", "t") and letter != lessons_key:
+            raise DataError(f"In this lesson, press {lessons_key.upper()}.")
         if letter in ("k", "u"):
             self.session.form = EntryForm(unequal=letter == "u")
             await app.happened(Event.ENTRY_BEGUN)
@@ -63,7 +64,6 @@ class OpeningScreen(Page):
             await self._confirm_discard(self._draft)
 
     async def _confirm_discard(self, draft: Draft) -> None:
-
         async def throw_away() -> None:
             discard(draft.file)
             await self.host.happened(Event.DRAFT_THROWN_AWAY)

@@ -13,7 +13,7 @@ from ..parts.result_card import ResultCard
 from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
 
-REFUSED = "The data are kept: F3 edits them, and the menu can record them."
+_REFUSED = "The data are kept: F3 edits them, and the menu can record them."
 
 
 class ReportScreen(AnyKeyPage):
@@ -32,7 +32,8 @@ class ReportScreen(AnyKeyPage):
         return "statistics" if self._second_page else self.NAME
 
     def heading(self) -> str:
-        return f"Full report, page {1 + self._second_page}" if self._full else "Short report"
+        page = 2 if self._second_page else 1
+        return f"Full report, page {page}" if self._full else "Short report"
 
     def body(self) -> ComposeResult:
         parts = self._report, self._cautions, self._exact, self._advice, self._procedure, self._notes
@@ -56,7 +57,7 @@ class ReportScreen(AnyKeyPage):
     def _show_refusal(self, error: DataError) -> None:
         self._report.show(["No result can be calculated.", "", str(error)], failed=True)
         self._cautions.show(error.notices)
-        self._exact.say(REFUSED)
+        self._exact.say(_REFUSED)
         self._advice.say()
         self._procedure.say()
         self._notes.show(error.notices)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from textual import events
 from textual.app import ComposeResult
@@ -32,7 +33,7 @@ def _field(cursor: int) -> Field:
 def _cells(group: Group) -> dict[Field, str]:
     return {
         GridRow.OVEN: f"{group.celsius:.10g}",
-        GridRow.FIRST_CYCLE: "NY"[group.first_cycle] if group.first_cycle < 2 else str(group.first_cycle),
+        GridRow.FIRST_CYCLE: {0: "N", 1: "Y"}.get(group.first_cycle, str(group.first_cycle)),
         **{place: f"{hours:.10g}" for place, hours in enumerate(group.times)},
         GridRow.FAILED: f"{len(group.times)} of {group.n}",
         GridRow.RUNNING: f"{group.survivors[-1]:g}" if group.survivors else "",
@@ -40,7 +41,7 @@ def _cells(group: Group) -> dict[Field, str]:
 
 
 class ReviewScreen(Page):
-    """`_cursor` is set while a value is being chosen, and `_accept` while its new value is being typed."""
+    """One group at a time. `_cursor` is set while a value is being chosen, and `_accept` while it is retyped."""
 
     NAME = "review"
 
@@ -70,22 +71,10 @@ class ReviewScreen(Page):
         yield from (self._more, self._how, self._question, self._value)
 
     def show(self) -> None:
-        groups = self.session.data.groups
         if self.has_changed():
-            self._ovens, self._found = list(map(_cells, groups)), find_slips(self.session.data)
-        slips = [slip for slip in self._found if slip.group == self._number]
-        self._view.show(
-            GridState(
-                self._ovens,
-                [GridRow.OVEN, GridRow.FIRST_CYCLE],
-                [GridRow.FAILED, GridRow.RUNNING] if any(group.survivors for group in groups) else [GridRow.FAILED],
-                self._number,
-                None if self._cursor is None else _field(self._cursor),
-                {(slip.group, GridRow.OVEN if slip.time is None else slip.time) for slip in self._found},
-                time_in_view=self._first_shown,
-            )
-        )
-        self._slips.say(*(f"? {slip.message}" for slip in slips))
+            self._ovens, self._found = list(map(_cells, self.session.data.groups)), find_slips(self.session.data)
+        self._view.show(self._grid())
+        self._slips.say(*(f"? {slip.message}" for slip in self._found if slip.group == self._number))
         notices = self.session.data.notices if self._number == 0 else ()
         self._cautions.show(notices)
         self._read_as.show(notices)
@@ -95,8 +84,16 @@ class ReviewScreen(Page):
         self._question.ask(f"Correct any value at {self._group.label},")
         self._question.display, self._value.display = self._cursor is None, bool(self._accept)
 
+    def _grid(self) -> GridState:
+        above, below = [GridRow.OVEN, GridRow.FIRST_CYCLE], [GridRow.FAILED]
+        if any(group.survivors for group in self.session.data.groups):
+            below.append(GridRow.RUNNING)
+        cursor = None if self._cursor is None else _field(self._cursor)
+        suspect = {(slip.group, GridRow.OVEN if slip.time is None else slip.time) for slip in self._found}
+        return GridState(self._ovens, above, below, self._number, cursor, suspect, time_in_view=self._first_shown)
+
     async def _pick(self, oven: str, field: str) -> None:
-        """A click on a cell goes to its oven, and edits it if it is a value."""
+        """Go to the oven of a cell that was clicked, and edit the cell if it is a value."""
         self._number, self._cursor, self._accept = int(oven), None, None
         cursors = {GridRow.OVEN.name: TEMPERATURE, GridRow.FIRST_CYCLE.name: FIRST_CYCLE}
         cursors |= {str(place): FIRST_TIME + place for place in range(len(self._group.times))}
@@ -119,7 +116,7 @@ class ReviewScreen(Page):
             self._value.edit(key)
 
     async def _answer_question(self, key: events.Key) -> None:
-        """As in the original, any key but Y goes on."""
+        """Take the answer to "Correct any value?". As in the original, any key but Y goes on."""
         if key.key.lower() == "y":
             self._cursor = TEMPERATURE
         elif key.key == "escape":
@@ -145,21 +142,15 @@ class ReviewScreen(Page):
         elif key == "enter" and cursor == TEMPERATURE:
             self._ask_number("Enter new value for the temperature", lambda value: replace(group, celsius=value))
         elif key == "enter":
-            self._ask_number(
-                f"Enter new value for time {place + 1}", lambda value: group_edits.with_time(group, place, value)
-            )
+            self._ask_number(f"Enter new value for time {place + 1}", partial(group_edits.with_time, group, place))
         elif key == "a":
-            self._ask_number(
-                "Time of the further failure", lambda value: group_edits.with_time(group, len(group.times), value)
-            )
+            self._ask_number("Time of the further failure", partial(group_edits.with_time, group, len(group.times)))
         elif key == "x":
             self._store(group_edits.without_time(group, place))
         elif key == "s":
-            self._ask_number("Specimens in this group", lambda value: group_edits.with_specimens(group, value))
+            self._ask_number("Specimens in this group", partial(group_edits.with_specimens, group))
         elif key == "r":
-            self._ask_number(
-                "Hours reached by those still running", lambda value: group_edits.with_survivors_at(group, value)
-            )
+            self._ask_number("Hours reached by those still running", partial(group_edits.with_survivors_at, group))
         elif key == "o":
             self._ask("New oven: its °C, a space, then its times", self._add_oven)
         elif key == "w":
@@ -184,9 +175,10 @@ class ReviewScreen(Page):
     def _add_oven(self, text: str) -> None:
         specimens = self._group.specimens
         numbers = [typed_number(word) for word in text.split()]
-        if len(numbers) < 2:
+        times = tuple(numbers[1:])
+        if not times:
             raise DataError(f"Type the temperature and then its {median_rank(specimens)} times, with spaces between.")
-        self._store(self._group, Group(numbers[0], tuple(numbers[1:]), max(specimens, len(numbers) - 1)))
+        self._store(self._group, Group(numbers[0], times, max(specimens, len(times))))
         self._number += 1
 
     async def _withdraw(self) -> None:

@@ -14,7 +14,7 @@ def _in_one_line(text: str) -> str:
 
 
 class FieldsPage(Overlay):
-    """`prompt` is the line that has the cursor."""
+    """Lines to fill in, of which `prompt` is the one that has the cursor."""
 
     AUTO_FOCUS = "#body Input"
 

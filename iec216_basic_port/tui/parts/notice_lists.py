@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from ...notices import cautions_in, labelled, notes_in
+from ...notices import cautions_in, notes_in
+from ...reports.formatting import caution_lines
 from ..widgets import Note
 
 _MOST_SHOWN = 40
@@ -13,10 +14,10 @@ class Cautions(Note):
         super().__init__(classes=f"notice {classes}")
 
     def show(self, notices: Iterable[str]) -> None:
-        self.say(*_first_of([labelled(each) for each in cautions_in(notices)]))
+        self.say(*_first_of(caution_lines(notices)))
 
     def show_in_brief(self, notices: Iterable[str]) -> None:
-        """For a screen with no room, such as the menu or a graph: how many there are, and where to read them."""
+        """Say how many there are and where to read them, on a screen with no room, such as the menu or a graph."""
         count = len(cautions_in(notices))
         self.say(f"Caution: {count} to read, in the short report." if count else "")
 

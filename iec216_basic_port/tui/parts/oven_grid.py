@@ -1,6 +1,7 @@
 """The ovens side by side, each a column of times: for typing them in, and for reviewing them."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from textual.content import Content
@@ -9,17 +10,16 @@ from ..entry_form import Field, GridRow
 from ..widgets import Keyed, pressable, yes_or_no
 from .wrapping import wrapped
 
-_LABEL = 12
-_LEAST_CELL = 9
+_LABEL, _LEAST_CELL, _LEAST_PROMPT = 12, 9, 8  # widths
 _PROMPT_ROOM = 24  # the least that is kept free beside the cell being typed
 
 
 class GridState(NamedTuple):
-    """`lines` stand above the times, and `totals` below. `prompt` goes beside the cursor, which shows `typed`."""
+    """What the grid shows, with rows `above` and `below` the times. The cursor has `typed`, and `prompt` beside it."""
 
     ovens: Sequence[Mapping[Field, str]]
-    lines: Sequence[GridRow]
-    totals: Sequence[GridRow]
+    above: Sequence[GridRow]
+    below: Sequence[GridRow]
     oven: int | None = None
     cursor: Field | None = None
     suspect: Collection[tuple[int, Field]] = ()
@@ -29,7 +29,7 @@ class GridState(NamedTuple):
 
 
 class OvenGrid(Keyed):
-    """It shows as many ovens and times as fit, around the cursor. A click presses the key "cell OVEN FIELD"."""
+    """As many ovens and times as fit, around the cursor. A click presses the key "cell OVEN FIELD"."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -45,8 +45,8 @@ class OvenGrid(Keyed):
 
     @property
     def times_in_view(self) -> int:
-        """If some are out of view, one line goes to saying so."""
-        room = self.size.height - len(self._state.lines) - len(self._state.totals)
+        """How many times fit. If some do not, one line goes to saying so."""
+        room = self.size.height - len(self._state.above) - len(self._state.below)
         return max(1, room if self._time_count <= room else room - 1)
 
     def _times(self) -> range:
@@ -54,11 +54,20 @@ class OvenGrid(Keyed):
         first = min(self._state.time_in_view // room * room, max(0, count - room))
         return range(first, min(first + room, count))
 
-    def _columns(self, cell: int) -> range:
-        state, width = self._state, self.size.width - _LABEL
-        fitting = max(1, (width - _PROMPT_ROOM * bool(state.prompt)) // cell)
-        first = max(0, (len(state.ovens) - 1 if state.oven is None else state.oven) + 1 - fitting)
-        return range(first, min(first + max(1, width // cell), len(state.ovens)))
+    def _cell_width(self) -> int:
+        """Enough for the longest text and the cursor, and a space more if all the ovens then fit."""
+        ovens = self._state.ovens
+        tight = 1 + max((len(text) for oven in ovens for text in oven.values()), default=0)
+        all_fit = _LABEL + (tight + 1) * len(ovens) <= self.size.width
+        return max(_LEAST_CELL, tight + 1 if all_fit else tight)
+
+    def _columns(self, width: int) -> range:
+        """The ovens that fit, with the present one among them, or else the last."""
+        state, room = self._state, self.size.width - _LABEL
+        room_up_to_cursor = room - _PROMPT_ROOM if state.prompt else room
+        wanted = len(state.ovens) - 1 if state.oven is None else state.oven
+        first = max(0, wanted + 1 - max(1, room_up_to_cursor // width))
+        return range(first, min(first + max(1, room // width), len(state.ovens)))
 
     def _cell(self, place: int, field: Field, width: int) -> Content:
         state = self._state
@@ -66,7 +75,9 @@ class OvenGrid(Keyed):
         if here and state.typed is not None:
             typed = Content.assemble("▶", state.typed).stylize("bold $text-accent")
             return typed.pad_right(max(0, width - typed.cell_length))
-        text = f"{'▶' if here else ' '}{state.ovens[place].get(field, '')}{'?' * suspect}"
+        text = ("▶" if here else " ") + state.ovens[place].get(field, "")
+        if suspect:
+            text += "?"
         if here or suspect:
             look = "reverse bold" if here else "$text-warning"
         elif place == state.oven:
@@ -76,36 +87,43 @@ class OvenGrid(Keyed):
         name = field if isinstance(field, int) else field.name
         return pressable(f"cell {place} {name}", (text, look)).pad_right(max(0, width - len(text)))
 
+    def _row(self, field: Field | None, columns: range, width: int) -> Content:
+        """A label and its cells. With no `field` it is blank, for a prompt that runs on below the grid."""
+        if field is None:
+            return Content(" " * (_LABEL + width * len(columns)))
+        label = f"Time {field + 1}" if isinstance(field, int) else field
+        more = "‹" if field is GridRow.OVEN and columns.start else " "
+        cells = [self._cell(place, field, width) for place in columns]
+        return Content.assemble((f"{label:<{_LABEL - 1}}{more}", "$text-muted"), *cells)
+
     def render(self) -> Content:
         state = self._state
         if not state.ovens:
             return Content()
-        longest = max((len(text) for oven in state.ovens for text in oven.values()), default=0)
-        gap = 2 if _LABEL + (longest + 2) * len(state.ovens) <= self.size.width else 1
-        cell = max(_LEAST_CELL, longest + gap)
-        times, columns = self._times(), self._columns(cell)
-        fields: list[Field] = [*state.lines, *times, *state.totals]
-        beside = self._prompt_lines(fields, _LABEL + cell * ((state.oven or 0) + 1 - columns.start))
+        times, width = self._times(), self._cell_width()
+        columns = self._columns(width)
+        up_to_cursor = range(columns.start, (state.oven or 0) + 1)
+        fields: list[Field] = [*state.above, *times, *state.below]
         rows = []
-        for number, field in enumerate([*fields, *[None] * (max(beside, default=0) + 1 - len(fields))]):
-            label = "" if field is None else f"Time {field + 1}" if isinstance(field, int) else field
-            before = "‹" if columns.start and not number else " "
-            shown = [place for place in columns if number not in beside or place <= (state.oven or 0)]
-            cells = [Content(" " * cell) if field is None else self._cell(place, field, cell) for place in shown]
-            after = beside.get(number, "›" * (not number and columns.stop < len(state.ovens)))
-            rows.append(Content.assemble((f"{label:<{_LABEL - 1}}{before}", "$text-muted"), *cells, after))
+        for field, prompt in zip_longest(fields, self._prompt_lines(fields, _LABEL + width * len(up_to_cursor))):
+            if prompt:
+                rows.append(self._row(field, up_to_cursor, width) + _with_keys(f" {prompt}"))
+            elif field is GridRow.OVEN and columns.stop < len(state.ovens):
+                rows.append(self._row(field, columns, width) + "›")
+            else:
+                rows.append(self._row(field, columns, width))
         if len(times) < self._time_count and state.typed is None:
             rows.append(Content.styled("PgUp, PgDn: more times", "$text-muted"))
         return Content("\n").join(rows)
 
-    def _prompt_lines(self, fields: list[Field], left: int) -> dict[int, Content]:
-        """By row. It starts beside the cursor, or higher up if it would not fit below."""
+    def _prompt_lines(self, fields: list[Field], left: int) -> list[str]:
+        """The prompt's part of each row. It starts beside the cursor, or higher up if it would not fit below."""
         state = self._state
         if not state.prompt or state.cursor not in fields:
-            return {}
-        texts = wrapped(state.prompt, max(8, self.size.width - left - 1)).split("\n")
-        top = max(0, min(fields.index(state.cursor), self.size.height - len(texts)))
-        return {top + row: _with_keys(f" {text}") for row, text in enumerate(texts)}
+            return []
+        texts = wrapped(state.prompt, max(_LEAST_PROMPT, self.size.width - left - 1)).split("\n")
+        rows_above = max(0, min(fields.index(state.cursor), self.size.height - len(texts)))
+        return [""] * rows_above + texts
 
 
 def _with_keys(text: str) -> Content:

@@ -5,6 +5,7 @@ from functools import cache
 
 from rich.segment import Segment
 from rich.style import Style
+from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
 
@@ -18,19 +19,27 @@ def _style(base: Style, colour: str | None) -> Style:
     return base + Style(color=f"color({colour})") if colour else base
 
 
+def _strip(line: str, width: int, base: Style) -> Strip:
+    """One of plotext's lines, with its colour codes turned into styles."""
+    first, *rest = _COLOUR_CODE.split(line)
+    colours, texts = [None, *rest[::2]], [first, *rest[1::2]]
+    segments = [Segment(text, _style(base, colour)) for colour, text in zip(colours, texts, strict=True) if text]
+    return Strip(segments).adjust_cell_length(width, base)
+
+
 class PlotView(Widget):
-    """It is drawn again only when the plot or its own size has changed."""
+    """A plot in characters, drawn again only when the plot, the size or the theme has changed."""
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._plot: Plot | None = None
         self._ascii_only = False
-        self._lines: list[str] = []
-        self._drawn_at: object = None
+        self._strips: list[Strip] = []
+        self._drawn_for: object = None
 
     def show(self, plot: Plot | None, ascii_only: bool) -> None:
         if plot is not self._plot or ascii_only != self._ascii_only:
-            self._plot, self._ascii_only, self._drawn_at = plot, ascii_only, None
+            self._plot, self._ascii_only, self._drawn_for = plot, ascii_only, None
             self.refresh()
 
     def _draw(self) -> list[str]:
@@ -40,10 +49,14 @@ class PlotView(Widget):
 
         return draw(self._plot, *self.content_size, ascii_only=self._ascii_only).split("\n")
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        size, style = self.content_size, self.rich_style
+        if self._drawn_for != (size, style):
+            lines = self._draw()
+            lines += [""] * (size.height - len(lines))
+            self._strips = [_strip(line, size.width, style) for line in lines]
+            self._drawn_for = size, style
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        if self._drawn_at != self.content_size:
-            self._lines, self._drawn_at = self._draw(), self.content_size
-        first, *rest = _COLOUR_CODE.split(self._lines[y] if y < len(self._lines) else "")
-        base, pieces = self.rich_style, zip([None, *rest[::2]], [first, *rest[1::2]], strict=True)
-        segments = [Segment(text, _style(base, colour)) for colour, text in pieces if text]
-        return Strip(segments).adjust_cell_length(self.content_size.width, base)
+        return self._strips[y]

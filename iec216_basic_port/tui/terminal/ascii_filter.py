@@ -27,7 +27,7 @@ _SIGNS |= dict(zip("αβγεθμσχΣ²³ȳ", "abgetusXS23y", strict=True))
 
 @lru_cache(maxsize=4096)
 def _plain(character: str, encoding: str) -> str:
-    """A letter of a user's own, as in a file's name, stays if the terminal has it."""
+    """The character's stand-in. A letter of a user's own, as in a file's name, stays if the terminal has it."""
     if character in _SIGNS:
         return _SIGNS[character]
     if "\u2500" <= character <= "\u257f":  # the rest of the box lines: corners and joints

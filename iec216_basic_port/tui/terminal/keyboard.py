@@ -11,11 +11,13 @@ _BARE_MODIFIER = re.compile(
     r"(.*\+)?((left|right)_(shift|control|alt|super|hyper|meta)|iso_level\d_shift|\w+_lock)|ctrl\+@"
 )
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M(.)(.)(.)", re.DOTALL)
+_OLD_OFFSET, _OLD_RELEASE = 32, 3  # what is added to each of its numbers, and the button that stands for a release
+_WITHOUT_MODIFIERS = 0b1100011  # a button's bits, less those for Shift, Alt and Ctrl
 _AS_LATIN_1 = "iec216-latin-1"
 
 
 def as_meant(key: events.Key, after_enter: bool) -> events.Key | None:
-    """None for what is no key press at all."""
+    """The key that the user meant, or None for what is no key press at all."""
     if _BARE_MODIFIER.fullmatch(key.key) or (key.key == "ctrl+j" and after_enter):
         return None
     if key.key == "ctrl+j":  # what Enter becomes when it is typed before the app has started
@@ -29,10 +31,11 @@ def as_meant(key: events.Key, after_enter: bool) -> events.Key | None:
 
 
 def _modern_mouse_report(old: re.Match[bytes]) -> bytes:
-    """The old form has a byte for each number, offset by 32, and button 3 for a release."""
-    button, column, row = (max(0, byte[0] - 32) for byte in old.groups())
-    released = button & 0b1100011 == 3
-    return b"\x1b[<%d;%d;%d%s" % (button - 3 * released, column, row, b"m" if released else b"M")
+    """A mouse report of the old form, which has a byte for each number, in the form that Textual reads."""
+    button, column, row = (max(0, byte[0] - _OLD_OFFSET) for byte in old.groups())
+    if button & _WITHOUT_MODIFIERS == _OLD_RELEASE:
+        return b"\x1b[<%d;%d;%dm" % (button - _OLD_RELEASE, column, row)
+    return b"\x1b[<%d;%d;%dM" % (button, column, row)
 
 
 class _ForgivingDecoder(codecs.BufferedIncrementalDecoder):
@@ -51,7 +54,7 @@ def _latin_1(error: UnicodeError) -> tuple[str, int]:
 
 
 def forgive_stray_bytes() -> None:
-    """Textual's input thread dies on a byte that is not UTF-8, and it has no setting for its decoder."""
+    """Replace Textual's decoder, for which it has no setting: its input thread dies on a byte that is not UTF-8."""
     if sys.platform != "win32":  # there it is given characters, not bytes
         from textual.drivers import linux_driver
 

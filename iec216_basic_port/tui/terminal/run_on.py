@@ -15,7 +15,7 @@ _MOST_NAMED = 3
 
 
 class RunOn:
-    """It is told of every key, and stands between each typed answer and the form."""
+    """Stands between each typed answer and the form, and holds back those that may be a paste's surplus."""
 
     def __init__(self) -> None:
         self._held: list[str] = []
@@ -23,7 +23,7 @@ class RunOn:
         self._after_times = False  # whether all that was typed since a time came in one burst with it
 
     def notice(self, key: events.Key) -> None:
-        """An Enter may come late, since a paste often lacks its last line end."""
+        """Note when each key came. An Enter may come late, since a paste often lacks its last line end."""
         self._late, self._last_time = key.time - self._last_time > _BURST_GAP, key.time
         if self._late and key.key != "enter":
             self._after_times = False
@@ -41,7 +41,8 @@ class RunOn:
             return
         self._held = []
         form.answer(text)
-        self._after_times |= bool(question.times_left and text.strip())
+        if question.times_left and text.strip():
+            self._after_times = True
 
     def _may_be_surplus(self, text: str, form: EntryForm) -> bool:
         if not text.strip():

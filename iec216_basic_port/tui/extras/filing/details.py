@@ -24,7 +24,7 @@ class DetailsScreen(Form):
 
     def __init__(self, wanted: ReportWanted, data: DataSet) -> None:
         settings = load_settings()
-        usual = {"laboratory": settings.laboratory, "address": settings.address} if not data.details.laboratory else {}
+        usual = {} if data.details.laboratory else {"laboratory": settings.laboratory, "address": settings.address}
         left_out = ["start_date", "end_point"] if data.destructive else ["start_date"]  # which the data settle
         labels = {name: label for name, label in DETAIL_LABELS.items() if name not in left_out}
         texts = {name: getattr(data.details, name) or usual.get(name, "") for name in labels}

@@ -31,7 +31,10 @@ class Form(FieldsPage):
 
     async def take(self, key: events.Key) -> None:
         is_last = self.prompt is list(self.fields.values())[-1]
-        await (self.action_submit() if key.key == "enter" and is_last else super().take(key))
+        if key.key == "enter" and is_last:
+            await self.action_submit()
+        else:
+            await super().take(key)
 
     async def action_submit(self) -> None:
         raise NotImplementedError
