@@ -74,7 +74,8 @@ def test_the_report_is_one_page_and_has_its_own_number(iec216):
     html = Path("b.html").read_text(encoding="utf-8")
     assert all(text in html for text in ("Reject the batch: 9 of 15", "Varnish &lt;b&gt;", "B-3", "gives no TI"))
     assert html.count("Q-17") == 1 and "First lot" not in html
-    assert b"/Count 1\n" in Path("b.pdf").read_bytes()
+    iec216("accept", "q.csv", "--sequential", "--drop", 9, "-o", "long.pdf")
+    assert all(b"/Count 1\n" in Path(name).read_bytes() for name in ("b.pdf", "long.pdf"))
 
 
 def test_another_batchs_report_does_not_replace_the_first(iec216):
@@ -100,7 +101,7 @@ def test_no_failures_have_only_a_lower_limit_of_mtbf(iec216):
     [
         ("accept", "both --good and --bad"),
         ("accept --good 0.2 --bad 0.1", "must be the smaller"),
-        ("accept --good 5 --bad 20", "between 0 and 1"),
+        ("accept --good 5 --bad 20", "above 0 and below 1"),
         ("accept --good 0.1 --bad 0.1001", "over 10000 specimens"),
         ("accept --good 0.1 --bad 0.3 --risks 0.1", "two risks"),
         ("accept --good 0.1 --bad 0.3 --risks 10,10", "below 0.5"),
@@ -108,6 +109,9 @@ def test_no_failures_have_only_a_lower_limit_of_mtbf(iec216):
         ("accept --good 0.1 --bad 0.3 --tried 5 --failed 6", "from 0 to 5"),
         ("accept --good 0.1 --bad 0.3 --drop 0", "--drop needs the FILE"),
         ("accept EXAMPLE --good 0.1", "--good does not go with a FILE"),
+        ("accept EXAMPLE --celsius 280 --hours 5000", "With the time given"),
+        ("accept EXAMPLE --celsius 400", "With the oven given"),
+        ("rate --good-mtbf 200 --bad-mtbf 100 -o curve.txt", ".svg"),
         ("accept EXAMPLE --drop -1", "above 0"),
         ("accept EXAMPLE --sample A", "-o NAME.pdf"),
         ("accept EXAMPLE -o plan.docx", ".pdf"),

@@ -57,6 +57,10 @@ def run(args: argparse.Namespace) -> int:
     say_wrapped([f"{verdict}.", "", report.instruction()] if verdict else [report.instruction()])
     say_cautions(notices)
     say_wrapped(["", *report.details()])
+    if report.check and not verdict:
+        celsius, hours = report.check.exposure
+        options = f"--celsius {celsius:g} --hours {hours:g} --tried N --failed R"
+        say_wrapped(["", f"Afterwards, add to this command: {options}"])
     if not (args.output or verdict):
         say([""])
         deliver(report.plot(), args)

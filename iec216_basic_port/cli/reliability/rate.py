@@ -118,10 +118,13 @@ def _plan(args: argparse.Namespace) -> int:
         raise DataError("A plan needs both --good-mtbf and --bad-mtbf, and no FILE.")
     shared.refuse(args, ["example", *_OF_A_RECORD, *_OF_AN_ESTIMATE, *shared.TABLE_OPTIONS], "does not go with a plan")
     plan = compliance_plan(good, bad, shared.risks(args))
+    plot = compliance_plot(plan, good, bad)
+    if args.output:
+        deliver(plot, args)
     if args.format == "json":
         say([json_line(compliance_record(plan) | notice_keys([]))])
     else:
         say_wrapped([*compliance_lines(plan, good, bad), ""])
-    if args.output or args.format == "text":
-        deliver(compliance_plot(plan, good, bad), args)
+        if not args.output:
+            deliver(plot, args)
     return 0

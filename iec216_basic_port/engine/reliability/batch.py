@@ -25,6 +25,7 @@ from ..result import Result
 from .pass_fail import USUAL_RISKS, PassFailPlan, Qualities, Risks, check_risks
 from .sequential import operation, sequential_plan
 
+_LEAST_SPECIMENS = 3  # with fewer, one odd specimen would decide
 MOST_SPECIMENS = 200  # three times a whole qualifying test
 _LARGEST_DROP = 10  # HIC, which leaves a thousandth of the life
 _NEARLY = 0.8  # a drop is near the limit if this share of it cannot be told
@@ -75,7 +76,7 @@ def check_batch(
         raise DataError(f"The drop must be above 0 and at most {math.floor(largest_drop(qualified))} K, not {drop:g}.")
     choices = _choices(qualified, drop, given)
     if not _can_tell(choices, risks):
-        refusal = DataError(_too_uncertain(qualified, drop, given, risks))
+        refusal = DataError(_unsuited(qualified, drop, given, risks) or _too_uncertain(qualified, drop, given, risks))
         refusal.notices = (*qualified.notices, *(slip.message for slip in find_slips(data)))  # which may be the cause
         raise refusal
     place, plan = _fewest_specimens(choices, risks)
@@ -202,7 +203,9 @@ def _true_risks(choices: _Choices, specimens: int) -> tuple[Value, Value]:
 def _strain(choices: _Choices, specimens: int, risks: Risks) -> Value:
     """The larger of the two true risks, each as a share of the risk allowed. Up to 1, both are kept."""
     producer, consumer = _true_risks(choices, specimens)
-    return np.maximum(producer / risks.producer, consumer / risks.consumer)
+    strain = np.maximum(producer / risks.producer, consumer / risks.consumer)
+    strain[:, [0, -1]] = np.inf  # neither one failure nor one survivor is to outweigh all the rest
+    return strain
 
 
 def _can_tell(choices: _Choices, risks: Risks) -> bool:
@@ -211,7 +214,7 @@ def _can_tell(choices: _Choices, risks: Risks) -> bool:
 
 def _fewest_specimens(choices: _Choices, risks: Risks) -> tuple[int, PassFailPlan]:
     """The place of the best exposure, and its plan: fewest specimens, then the hottest oven, then the least risk."""
-    specimens = 1
+    specimens = _LEAST_SPECIMENS
     while (strain := _strain(choices, specimens, risks)).min() > 1:
         specimens += 1
     celsius = np.array([exposure.celsius for exposure in choices.exposures])
@@ -221,6 +224,19 @@ def _fewest_specimens(choices: _Choices, risks: Risks) -> tuple[int, PassFailPla
     producer, consumer = _true_risks(choices, specimens)
     true = Risks(float(producer[place, allowed]), float(consumer[place, allowed]))
     return place, PassFailPlan(specimens, allowed, true)
+
+
+def _unsuited(qualified: Result, drop: float, given: _Given, risks: Risks) -> str:
+    """The refusal, if it is the time or the oven given that is at fault, with one that would do."""
+    for what, fewer_given in (("time", given._replace(hours=None)), ("oven", _Given(None, None))):
+        if fewer_given != given and _can_tell(choices := _choices(qualified, drop, fewer_given), risks):
+            place, plan = _fewest_specimens(choices, risks)
+            celsius, hours = choices.exposures[place]
+            return (
+                f"With the {what} given, even {MOST_SPECIMENS} specimens cannot tell a good batch from a bad one. "
+                f"At {celsius:g} °C for {hours:g} h, {plan.specimens} can."
+            )
+    return ""
 
 
 def _too_uncertain(qualified: Result, drop: float, given: _Given, risks: Risks) -> str:

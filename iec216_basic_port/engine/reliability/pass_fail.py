@@ -94,7 +94,7 @@ def fixed_plan(good: float, bad: float, risks: Risks) -> PassFailPlan:
     check_risks(risks)
     if not 0 < good < bad < 1:
         raise DataError(
-            "The shares that fail must lie between 0 and 1, like 0.05 or 5%, and the good one must be the smaller. "
+            "The shares that fail must be above 0 and below 1, like 0.05 or 5%, and the good one must be the smaller. "
             f"They are {good:g} and {bad:g}."
         )
     specimens, allowed = 1, 0

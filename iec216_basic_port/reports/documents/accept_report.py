@@ -1,5 +1,7 @@
 """The filed report of a batch check."""
 
+from itertools import zip_longest
+
 from ...data import Details
 from ...engine.reliability.batch import BatchCheck
 from ..reliability.accept_report import ASSUMPTIONS, AcceptReport
@@ -20,14 +22,29 @@ def batch_details(qualifying: Details) -> Details:
     )
 
 
+def _curve_row(check: BatchCheck) -> tuple[str, str]:
+    """The operating curve in figures, since a graph would not leave room for cautions on the one page."""
+    drops = [check.drop * share for share in (0.25, 0.5, 0.75)]
+    chances = zip(drops, check.chances_accepted(drops), strict=True)
+    return "Accepted in between", ", ".join(f"{100 * chance:.0f} % at {drop:.1f} K lower" for drop, chance in chances)
+
+
+def _in_two_halves(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """A table with its second half beside its first."""
+    header, half = rows[0], len(rows) // 2
+    pairs = zip_longest(rows[1 : half + 1], rows[half + 1 :], fillvalue=("",) * len(header))
+    return [header + header, *(left + right for left, right in pairs)]
+
+
 def accept_document(report: AcceptReport, check: BatchCheck, details: Details) -> Document:
     data = check.qualified.data
     cautions, later = split_notices([*edit_notice(data), *report.notices()])
     gist = report.verdict() or "Plan only: no specimens have been counted"
-    front = [words("result", gist), facts([("Plan", report.instruction()), *report.rows()]), *cautions]
+    findings = [("Plan", report.instruction()), *report.rows(), _curve_row(check)]
+    front = [words("result", gist), facts(findings), *cautions]
     rest = [words("text", ASSUMPTIONS)]
     if report.plan.lines:
-        rest.append(table(report.step_table()))
+        rest.append(table(_in_two_halves(report.step_table())))
     calculation = [
         ("Procedure", _PROCEDURE),
         program_row(),

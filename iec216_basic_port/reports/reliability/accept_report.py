@@ -22,7 +22,6 @@ ASSUMPTIONS = (
     "The check gives no TI. It assumes lognormal lives with the qualified slope and scatter, specimens that are sound "
     "when they go in, and the same end-point. An oven that runs 1 K hot makes a batch look about 1 K worse."
 )
-_FEW_SPECIMENS = 5  # fewer than a lab would expect
 _FEW_FAILURES = {0: "none fails", 1: "at most 1 fails"}
 _DECISIONS = {"accept": "Accept the batch", "reject": "Reject the batch", "continue": "Continue the test"}
 
@@ -85,7 +84,7 @@ class AcceptReport:
         specimens = counted(plan.specimens, "specimen")
         failures = _FEW_FAILURES.get(plan.accept_at_most, f"at most {plan.accept_at_most} fail")
         rule = f"Accept the batch if {failures}."
-        if plan.lines:
+        if plan.lines and plan.specimens > 1:
             specimens = f"up to {specimens}"
             rule = "Count them in an order fixed beforehand, and stop when the table decides."
         if not self.check:
@@ -139,7 +138,7 @@ class AcceptReport:
         return steps
 
     def step_table(self) -> list[tuple[str, ...]]:
-        rows: list[tuple[str, ...]] = [("tried", "accept if at most", "reject if at least", "failed so far")]
+        rows: list[tuple[str, ...]] = [("tried", "accept up to", "reject from", "failed")]
         for first, last, accept, reject in self.steps():
             tried = f"{first} to {last}" if last > first else str(first)
             rows.append((tried, "-" if accept is None else str(accept), str(reject), "____"))
@@ -150,8 +149,6 @@ class AcceptReport:
         lines = [f"{label}: {text}" for label, text in self.rows()]
         if self.check:
             lines += ["", ASSUMPTIONS]
-        if self.check and self.plan.specimens < _FEW_SPECIMENS:
-            lines += ["So few specimens are enough for what was asked. A smaller drop makes a stricter check."]
         if self.plan.lines:
             lines += ["", *table(self.step_table())]
         return lines

@@ -47,16 +47,14 @@ class RateReport:
     def add_rate(self, seen: Experience | FailureCount) -> None:
         low, high = seen.rate_limits(self._tail)
         one_sided = _mtbf(seen.rate_limits(1 - self.confidence)[1])
-        limits = f"{100 * self.confidence:g} % limits"
-        rate, life = f"{seen.rate:.3g} per hour", _life(seen.rate)
-        if not 0 < seen.rate < math.inf:  # none failed, or all did
-            rate = life = "no estimate"
+        limits = f"two-sided {100 * self.confidence:g} % limits"
         self.lines += [
             _described(seen),
-            f"Failure rate: {rate}; {limits} {_figure(low)} and {_figure(high)}.",
-            f"Mean time between failures: {life}; {limits} {_life(high)} and {_life(low)}.",
-            f"With {100 * self.confidence:g} % confidence it is at least {hours(one_sided)} h.",
+            f"Failure rate: {_figure(seen.rate)} per hour; {limits} {_figure(low)} and {_figure(high)}.",
+            f"Mean time between failures: {_life(seen.rate)}; {limits} {_life(high)} and {_life(low)}.",
         ]
+        if one_sided:
+            self.lines.append(f"Its one-sided {100 * self.confidence:g} % lower limit is {hours(one_sided)} h.")
         self.record |= {
             "failures": seen.failures,
             "hours": seen.hours,

@@ -63,7 +63,7 @@ class BatchScreen(FormPage):
 
 
 class BatchResultScreen(Overlay):
-    HEADING = "Batch check: the plan"
+    HEADING = "Batch check (exact method)"
     HELP_PAGE = "batch-check"
     BINDINGS: ClassVar[list[BindingType]] = [key("g", "graph", "Graph or figures"), key("p", "file", "PDF/HTML")]
 

@@ -70,7 +70,7 @@ def test_the_smallest_drop_is_the_smallest_that_gets_a_plan():
         check_batch(EXAMPLE, drop=2, celsius=260)
     smallest = float(str(refusal.value).split("can be told is ")[1].split()[0])
     assert check_batch(EXAMPLE, drop=smallest, celsius=260).near_limit
-    with pytest.raises(DataError, match="too uncertain"):
+    with pytest.raises(DataError, match="even 200 specimens cannot"):
         check_batch(EXAMPLE, drop=smallest - 0.1, celsius=260)
 
 
@@ -82,5 +82,5 @@ def test_a_legacy_row_in_the_file_changes_nothing():
 def test_with_hardly_any_scatter_the_time_lies_between_the_two_medians():
     check = check_batch(complete_test(0.005))
     good_median = 10 ** (A + B / (check.exposure.celsius + 273))
-    assert check.plan.specimens == 1
+    assert (check.plan.specimens, check.plan.accept_at_most) == (3, 1)
     assert 0.6 < check.exposure.hours / good_median < 0.8
