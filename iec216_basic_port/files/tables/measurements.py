@@ -59,7 +59,7 @@ def _measurements(reading: Reading, context: Context) -> tuple[Measurement, ...]
 def _measurement(reading: Reading, record: Record) -> Measurement:
     hours, over = hours_in(reading, record, Role.TIME, zero=True)
     if hours is None:
-        raise DataError(f"Row {record.line.row.number} has no time. For an unaged specimen write 0.")
+        raise DataError(f"Row {record.line.row.number} has no time. Give every row its own, and 0 if it is unaged.")
     needs_no_temperature = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))
     celsius = 0.0 if needs_no_temperature else celsius_in(reading, record)
     with located(reading.place(record, Role.VALUE)):

@@ -77,6 +77,7 @@ class Reading:
     statuses: Mapping[str, Status] = field(default_factory=dict)
     temperature_unit: str = "C"  # where neither a cell nor its column has one
     kelvin_offset: float = 273
+    hours_assumed: bool = False  # whether some times were taken as hours for want of any unit
     not_chosen: frozenset[int] = frozenset()  # rows of data that the user has left out
 
     def having(self, *roles: Role | None) -> list[int]:

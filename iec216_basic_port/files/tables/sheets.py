@@ -47,16 +47,19 @@ def with_tables(sheets: list[Sheet], context: Context) -> list[HeadedSheet]:
         raise DataError(_why_no_table(sheets))
     known = [table for table in tables if table.head.known]
     if known:
-        _warn_of_others(tables, known[0].sheet, context)
+        _warn_of_others(tables, known, context)
         tables = known
     return [table for table in tables if table.head.body] or tables[:1]
 
 
-def _warn_of_others(tables: list[HeadedSheet], used: Sheet, context: Context) -> None:
+def _warn_of_others(tables: list[HeadedSheet], used: list[HeadedSheet], context: Context) -> None:
     for sheet, head in tables:
         if not head.known and len(head.body) >= _LEAST_TABLE:
             cause = f"Sheet {quoted(sheet.name)} has numbers under no known header, and is not used."
-            context.warn(cause, "sheet", f"{flag('sheet', used.name)} if they are no part of the test")
+            if len(used) == 1:
+                context.warn(cause, "sheet", f"{flag('sheet', used[0].sheet.name)} if they are no part of the test")
+            else:
+                context.warn(f"{cause} Head it like the others if it is an oven, or else move it to another file.")
 
 
 def _why_no_table(sheets: list[Sheet]) -> str:

@@ -9,7 +9,9 @@ from ...notices import cautions_in
 from ..options import Context
 from .accounting.columns import account_for_columns
 from .accounting.rows import account_for_rows
+from .accounting.words import account_for_words
 from .cells.sheet import Sheet
+from .guessing.evidence import samples
 from .guessing.header_row import Head
 from .guessing.proposal import propose
 from .lives import read_lives
@@ -31,6 +33,7 @@ class Table:
     context: Context
     sheet: Sheet | None = field(default=None, init=False)
     reading: Reading | None = field(default=None, init=False)
+    _without_tables: list[Sheet] = field(default_factory=list, init=False)
 
     def data(self) -> DataSet:
         """The data set, or an error that also has the cautions so far, since they may point to its cause."""
@@ -49,6 +52,7 @@ class Table:
         sheets = chosen_sheets(self.sheets, self.context)
         self.sheet = next((sheet for sheet in sheets if sheet.rows), None)
         tables = with_tables(sheets, self.context)
+        self._without_tables = [sheet for sheet in sheets if all(sheet is not table.sheet for table in tables)]
         data = self._one_table(*tables[0]) if len(tables) == 1 else self._one_oven_each(tables)
         return with_end_point(replace(data, details=self._details(*tables[0])), self.context)
 
@@ -81,6 +85,8 @@ class Table:
             if sheet.hidden and "hidden" not in self.context.options:
                 cause = f"Sheet {quoted(sheet.name)} holds an oven, and is hidden."
                 raise NeedsOption(cause, "hidden", "--hidden use or --hidden skip")
+        if len(materials := {read_details(head.above, [], False).material for _, head in tables} - {""}) > 1:
+            self.context.warn(f"The sheets name different materials, {quoted(min(materials))} among them.")
         self.context.tell(f"Read from sheets {names_of(sheets)}, an oven on each.")
         return DataSet(self._groups(entries))
 
@@ -97,12 +103,12 @@ class Table:
     def _read(self, sheet: Sheet, head: Head) -> Reading:
         """A sheet's whole reading, with all that it leaves out accounted for, or else its first question."""
         self.sheet, self.reading = sheet, None
-        if sheet.has_comments:
-            self.context.tell(f"Sheet {quoted(sheet.name)} has comments on its cells, and they are not read.")
         self.reading = propose(sheet, head, self.context)
         self.context.raise_questions()
         account_for_rows(self.reading, head, self.context)
-        account_for_columns(self.reading, sheet, self.context)
+        rows = samples(self.reading)
+        account_for_columns(self.reading, rows, sheet, self.context)
+        account_for_words(self.reading, rows, head, [sheet, *self._without_tables], self.context)
         return self.reading
 
     def _groups(self, entries: list[Entry]) -> tuple[Group, ...]:

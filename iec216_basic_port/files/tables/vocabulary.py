@@ -56,7 +56,7 @@ HEADERS = _index({
         éprouvettes, 시편수, 시편 수, 대수, ea, counts, quantity, qty, frequency, freq, n, number, specimens,
         number of specimens, no of specimens, units, Anzahl, Anz, Häufigkeit, Stück, Stückzahl, Menge, nombre, nb,
         effectif, quantité, 개수, 갯수, 수량, 수, 빈도, 시료수, 시료 수""",
-    Role.SIZE: "group size, sample size, total specimens, Gruppengröße, taille du groupe, 총시료수, 총 시료 수",
+    Role.SIZE: "group size, sample size, total specimens, out of, Gruppengröße, taille du groupe, 총시료수, 총 시료 수",
     Role.LAST_PASSED: """last passed, last inspected, last inspection, last survived, last sound,
         previous check, previous test,
         withstood, letzte Gutprüfung, dernier contrôle OK, dernier contrôle, dernier bon, last pass, last ok,
@@ -178,7 +178,11 @@ HOURS_IN = {
 CALENDAR_UNITS = ("months", "years", "seconds")
 CYCLES = "cycles"  # as the unit of a log's two ends, beside the length of a cycle
 CYCLE_UNITS = _words("cycles, Zyklen, 사이클수, 회")
-MULTIPLIER = re.compile(r"(?<![\d.,])10(0+\b|\^|[²³])|thousand|hundred|tausend|millier|천", re.IGNORECASE)
+# As in "x 10 h", or "Hours/100".
+TENFOLD = re.compile(r"(?<![a-z\d])(?<!\d )[x×*] ?10+\b|(?<=[a-z]) ?/ ?10+\b", re.IGNORECASE)
+MULTIPLIER = re.compile(
+    rf"(?<![\d.,])10(0+\b|\^|[²³]| ?h\b)|thousand|hundred|tausend|millier|천|{TENFOLD.pattern}", re.IGNORECASE
+)
 TEMPERATURE_UNITS = _index({
     "C": "c, oc, deg c, degc, degrees c, grad c, celsius, degrees celsius, grad celsius, tempc, 섭씨, 도",
     "K": "k, ok, deg k, degk, kelvin, tempk",
@@ -224,15 +228,31 @@ REMARKS = re.compile(_REMARKS)
 HARMLESS = re.compile(
     _REMARKS + r"|\bdates?\b|datum\b|날짜|일자"
     r"|\b(operators?|operateur|technicians?|technicien|techniker|tester|inspector|analyst|engineer|initials|who|shift)\b"
-    r"|\b(signed|prufer|pruferin|bearbeiter)\b|ed by$|^(done )?by$|담당|시험자|작업자"
-    r"|\b(rep|replicate|repeat|position|shelf|regal|rack|tray|slot|rank)\b|^index$"
+    r"|\b(signed|signature|prufer|pruferin|bearbeiter)\b|ed by$|^(done )?by$|담당|시험자|작업자"
+    r"|\b(rep|replicate|repeat|shelf|regal|rack|tray|slot|rank)\b|^index$"
+    r"|^(oven|chamber|ofen|etuve) (no|nr|number|id)$"
 )
 # Headers, beside those for the role "specimen", under which each specimen may have a name of its own.
-NAMES = _words("name, label, tag, tag no, no, nr, code, Bezeichnung, nom, 번호, 이름")
+NAMES = _words("name, label, tag, tag no, no, nr, S/N, barcode, code, Bezeichnung, nom, 번호, 이름")
 # Parts of a header that name what has no role, though it may bear on the result.
 DERIVED = re.compile(
-    r"\bmode\b|\bname\b|\bindex\b|room|ambient|\braum|umgebung|ambian|실온"
+    r"\bmode\b|\bname\b|position|\bindex\b|room|ambient|\braum|umgebung|ambian|실온"
     r"|\blog|\bln\b|\blg\b|recip|\bmean\b|\bmedian\b|average|mittel|\bsd\b"
+)
+_SURVIVORS = (
+    r"not (yet )?fail|no failure|unfailed|still (running|sound|intact)|surviv|censor|suspended"
+    r"|nicht ausgefallen|uberleb|zensiert|non defaillant|censure|미고장|생존"
+)
+SURVIVORS = re.compile(_SURVIVORS)
+# Words by which a remark says that its row is no failure of one specimen.
+DENIALS = re.compile(
+    _SURVIVORS + r"|invalid|not valid|exclude|do not use|outlier|ungultig|ausreisser|무효|제외"
+    r"|\b(mean|average|avg|median|geomean|mittelwert|durchschnitt|moyenne|평균)\b"
+)
+_SPECIMENS = r"(?:specimens|samples|proben|pruflinge|probekorper|eprouvettes|시편|시료)"
+SPECIMENS_STATED = re.compile(
+    rf"\bn (\d{{1,4}})\b|\b(\d{{1,4}}) (?:\w+ )?{_SPECIMENS}"
+    rf"|{_SPECIMENS}(?: (?:per|pro|je|par|in each) \w+| 수)? (\d{{1,4}})$"
 )
 # Words that may stand beside "time" without being its unit.
 BESIDE_TIME = _words(

@@ -1,15 +1,19 @@
 """Every column, row and option is used, is harmless, or comes out. Expected values: the data that were written."""
 
+import io
 import re
 import shlex
 from collections import Counter
 
+import openpyxl
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataError, Details, NeedsOption, NoticeKind, analyse, load
 from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.options import OPTIONS, flag
+from iec216_basic_port.files.tables.cells.ods import _days
 from iec216_basic_port.files.tables.roles import Role
+from iec216_basic_port.files.writing import saved_workbook
 from iec216_basic_port.manual import PAGES, page
 
 from ...support import FIXTURES, ROOT
@@ -18,6 +22,8 @@ from .test_layouts import SPELLINGS
 
 HEAD, ROWS = "temperature|hours|status", long_rows()
 OVENS, WIDE = "No.|240 °C|260 °C|280 °C", [[number, *row] for number, row in enumerate(wide_rows(), 1)]
+WITH_SPREADS = [[name, 150, hours, 90] for hours in (100, 200) for name in (f"A{hours}", f"B{hours}", "σ")]
+FAILURES = [row for row in ROWS if row[2] == "failed"]
 LONGER = [[celsius, hours and 2 * int(hours), status] for celsius, hours, status in ROWS]
 
 
@@ -54,6 +60,7 @@ HARMLESS = {
     "serial names": ("zorq", lambda n: f"S-{n + 1:03}"),
     "numbered in each oven": ("zorq", lambda n: f"{'ABC'[n // 21]}{n % 21 + 1}"),
     "dates": ("zorq", lambda n: f"{n % 28 + 1:02}.{n % 12 + 1:02}.2026"),
+    "dates in words": ("Taken out", lambda n: f'"March {n % 28 + 1:02}, 2026"'),
     "an operator": ("Checked by", lambda n: ("Kim", "Lee")[n % 2]),
     "remarks": ("Bemerkung", lambda n: ("", "Riss", "siehe Foto")[n % 3]),
     "names": ("Specimen", lambda n: f"{n * 7919 % 1000}x"),
@@ -105,6 +112,8 @@ NAMED_ROWS = {
     "a footnote under ovens": text(OVENS[4:], [*wide_rows(), ["2) Door left open"]]),
     "a title beneath": text(HEAD, [*ROWS, ["Report number:", 4711]]),
     "a title above": text(HEAD, ROWS, top="Job,4711\n"),
+    "a signature": text(HEAD, [*ROWS, ["Checked by:", "MB"]]),
+    "the ovens in a title": text(HEAD, ROWS, top="Oven temperatures,240,260,280\n"),
     "a total": text(HEAD, [*ROWS, ["Total", 63]]),
     "a mean": text(OVENS, [*WIDE, ["Mean", 8316, 2832, 912]]),
 }
@@ -178,8 +187,23 @@ CAUTIONS = {
     "is read as the status": text(
         "temperature|hours|zorq", [[c, f">{h}" if s == "running" else h, s] for c, h, s in ROWS]
     ),
-    "is read as the unit": with_column("zorq", lambda n: "weeks").replace(b"8316", b"2000"),
+    "read in weeks, by column 'zorq'": with_column("zorq", lambda n: "weeks").replace(b"8316", b"2000"),
     "some times are in days": text("temp|time|status", [[200, "43 days", "failed"], [200, 346, "running"]]),
+    "though the header says hours": text("temp|hours|status", [[200, "43 days", "failed"], [200, 2000, "running"]]),
+    "also says 'd'": text("temp|time|status|UoM", [[200, 255, "failed", "d"], [200, 305, "running", "d"]]),
+    "also says 'times in days'": text("temp|time|status|Remarks", [[200, 255, "failed", "times in days"]]),
+    "also says 'x 10 h'": text("temp|time|status", [["", "x 10 h"], *ROWS]),
+    "also says 'Times are in days'": workbook(Cover=[["Times are in days"]], Data=[["temp", "time", "status"], *ROWS]),
+    "also says 'Specimens per oven: 21'": text(HEAD, FAILURES, top="Specimens per oven:,21\n"),
+    "also says 'The rest had not failed'": text(HEAD, [*FAILURES, ["The rest had not failed"]]),
+    "though it says 'not failed": text(f"{HEAD}|Remarks", [*FAILURES, [280, 912, "failed", "not failed yet"]]),
+    "though it says 'Log mean'": text(OVENS.replace("No.", "Name"), [["Log mean", 900, 500, 200], *WIDE[1:]]),
+    "'Specimen' is not used": text("Specimen|temp|hours|value", WITH_SPREADS),
+    "ovens are headed 'kv'": text("240 °C|260 °C|280 °C 2 kV", wide_rows()),
+    "ovens are headed 'Candidate'": text(OVENS, WIDE, top=",Candidate,,Reference\n"),
+    "ovens are headed 'pai'": text("200 °C PEI", [["hours", "status"], [900, "f"], ["220 °C PAI"], [300, "f"]]),
+    "different materials": workbook(**{f"{c} °C": [[f"Material: {c}x"], ["hours"], [f">{c}"]] for c in (200, 220)}),
+    "figures are not used": text(OVENS, [*WIDE[:5], ["N", 4548, 1368, 432], *WIDE[5:]]),
     "'Other' has numbers": workbook(Data=[HEAD.split("|"), *ROWS], Other=[["a", "b"], [1, 7], [5, 2], [9, 9]]),
 }
 
@@ -231,6 +255,24 @@ GIVEN = {"are each headed": {"column": ["x=ignore"]}, "may mean column 2": {"col
 def test_each_question_is_reached(cause):
     with pytest.raises(NeedsOption, match=cause):
         parse(QUESTIONS[cause], **GIVEN.get(cause, {}))
+
+
+def test_thousands_shown_under_a_header_that_says_hours_are_still_hours():
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Data=[HEAD.split("|"), *long_rows(time=int)])))
+    for cell in book.active["B"][1:]:
+        cell.number_format = "#,##0.0,"
+    assert parse(saved_workbook(book), strict=True).groups == EXAMPLE.groups
+    book.active["B2"].number_format = "General"
+    assert "other figures than its cells hold" in parse(saved_workbook(book)).cautions[0]
+
+
+def test_a_duration_as_libreoffice_writes_it_just_short_of_the_hour():
+    assert 24 * _days("PT820H0-1M59.999999999S") == pytest.approx(820)
+
+
+def test_a_specimen_with_a_letter_in_its_number_is_no_oven():
+    rows = [["5a" if number == 6 else number, *row] for number, *row in WIDE]
+    assert parse(text(OVENS, rows), strict=True).groups == EXAMPLE.groups
 
 
 def test_a_time_beside_one_end_of_its_cycle():

@@ -157,7 +157,7 @@ def test_a_hidden_oven_is_asked_about_and_comments_are_mentioned():
         parse(stream.getvalue())
     visible = parse(stream.getvalue(), hidden="skip")
     assert visible.groups == EXAMPLE.groups
-    assert [notice[:14] for notice in visible.notices if "comments" in notice] == ["Sheet '240 °C'"]
+    assert "sheet '240 °C' have comments" in visible.cautions[0]
     assert len(parse(stream.getvalue(), hidden="use").groups) == 4
 
 

@@ -4,6 +4,7 @@ from ....errors import quoted
 from ...options import Context
 from ..cells.sheet import Row, is_comment, shown
 from ..guessing.header_row import Head, block_oven
+from ..guessing.rows import continues_header
 from ..guessing.text_rows import MARK, figures_in, first_place, is_figure, is_footnote, is_labelled_summary
 from ..reading import Reading
 from ..roles import Role
@@ -20,36 +21,44 @@ def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
     for row in in_stated_rows([*head.above, *head.body], context):
         if row.number in taken or _is_heading(row, reading):
             continue
-        if what := _what_it_is(row, used, head):
+        if what := _what_it_is(row, reading, head):
             context.tell(f"Row {row.number} ({quoted(shown(row.filled[0]))}) is {what}, and is not used as data.")
         elif figures_in(row, used):
             unexplained.append(row.number)
         elif row.number > head.number and not is_comment(row) and not is_title(row):
             context.tell(f"Row {row.number} holds no data, and is not used.")
     if unexplained and taken:
-        listed = ", ".join(map(str, unexplained[:_MOST_NAMED]))
-        if len(unexplained) > _MOST_NAMED:
-            listed += f" and {len(unexplained) - _MOST_NAMED} more"
-        cause = f"Row {listed}: these figures are not used. If they are data, write them as the other rows are."
+        cause = f"Row {listed(unexplained)}: these figures are not used. If they are data, write them like the rest."
         context.warn(cause, "rows", f"--rows {_all_but(unexplained, head)} if they are not")
 
 
+def listed(numbers: list[int]) -> str:
+    """The first few rows' numbers, for a notice."""
+    first = ", ".join(map(str, numbers[:_MOST_NAMED]))
+    return f"{first} and {len(numbers) - _MOST_NAMED} more" if len(numbers) > _MOST_NAMED else first
+
+
 def _is_heading(row: Row, reading: Reading) -> bool:
-    """Whether the row gives the oven for the rows beneath it, and nothing else."""
+    """Whether the row continues the header, or gives the oven for the rows beneath it and nothing else."""
+    if continues_header(row, reading):
+        return True
     alone = len(row.filled) == 1 and first_place(row) in reading.having(Role.TEMPERATURE)
     return (alone and is_figure(row.filled[0])) or (not reading.having(Role.TEMPERATURE) and bool(block_oven(row)))
 
 
-def _what_it_is(row: Row, used: list[int], head: Head) -> str:
+def _what_it_is(row: Row, reading: Reading, head: Head) -> str:
     """The name for a row with figures that are no data, or "" if it has none."""
+    used = reading.used_places
     figures = set(figures_in(row, used))
     if not figures:
         return ""
     if row.number < head.number:
-        labelled = is_title(row) or shown(row.filled[0]).endswith(":")
+        label = row.filled[0]
+        labelled = is_title(row) or shown(label).endswith(":") or (first_place(row) in used and not is_figure(label))
         return "a title" if labelled or len(figures) == 1 else ""
     if any(map(is_labelled_summary, row.filled)):
-        return "a summary"
+        is_amid_specimens = reading.lines[0].row.number < row.number < reading.lines[-1].row.number
+        return "" if is_amid_specimens and reading.has_oven_columns else "a summary"
     if is_title(row) and ":" in shown(row.filled[0]):
         return "a title"
     return "a footnote" if MARK.match(shown(row.filled[0])) and is_footnote(row, used) else ""

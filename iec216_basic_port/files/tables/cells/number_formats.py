@@ -13,7 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..vocabulary import TIME_UNITS, fold
-from .sheet import Cell, Dressed, Unreadable, UnshownZero
+from .sheet import Cell, Dressed, Scaled, Unreadable, UnshownZero
 
 GENERAL, ELAPSED_HOURS, DATE = "General", "[h]:mm:ss", "yyyy-mm-dd"
 DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
@@ -121,9 +121,10 @@ def as_shown(value: float, code: str, day_zero: datetime = DAY_ZERO) -> Cell:
         if unsigned == (prefix, suffix) and not section.coloured:
             return _unreadable(value, code, "hides its minus sign")
         prefix, suffix = unsigned
-    if section.factor != 1:
-        value = float(f"{value * section.factor:.14g}")  # without the rounding error of the product
-    return Dressed(value, prefix, suffix) if prefix or suffix else value
+    if section.factor == 1:
+        return Dressed(value, prefix, suffix) if prefix or suffix else value
+    scaled = float(f"{value * section.factor:.14g}")  # without the rounding error of the product
+    return Dressed(scaled, prefix, suffix) if prefix or suffix else Scaled(scaled, value)
 
 
 def text_as_shown(text: str, code: str) -> str:

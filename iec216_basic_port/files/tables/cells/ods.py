@@ -30,7 +30,8 @@ from .workbook import (
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"  # LibreOffice's additions
 _SPACES = {f"{TEXT}s": " ", f"{TEXT}tab": "\t", f"{TEXT}line-break": "\n"}
 _AROUND_NUMBER = re.compile(r'([^"]*?)[-−]?[.,]?\d[\d.,\'’\s]*(?:[eE][+-]?\d+)?([^"]*)')
-_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
+# Just short of a whole hour, LibreOffice may write minus one minute, as in PT820H0-1M59.999999999S.
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:0?(-?\d+)M)?(?:([\d.]+)S)?")
 _PARTS_OF_A_DAY = (1, 24, 24 * 60, 24 * 60 * 60)
 _CLOCK = re.compile(r"\d+:\d\d(:\d\d)?")
 _SHEET_NAME = re.compile(r"('[^']*'|[^\s:.']*)\.")  # before each corner of a range
@@ -159,7 +160,8 @@ def _value(element: Element, code: str, text: str) -> Cell:
     if kind == "boolean":
         return element.get(f"{OFFICE}boolean-value", text).capitalize()
     if kind == "time":
-        days = _days(element.attrib[f"{OFFICE}time-value"])
+        if (days := _days(element.attrib[f"{OFFICE}time-value"])) is None:
+            return text
         shown_whole = 0 <= days < 1 and _CLOCK.fullmatch(text)
         return as_shown(days, ELAPSED_HOURS if shown_whole or not code else code)
     if code in ("", "0") and kind == "percentage":
@@ -169,11 +171,11 @@ def _value(element: Element, code: str, text: str) -> Cell:
     return as_shown(float(element.attrib[f"{OFFICE}value"]), code or GENERAL)
 
 
-def _days(duration: str) -> float:
-    """The days in a duration such as PT1044H00M00S."""
+def _days(duration: str) -> float | None:
+    """The days in a duration such as PT1044H00M00S, or None if it is in some other form."""
     parts = _DURATION.fullmatch(duration)
     if parts is None:
-        raise ValueError(duration)
+        return None
     sign, *amounts = parts.groups()
     days = sum(float(amount or 0) / size for amount, size in zip(amounts, _PARTS_OF_A_DAY, strict=True))
     return -days if sign else days

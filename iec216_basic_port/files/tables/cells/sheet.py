@@ -58,6 +58,17 @@ class Unreadable(str):
         return self  # so that it stays what it is
 
 
+class Scaled(float):
+    """A number that its format shows in thousands, with no unit. What the cell holds lies `beneath`."""
+
+    beneath: float
+
+    def __new__(cls, value: float, beneath: float = 0.0) -> "Scaled":
+        self = super().__new__(cls, value)
+        self.beneath = beneath
+        return self
+
+
 class UnshownZero(float):
     """A 0 that its format shows as a blank or a dash. It may be meant, or be what a formula made of an empty cell."""
 
@@ -93,6 +104,8 @@ class Sheet:
     def doubts(self, used_columns: Iterable[int]) -> list[str]:
         """Cautions wherever a person may see something else in the file than the cells that are used."""
         found, used = [], set(used_columns)
+        if self.has_comments:
+            found.append(f"Cells in {self.place} have comments, which are not read. Move them to a column of remarks.")
         if restyled := sorted(self.restyled_columns & used):
             found.append(
                 f"A conditional format may strike through cells in column {restyled[0] + 1} of {self.place}, or show "

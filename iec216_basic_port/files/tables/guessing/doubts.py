@@ -14,6 +14,7 @@ from ..quantities import status_word, written_number
 from ..reading import Reading
 from ..roles import COUNT_ROLES, FATE_ROLES, Role
 from ..stated.columns import name_for
+from ..values import own_time_unit
 from ..vocabulary import Status
 from .evidence import STEADY_FALL, Sample, correlation, decides, grouped, moves_with_time
 from .spare import MOST_LEVELS, SpareColumn, spare_places
@@ -134,7 +135,10 @@ def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
         if sum(other.name == column.header.text for other in column.reading.columns) > 1:  # one beside each oven
             return Doubt("looks like a property measured at set times", "--end-point VALUE")
         return Doubt("may give the times at which a property was measured", as_times)
-    if column.is_serial or len(column.levels) == 1 or not any(map(written_number, cells)):
+    if column.names_specimens and len(cells) == len(column.reading.lines):
+        return None
+    like_times = {own_time_unit(cell)[0] for cell in cells} <= {"", "%", *words.TIME_UNITS}
+    if column.is_serial or len(column.levels) == 1 or not like_times or not any(map(written_number, cells)):
         return None
     if not column.reading.has_oven_columns:
         return Doubt("may hold more times, or the size of each group", f"{as_times} or {column.as_role(Role.SIZE)}")

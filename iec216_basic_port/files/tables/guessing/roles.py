@@ -1,6 +1,7 @@
 """Holding each header against its cells, and asking for a role that is still missing."""
 
 import re
+from collections import Counter
 
 from ....errors import DataError
 from ...options import Context
@@ -172,10 +173,13 @@ def _without_roles_of_lives(reading: Reading) -> Reading:
 
 
 def _settle_specimen(reading: Reading) -> Reading:
-    """Names that recur are of specimens measured again, unless another column gives every row a name of its own."""
+    """Names that recur are of specimens measured again, unless few do, or another column names each row."""
     place = guessed(reading, Role.SPECIMEN)
     if place is None or len(set(reading.cells(place))) == len(reading.lines):
         return reading
+    times_named = Counter(cell for cell in reading.cells(place) if cell != "")
+    if len(reading.having(Role.VALUE)) == 1 and list(times_named.values()).count(1) > len(times_named) / 2:
+        return reading.changed(place, role=None)
     for other in reading.having(None, Role.IGNORE):
         if _names_each_row(reading, other):
             return reading.changed(place, role=None).changed(other, role=Role.SPECIMEN)

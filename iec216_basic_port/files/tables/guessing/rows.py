@@ -70,7 +70,7 @@ class _RowSorter:
     """Tells rows of data from the others, in a table that has no column for each oven."""
 
     def __init__(self, reading: Reading, head: Head, delimiter: str) -> None:
-        self._head, self._used = head, reading.used_places
+        self._reading, self._head, self._used = reading, head, reading.used_places
         self._temperatures, self._statuses = reading.having(Role.TEMPERATURE), reading.having(Role.STATUS)
         self._names = reading.having(Role.SPECIMEN)
         self._has_times = bool(reading.having(*LIFE_ROLES))
@@ -82,7 +82,7 @@ class _RowSorter:
 
     def holds_data(self, row: Row) -> bool:
         """True also for a damaged row, so that reading it will refuse it."""
-        if self._continues_header(row):
+        if continues_header(row, self._reading):
             return False
         if any(is_figure(row.cell(place)) for place in self._used):
             return not self._is_summary(row)
@@ -103,12 +103,6 @@ class _RowSorter:
         remarks = [shown(row.cell(place)) for place in self._remarks if not is_blank(row.cell(place))]
         return DataLine(row, oven, early, "; ".join(remarks))
 
-    def _continues_header(self, row: Row) -> bool:
-        """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
-        if row.number != self._head.number + 1:
-            return False
-        return any(row.cell(place) == self._head.names[place] != "" for place in self._temperatures)
-
     def _is_summary(self, row: Row) -> bool:
         """A row with a fate is a specimen's. So is one with a temperature, unless "Mean" stands for its name."""
         if any(fold(shown(row.cell(place))) in words.STATUSES for place in self._statuses):
@@ -127,6 +121,13 @@ class _RowSorter:
                 f"Row {row.number} has more cells than the header. A number with a comma or a space in it "
                 "must be in quotation marks."
             )
+
+
+def continues_header(row: Row, reading: Reading) -> bool:
+    """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
+    if row.number != reading.header_row + 1:
+        return False
+    return any(row.cell(place) == reading.columns[place].name != "" for place in reading.having(Role.TEMPERATURE))
 
 
 def _is_another_header(row: Row) -> bool:

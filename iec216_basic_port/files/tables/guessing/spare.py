@@ -53,6 +53,11 @@ class SpareColumn:
         return bool(words.SECOND_FACTOR.search(self.name))
 
     @property
+    def names_specimens(self) -> bool:
+        """Whether its header is one under which each specimen has a name."""
+        return self.header.role is Role.SPECIMEN or self.name in words.NAMES
+
+    @property
     def is_by_the_way(self) -> bool:
         """Whether its header is known to name something that has no role, such as an operator or a mean."""
         return not self.names_a_factor and bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))

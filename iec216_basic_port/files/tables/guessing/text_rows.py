@@ -39,7 +39,8 @@ def is_text(row: Row, used: list[int]) -> bool:
 
 def _is_title(row: Row, used: list[int]) -> bool:
     if not is_title(row):
-        return False
+        label = shown(row.filled[0])
+        return (label.endswith(":") or bool(words.HARMLESS.search(fold(label)))) and not figures_in(row, used)
     if first_place(row) in used:
         return True
     has_own_text = bool(shown(row.filled[0]).partition(":")[2].strip())

@@ -6,9 +6,10 @@ from ...cells.sheet import Sheet
 from ...quantities import written_number
 from ...reading import Reading
 from ...titles import detail_in
-from ...vocabulary import fold
+from ...vocabulary import TIME_UNITS, fold
 
 _STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?(?=([^\W\d]+))", re.IGNORECASE)
+_MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
 _MOST_TEXT = 20_000  # characters
 
 
@@ -25,6 +26,16 @@ def words_around(reading: Reading, sheet: Sheet) -> str:
     if reading.has_oven_columns:
         texts += [column.name for column in reading.columns if column.oven == ""]
     return " ".join(texts)[:_MOST_TEXT]
+
+
+def mentioned_words(text: str) -> list[str]:
+    """The longer words in the text that follow no number."""
+    return [fold(word) for word in _MENTIONED.findall(text)]
+
+
+def units_mentioned(text: str) -> list[str]:
+    """The words in the text that are a unit of time other than hours."""
+    return [word for word in mentioned_words(text) if TIME_UNITS.get(word, "hours") != "hours" and word != "second"]
 
 
 def units_stated(text: str, units: dict[str, str]) -> set[str]:

@@ -1,11 +1,13 @@
 """The unit of a table's times."""
 
-import re
+import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from .....errors import DataError, located, quoted
 from ....options import Context
 from ... import vocabulary as words
+from ...cells.sheet import Scaled
 from ...headers import WEAK, read_header, read_oven_header
 from ...quantities import amount, written_number
 from ...reading import Reading, Record
@@ -15,36 +17,48 @@ from ...values import FEWEST_HOURS, own_time_unit
 from ...vocabulary import fold
 from ..evidence import guessed
 from ..header_row import Head, header_of
-from .around import units_stated
+from .around import mentioned_words, units_mentioned, units_stated
 
 _TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
-_MENTIONED = re.compile(r"(?<![0-9])(?<![0-9] )\b[^\W\d]{4,}")  # "7 days" is a fact, not a unit
+_ASSUMED = "hours, for want of any unit"
 _USUAL_TEST = (1000, 200_000)  # hours
 
 
 def with_time_units(reading: Reading, head: Head, around: str, context: Context) -> Reading:
     timed = [place for place, column in enumerate(reading.columns) if column.role in TIME_ROLES or column.after != ""]
+    headed = _header_units(reading, head, timed)
     used: set[str] = set()
     bare: dict[int, Record] = {}  # the first record in each column whose time has no unit of its own
     for place in timed:
         own = _own_units(reading, place)
+        _warn_of_own_units(reading, place, headed[place], own, context)
         used |= own.keys()
         if "" in own:
             bare[place] = own[""]
-    headed = _header_units(reading, head, timed)
-    _warn_of_unit_column(reading, headed, used, context)
     units = _overruled(reading, {place: headed[place] for place in bare}, context)
     for place, record in bare.items():
+        if words.TIME_UNITS.get(units[place]) == "hours" and _shows_thousands(reading, place):
+            units[place] = "kilohours"
         if units[place] not in words.TIME_UNITS:
             where = reading.place(record, _role(reading, place))
             with located(where):
                 units[place] = _default_unit(reading, head, place, units[place], around, context, where)
+    is_assumed = _ASSUMED in units.values()
+    units = {place: "hours" if unit == _ASSUMED else unit for place, unit in units.items()}
     for unit in sorted({words.TIME_UNITS.get(unit, "hours") for unit in (*used, *units.values())} - {"hours"}):
         size = f", at {words.HOURS_IN[unit]:g} h each" if unit in ("months", "years") else ""
         context.tell(f"Times converted from {unit} to hours{size}.")
     for place, unit in units.items():
         reading = reading.changed(place, time_unit=unit)
-    return reading
+    return replace(reading, hours_assumed=is_assumed)
+
+
+def _shows_thousands(reading: Reading, place: int) -> bool:
+    """Whether each number is shown in thousands, and is too small as shown to be the hours that its header says."""
+    cells = [cell for cell in reading.cells(place) if written_number(cell)]
+    return bool(cells) and all(
+        isinstance(cell, Scaled) and cell < FEWEST_HOURS and math.isclose(cell.beneath, 1000 * cell) for cell in cells
+    )
 
 
 def _role(reading: Reading, place: int) -> Role:
@@ -87,17 +101,17 @@ def _header_unit(reading: Reading, head: Head, place: int) -> str:
     return header_of(head, place).unit
 
 
-def _warn_of_unit_column(reading: Reading, headed: dict[int, str], own: set[str], context: Context) -> None:
-    """A column that was taken for the rows' units changes no time in silence, if a header speaks against that."""
-    place = guessed(reading, Role.UNIT)
-    if place is None:
+def _warn_of_own_units(reading: Reading, place: int, headed: str, own: Iterable[str], context: Context) -> None:
+    """A cell's own unit wins, but never in silence if the header gives another, or an unknown column gives it."""
+    in_header, beside = words.TIME_UNITS.get(headed), guessed(reading, Role.UNIT)
+    if not (others := _known(own) - {in_header or "hours"}):
         return
-    name = reading.columns[place].name
-    in_headers = _known(headed.values())
-    is_doubtful = in_headers or (name and read_header(name).role is not Role.UNIT)
-    if is_doubtful and _known(own) - (in_headers or {"hours"}):
-        cause = f"Column {reading.label(place)} is read as the unit of each time."
-        context.warn(cause, "column", reading_or_not(reading, place, Role.UNIT), place)
+    cause = f"Some times in column {reading.label(place)} are read in {min(others)}"
+    if beside is not None and (in_header or read_header(reading.columns[beside].name or "unit").role is not Role.UNIT):
+        advice = reading_or_not(reading, beside, Role.UNIT)
+        context.warn(f"{cause}, by column {reading.label(beside)}.", "column", advice, beside)
+    elif in_header and not reading.having(Role.UNIT):
+        context.warn(f"{cause}, as their cells show, though the header says {in_header}. Make the two agree.")
 
 
 def _known(units: Iterable[str]) -> set[str]:
@@ -131,11 +145,13 @@ def _default_unit(
             return words.CYCLES
         raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
     if option := context.take("time_unit"):
+        if words.MULTIPLIER.search(written) and option != "kilohours":
+            context.warn(f"The header of column {reading.label(place)} gives a factor. Multiply it out in the table.")
         return str(option)
     titled = units_stated(around, words.TIME_UNITS)
     if len(titled) == 1 and not written:
         return titled.pop()
-    cause = _doubt_by_words(written, around, bool(titled)) or _doubt_by_size(reading, head, place)
+    cause = _doubt_by_words(written, around, titled) or _doubt_by_size(reading, head, place)
     if not cause and (others := _known(_own_units(reading, place)) - {"hours"}):
         cause = f"In column {reading.label(place)} some times are in {min(others)}, and those with no unit are taken"
         context.warn(f"{cause} as hours.", "time_unit", "--time-unit with their unit", place)
@@ -143,20 +159,18 @@ def _default_unit(
         context.tell("The times have no unit, and are taken as hours.")
     elif not any(question.option == "time_unit" for question in context.questions):
         context.ask(cause, "time_unit", _TIME_FLAGS, place, where)
-    return "hours"
+    return _ASSUMED
 
 
-def _doubt_by_words(written: str, around: str, titled: bool) -> str:
+def _doubt_by_words(written: str, around: str, titled: set[str]) -> str:
     """What the header or a title says that may be another unit than hours."""
     if words.MULTIPLIER.search(written):
-        return "The header gives multiples of a unit."
+        return "The header gives multiples of a unit. Unless they are kilohours, multiply them out in the table."
     if written:
         return f"{quoted(written)} is not a known unit of time."
-    for word in map(fold, _MENTIONED.findall(around)):
-        is_other_unit = words.TIME_UNITS.get(word, "hours") != "hours" and word != "second"
-        if is_other_unit or word in words.CYCLE_UNITS or titled:
-            return f"The times have no unit, and a title or note speaks of {quoted(word)}."
-    return ""
+    of_cycles = [word for word in mentioned_words(around) if word in words.CYCLE_UNITS]
+    spoken = [*units_mentioned(around), *of_cycles, *sorted(titled)]
+    return f"The times have no unit, and a title or note speaks of {quoted(spoken[0])}." if spoken else ""
 
 
 def _doubt_by_size(reading: Reading, head: Head, place: int) -> str:

@@ -1,0 +1,102 @@
+"""Words that the reading does not use must not speak against it: titles, headings, remarks and other sheets."""
+
+import re
+from collections import Counter, defaultdict
+
+from ....errors import quoted
+from ...options import Context
+from .. import vocabulary as words
+from ..cells.sheet import Row, Sheet, shown
+from ..guessing.evidence import Sample
+from ..guessing.header_row import Head, block_oven
+from ..guessing.spare import spare_places
+from ..guessing.units.around import units_mentioned
+from ..headers import read_oven_header
+from ..reading import Reading
+from ..roles import COUNT_ROLES, Role
+from ..stated.columns import column_flag
+from ..vocabulary import Status, fold
+from .rows import listed
+
+_MOST_TEXTS = 5000  # that are looked at
+_NAME = re.compile(r"[^\W\d]{2,}")  # a lone letter or a number only tells one oven from the next
+
+
+def account_for_words(reading: Reading, rows: list[Sample], head: Head, sheets: list[Sheet], context: Context) -> None:
+    """`sheets` are this one and then those that hold no table."""
+    of_data = {reading.header_row, *(line.row.number for line in reading.lines), *reading.not_chosen}
+    around = [row for row in sheets[0].rows if row.number not in of_data]
+    elsewhere = [row for sheet in sheets[1:] for row in sheet.rows]
+    texts = [" ".join(map(shown, row.filled)) for row in (*around, *elsewhere)[:_MOST_TEXTS]]
+    _warn_of_other_unit(reading, texts, context)
+    _warn_of_unlike_headings(reading, head, around, context)
+    _warn_of_remarks(reading, rows, context)
+    if not reading.is_property_table:
+        _warn_of_unlisted_specimens(reading, rows, texts, context)
+
+
+def _warn_of_other_unit(reading: Reading, texts: list[str], context: Context) -> None:
+    """Times that were only taken to be hours, where some text names another unit."""
+    if not reading.hours_assumed:
+        return
+    cells = {shown(cell) for place in spare_places(reading) for cell in reading.cells(place) if isinstance(cell, str)}
+    for text in (*texts, *sorted(cells)[:_MOST_TEXTS]):
+        is_a_unit = text.islower() and words.TIME_UNITS.get(text, "hours") != "hours"
+        if is_a_unit or units_mentioned(text) or words.TENFOLD.search(text):
+            cause = f"The times have no unit and are taken as hours, but the file also says {quoted(text)}."
+            return context.warn(cause, "time_unit", "--time-unit with their unit")
+
+
+def _warn_of_unlike_headings(reading: Reading, head: Head, around: list[Row], context: Context) -> None:
+    """The ovens of one test are headed alike but for their temperatures."""
+    headings = [read_oven_header(column.name) for column in reading.columns if column.oven != "" and not column.stated]
+    if not reading.having(Role.TEMPERATURE) and not reading.has_oven_columns and "rows" not in context.options:
+        headings = [block_oven(row) for row in around]
+    names: dict[float, set[str]] = defaultdict(set)
+    for oven in filter(None, headings):
+        names[oven.degrees] |= set(_NAME.findall(oven.rest)) - {oven.time_unit}
+    unshared = set().union(*names.values()) - set.intersection(*names.values()) if names else set()
+    if unshared := unshared or _names_above(reading, head):
+        context.warn(
+            f"Only some ovens are headed {quoted(min(unshared))}, so they may be of another material or stress. "
+            "Head them all alike, or leave the others out."
+        )
+
+
+def _names_above(reading: Reading, head: Head) -> set[str]:
+    """The names in the row over the ovens' columns, if it has several different ones and is no title."""
+    if not head.above or head.above[-1].number != head.number - 1:
+        return set()
+    row = head.above[-1]
+    label = shown(row.filled[0])
+    if ":" in label or words.HARMLESS.search(fold(label)) or fold(label) in words.DETAILS:
+        return set()
+    places = [place for place in reading.oven_places if not reading.columns[place].stated]
+    names = {" ".join(_NAME.findall(shown(row.cell(place)))) for place in places} - {""}
+    return names if len(names) > 1 else set()
+
+
+def _warn_of_remarks(reading: Reading, rows: list[Sample], context: Context) -> None:
+    """A row that counts as a failure or a reading, while a remark or its name says that it is none."""
+    for place in spare_places(reading):
+        denials = {cell for cell in set(reading.cells(place)) if words.DENIALS.search(fold(shown(cell)))}
+        denied = [row for row in rows if row.status is Status.FAILED and row.cell(place) in denials] if denials else []
+        if denied:
+            numbers = sorted({row.record.line.row.number for row in denied})
+            remark = quoted(denied[0].cell(place))
+            cause = f"Row {listed(numbers)}: the figures are used as they stand, though it says {remark}."
+            advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if they should be, or else correct the row"
+            context.warn(cause, "column", advice, place)
+
+
+def _warn_of_unlisted_specimens(reading: Reading, rows: list[Sample], texts: list[str], context: Context) -> None:
+    """Groups that are taken as complete, where some text speaks of survivors or gives another number of specimens."""
+    is_told = reading.having(Role.SIZE, *COUNT_ROLES) or "specimens" in context.options or "complete" in context.options
+    if is_told or any(row.status is Status.RUNNING for row in rows):
+        return
+    sizes = {len(rows), *Counter(row.oven for row in rows).values()}
+    for text in texts:
+        stated = {int(number) for found in words.SPECIMENS_STATED.findall(fold(text)) for number in found if number}
+        if stated - sizes or words.SURVIVORS.search(fold(text)):
+            cause = f"Every specimen is taken to have failed, but the file also says {quoted(text, 60)}."
+            return context.warn(cause, "specimens", "--specimens N for N in each oven, or else --complete")
