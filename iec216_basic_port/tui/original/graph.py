@@ -11,7 +11,6 @@ from ..outcomes import Event
 from ..page import key
 from ..parts.notice_lists import Cautions
 from ..parts.plot_view import PlotView
-from ..widgets import Note
 from .any_key import FOR_MENU, AnyKeyPage
 
 
@@ -29,29 +28,29 @@ class GraphScreen(AnyKeyPage):
     def __init__(self) -> None:
         super().__init__()
         self._points = self._fixed_axes = False
-        self._graph, self._cautions, self._exact = PlotView(), Cautions(), Note(classes="calm")
+        self._graph, self._cautions = PlotView(), Cautions()
 
     @property
     def state(self) -> str:
         return "points" if self._points else self.NAME
 
     def body(self) -> ComposeResult:
-        yield from (self._graph, self._cautions, self._exact)
+        yield from (self._graph, self._cautions)
 
     def show(self) -> None:
         try:
             report = self.session.report
         except DataError:
             self._points = True  # there is no graph to add them to
-            self._graph.show(None, False)
+            self._graph.show(None)
             self._cautions.say()
-            self._exact.say()
             raise
         finally:
             self.cue.say(FOR_MENU if self._points else "Press any key for individual points")
-        self._graph.show(endurance_plot(report.result, self._points, self._fixed_axes), self.host.ascii_only)
+        remarks = [] if self.session.practice else [limit_remark(report.result), report.exact_line()]
+        plot = endurance_plot(report.result, self._points, self._fixed_axes)
+        self._graph.show(plot, self.host.ascii_only, caption="\n".join(filter(None, remarks)))
         self._cautions.show_in_brief(report.notices)
-        self._exact.say(*(() if self.session.practice else (limit_remark(report.result), report.exact_line())))
 
     async def go_on(self) -> None:
         if self._points:

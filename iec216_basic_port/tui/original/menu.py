@@ -49,7 +49,7 @@ class MenuScreen(Page):
             self._result.show(_UNFINISHED if isinstance(error, Unfinished) else _REFUSED, failed=True)
             self._cautions.show_in_brief(error.notices)
             self._exact.say()
-            self._graph.show(None, False)
+            self._graph.show(None)
             return
         result, failed = report.result, not report.result.verdict.reportable
         texts = [headline(result), f"Confidence limit {degrees(result.tc)}", VERDICT_WORDS[result.verdict]]

@@ -61,7 +61,7 @@ class ReportScreen(AnyKeyPage):
         self._advice.say()
         self._procedure.say()
         self._notes.show(error.notices)
-        self._graph.show(None, False)
+        self._graph.show(None)
 
     def _show_result(self, report: Report) -> None:
         result = report.result

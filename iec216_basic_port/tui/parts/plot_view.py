@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from typing import ClassVar
 
 from rich.segment import Segment
 from rich.style import Style
@@ -10,6 +11,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from ...reports.graphs.plot import Plot
+from .wrapping import wrapped
 
 _COLOUR_CODE = re.compile(r"\x1b\[(?:38;5;(\d+)|[\d;]*)m")
 
@@ -28,34 +30,41 @@ def _strip(line: str, width: int, base: Style) -> Strip:
 
 
 class PlotView(Widget):
-    """A plot in characters, drawn again only when the plot, the size or the theme has changed."""
+    """A plot in characters, drawn again only when it, the size or the theme has changed.
+
+    Its caption is part of it. As a widget of its own it would change the plot's size, and cost a second frame.
+    """
+
+    COMPONENT_CLASSES: ClassVar[set[str]] = {"caption"}
 
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._plot: Plot | None = None
-        self._ascii_only = False
+        self._ascii_only, self._caption = False, ""
         self._strips: list[Strip] = []
         self._drawn_for: object = None
 
-    def show(self, plot: Plot | None, ascii_only: bool) -> None:
-        if plot is not self._plot or ascii_only != self._ascii_only:
-            self._plot, self._ascii_only, self._drawn_for = plot, ascii_only, None
+    def show(self, plot: Plot | None, ascii_only: bool = False, caption: str = "") -> None:
+        if plot is not self._plot or (ascii_only, caption) != (self._ascii_only, self._caption):
+            self._plot, self._ascii_only, self._caption, self._drawn_for = plot, ascii_only, caption, None
             self.refresh()
 
-    def _draw(self) -> list[str]:
-        if self._plot is None:
-            return []
-        from ...reports.graphs.terminal import draw  # plotext loads late
+    def _draw(self, width: int, height: int, style: Style) -> list[Strip]:
+        caption = wrapped(self._caption, width).splitlines()
+        height -= len(caption)
+        graph = []
+        if self._plot:
+            from ...reports.graphs.terminal import draw  # plotext loads late
 
-        return draw(self._plot, *self.content_size, ascii_only=self._ascii_only).split("\n")
+            graph = draw(self._plot, width, height, ascii_only=self._ascii_only).split("\n")
+        graph += [""] * (height - len(graph))
+        quiet = self.get_component_rich_style("caption")
+        return [_strip(line, width, style) for line in graph] + [_strip(line, width, quiet) for line in caption]
 
     def render_lines(self, crop: Region) -> list[Strip]:
         size, style = self.content_size, self.rich_style
         if self._drawn_for != (size, style):
-            lines = self._draw()
-            lines += [""] * (size.height - len(lines))
-            self._strips = [_strip(line, size.width, style) for line in lines]
-            self._drawn_for = size, style
+            self._strips, self._drawn_for = self._draw(*size, style), (size, style)
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
