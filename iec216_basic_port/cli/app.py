@@ -22,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run_app(start: Start, method: Method | None = None, ascii_only: bool = False) -> int:
-    """Returns the exit status."""
+    """Run the app until it is closed, and return the exit status."""
     # Textual draws on standard output under Windows, and on standard error elsewhere.
     streams = [sys.stdin, sys.stdout] if sys.platform == "win32" else [sys.stdin, sys.stdout, sys.stderr]
     if not all(stream and stream.isatty() for stream in streams):

@@ -14,13 +14,8 @@ from .output import tell, tell_beside_file, write_file
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.usage = "iec216 convert (FILE | --example | --template) OUT [options]"
-    parser.add_argument(
-        "paths",
-        nargs="+",
-        type=Path,
-        metavar="FILE OUT",
-        help="OUT is .csv, .xlsx, or a disc file if it has no extension",
-    )
+    kinds = "OUT is .csv, .xlsx, or a disc file if it has no extension"
+    parser.add_argument("paths", nargs="+", type=Path, metavar="FILE OUT", help=kinds)
     arguments.add_example(parser)
     parser.add_argument("--template", action="store_true", help="write an empty table to fill in")
     parser.add_argument(
@@ -31,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     *sources, target = args.paths
-    if len(sources) + args.example + args.template != 1:
+    if len(list(filter(None, [*sources, args.example, args.template]))) != 1:
         raise DataError("Give one FILE, or --example or --template, and then the file to write.")
     if args.template:
         _write_template(target, args)
@@ -46,20 +41,18 @@ def _write_template(target: Path, args: argparse.Namespace) -> None:
         tell("", [note("A template is empty, and takes none of the options for reading a table.")])
     with located(str(target)):
         content = template(target)
-    _check_free(target, content, args.force)
-    write_file(target, content, [], force=True, origin="template", holds_data=True)
+    _write(target, content, [], "template", args.force)
 
 
 def _convert(target: Path, args: argparse.Namespace) -> None:
     data = arguments.load_data(args)
     with located(str(target)):
         content = encode(data, target)
-    _check_free(target, content, args.force)
-    sources = filter(None, [args.file])
-    write_file(target, content, sources, force=True, origin=origin_of_data("data", data), holds_data=True)
+    _write(target, content, [args.file] if args.file else [], origin_of_data("data", data), args.force)
     tell_beside_file(data.source, [*data.notices, *left_behind(data, target)])
 
 
-def _check_free(target: Path, content: bytes, force: bool) -> None:
+def _write(target: Path, content: bytes, sources: list[Path], origin: str, force: bool) -> None:
     if would_overwrite(target, content) and not force:
         raise DataError(f"{target} exists already. Give --force to replace it.")
+    write_file(target, content, sources, force=True, origin=origin, holds_data=True)

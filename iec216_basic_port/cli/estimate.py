@@ -28,15 +28,13 @@ def run(args: argparse.Namespace) -> int:
         ask, given = partial(estimate_time, celsius=args.celsius), f"{args.celsius:g} °C"
     else:
         ask, given = partial(estimate_temperature, hours=args.hours), f"{args.hours:g} h"
-    estimate = ask(result)
     notices = report.estimate_notices
     if args.format == "json":
-        exact = report.exact_estimate(ask)
-        beside = {"exact": estimate_record(exact) if exact else None, **notice_keys(notices)}
-        say([json_line({"file": result.data.source, "method": result.method, **estimate_record(estimate), **beside})])
+        record = {"file": result.data.source, "method": result.method, **estimate_record(report, ask)}
+        say([json_line(record | notice_keys(notices))])
         tell(result.data.source, notices)
         return 0
-    say([f"{title(result)}, at {given}", "", *estimate_lines(estimate)])
+    say([f"{title(result)}, at {given}", "", *estimate_lines(ask(result))])
     say_cautions(notices)
     if exact_line := report.exact_estimate_line(ask):
         say(["", exact_line])

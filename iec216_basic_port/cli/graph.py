@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def deliver(plot: Plot, args: argparse.Namespace) -> None:
-    """To the picture that -o names, or else to the terminal."""
+    """Send the graph to the picture that -o names, or else to the terminal."""
     if not args.output:
         return show_plot(plot, args.ascii)
     if args.output.suffix.lower() not in _PICTURES:
@@ -39,9 +39,8 @@ def deliver(plot: Plot, args: argparse.Namespace) -> None:
 
     inputs = [args.file] if args.file else []
     origin = f"{plot.title} {origin_of_files(inputs)} {sorted(arguments.load_options(args).items())}"
-    write_file(
-        args.output, picture_bytes(plot, args.output.suffix[1:].lower()), inputs, force=args.force, origin=origin
-    )
+    content = picture_bytes(plot, args.output.suffix[1:].lower())
+    write_file(args.output, content, inputs, force=args.force, origin=origin)
 
 
 def run(args: argparse.Namespace) -> int:

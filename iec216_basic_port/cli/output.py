@@ -17,7 +17,8 @@ from ..files.looks import PRINTER_SUFFIXES, may_hold_data
 from ..files.receipts import is_own_report, origin_of_files
 from ..files.replacing import write_keeping
 from ..files.storage import exists, is_file, same_file, would_overwrite
-from ..notices import cautions_in, labelled, notes_in
+from ..notices import notes_in
+from ..reports.formatting import caution_lines
 from ..reports.graphs.plot import Plot
 from ..safe_text import plain
 
@@ -39,11 +40,12 @@ _NEVER_WRITTEN = (
     *(".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
     *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".eps", ".xml", ".zip"),
 )
+_LEAST_GRAPH_WIDTH, _LEAST_GRAPH_HEIGHT = 40, 12
 _FIRST_PAUSE, _PAUSE_IN_PLACE, _PAUSE_IN_A_LOG = 1.0, 0.2, 5.0  # seconds before progress is shown, and shown again
 
 
 def prepare_streams() -> None:
-    """Redirected output is UTF-8 on Windows too, and a character that a terminal lacks is never an error."""
+    """Make redirected output UTF-8 on Windows too, and a character that a terminal lacks no error."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
@@ -52,7 +54,7 @@ def prepare_streams() -> None:
 
 @contextmanager
 def _unless_closed(stream: TextIO) -> Iterator[None]:
-    """After `| head` has seen enough the work goes on unheard, so that its files and exit status are still true."""
+    """Go on unheard once `| head` has seen enough, so that the work's files and exit status are still true."""
     try:
         yield
     except OSError as error:
@@ -90,22 +92,22 @@ def tell(source: str, notices: Iterable[str]) -> None:
 
 
 def say_cautions(notices: Iterable[str]) -> None:
-    """A text result's cautions, on standard output, where they stay with it."""
-    if cautions := cautions_in(notices):
-        say(["", *(plain(labelled(each)) for each in cautions)])
+    """Print a text result's cautions on standard output, where they stay with it."""
+    if cautions := caution_lines(notices):
+        say(["", *cautions])
 
 
 def tell_after(source: str, notices: Iterable[str]) -> None:
-    """The notices of a text result that has been shown with its cautions. A terminal is not shown those twice."""
+    """Tell the notices of a text result that has been shown with its cautions. A terminal gets those only once."""
     flush()
     tell(source, notes_in(notices) if sys.stdout.isatty() else notices)
 
 
 def tell_beside_file(source: str, notices: Iterable[str]) -> None:
-    """The notices of a result that is not shown as text: its cautions, marked as such, and then the notes."""
+    """Tell the notices of a result that is not shown as text: its cautions, marked as such, and then the notes."""
     every = list(notices)
     flush()
-    tell(source, [*map(labelled, cautions_in(every)), *notes_in(every)])
+    tell(source, [*caution_lines(every), *notes_in(every)])
 
 
 def tell_passed_over(paths: Sequence[Path]) -> None:
@@ -169,14 +171,14 @@ def check_not_terminal(kind: str, output: Path | None) -> None:
 
 
 def show_plot(plot: Plot, ascii_only: bool) -> None:
-    from ..reports.graphs.terminal import LEAST_HEIGHT, LEAST_WIDTH, draw
+    from ..reports.graphs.terminal import draw
 
     width, height = shutil.get_terminal_size()
     ascii_only = ascii_only or needs_ascii(sys.stdout)
     # The old Windows console prints colour codes as they are.
     understood = os.name != "nt" or "WT_SESSION" in os.environ
     colour = sys.stdout.isatty() and understood and not ascii_only and not os.environ.get("NO_COLOR")
-    size = max(width, LEAST_WIDTH + 10), max(min(height - 3, width // 3), LEAST_HEIGHT + 3)
+    size = max(width, _LEAST_GRAPH_WIDTH), max(min(height - 3, width // 3), _LEAST_GRAPH_HEIGHT)
     say([plot.title, draw(plot, *size, ascii_only=ascii_only, colour=colour)])
 
 

@@ -7,9 +7,10 @@ from functools import partial
 from pathlib import Path
 
 from ..data import DETAIL_LABELS, DataSet, check_hours
+from ..engine.analysis import analyse
 from ..errors import DataError, located
 from ..files.receipts import origin_of_data
-from ..files.settings import is_method_chosen, load_settings
+from ..files.settings import Settings, is_method_chosen, load_settings, method_for
 from ..files.storage import in_any_case, is_folder
 from ..notices import note
 from ..reports.documents.document import build_document
@@ -50,14 +51,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--short", action="store_true", help="the short report (text and printer)")
     parser.add_argument("--format", choices=_FORMATS, help="default: by the name after -o, or text")
     parser.add_argument("-o", "--output", metavar="PATH", help="a file, or a FOLDER/ for a file each")
-    parser.add_argument(
-        "--hours",
-        type=arguments.number,
-        action="append",
-        default=[],
-        metavar="H",
-        help="also state the temperature for this life. May be repeated",
-    )
+    lives = "also state the temperature for this life. May be repeated"
+    parser.add_argument("--hours", type=arguments.number, action="append", default=[], metavar="H", help=lives)
     arguments.add_force(parser)
     arguments.add_method(parser)
     arguments.add_details(parser)
@@ -69,43 +64,30 @@ def run(args: argparse.Namespace) -> int:
     if bool(named) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     folders = list(filter(is_folder, named))
-    paths = [path for each in named for path in (arguments.data_paths(each) if each in folders else [each])]
-    output = _output(args.output) if args.output else None
-    file = output if output and not is_folder(output) else None
-    kind = output_format(file, args.format, _FORMATS)
-    short = args.short or bool(file and file.suffix.lower() == ".sre")
+    paths = [path for each in named for path in arguments.data_paths(each)]
+    destination = _Destination(args, paths, folders)
     with located("--hours"):
         lives = list(dict.fromkeys(map(check_hours, args.hours)))
-    destination = _Destination(output, kind, short, paths, args.force)
     options = arguments.load_options(args)
-    _tell_unused(args, kind)
+    settings = Settings(method=args.method) if args.method else load_settings()  # read once for all the files
+    _tell_unused(args, destination.kind)
     reports: list[Report] = []
     refused: list[DataError] = []
     for path in [None] if args.example else paths:
         try:
             data = arguments.with_details(arguments.file_or_example(path, options), args)
-            report = arguments.analysed(data, args)
-            with located(data.source):
-                content, remarks = _render(report, kind, short, lives)
-                destination.add(data, content, _subfolder(path, folders))
-            tell_notices = tell_after if kind == "text" and not output else tell_beside_file
-            tell_notices(data.source, [*report.notices, *remarks])
+            report = Report(analyse(data, method_for(data, args.method, settings)))
+            destination.add(report, lives)
             reports.append(report)
         except DataError as error:
             complain(error)
             refused.append(error)
     destination.close()
-    if (output or kind in _DOCUMENTS) and not all(_has_method(report, args) for report in reports):
+    if destination.is_kept and not all(is_method_chosen(report.result.data, settings) for report in reports):
         tell("", [_HOW_TO_CHOOSE])
-    if folders and (output or kind == "text"):
-        say(["", *summary_lines(reports, refused)])
-    elif folders:
-        tell("", summary_lines(reports, refused))
+    if folders:
+        destination.sum_up(summary_lines(reports, refused))
     return BAD_INPUT if refused else 0
-
-
-def _has_method(report: Report, args: argparse.Namespace) -> bool:
-    return bool(args.method) or is_method_chosen(report.result.data, load_settings())
 
 
 def _tell_unused(args: argparse.Namespace, kind: str) -> None:
@@ -116,27 +98,11 @@ def _tell_unused(args: argparse.Namespace, kind: str) -> None:
         tell("", [note(f"--hours is not used: a {kind} report has no place for other lives.")])
 
 
-def _subfolder(path: Path | None, folders: list[Path]) -> Path:
-    """Where a report goes within the output folder, so that files of one name are kept apart."""
-    for top in folders:
-        if path and path.is_relative_to(top):
-            within = path.parent.relative_to(top)
-            return top.resolve().name / within if len(folders) > 1 else within
-    return Path()
-
-
 def _make(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise DataError(f"{folder}: The folder cannot be made: {error.strerror}.") from None
-
-
-def _output(name: str) -> Path:
-    """A name that ends in a slash is a folder, which is made if need be."""
-    if name.endswith(("/", os.sep)):
-        _make(Path(name))
-    return Path(name)
 
 
 def _render(report: Report, kind: str, short: bool, lives: Sequence[float]) -> tuple[str | bytes, list[str]]:
@@ -154,45 +120,79 @@ def _render(report: Report, kind: str, short: bool, lives: Sequence[float]) -> t
 
 
 class _Destination:
-    """Standard output, one file for all the reports, or a folder with a file for each."""
+    """Where the reports go, and as what `kind`: standard output, one file for all, or a folder with a file for each."""
 
-    def __init__(self, output: Path | None, kind: str, short: bool, inputs: list[Path], force: bool) -> None:
-        self._output, self._kind = output, kind
-        self._write = partial(write_file, inputs=inputs, force=force)
+    def __init__(self, args: argparse.Namespace, inputs: list[Path], input_folders: list[Path]) -> None:
+        output = self._output = Path(args.output) if args.output else None
+        if output and args.output.endswith(("/", os.sep)):
+            _make(output)
         self._folder = output if output and is_folder(output) else None
-        self._suffix = ".sre" if kind == "printer" and short else SUFFIXES[kind][0]
-        self._header = csv_line(CSV_HEADER).encode("utf-8-sig" if output else "utf-8") if kind == "csv" else b""
-        self._parts: list[bytes] = []
-        self._data: list[DataSet] = []  # that the parts were made from
-        self._names: set[str] = set()
-        if kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
-            raise DataError(f"Each {kind} report is a file of its own: give -o with a folder, such as reports/.")
-        check_not_terminal(kind, output)
+        self._file = None if self._folder else output
+        self.kind = output_format(self._file, args.format, _FORMATS)
+        self.is_kept = bool(output) or self.kind in _DOCUMENTS
+        self._short = args.short or bool(self._file and self._file.suffix.lower() == ".sre")
+        self._input_folders = input_folders
+        self._write = partial(write_file, inputs=inputs, force=args.force)
+        self._parts: list[bytes] = []  # of the one file
+        self._data: list[DataSet] = []  # that have been reported on
+        self._names: set[str] = set()  # that have been taken in the folder
+        if self.kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
+            raise DataError(f"Each {self.kind} report is a file of its own: give -o with a folder, such as reports/.")
+        check_not_terminal(self.kind, output)
 
-    def add(self, data: DataSet, content: str | bytes, subfolder: Path) -> None:
-        name = data.name
-        first = not self._names or self._folder is not None
-        key = str(subfolder / name).casefold()
-        if self._folder and key in self._names:
-            raise DataError(f"Two inputs are named {name}, and the second one's report would overwrite the first's.")
-        self._names.add(key)
-        if isinstance(content, str):
-            content = content if first or self._kind != "text" else "\n" + content
-            if not self._output:
+    def add(self, report: Report, lives: Sequence[float]) -> None:
+        """Write one report, and tell its notices."""
+        data = report.result.data
+        with located(data.source):
+            content, remarks = _render(report, self.kind, self._short, lives)
+            content = self._with_opening(content)
+            if self._folder:
+                self._write(self._place_in(self._folder, data), _bytes(content), origin=origin_of_data("report", data))
+            elif self._file:
+                self._parts.append(_bytes(content))
+            else:
                 write_stdout(content)
-                return
-            content = content.encode("utf-8")
-        content = self._header + content if first else content
-        if self._folder:
-            _make(self._folder / subfolder)
-            path = in_any_case(self._folder / subfolder / (name + self._suffix))
-            self._write(path, content, origin=origin_of_data("report", data))
-        elif self._output:
-            self._parts.append(content)
-            self._data.append(data)
-        else:
-            write_stdout(content)
+        self._data.append(data)
+        tell_notices = tell_after if self.kind == "text" and not self._output else tell_beside_file
+        tell_notices(data.source, [*report.notices, *remarks])
+
+    def _with_opening(self, content: str | bytes) -> str | bytes:
+        """The content after a CSV's header, or after the blank line between two text reports."""
+        is_first = bool(self._folder) or not self._data
+        if self.kind == "csv" and is_first:
+            return csv_line(CSV_HEADER).encode("utf-8-sig" if self._output else "utf-8") + _bytes(content)
+        if self.kind == "text" and isinstance(content, str) and not is_first:
+            return "\n" + content
+        return content
+
+    def _place_in(self, folder: Path, data: DataSet) -> Path:
+        """The report's file. The inputs' sub-folders are made again, so that files of one name are kept apart."""
+        source = Path(data.source)
+        if top := next(filter(source.is_relative_to, self._input_folders), None):
+            if len(self._input_folders) > 1:
+                folder /= top.resolve().name
+            folder /= source.parent.relative_to(top)
+        suffix = ".sre" if self.kind == "printer" and self._short else SUFFIXES[self.kind][0]
+        path = folder / (data.name + suffix)
+        if str(path).casefold() in self._names:
+            raise DataError(
+                f"Two inputs are named {data.name}, and the second one's report would overwrite the first's."
+            )
+        self._names.add(str(path).casefold())
+        _make(folder)
+        return in_any_case(path)
 
     def close(self) -> None:
-        if self._output and self._parts:
-            self._write(self._output, b"".join(self._parts), origin=origin_of_data("report", *self._data))
+        if self._file and self._parts:
+            self._write(self._file, b"".join(self._parts), origin=origin_of_data("report", *self._data))
+
+    def sum_up(self, lines: list[str]) -> None:
+        """Print a folder's summary, on standard error if it would spoil what a program is to read."""
+        if self._output or self.kind == "text":
+            say(["", *lines])
+        else:
+            tell("", lines)
+
+
+def _bytes(content: str | bytes) -> bytes:
+    return content.encode("utf-8") if isinstance(content, str) else content

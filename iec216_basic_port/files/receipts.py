@@ -14,7 +14,7 @@ from .storage import read_bytes, user_folder
 
 
 class Receipt(NamedTuple):
-    """`origin` stands for the input that the file was made from. `holds_data` tells a table or a log from a report."""
+    """What we wrote. `origin` stands for the input, and `holds_data` tells a table or a log from a report."""
 
     sha256: str
     origin: str

@@ -75,5 +75,5 @@ def holds_more_than_data(path: Path) -> bool:
 
 
 def _parts(content: bytes) -> set[str]:
-    """A workbook that has been through a spreadsheet has other parts, and may hold charts or comments."""
+    """The names in a workbook. One that has been through a spreadsheet has others, and may hold charts or comments."""
     return set(zipfile.ZipFile(io.BytesIO(content)).namelist()) if content.startswith(b"PK") else set()

@@ -25,7 +25,7 @@ _BARE_STRICT = re.compile(r"^([ \t]*strict[ \t]*=[ \t]*)([A-Za-z]+)", re.MULTILI
 
 @dataclass(frozen=True)
 class Settings:
-    """`logo` is a PNG or JPEG file, looked for from the data folder. `strict` is as the option --strict."""
+    """What a lab sets once. `logo` is a PNG or JPEG, looked for from the data folder. `strict` is as --strict."""
 
     laboratory: str = ""
     address: str = ""
@@ -114,7 +114,7 @@ def is_method_chosen(data: DataSet, settings: Settings) -> bool:
 
 
 def save_settings(settings: Settings) -> None:
-    """JSON's strings are also TOML's, once control characters have been spelt out."""
+    """Write the settings file. JSON's strings are also TOML's, once control characters have been spelt out."""
     lines = [f"{name} = {json.dumps(plain(getattr(settings, name)), ensure_ascii=False)}\n" for name in _TEXTS]
     if settings.strict:  # left out otherwise, so that version 1.0.0 can still read the file
         lines.append("strict = true\n")

@@ -40,7 +40,7 @@ def read_bytes(path: Path) -> bytes:
 
 
 def write_atomic(path: Path, content: bytes, *, make_folder: bool = False, keep_as: Path | None = None) -> None:
-    """Afterwards `path` holds all of `content`, or what it held before. An earlier file moves to `keep_as`."""
+    """Write all of `content`, or else leave `path` as it was. An earlier file moves to `keep_as`."""
     with located(str(path)):
         try:
             target = Path(os.path.realpath(path))
@@ -80,18 +80,16 @@ def _replace(target: Path, content: bytes, keep_as: Path | None) -> None:
 
 def _rename(source: Path, target: Path) -> None:
     """Move a file. The folder has just taken the draft, so a refusal means that some program holds one of the two."""
-    for pause in (*_PAUSES, None):
-        try:
+    for pause in (0, *_PAUSES):
+        time.sleep(pause)
+        with suppress(PermissionError):
             source.replace(target)
             return
-        except PermissionError:
-            if pause is None:
-                raise OSError(_OPEN_ELSEWHERE) from None
-            time.sleep(pause)
+    raise OSError(_OPEN_ELSEWHERE)
 
 
 def exists(path: Path) -> bool:
-    """False too for a name that the system cannot look up."""
+    """Whether anything has this name. One that the system cannot look up counts as free."""
     return os.path.lexists(path)
 
 

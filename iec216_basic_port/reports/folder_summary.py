@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..errors import DataError
 from ..notices import cautions_in
 from ..safe_text import plain
-from .formatting import degrees, table
+from .formatting import degrees, shortened, table
 from .report import VERDICT_WORDS, Report
 
 _HEADER = ("File", "Material", "Verdict", "TI (HIC)", "Limit", "Exact TI", "Cautions")
@@ -29,13 +29,10 @@ def summary_lines(reports: Sequence[Report], refused: Sequence[DataError]) -> li
 
 def _row(report: Report) -> tuple[str, ...]:
     result, data = report.result, report.result.data
-    material = data.details.material
-    if len(material) > _LONGEST_MATERIAL:
-        material = f"{material[: _LONGEST_MATERIAL - 1]}…"
     index = f"{result.ti if result.reported_ti is None else result.reported_ti:.1f} ({result.hic:.1f})"
     return (
         plain(data.source),
-        plain(material),
+        plain(shortened(data.details.material, _LONGEST_MATERIAL)),
         VERDICT_WORDS[result.verdict],
         index if result.verdict.reportable else f"TIg {index}",
         degrees(result.tc),

@@ -7,7 +7,7 @@ from typing import Any
 from ..engine.estimates import Estimate, estimate_temperature
 from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, MOST_EXTRAPOLATION
-from ..notices import caution, notice_keys
+from ..notices import notice_keys
 from .formatting import degrees, hours
 from .records import estimate_record
 from .report import Report
@@ -29,15 +29,9 @@ def life_lines(report: Report, lives: Sequence[float]) -> list[str]:
 
 def life_keys(report: Report, lives: Sequence[float]) -> dict[str, Any]:
     """What is added to a JSON report. Each estimate is as `iec216 estimate` gives it."""
-    estimates = []
-    for life in lives:
-        exact = report.exact_estimate(partial(estimate_temperature, hours=life))
-        own = estimate_record(estimate_temperature(report.result, life))
-        estimates.append(own | {"exact": estimate_record(exact) if exact else None})
-    notices = list(report.notices)
-    if lives and report.estimate_caution:
-        notices.append(caution(report.estimate_caution))
-    return {"estimates": estimates, **notice_keys(notices)}
+    estimates = [estimate_record(report, partial(estimate_temperature, hours=life)) for life in lives]
+    qualifying = report.estimate_cautions if lives else []
+    return {"estimates": estimates, **notice_keys([*report.notices, *qualifying])}
 
 
 def _statement(report: Report, life: float) -> str:

@@ -44,4 +44,6 @@ def _scientific(number: Decimal, before: int, after: int, letter: str) -> str:
 def tab(text: str, column: int) -> str:
     """`text` brought to `column`, counted from 1, on a new line if it is already past it."""
     used = len(text.rpartition("\n")[2])
-    return text + " " * (column - 1 - used) if used < column else text + "\r\n" + " " * (column - 1)
+    if used >= column:
+        text, used = text + "\r\n", 0
+    return text + " " * (column - 1 - used)

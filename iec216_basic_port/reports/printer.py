@@ -8,10 +8,12 @@ from ..engine.methods import Method
 from ..engine.result import Result
 from ..safe_text import plain
 from .print_using import tab, using
+from .text import NO_FULL_TI, qualifiers
 
 _F_MASK, _P_MASK, _VARIANCE_MASK = "##.#^^^^", "#.##^^^^", "#.###^^^^"
 _FEED, _PAGE = "\n\n\n", "\f"
 _SMALLEST = 2.0**-128  # BASIC's least number above zero
+_TIME_WIDTH, _PAPER_WIDTH = 8, 80
 _NOT_MADE = " cannot be calculated"
 
 
@@ -32,7 +34,7 @@ def printer_bytes(result: Result, short: bool) -> bytes:
 
 
 def _probability(result: Result) -> float:
-    """BASIC has no number as small as 1e-50, and prints it as 0."""
+    """P as BASIC holds it, which is 0 for anything as small as 1e-50."""
     return result.p if result.p and result.p > _SMALLEST else 0.0
 
 
@@ -40,11 +42,10 @@ def _verdict(result: Result) -> list[str]:
     tests, scatter = result.fit.tests, result.fit.scatter
     hic = using("##.#", result.hic)
     if result.reported_ti is not None and result.tc is not None:
-        lines = ["Minor non-linearity"] if tests.curved else []
-        lines += ["Slightly excessive dispersion, corrected"] if tests.wide else []
         index = using("###.#", result.reported_ti, double=False)
-        return [*lines, f"TI ( HIC ) : {index}({hic})", "", f"Confidence limit = {using('###.#', result.tc)}"]
-    lines = ["Full TI cannot be reported."]
+        limit = using("###.#", result.tc)
+        return [*qualifiers(result), f"TI ( HIC ) : {index}({hic})", "", f"Confidence limit = {limit}"]
+    lines = [NO_FULL_TI]
     if tests.far:
         lines += [f"Extrapolation = {using('##.#', tests.extrapolation, double=False)}"]
     lines += [""]
@@ -84,6 +85,6 @@ def _times(result: Result) -> list[str]:
     for group in result.groups:
         row = ""
         for place, hours in enumerate(group.times):
-            row = tab(row, 8 * place % 80 + 1) + using("#####.#", hours)
+            row = tab(row, _TIME_WIDTH * place % _PAPER_WIDTH + 1) + using("#####.#", hours)
         lines += [f"Temperature {printed(group.celsius)}", "", "Times:", row, ""]
     return lines

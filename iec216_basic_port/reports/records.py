@@ -4,10 +4,11 @@ import csv
 import io
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..engine.estimates import Estimate
+from ..engine.methods import Method
 from ..engine.result import Result
 from ..notices import notice_keys
 from ..safe_text import cell_text
@@ -15,7 +16,9 @@ from .property_report import property_record
 from .report import Report
 
 _FIGURES = ("a", "b", "ti", "tc", "hic", "reported_ti", "verdict", "f", "f0", "chi2", "p")
-CSV_HEADER = ("file", "method", *_FIGURES, "exact_reported_ti", "exact_tc", "exact_verdict", "notices", "cautions")
+_EXACT_FIGURES = ("reported_ti", "tc", "verdict")
+_ESTIMATE_FIGURES = ("celsius", "hours", "limit", "justified", "hic", "estimated")
+CSV_HEADER = ("file", "method", *_FIGURES, *(f"exact_{name}" for name in _EXACT_FIGURES), "notices", "cautions")
 
 
 def _finite(value: Any) -> Any:
@@ -40,8 +43,8 @@ def csv_line(cells: Sequence[object]) -> str:
     return text.getvalue()
 
 
-def _figures(result: Result) -> dict[str, Any]:
-    return {name: getattr(result, name) for name in _FIGURES}
+def _figures(source: Result | Estimate, names: Sequence[str] = _FIGURES) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}
 
 
 def report_record(report: Report) -> dict[str, Any]:
@@ -74,10 +77,12 @@ def report_record(report: Report) -> dict[str, Any]:
 
 def report_row(report: Report) -> list[object]:
     result, exact = report.result, report.exact or report.result
-    beside = [exact.reported_ti, exact.tc, exact.verdict] if exact.method == "exact" else [None] * 3
+    beside = [getattr(exact, name) if exact.method is Method.EXACT else None for name in _EXACT_FIGURES]
     said = [" ".join(notices) for notices in notice_keys(report.notices).values()]
     return [result.data.source, result.method, *_figures(result).values(), *beside, *said]
 
 
-def estimate_record(estimate: Estimate) -> dict[str, Any]:
-    return {name: getattr(estimate, name) for name in ("celsius", "hours", "limit", "justified", "hic", "estimated")}
+def estimate_record(report: Report, estimate: Callable[[Result], Estimate]) -> dict[str, Any]:
+    """An estimate from the report's line, with the same by the exact method."""
+    own, exact = estimate(report.result), report.exact_estimate(estimate)
+    return _figures(own, _ESTIMATE_FIGURES) | {"exact": _figures(exact, _ESTIMATE_FIGURES) if exact else None}

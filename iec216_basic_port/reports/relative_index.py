@@ -7,9 +7,9 @@ from ..engine.bartlett import SIGNIFICANCE
 from ..engine.relative.relative_index import Relative
 from ..engine.result import Result
 from ..engine.verdict import MOST_EXTRAPOLATION
-from ..notices import about, caution, cautions_in, labelled, notice_keys
+from ..notices import about, caution, notice_keys
 from ..safe_text import plain
-from .formatting import degrees, digits, hours, table
+from .formatting import caution_lines, degrees, digits, hours, table
 from .records import report_record
 from .report import VERDICT_WORDS, Report
 
@@ -53,7 +53,7 @@ def comparison_rows(relative: Relative) -> list[tuple[str, ...]]:
 
 
 def relative_notices(relative: Relative) -> list[str]:
-    """Those about the comparison, and then each material's own."""
+    """The notices about the comparison, and then each material's own."""
     both = {"Candidate": relative.candidate, "Reference": relative.reference}
     own = [about(name, notice) for name, result in both.items() for notice in Report(result).notices]
     return [*map(caution, _doubts(relative, both)), *own]
@@ -89,7 +89,7 @@ def figure_lines(relative: Relative) -> list[str]:
 
 
 def relative_lines(relative: Relative, notices: Sequence[str]) -> list[str]:
-    cautions = [plain(labelled(each)) for each in cautions_in(notices)]
+    cautions = caution_lines(notices)
     beside = [*cautions, ""] if cautions else []
     return [f"{relative_headline(relative)} (exact method)", "", *beside, *figure_lines(relative)]
 

@@ -18,6 +18,7 @@ _OVEN_STEP = 5  # K
 _MOST_ABOVE_TI = 20  # K, for an oven that is advised
 _HALVINGS_ABOVE_TI = 1.5  # which gives it a life of about 7000 h
 _COOLEST_OVEN = 30  # °C; an oven cannot be cooler than its room
+_ONLY_A_GUIDE = caution("These data give no full TI (Table 1), so an estimate from their line is no more than a guide.")
 
 VERDICT_WORDS = {
     Verdict.FULL: "full TI",
@@ -58,7 +59,7 @@ def _differences_in_result(exact: Result, result: Result) -> list[str]:
 
 
 class Report:
-    """`pointer` is where the reader can find out why the methods differ."""
+    """A result beside the exact method's. `pointer` is where the reader can find out why the methods differ."""
 
     def __init__(self, result: Result, pointer: str = MANUAL_POINTER) -> None:
         self.result = result
@@ -111,15 +112,13 @@ class Report:
         return f"The exact method gives {_estimate_gist(exact)}. Why: {self._pointer}."
 
     @property
-    def estimate_caution(self) -> str:
-        """What qualifies an estimate, or "". The original gives one without a word, whatever became of the tests."""
-        if self.result.verdict.reportable:
-            return ""
-        return caution("These data give no full TI (Table 1), so an estimate from their line is no more than a guide.")
+    def estimate_cautions(self) -> list[str]:
+        """What qualifies an estimate. The original gives one without a word, whatever became of the tests."""
+        return [] if self.result.verdict.reportable else [_ONLY_A_GUIDE]
 
     @property
     def estimate_notices(self) -> list[str]:
-        return [self.estimate_caution, *self.notices] if self.estimate_caution else self.notices
+        return [*self.estimate_cautions, *self.notices]
 
     @property
     def advice(self) -> str:

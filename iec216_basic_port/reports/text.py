@@ -4,21 +4,26 @@ from ..engine.estimates import Estimate
 from ..engine.result import Result
 from ..engine.usable_failures import Procedure
 from ..engine.verdict import Reason
-from ..notices import cautions_in, labelled
 from ..safe_text import plain
-from .formatting import degrees, digits, half_up, hours, table
+from .formatting import caution_lines, degrees, digits, half_up, hours, table
 from .property_report import crossing_lines, route_rows
 from .report import Report
 
 NO_FULL_TI = "Full TI cannot be reported."
 
 
+def qualifiers(result: Result) -> list[str]:
+    """What is said above a TI that may be reported."""
+    tests = result.fit.tests
+    holds = {"Minor non-linearity": tests.curved, "Slightly excessive dispersion, corrected": tests.wide}
+    return [text for text in holds if holds[text]]
+
+
 def short_report(result: Result) -> list[str]:
-    """Lines 1180 to 1320."""
+    """The TI and its limit, or why there is no full TI (lines 1180 to 1320)."""
     tests = result.fit.tests
     if result.reported_ti is not None:
-        lines = ["Minor non-linearity", ""] if tests.curved else []
-        lines += ["Slightly excessive dispersion, corrected", ""] if tests.wide else []
+        lines = [line for qualifier in qualifiers(result) for line in (qualifier, "")]
         index = f"TI (HIC) : {result.reported_ti:.1f} ({result.hic:.1f})"
         return [*lines, index, "", f"Confidence limit = {degrees(result.tc)}"]
     lines = [NO_FULL_TI, ""]
@@ -45,10 +50,7 @@ def statistics(result: Result) -> list[str]:
     lines = [f"F (n,d) = {f} ({k - 2}, {scatter.total - k})", f"F0      = {result.f0:.1f}", ""]
     if result.bartlett:
         unequal = " (below 0.05: report both, 2.4.1)" if Reason.UNEQUAL_VARIANCES in result.reasons else ""
-        lines += [
-            f"Chisquared = {result.bartlett.chi2:.1f} ({k - 1})",
-            f"Probability {digits(result.p)}{unequal}",
-        ]
+        lines += [f"Chisquared = {result.bartlett.chi2:.1f} ({k - 1})", f"Probability {digits(result.p)}{unequal}"]
     else:
         lines += ["Chisquared: Bartlett's test cannot be made"]
     rows = [
@@ -59,7 +61,7 @@ def statistics(result: Result) -> list[str]:
 
 
 def procedure_lines(result: Result) -> list[str]:
-    """Nothing for the original's own procedure. For a property test, its crossings and routes."""
+    """The procedure, unless it is the original's own, and a property test's crossings and routes."""
     if result.procedure is Procedure.MEDIAN:
         return []
     lines = [f"Procedure: {result.procedure}"]
@@ -69,7 +71,7 @@ def procedure_lines(result: Result) -> list[str]:
 
 
 def estimate_lines(estimate: Estimate) -> list[str]:
-    """Lines 2070 to 2100, or 2350 to 2370."""
+    """An estimate with its limit (lines 2070 to 2100, or 2350 to 2370)."""
     if estimate.estimated == "celsius":
         rows = [
             ("Temperature estimate", degrees(estimate.celsius), "°C"),
@@ -95,9 +97,10 @@ def whole_report(report: Report, short: bool) -> list[str]:
     parts = [
         [title(result)],
         short_report(result),
-        [plain(labelled(each)) for each in cautions_in(report.notices)],
+        caution_lines(report.notices),
         procedure_lines(result),
         [] if short else statistics(result),
         list(filter(None, (report.exact_line(short), report.advice))),
     ]
-    return [line for part in parts if part for line in (*part, "")][:-1]
+    lines = [line for part in parts if part for line in ("", *part)]
+    return lines[1:]  # with a blank line between the parts, and none before the first

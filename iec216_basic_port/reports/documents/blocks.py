@@ -9,7 +9,7 @@ from ..graphs.plot import Plot
 
 
 class Block(NamedTuple):
-    """`text` for words, `plot` for a graph, and `rows` for the rest.
+    """One part of a document. It has `text` for words, `plot` for a graph, and `rows` for the rest.
 
     "facts" are a label and a value, "identity" two such pairs, and "table" has a header. In "identity" and
     "signatures" an empty value is a line to fill in.
@@ -28,9 +28,9 @@ class Logo(NamedTuple):
 
 @dataclass(frozen=True)
 class Document:
-    """`number` and `gist`, the result in brief, stand on every page. `notices` are for whoever files it.
+    """Blocks under a title. `number` and `gist`, the result in brief, stand on every page.
 
-    An empty `number` is a line to fill in, and None is for a document that has no number.
+    An empty `number` is a line to fill in, and None is no number at all. `notices` are for whoever files it.
     """
 
     title: str

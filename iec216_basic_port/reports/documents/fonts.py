@@ -33,13 +33,13 @@ def _characters(font: Path) -> set[str]:
 
 
 def installed_fonts() -> list[Path]:
-    """Looked for afresh, since matplotlib's own list is not made again when a font is installed."""
+    """The system's fonts, best first. They are looked for afresh, since matplotlib's own list may be stale."""
     found = [path for path in map(Path, font_manager.findSystemFonts()) if not _UNSUITED.search(path.name.lower())]
     return sorted(found, key=lambda path: (not _PREFERRED.match(path.name.lower()), path.name))
 
 
 class Typeface:
-    """`fallbacks` are the installed fonts that between them have the characters that DejaVu Sans lacks."""
+    """The fonts for some texts: DejaVu Sans, and the installed `fallbacks` that have the characters that it lacks."""
 
     def __init__(self, texts: Iterable[str]) -> None:
         self.fallbacks: list[Path] = []

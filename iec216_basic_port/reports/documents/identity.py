@@ -1,15 +1,15 @@
 """What every filed report says of itself (ISO/IEC 17025, 7.8): who, for whom, of what, and from which file."""
 
-import hashlib
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from itertools import accumulate
+from itertools import accumulate, chain
 from pathlib import Path
 
 from ...data import DETAIL_LABELS, DataSet, Details
 from ...errors import DataError
+from ...files.receipts import digest
 from ...files.settings import Settings, load_settings
 from ...files.writing import encode
 from ...notices import caution, cautions_in, notes_in
@@ -17,13 +17,16 @@ from ...safe_text import plain_lines
 from ...version import VERSION
 from .blocks import Block, Document, Logo, facts, words
 
-_LAYOUT = (
+_SIDE_BY_SIDE = (
     ("laboratory", "report_number"),
     ("address", "issued"),
     ("customer", "test_dates"),
     ("material", "sample"),
     ("property", "end_point"),
 )
+_ELSEWHERE = ("start_date", "signatory")  # among the test dates, and under the signature
+# Every other detail has a row to itself, so that a new one cannot be left out.
+_HEAD = (*_SIDE_BY_SIDE, *((name,) for name in DETAIL_LABELS if name not in chain(_ELSEWHERE, *_SIDE_BY_SIDE)))
 # What the head may take, in characters and lines, since the result and its cautions must stay on the first page.
 _LONGEST_DETAIL, _LONGEST_REMARKS, _MOST_LINES = 120, 480, 5
 _LONGEST_NUMBER = 60  # characters of the report's number, at the foot of every page
@@ -31,31 +34,37 @@ _CAUTION_LINES, _LINE_LENGTH = 28, 100  # the room for cautions on the first pag
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:
-    """`front` is the result with whatever qualifies it. The signatures repeat `gist`, so they never stand alone."""
+    """A report with its head and signatures. `front` is the result with whatever qualifies it.
+
+    The signatures repeat `gist`, so they never stand alone.
+    """
     settings = load_settings()
-    if not details.laboratory or details.laboratory == settings.laboratory:
-        details = replace(details, laboratory=settings.laboratory, address=details.address or settings.address)
-    if details.start_date and not details.test_dates:
-        details = replace(details, test_dates=f"from {details.start_date}")
-    texts = {name: plain_lines(getattr(details, name)) for name in DETAIL_LABELS}
-    brief = {name: _in_brief(text, _LONGEST_DETAIL) for name, text in texts.items()}
-    brief["remarks"] = _in_brief(texts["remarks"], _LONGEST_REMARKS)
-    rows = tuple(tuple(cell for name in pair for cell in (DETAIL_LABELS[name], brief[name])) for pair in _LAYOUT)
+    texts = _texts(details, settings)
+    brief = {name: _in_brief(name, text) for name, text in texts.items()}
+    head = [[cell for name in row for cell in (DETAIL_LABELS[name], brief[name])] for row in _HEAD]
     in_full = facts((DETAIL_LABELS[name], text) for name, text in texts.items() if brief[name] != text)
     signatures = (("Prepared by", "Approved by", "Date"), ("", brief["signatory"], ""))
-    blocks = [
-        Block("identity", rows=(*rows, ("Remarks", brief["remarks"]))),
-        *front,
-        *rest,
-        *([words("heading", "Details in full"), in_full] if in_full.rows else []),
-        Block("signatures", f"Result: {gist}. It relates only to the items tested. End of report.", signatures),
-    ]
+    blocks = [Block("identity", rows=tuple(map(tuple, head))), *front, *rest]
+    if in_full.rows:
+        blocks += [words("heading", "Details in full"), in_full]
+    ending = f"Result: {gist}. It relates only to the items tested. End of report."
+    blocks.append(Block("signatures", ending, signatures))
     logo, notices = lab_logo(settings)
     number = " ".join(texts["report_number"].splitlines())[:_LONGEST_NUMBER]
     return Document(title, number, gist, blocks, logo, notices)
 
 
-def _in_brief(text: str, longest: int) -> str:
+def _texts(details: Details, settings: Settings) -> dict[str, str]:
+    """Each detail as it is printed, with the lab's own name and address unless another lab is named."""
+    if details.laboratory in ("", settings.laboratory):
+        details = replace(details, laboratory=settings.laboratory, address=details.address or settings.address)
+    if details.start_date and not details.test_dates:
+        details = replace(details, test_dates=f"from {details.start_date}")
+    return {name: plain_lines(getattr(details, name)) for name in DETAIL_LABELS}
+
+
+def _in_brief(name: str, text: str) -> str:
+    longest = _LONGEST_REMARKS if name == "remarks" else _LONGEST_DETAIL
     start = "\n".join(text[:longest].split("\n")[:_MOST_LINES])
     return text if start == text else f"{start}… (in full below)"
 
@@ -69,15 +78,14 @@ def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
 
 
 def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
-    """Those for the first page, and a later section with the others."""
+    """The cautions for the first page, and a later section with the others."""
     cautions, others = cautions_in(notices), notes_in(notices)
     lines_so_far = accumulate(math.ceil(len(each) / _LINE_LENGTH) for each in cautions)
     fitting = sum(lines <= _CAUTION_LINES for lines in lines_so_far)
     front = [words("caution", notice) for notice in cautions[:fitting]]
     if more := cautions[fitting:]:
-        front.append(
-            words("caution", f"{len(more)} more caution(s) qualify this result: they come first under Notices.")
-        )
+        pointer = f"{len(more)} more caution(s) qualify this result: they come first under Notices."
+        front.append(words("caution", pointer))
     later = [*(words("caution", notice) for notice in more), *(words("text", notice) for notice in others)]
     return front, [words("heading", "Notices"), *later] if later else []
 
@@ -94,7 +102,7 @@ def source_rows(data: DataSet, label: str = "Input") -> list[tuple[str, str]]:
         return [(label, data.edits.source), ("SHA-256", data.edits.sha256), *changes, ("Then saved as", saved)]
     return [
         (label, data.source or "held in the program; the hash is that of these data saved as CSV"),
-        ("SHA-256", data.sha256 or hashlib.sha256(encode(data, Path("data.csv"))).hexdigest()),
+        ("SHA-256", data.sha256 or digest(encode(data, Path("data.csv")))),
     ]
 
 

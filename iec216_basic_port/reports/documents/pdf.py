@@ -19,6 +19,7 @@ _MARGIN, _SIZE, _LEADING, _LABEL = 50.0, 8.5, 11.5, 108.0
 _GREY, _RULE, _PALE, _CAUTION = "#556070", "#d5d9df", "#eaf2f9", "#b45309"
 _TO_FILL_IN = "_" * 30
 _PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
+_HEAD_COLUMNS = (62, 190, 76, 167)
 _LOGO = (110.0, 34.0)
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
 _LONGEST_FOOTER = 110  # characters, which keep it to one line
@@ -82,16 +83,15 @@ class _Pages(FPDF):
     def front(self) -> None:
         self.add_page()
         if logo := self._document.logo:
-            self.image(
-                io.BytesIO(logo.content), self.w - _MARGIN - _LOGO[0], self.y - 14, *_LOGO, keep_aspect_ratio=True
-            )
+            left = self.w - _MARGIN - _LOGO[0]
+            self.image(io.BytesIO(logo.content), left, self.y - 14, *_LOGO, keep_aspect_ratio=True)
         self._look(16, ACCENT, bold=True)
         self._write(self._document.title, 23)
         self._rule(ACCENT)
         self.ln(6)
 
     def _grid(self, rows: Sequence[Sequence[str]], widths: Sequence[float], header: bool = False) -> None:
-        """With no `header`, the first column and every second one after it hold labels."""
+        """Print a table. With no `header`, the first column and every second one after it hold labels."""
         self._look()
         self.set_draw_color(_RULE)
         label, border = FontFace(color=_GREY), CellBordersLayout.BOTTOM if header else CellBordersLayout.NONE
@@ -133,16 +133,8 @@ class _Pages(FPDF):
     def result(self, block: Block) -> None:
         self._look(15, bold=True)
         self.set_fill_color(_PALE)
-        self.multi_cell(
-            0,
-            18,
-            self._printable(block.text),
-            fill=True,
-            align="L",
-            padding=(6, 9),
-            new_x=XPos.LMARGIN,
-            new_y=YPos.NEXT,
-        )
+        text = self._printable(block.text)
+        self.multi_cell(0, 18, text, fill=True, align="L", padding=(6, 9), new_x=XPos.LMARGIN, new_y=YPos.NEXT)
         self.set_fill_color(0)  # or else tables and the graph's letters would take it
         self.ln(5)
 
@@ -159,7 +151,7 @@ class _Pages(FPDF):
 
     def rows(self, block: Block) -> None:
         if block.kind == "identity":
-            self._grid([[cell or _TO_FILL_IN for cell in row] for row in block.rows], (62, 190, 76, 167))
+            self._grid([[cell or _TO_FILL_IN for cell in row] for row in block.rows], _HEAD_COLUMNS)
         elif block.kind == "facts":
             self._grid(block.rows, (_LABEL, self.epw - _LABEL))
         else:
@@ -201,16 +193,19 @@ class _Pages(FPDF):
     def lay_out(self, blocks: Sequence[Block]) -> None:
         writers = {"heading": self.heading, "result": self.result, "graph": self.graph, "signatures": self.signatures}
         for block in blocks:
-            if block.text or block.rows or block.plot:
-                writers.get(block.kind, self.rows if block.rows else self.paragraph)(block)
+            if block.kind in writers:
+                writers[block.kind](block)
+            elif block.rows:
+                self.rows(block)
+            elif block.text:
+                self.paragraph(block)
 
 
 def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     """The file, and a notice if some character could not be shown."""
     cells = [cell for block in document.blocks for row in block.rows for cell in row]
-    typeface = Typeface(
-        [document.title, document.gist, document.number or "", *cells, *(block.text for block in document.blocks)]
-    )
+    texts = [block.text for block in document.blocks]
+    typeface = Typeface([document.title, document.gist, document.number or "", *cells, *texts])
     front = list(takewhile(lambda block: block.kind not in ("heading", "graph", "table"), document.blocks))
     pages = _opening(document, typeface, front)
     if pages.page_no() > 1:  # the head has left too little room for the result and its cautions, so it follows them

@@ -37,10 +37,5 @@ def relative_document(relative: Relative, notices: list[str]) -> Document:
     gist, candidate = relative_headline(relative), relative.candidate
     details = replace(candidate.data.details, material=material_name(candidate))
     front = [words("result", gist), facts(finding_rows(relative)), *cautions]
-    return framed(
-        "Relative index report",
-        gist,
-        details,
-        front,
-        [*rest, *later, words("heading", "Calculation"), facts(calculation)],
-    )
+    rest += [*later, words("heading", "Calculation"), facts(calculation)]
+    return framed("Relative index report", gist, details, front, rest)

@@ -4,7 +4,7 @@ from .blocks import Document
 
 
 def document_bytes(document: Document, kind: str) -> tuple[bytes, list[str]]:
-    """`kind` is "html" or "pdf". Also returns whatever the user must be told about the file."""
+    """The file as "html" or "pdf", and whatever the user must be told about it."""
     if kind == "html":
         from .html import html_bytes
 

@@ -8,15 +8,16 @@ from ...engine.limits import INDEX_HOURS, Band, cross
 from ...engine.methods import Method
 from ...engine.regression import Line
 from ...engine.result import Result
-from .original_axes import marked_if_cut, original_axes
-from .plot import Axis, Plot, Series, Style, Tick, log_axis, padded, round_numbers, spaced
+from .plot import Axis, Plot, Point, Series, Style, Tick, log_axis, padded, round_numbers, spaced
 
 _INDEX_LOG = math.log10(INDEX_HOURS)
 _FURTHEST_SPANS = 6  # a TI further from the ovens than this would crush the data into a corner
+_FIXED_LOGS, _FIXED_WIDTH = (1, 5), 0.0008  # the 1993 axes: 10 to 100 000 h, and so much of 1/K
+_COOLEST, _HOTTEST = -200, 800  # °C: beyond these the fixed axis would pass through a pole of 1/K
 
 
 def endurance_plot(result: Result, points: bool = False, fixed_axes: bool = False) -> Plot:
-    """`points` adds the individual times to the group means. `fixed_axes` are the 1993 program's."""
+    """The group means and their line. `points` adds the individual times, and `fixed_axes` are those of 1993."""
     band = result.fit.band if result.tc is not None else None
     return line_plot(result.groups, result.fit.line, band, points, fixed_axes)
 
@@ -29,8 +30,10 @@ def limit_remark(result: Result) -> str:
 
 
 def temperature_axis(x_low: float, x_high: float) -> Axis:
+    coolest = round(temperature(x_high), 9)  # so that an axis that starts at a round temperature has its tick there
+
     def ticks(most: int) -> list[Tick]:
-        return [(reciprocal(c), f"{c:g}") for c in round_numbers(temperature(x_high), temperature(x_low), most)]
+        return [(reciprocal(celsius), f"{celsius:g}") for celsius in round_numbers(coolest, temperature(x_low), most)]
 
     return Axis("temperature, °C (reciprocal scale)", x_low, x_high, ticks, reverse=True)
 
@@ -38,40 +41,47 @@ def temperature_axis(x_low: float, x_high: float) -> Axis:
 def line_plot(
     groups: Sequence[GroupEstimate], line: Line, band: Band | None, points: bool, fixed_axes: bool = False
 ) -> Plot:
-    ovens = [group.x for group in groups]
     index_x = line.x_at(_INDEX_LOG)
     times = [(group.x, math.log10(hours)) for group in groups for hours in group.times]
     means = [(group.x, group.mean) for group in groups]
     marks: dict[Style, tuple[str, float]] = {"index": ("line's TI", index_x)}
     if band:
         marks["chosen"] = ("TC", cross(band).x_limit)
-    logs = [y for _, y in times + means]
-    x_axis, y_axis = (
-        original_axes(index_x) if fixed_axes else endurance_axes(ovens, logs, *(x for _, x in marks.values()))
-    )
+    if fixed_axes:
+        axes = _original_axes(index_x)
+    else:
+        axes = endurance_axes([x for x, _ in means], [y for _, y in times + means], *(x for _, x in marks.values()))
+    plot = Plot("Thermal endurance graph", *axes)
 
-    across = spaced(x_axis.low, x_axis.high)
-    series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
+    across = spaced(plot.x.low, plot.x.high)
+    plot.series.append(Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h"))
     if band:
-        series += [Series("limit", [(x, band.y_limit(x)) for x in across], "lower 95%")]
-    series += [Series("fit", [(x, line.y_at(x)) for x in across], "regression")]
+        plot.series.append(Series("limit", [(x, band.y_limit(x)) for x in across], "lower 95%"))
+    plot.series.append(Series("fit", [(x, line.y_at(x)) for x in across], "regression"))
     if points:
-        series += [Series("points", times, marked_if_cut("times", times, x_axis, y_axis))]
-    series += [Series("means", means, marked_if_cut("means", means, x_axis, y_axis))]
+        plot.series.append(Series("points", times, _marked_if_cut("times", times, plot)))
+    plot.series.append(Series("means", means, _marked_if_cut("means", means, plot)))
     for style, (name, x) in marks.items():
-        off = "" if x_axis.low < x < x_axis.high else " (off the graph)"
-        series += [Series(style, [(x, _INDEX_LOG)], f"{name} {temperature(x):.1f}{off}")]
-    return Plot("Thermal endurance graph", x_axis, y_axis, series)
+        off = "" if plot.x.low < x < plot.x.high else " (off the graph)"
+        plot.series.append(Series(style, [(x, _INDEX_LOG)], f"{name} {temperature(x):.1f}{off}"))
+    return plot
+
+
+def _marked_if_cut(label: str, points: Sequence[Point], plot: Plot) -> str:
+    return label if all(map(plot.holds, points)) else f"{label} (some off the graph)"
+
+
+def _original_axes(index_x: float) -> tuple[Axis, Axis]:
+    """The axes of lines 980 to 1020, whose scales never change. They begin 20 K below the round ten under TI."""
+    start = 10 * math.floor(temperature(index_x) / 10) - 20
+    x_high = reciprocal(min(max(start, _COOLEST), _HOTTEST))
+    return temperature_axis(x_high - _FIXED_WIDTH, x_high), log_axis("hours", *_FIXED_LOGS)
 
 
 def endurance_axes(ovens: Sequence[float], logs: Sequence[float], *marks: float) -> tuple[Axis, Axis]:
     """Axes that hold the ovens' x, these log10 hours, 20 000 h and, unless they are far off, the `marks` on it."""
-    span = max(ovens) - min(ovens)
-
-    def in_view(x: float) -> bool:
-        return min(ovens) - _FURTHEST_SPANS * span < x < max(ovens) + _FURTHEST_SPANS * span
-
-    shown = [*ovens, *(x for x in marks if x > 0 and in_view(x))]
+    reach = _FURTHEST_SPANS * (max(ovens) - min(ovens))
+    shown = [*ovens, *(x for x in marks if max(0, min(ovens) - reach) < x < max(ovens) + reach)]
     x_low, x_high = padded(shown, 0.1)
     x_low = max(x_low, min(shown) / 2)
     y_low, y_high = padded([*logs, _INDEX_LOG + 0.1], 0.08)
@@ -79,10 +89,9 @@ def endurance_axes(ovens: Sequence[float], logs: Sequence[float], *marks: float)
     hours_axis = log_axis("hours", y_low, y_high)
 
     def hours_ticks(most: int) -> list[Tick]:
-        """20 000 h always has its label, and no other may share its row of a small graph."""
+        """The ticks with one at 20 000 h, and no other that would share its row of a small graph."""
         row = (y_high - y_low) / (2 * max(most - 1, 1))
-        return sorted(
-            [(_INDEX_LOG, "20000"), *(tick for tick in hours_axis.ticks(most) if abs(tick[0] - _INDEX_LOG) > row)]
-        )
+        others = [tick for tick in hours_axis.ticks(most) if abs(tick[0] - _INDEX_LOG) > row]
+        return sorted([(_INDEX_LOG, "20000"), *others])
 
     return temperature_axis(x_low, x_high), hours_axis._replace(ticks=hours_ticks)

@@ -1,8 +1,6 @@
 """Drawing a `Plot` with matplotlib, as vector art or a picture."""
 
 import io
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import matplotlib
@@ -26,19 +24,10 @@ _LOOKS: dict[Style, dict[str, Any]] = {
 _METADATA_LEFT_OUT = {"svg": ("Date", "Creator", "Format", "Type"), "pdf": ("CreationDate",), "png": ()}
 _FAMILY_MARKERS = "ox+s^v*D"
 
-
-@contextmanager
-def plain_style() -> Iterator[None]:
-    """The same drawing whatever a user's matplotlibrc says, and "$" never read as mathematics."""
-    with matplotlib.rc_context():
-        matplotlib.rcdefaults()
-        matplotlib.rcParams.update(
-            {"text.parse_math": False, "pdf.fonttype": 42, "font.size": 8.5, "svg.hashsalt": "216"}
-        )
-        yield
+_SETTINGS: dict[Any, Any] = {"text.parse_math": False, "pdf.fonttype": 42, "font.size": 8.5, "svg.hashsalt": "216"}
 
 
-def draw_on(axes: Axes, plot: Plot) -> None:
+def _draw_on(axes: Axes, plot: Plot) -> None:
     for series in plot.series:
         look = dict(_LOOKS[series.style])
         if series.style not in LINES:
@@ -60,11 +49,13 @@ def draw_on(axes: Axes, plot: Plot) -> None:
 
 
 def picture_bytes(plot: Plot, kind: str, text_as_text: bool = False) -> bytes:
-    """`kind` is "svg", "png" or "pdf". An SVG has its letters as outlines, unless `text_as_text`."""
+    """The graph as "svg", "png" or "pdf". An SVG has its letters as outlines, unless `text_as_text`."""
     stream = io.BytesIO()
-    with plain_style():
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()  # the same drawing whatever a user's matplotlibrc says
+        matplotlib.rcParams.update(_SETTINGS)
         matplotlib.rcParams["svg.fonttype"] = "none" if text_as_text else "path"
         figure = Figure(figsize=(7, 7 * PROPORTIONS), layout="constrained")
-        draw_on(figure.add_subplot(), plot)
+        _draw_on(figure.add_subplot(), plot)
         figure.savefig(stream, format=kind, dpi=200, metadata=dict.fromkeys(_METADATA_LEFT_OUT[kind]))
     return stream.getvalue()

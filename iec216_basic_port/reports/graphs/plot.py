@@ -9,6 +9,8 @@ Point: TypeAlias = tuple[float, float]
 Tick: TypeAlias = tuple[float, str]
 Style: TypeAlias = Literal["fit", "limit", "guide", "points", "means", "index", "chosen", "bars"]
 LINES = ("fit", "limit", "guide")
+_LEAST_LOG_SPAN = 0.8  # decades; a narrower axis has too few of 1, 2 and 5, so its ticks are evenly spaced
+_WHOLE_LABELS = (10, 1e7)  # the values that are written out in full
 
 
 class Series(NamedTuple):
@@ -19,7 +21,7 @@ class Series(NamedTuple):
 
 
 class Axis(NamedTuple):
-    """`ticks` takes the most that will fit. Values are as plotted: logarithms have been taken already."""
+    """A ruler. `ticks` takes the most that will fit. Values are as plotted: any logarithms have been taken."""
 
     label: str
     low: float
@@ -34,6 +36,10 @@ class Plot:
     x: Axis
     y: Axis
     series: list[Series] = field(default_factory=list)
+
+    def holds(self, point: Point) -> bool:
+        x, y = point
+        return self.x.low <= x <= self.x.high and self.y.low <= y <= self.y.high
 
 
 def padded(values: Sequence[float], share: float = 0.06) -> tuple[float, float]:
@@ -60,21 +66,27 @@ def linear_axis(label: str, low: float, high: float) -> Axis:
 
 
 def log_axis(label: str, low: float, high: float) -> Axis:
-    """`low` and `high` are log10 values; the ticks are labelled with the values themselves."""
+    """An axis between two log10 values, whose ticks are labelled with the values themselves."""
 
     def ticks(most: int) -> list[Tick]:
-        powers = range(math.floor(low), math.ceil(high) + 1)
-        if high - low < 0.8:
-            values = round_numbers(10**low, 10**high, most - 1)
-        else:
-            for factors in ((1, 2, 5), (1, 3), (1,)):
-                values = [f * 10.0**power for power in powers for f in factors if low <= math.log10(f) + power <= high]
-                if len(values) <= most:
-                    break
-        values = values[:: max(1, math.ceil(len(values) / max(most, 1)))]
-        return [
-            (math.log10(value), f"{value:.0f}" if 10 <= value < 1e7 and value % 1 == 0 else f"{value:g}")
-            for value in values
-        ]
+        values = _round_on_log_scale(low, high, most)
+        every = max(1, math.ceil(len(values) / max(most, 1)))
+        return [(math.log10(value), _log_label(value)) for value in values[::every]]
 
     return Axis(label, low, high, ticks)
+
+
+def _round_on_log_scale(low: float, high: float, most: int) -> list[float]:
+    if high - low < _LEAST_LOG_SPAN:
+        return round_numbers(10**low, 10**high, most - 1)
+    powers = range(math.floor(low), math.ceil(high) + 1)
+    for factors in ((1, 2, 5), (1, 3), (1,)):
+        values = [f * 10.0**power for power in powers for f in factors if low <= math.log10(f) + power <= high]
+        if len(values) <= most:
+            break
+    return values
+
+
+def _log_label(value: float) -> str:
+    least, most = _WHOLE_LABELS
+    return f"{value:.0f}" if least <= value < most and value.is_integer() else f"{value:g}"

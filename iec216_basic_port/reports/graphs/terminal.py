@@ -1,14 +1,15 @@
 """Drawing a `Plot` in characters. The only module that touches plotext."""
 
 import math
-from itertools import pairwise
-from typing import Any
+from itertools import pairwise, product
 
 import plotext
 
 from .plot import LINES, Plot, Point, Series, Style, spaced
 
-LEAST_WIDTH, LEAST_HEIGHT = 30, 9
+_LEAST_WIDTH, _LEAST_ROWS = 30, 7  # of the graph without its key
+_MOST_KEY_LINES = 5
+_JOINED_GAP, _DOTTED_GAP, _SOLID_GAP = 2.0, 1.6, 0.9  # characters between the points of a line
 
 # For each style: plotext's marker, its sign in the key, the ASCII marker, and a colour.
 # The markers differ, so that the graph reads without colour.
@@ -31,7 +32,7 @@ def draw(plot: Plot, width: int, height: int, *, ascii_only: bool = False, colou
     """The graph and its key in at most `width` by `height` characters, with ANSI colours if wanted."""
     key = _key(plot, width, ascii_only, colour)
     rows = height - len(key)
-    if width < LEAST_WIDTH or rows < LEAST_HEIGHT - 2:
+    if width < _LEAST_WIDTH or rows < _LEAST_ROWS:
         return "Too small for the graph."[:width]
     figure = plotext.figure
     figure.clear()
@@ -44,16 +45,13 @@ def draw(plot: Plot, width: int, height: int, *, ascii_only: bool = False, colou
         ruler.ticks([position for position, _ in ticks], [label for _, label in ticks])
     for series in plot.series:
         if points := _visible(plot, series, width, rows, ascii_only):
-            marker, _, shade = _look(series, ascii_only)
-            signal = figure.signal(*zip(*points, strict=True), marker=plotext.marker(marker, _pixel(shade)))
+            shape, _, shade = _look(series, ascii_only)
+            marker = plotext.marker(shape, plotext.pixel(foreground=shade))
+            signal = figure.signal(*zip(*points, strict=True), marker=marker)
             figure.draw(signal.lines(_is_joined(series, ascii_only)))
     graph = figure.build().string(colorless=not colour).rstrip("\n")
     text = "\n".join([graph, *key])
     return text.translate(_TO_ASCII) if ascii_only else text
-
-
-def _pixel(shade: str) -> Any:
-    return plotext.pixel(foreground=shade)
 
 
 def _look(series: Series, ascii_only: bool) -> tuple[str, str, str]:
@@ -68,7 +66,7 @@ def _look(series: Series, ascii_only: bool) -> tuple[str, str, str]:
 
 
 def _is_joined(series: Series, ascii_only: bool) -> bool:
-    """A limit is left as dots, so that it differs from its line without colour."""
+    """Whether plotext joins the points. A limit is left as dots, so that it differs from its line without colour."""
     return series.style == "fit" and not ascii_only
 
 
@@ -85,41 +83,40 @@ def _along(plot: Plot, points: list[Point], width: int, rows: int, gap: float) -
     return [*found, *points[-1:]]
 
 
+def _filled(tops: list[Point], width: int, rows: int) -> list[Point]:
+    """Points that cover a bar under each of the `tops`."""
+    half = (tops[1][0] - tops[0][0]) / 2
+    columns = 2 * width // len(tops) + 2
+    bars = [(spaced(x - half, x + half, columns), spaced(0, top, rows + 2)) for x, top in tops if top > 0]
+    return [point for across, up in bars for point in product(across, up)]
+
+
 def _visible(plot: Plot, series: Series, width: int, rows: int, ascii_only: bool) -> list[Point]:
-    """plotext aborts the whole process on a NaN or a point far outside its limits, so it never sees one."""
+    """The points to draw, all within the axes: plotext aborts the whole process on a NaN or a far point."""
     points = list(series.points)
-    if series.style in LINES:
-        gap = 2 if _is_joined(series, ascii_only) else 1.6 if series.style == "limit" else 0.9
-        points = _along(plot, points, width, rows, gap)
+    if _is_joined(series, ascii_only):
+        points = _along(plot, points, width, rows, _JOINED_GAP)
+    elif series.style in LINES:
+        points = _along(plot, points, width, rows, _DOTTED_GAP if series.style == "limit" else _SOLID_GAP)
     elif series.style == "bars" and len(points) > 1:
-        half = (points[1][0] - points[0][0]) / 2
-        columns = 2 * width // len(points) + 2
-        points = [
-            (x, y)
-            for middle, top in points
-            if top > 0
-            for x in spaced(middle - half, middle + half, columns)
-            for y in spaced(0, top, rows + 2)
-        ]
-    return list(
-        dict.fromkeys(
-            (float(x), float(y)) for x, y in points if plot.x.low <= x <= plot.x.high and plot.y.low <= y <= plot.y.high
-        )
-    )
+        points = _filled(points, width, rows)
+    return list(dict.fromkeys((float(x), float(y)) for x, y in filter(plot.holds, points)))
 
 
 def _key(plot: Plot, width: int, ascii_only: bool, colour: bool) -> list[str]:
     """What the axes and the markers are. plotext's own legend would cover the line."""
-    lines, used = [f"{plot.y.label} against {plot.x.label}"[:width]], width
+    lines = [f"{plot.y.label} against {plot.x.label}"[:width]]
+    room = 0  # left on the last line
     for series in plot.series:
         if series.label:
             _, sign, shade = _look(series, ascii_only)
             label = series.label[: width - 3]
-            size = len(sign) + len(label) + 3
-            if used + size - 2 > width:
-                lines.append("")
-                used = 0
-            painted = plotext.colorize(sign, _pixel(shade)).string() if colour else sign
-            lines[-1] += f"{'  ' if used else ''}{painted} {label}"
-            used += size
-    return lines[:5]
+            painted = plotext.colorize(sign, plotext.pixel(foreground=shade)).string() if colour else sign
+            size = len(f"{sign} {label}")
+            if size + 2 <= room:
+                lines[-1] += f"  {painted} {label}"
+                room -= size + 2
+            else:
+                lines.append(f"{painted} {label}")
+                room = width - size
+    return lines[:_MOST_KEY_LINES]
