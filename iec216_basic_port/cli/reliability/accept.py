@@ -13,11 +13,11 @@ from ...reports.records import json_line
 from ...reports.reliability.accept_report import AcceptReport
 from .. import arguments
 from ..graph import deliver
-from ..output import output_format, say, say_cautions, tell, tell_after, tell_beside_file, write_file
+from ..output import say, say_cautions, tell, tell_after, tell_beside_file, write_file
 from ..planning.shared import say_wrapped
 from . import shared
 
-_DOCUMENTS, _PICTURES = ("pdf", "html"), ("svg", "png")
+_DOCUMENTS = {".pdf": "pdf", ".html": "html", ".htm": "html"}  # any other name is taken for a graph's
 _FOR_THE_HEAD = [name for name in DETAIL_LABELS if name not in shared.TABLE_OPTIONS]
 
 
@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from_file = bool(args.file or args.example)
-    is_document = from_file and args.output and output_format(args.output, None, _DOCUMENTS + _PICTURES) in _DOCUMENTS
+    is_document = from_file and args.output and args.output.suffix.lower() in _DOCUMENTS
     if not is_document:
         shared.refuse(args, _FOR_THE_HEAD, "is for the head of a batch check's report: give a FILE and -o NAME.pdf")
     report = _from_file(args) if from_file else _from_shares(args)
@@ -93,7 +93,7 @@ def _file(report: AcceptReport, check: BatchCheck, args: argparse.Namespace) -> 
     data = check.qualified.data
     details = arguments.with_details(replace(data, details=batch_details(data.details)), args).details
     document = accept_document(report, check, details)
-    content, remarks = document_bytes(document, output_format(args.output, None, _DOCUMENTS))
+    content, remarks = document_bytes(document, _DOCUMENTS[args.output.suffix.lower()])
     # One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this one.
     origin = origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", data)
     write_file(args.output, content, [args.file] if args.file else [], force=args.force, origin=origin)
