@@ -14,6 +14,7 @@ from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Cause, Field
 from .recheck import recheck_list
 
 _COMPARED = (Finding.AGREES, Finding.ROUNDED, Finding.OLD_WRONG, Finding.UNEXPLAINED)
+_MOST_IN_BRIEF = 8  # differences of one data set, among the findings
 _PASSED_OVER = "Passed over: neither an old report nor a disc file."
 _HOW_TO_READ = (
     "Those counts go by every figure of a report: it is a match only if all are equal, and explained if known faults "
@@ -59,6 +60,14 @@ def _changes(fields: Sequence[Field]) -> str:
     """For example "TI 164.1 → 225.3". A figure that is in both the .rep and the .sre is given once."""
     verdict_last = sorted(fields, key=lambda item: item.name == "verdict")
     return "; ".join(dict.fromkeys(f"{item.name} {_both(item)}" for item in verdict_last))
+
+
+def _in_brief(fields: Sequence[Field]) -> str:
+    """A few differences in full. Of many, only those in the result, since the appendix has them all."""
+    if len(fields) <= _MOST_IN_BRIEF:
+        return _changes(fields)
+    many = f"{len(fields)} figures differ, so the report may be of other data (see Appendix 2)."
+    return f"{many} {_changes([item for item in fields if item.name in RESULT_FIELDS])}".rstrip()
 
 
 def _causes(fields: Sequence[Field]) -> list[Cause]:
@@ -119,11 +128,11 @@ class _Record:
         return blocks
 
     def not_explained(self) -> list[Block]:
-        rows = [
-            (self._name(each.path), _changes([item for item in each.every_field if item.status == "different"]))
-            for each in self._all
-            if each.status == "different"
-        ]
+        rows = []
+        for each in self._all:
+            if each.status == "different":
+                different = [item for item in each.every_field if item.status == "different"]
+                rows.append((self._name(each.path), _in_brief(different)))
         remark = "Look into each before signing. The data may have been changed since the old report was printed."
         return _section("Differences that no known fault explains", ("Data set", "Old → new"), rows, remark)
 

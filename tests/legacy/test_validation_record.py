@@ -97,3 +97,11 @@ def test_no_format_is_written_under_another_suffix(iec216, tmp_path):
     assert iec216("compare", tmp_path, "-o", tmp_path / "record.json").status == 0
     result = json.loads((tmp_path / "record.json").read_bytes())
     assert result["result_equal"] and result["cautions"] == result["notices"] != []
+
+
+def test_a_report_of_other_data_is_summed_up_among_the_findings(iec216, tmp_path):
+    shutil.copy(GW_BASIC / "single" / "FULL" / "DATA", tmp_path / "MIXED")
+    shutil.copy(GW_BASIC / "single" / "MINOR" / "DATA.REP", tmp_path / "MIXED.REP")
+    iec216("compare", tmp_path / "MIXED", "-o", tmp_path / "record.txt")
+    findings = " ".join((tmp_path / "record.txt").read_text(encoding="utf-8").partition("Appendix 1:")[0].split())
+    assert "so the report may be of other data" in findings and "mean time" not in findings.partition("Known faults")[0]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from ...data import Details
+from ...errors import DataError
 from . import vocabulary as words
 from .cells.sheet import Row, shown
 
@@ -14,7 +15,7 @@ def detail_in(row: Row) -> tuple[str, str] | None:
     name = words.DETAILS.get(words.fold(label))
     text = ", ".join(dict.fromkeys(filter(None, [inline.strip(), *cells[1:]])))
     if name == "method":  # which may also be the ageing method, such as "Method: twisted pair"
-        method = words.METHODS.get(words.fold(text))
+        method = words.METHODS.get(words.fold(text).removesuffix(" method"))
         return (name, method) if method else None
     return (name, text) if name else None
 
@@ -30,4 +31,6 @@ def read_details(above: list[Row], below: list[Row], from_text: bool) -> Details
     for name, text in filter(None, map(detail_in, [*above, *filter(is_title, below)])):
         if text := text.removeprefix("'") if from_text else text:
             found[name].append(text)
+    if len(methods := sorted(set(found["method"]))) > 1:
+        raise DataError(f"The title rows ask for both {methods[0]} and {methods[1]}. Keep one 'Method:' row.")
     return Details(**{name: "; ".join(dict.fromkeys(texts)) for name, texts in found.items()})

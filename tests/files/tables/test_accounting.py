@@ -197,7 +197,8 @@ CAUTIONS = {
     "also says 'Specimens per oven: 21'": text(HEAD, FAILURES, top="Specimens per oven:,21\n"),
     "also says 'The rest had not failed'": text(HEAD, [*FAILURES, ["The rest had not failed"]]),
     "though it says 'not failed": text(f"{HEAD}|Remarks", [*FAILURES, [280, 912, "failed", "not failed yet"]]),
-    "though it says 'Log mean'": text(OVENS.replace("No.", "Name"), [["Log mean", 900, 500, 200], *WIDE[1:]]),
+    "though it says 'Log mean'": text(f"{HEAD}|Remarks", [*ROWS, [280, 600, "failed", "Log mean"]]),
+    "names no method": text(HEAD, ROWS, top="Method:,exakt\n"),
     "'Specimen' is not used": text("Specimen|temp|hours|value", WITH_SPREADS),
     "ovens are headed 'kv'": text("240 °C|260 °C|280 °C 2 kV", wide_rows()),
     "ovens are headed 'Candidate'": text(OVENS, WIDE, top=",Candidate,,Reference\n"),
@@ -275,6 +276,13 @@ def test_a_specimen_with_a_letter_in_its_number_is_no_oven():
     assert parse(text(OVENS, rows), strict=True).groups == EXAMPLE.groups
 
 
+@pytest.mark.parametrize(
+    ("title", "method"), [("Exact method", "exact"), ("curve fit", "curve-fit"), ("twisted pair", "")]
+)
+def test_a_method_row_is_ours_or_the_labs_own(title, method):
+    assert parse(text(HEAD, ROWS, top=f"Method: {title}\n"), strict=True).details.method == method
+
+
 def test_a_time_beside_one_end_of_its_cycle():
     """It is the other end if it starts someone else's cycle. Otherwise the lone end is left out, with a caution."""
     head = "temp|last passed|hours|status"
@@ -292,6 +300,7 @@ def test_rows_that_r_has_numbered():
     ("content", "message"),
     [
         (text(OVENS, [*WIDE, OVENS.replace("240", "250").split("|"), *WIDE]), "starts a second table"),
+        (text(HEAD, ROWS, top="Method: exact\nMethod: legacy\n"), "both exact and legacy"),
         (text(OVENS, [*WIDE[:3], [4, 1, 44, 1368, 336]]), "more cells than the header"),
         (text(OVENS, [*WIDE[:3], [4, 1368, 336]], "   "), "spaces do not show"),
         (text(HEAD, [*ROWS[:21], ["temperature", "days", "status"], *ROWS[21:]]), "a header unlike the first"),

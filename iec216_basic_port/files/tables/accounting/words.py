@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
+from difflib import get_close_matches
 
+from ....engine.methods import Method
 from ....errors import quoted
 from ...options import Context
 from .. import vocabulary as words
@@ -15,10 +17,12 @@ from ..headers import read_oven_header
 from ..reading import Reading
 from ..roles import COUNT_ROLES, Role
 from ..stated.columns import column_flag
+from ..titles import detail_in
 from ..vocabulary import Status, fold
 from .rows import listed
 
 _MOST_TEXTS = 5000  # that are looked at
+_LIKENESS = 0.7  # of a misspelt word to a method's name, by difflib's ratio
 _NAME = re.compile(r"[^\W\d]{2,}")  # a lone letter or a number only tells one oven from the next
 
 
@@ -29,6 +33,7 @@ def account_for_words(reading: Reading, rows: list[Sample], head: Head, sheets: 
     elsewhere = [row for sheet in sheets[1:] for row in sheet.rows]
     texts = [" ".join(map(shown, row.filled)) for row in (*around, *elsewhere)[:_MOST_TEXTS]]
     _warn_of_other_unit(reading, texts, context)
+    _warn_of_misspelt_method(around, context)
     _warn_of_unlike_headings(reading, head, around, context)
     _warn_of_remarks(reading, rows, context)
     if not reading.is_property_table:
@@ -45,6 +50,15 @@ def _warn_of_other_unit(reading: Reading, texts: list[str], context: Context) ->
         if is_a_unit or units_mentioned(text) or words.TENFOLD.search(text):
             cause = f"The times have no unit and are taken as hours, but the file also says {quoted(text)}."
             return context.warn(cause, "time_unit", "--time-unit with their unit")
+
+
+def _warn_of_misspelt_method(around: list[Row], context: Context) -> None:
+    """A "Method:" row that is not honoured, though it nearly names one of ours."""
+    for row in around:
+        label, *rest = fold(" ".join(map(shown, row.filled))).split() or [""]
+        is_unused = words.DETAILS.get(label) == "method" and not detail_in(row)
+        if is_unused and any(get_close_matches(word, words.METHODS, 1, _LIKENESS) for word in rest):
+            context.warn(f"Row {row.number} names no method, and is not used. Write one of {', '.join(Method)}.")
 
 
 def _warn_of_unlike_headings(reading: Reading, head: Head, around: list[Row], context: Context) -> None:
