@@ -19,7 +19,7 @@ from ..files.storage import read_bytes
 from ..notices import caution, note
 from .archive import ArchivedSet
 from .data_from_report import candidates
-from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Field, compare_fields, unexplained
+from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, ComparedField, compare_fields, unexplained
 from .keystrokes import Item as MenuItem
 from .keystrokes import choose, from_disc
 from .listing_runner import TIME_LIMIT, run_listing
@@ -65,7 +65,7 @@ class Comparison:
 
     path: Path
     hashes: dict[str, str] = field(default_factory=dict)
-    fields: dict[str, list[Field]] = field(default_factory=dict)
+    fields: dict[str, list[ComparedField]] = field(default_factory=dict)
     reason: str = ""
     notices: list[str] = field(default_factory=list)
     old: OldReport | None = None
@@ -75,7 +75,7 @@ class Comparison:
     no_report: bool = False
 
     @property
-    def every_field(self) -> list[Field]:
+    def every_field(self) -> list[ComparedField]:
         return [item for fields in self.fields.values() for item in fields]
 
     @property
@@ -91,7 +91,7 @@ class Comparison:
         return "explained" if "explained" in found else "match"
 
     @property
-    def result_differences(self) -> list[Field]:
+    def result_differences(self) -> list[ComparedField]:
         return [item for item in self.every_field if item.name in RESULT_FIELDS and not item.equal]
 
     @property

@@ -7,7 +7,7 @@ from typing import Any
 from ..notices import labelled, notice_keys
 from ..safe_text import plain
 from .comparison import OWN_OUTPUT, STATUSES, Comparison, Finding
-from .field_differences import WRONG, Field
+from .field_differences import WRONG, ComparedField
 from .recheck import recheck, recheck_list
 
 NOT_EXPLAINED = "not explained"
@@ -21,9 +21,9 @@ def _status_word(comparison: Comparison) -> str:
     return _NO_REPORT if comparison.finding is Finding.NO_REPORT else comparison.status
 
 
-def _by_cause(fields: Sequence[Field]) -> dict[str, list[Field]]:
+def _by_cause(fields: Sequence[ComparedField]) -> dict[str, list[ComparedField]]:
     """The fields that differ, with those that nothing explains first."""
-    causes: dict[str, list[Field]] = defaultdict(list)
+    causes: dict[str, list[ComparedField]] = defaultdict(list)
     for item in sorted(fields, key=lambda item: item.cause is not None):
         if not item.equal:
             causes[item.explanation or NOT_EXPLAINED].append(item)

@@ -46,7 +46,7 @@ SPOIL_THE_RESULT = (Cause.UNSORTED, Cause.NO_LIMIT, Cause.REFUSED, Cause.SPOILT)
 _OF_ARITHMETIC = (Cause.SINGLE, Cause.SPOILT, Cause.ROUNDING, Cause.LISTED)
 
 
-class Field(NamedTuple):
+class ComparedField(NamedTuple):
     """One figure of an old report, beside ours.
 
     `cause` is None where the two are equal, or where nothing explains the difference. `emulated` says that
@@ -182,7 +182,9 @@ def _each_time_moved(raw: Sequence[Group]) -> Iterator[list[Group]]:
             yield [*raw[:number], replace(group, times=times), *raw[number + 1 :]]
 
 
-def compare_fields(old: OldReport, raw: Sequence[Group], result: Result | None, rebuilt: bool = False) -> list[Field]:
+def compare_fields(
+    old: OldReport, raw: Sequence[Group], result: Result | None, rebuilt: bool = False
+) -> list[ComparedField]:
     """`raw` is the data as the old program had them; `result` is None if the port refuses them.
 
     One theory must account for the whole report: the one that leaves least unexplained is used.
@@ -195,44 +197,48 @@ def compare_fields(old: OldReport, raw: Sequence[Group], result: Result | None, 
     return best
 
 
-def unexplained(fields: list[Field]) -> int:
+def unexplained(fields: list[ComparedField]) -> int:
     return sum(field.status == "different" for field in fields)
 
 
-def _fields(old: OldReport, ours: Expected, theory: _Theory | None, raw: Sequence[Group]) -> list[Field]:
+def _fields(old: OldReport, ours: Expected, theory: _Theory | None, raw: Sequence[Group]) -> list[ComparedField]:
     """The verdict and every figure, each with its cause if it differs and `theory` accounts for that."""
     if theory and len(raw) == 2:
         return _two_oven_fields(old, theory)
     if theory and theory.centre.verdict != old.verdict:
         theory = None
-    fields = [Field("verdict", _verdict_text(old.verdict), _verdict_text(ours.verdict), old.verdict == ours.verdict)]
+    fields = [
+        ComparedField("verdict", _verdict_text(old.verdict), _verdict_text(ours.verdict), old.verdict == ours.verdict)
+    ]
     for name, printed in old.figures.items():
         fields.append(_beside(name, printed, ours.figures.get(name)))
     if theory:
         fields = [item if item.equal else _with_cause(item, old, ours, theory, raw) for item in fields]
     if old.ovens:  # a full report lists every time, so none of ours may be missing from it
         missing = [name for name in ours.figures if name.startswith("group") and name not in old.figures]
-        fields += [Field(name, "none", f"{ours.figures[name]:.6g}", False) for name in missing]
+        fields += [ComparedField(name, "none", f"{ours.figures[name]:.6g}", False) for name in missing]
     return fields
 
 
-def _beside(name: str, printed: Printed, value: float | None) -> Field:
+def _beside(name: str, printed: Printed, value: float | None) -> ComparedField:
     if value is None:
-        return Field(name, printed.text, "none", False)
+        return ComparedField(name, printed.text, "none", False)
     shown = _like(printed, value)
-    return Field(name, printed.text, shown, _shows(printed, value), gap=abs(float(shown) - printed.value))
+    return ComparedField(name, printed.text, shown, _shows(printed, value), gap=abs(float(shown) - printed.value))
 
 
-def _two_oven_fields(old: OldReport, theory: _Theory) -> list[Field]:
+def _two_oven_fields(old: OldReport, theory: _Theory) -> list[ComparedField]:
     fields = []
     for name, value in theory.centre.figures.items():
         printed = old.figures[name]
         cause = Cause.REFUSED if _shows(printed, value, _TWO_OVEN_SLACK) else None
-        fields.append(Field(name, printed.text, "none", False, cause))
+        fields.append(ComparedField(name, printed.text, "none", False, cause))
     return fields
 
 
-def _with_cause(item: Field, old: OldReport, ours: Expected, theory: _Theory, raw: Sequence[Group]) -> Field:
+def _with_cause(
+    item: ComparedField, old: OldReport, ours: Expected, theory: _Theory, raw: Sequence[Group]
+) -> ComparedField:
     if item.name == "verdict" or theory.gives(item.name, old.figures[item.name]):
         return item._replace(cause=_cause(item.name, theory, ours, raw), emulated=theory.emulated)
     return item._replace(cause=theory.misprint(item.name, old.figures[item.name]))

@@ -24,7 +24,7 @@ _KNOWN_STOPS = {
 }
 
 
-class Run(NamedTuple):
+class ListingRun(NamedTuple):
     """`stopped` says why the listing did not reach its end, if it did not."""
 
     files: dict[str, bytes]  # by name in capitals
@@ -50,7 +50,7 @@ def run_listing(
     double: bool = True,
     variables: Sequence[str] = (),
     time_limit: float = TIME_LIMIT,
-) -> Run:
+) -> ListingRun:
     """Type `keys` at the listing, with `disc` as the file DATA. `double` is GW-BASIC's /D."""
     request = {"listing": _LISTING_NAME, "keys": keys, "double": double, "variables": list(variables)}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as drive:
@@ -64,12 +64,14 @@ def run_listing(
             )
             answer = json.loads(child.stdout)
         except subprocess.TimeoutExpired:
-            return Run({}, "", {}, f"The listing hung: it had not finished after {time_limit:g} s.")
+            return ListingRun({}, "", {}, f"The listing hung: it had not finished after {time_limit:g} s.")
         except ValueError:
-            return Run({}, "", {}, "The listing left BASIC, or PC-BASIC failed, before the run was finished.")
+            return ListingRun({}, "", {}, "The listing left BASIC, or PC-BASIC failed, before the run was finished.")
         files = {path.name.upper(): path.read_bytes() for path in Path(drive).iterdir() if path.is_file()}
     files.pop(_LISTING_NAME, None)
-    return Run(files, answer["screen"], answer["variables"], _stop(answer["screen"], answer["error"], answer["line"]))
+    return ListingRun(
+        files, answer["screen"], answer["variables"], _stop(answer["screen"], answer["error"], answer["line"])
+    )
 
 
 def _stop(screen: str, error: int, line: float) -> str:

@@ -10,7 +10,7 @@ from ..reports.documents.blocks import Block, Document, facts, table, words
 from ..reports.documents.validation import installation_rows, record_to_sign
 from .comparison import Comparison, Finding
 from .comparison_report import NOT_EXPLAINED, NOTHING_TO_RECHECK, agreement, status_lines
-from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Cause, Field
+from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Cause, ComparedField
 from .recheck import recheck_list
 
 _COMPARED = (Finding.AGREES, Finding.ROUNDED, Finding.OLD_WRONG, Finding.UNEXPLAINED)
@@ -49,20 +49,20 @@ def _common_folder(paths: Sequence[Path]) -> Path:
         return Path()
 
 
-def _both(item: Field | None) -> str:
+def _both(item: ComparedField | None) -> str:
     """The figure, or the old and the new where they differ."""
     if item is None:
         return "-"
     return item.old if item.equal else f"{item.old} → {item.new}"
 
 
-def _changes(fields: Sequence[Field]) -> str:
+def _changes(fields: Sequence[ComparedField]) -> str:
     """For example "TI 164.1 → 225.3". A figure that is in both the .rep and the .sre is given once."""
     verdict_last = sorted(fields, key=lambda item: item.name == "verdict")
     return "; ".join(dict.fromkeys(f"{item.name} {_both(item)}" for item in verdict_last))
 
 
-def _in_brief(fields: Sequence[Field]) -> str:
+def _in_brief(fields: Sequence[ComparedField]) -> str:
     """A few differences in full. Of many, only those in the result, since the appendix has them all."""
     if len(fields) <= _MOST_IN_BRIEF:
         return _changes(fields)
@@ -70,7 +70,7 @@ def _in_brief(fields: Sequence[Field]) -> str:
     return f"{many} {_changes([item for item in fields if item.name in RESULT_FIELDS])}".rstrip()
 
 
-def _causes(fields: Sequence[Field]) -> list[Cause]:
+def _causes(fields: Sequence[ComparedField]) -> list[Cause]:
     return list(dict.fromkeys(item.cause for item in fields if item.cause))
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from ....errors import DataError
 from ....files.options import OPTIONS
 from ....files.storage import read_bytes, user_folder, write_atomic
-from .trial import Answers
+from .trial import TableAnswers
 
 _FORMAT = 1
 _KINDS = {name: option.kind for name, option in OPTIONS.items() if option.remembered}
@@ -19,7 +19,7 @@ def _file(headers: list[str]) -> Path:
     return user_folder() / "tables" / f"{key}.json"
 
 
-def remember(headers: list[str], answers: Answers) -> None:
+def remember(headers: list[str], answers: TableAnswers) -> None:
     """Keep the answers, or forget the last if there are none. A failure to write is passed over."""
     kept = {name: value for name, value in answers.items() if name in _KINDS}
     with suppress(DataError, OSError):
@@ -30,11 +30,11 @@ def remember(headers: list[str], answers: Answers) -> None:
             _file(headers).unlink()
 
 
-def recall(headers: list[str]) -> Answers:
+def recall(headers: list[str]) -> TableAnswers:
     """The answers last given for these headers. A damaged file gives none."""
     with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
         stored = json.loads(read_bytes(_file(headers)))
-        answers: Answers = stored["answers"]
+        answers: TableAnswers = stored["answers"]
         texts = [text for value in answers.values() if isinstance(value, list) for text in value]
         sound = all(type(value) is _KINDS[name] for name, value in answers.items())
         if stored["format"] == _FORMAT and sound and all(isinstance(text, str) for text in texts):

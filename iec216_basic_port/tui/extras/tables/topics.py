@@ -11,7 +11,7 @@ from ....files.tables.quantities import status_word, typed_number
 from ....files.tables.roles import END_ROLES, Role
 from ....files.tables.stated.columns import column_named, name_for
 from ....files.tables.vocabulary import BLANK, CYCLES, Status
-from .trial import Answers, Trial
+from .trial import TableAnswers, Trial
 
 UNSAY = "-"  # typed to take an answer back
 _MOST_CHOICES = 12
@@ -26,7 +26,7 @@ class Topic(NamedTuple):
     label: str
     choices: Sequence[str]
     current: str
-    answered: Callable[[str], Answers]
+    answered: Callable[[str], TableAnswers]
 
     def completed(self, text: str) -> str:
         """The choice that starts with the text, or else the text itself."""
@@ -53,7 +53,7 @@ def _is_offered(trial: Trial, option: str) -> bool:
     return option == "hidden" and has_hidden
 
 
-def _with(trial: Trial, option: str, value: object, *dropped: str) -> Answers:
+def _with(trial: Trial, option: str, value: object, *dropped: str) -> TableAnswers:
     """The answers with this one changed or taken back, and without those that it rules out."""
     others = {name: each for name, each in trial.answers.items() if name not in (option, *dropped)}
     return others if value == UNSAY else others | {option: value}
@@ -63,7 +63,7 @@ def _plain(trial: Trial, option: str, label: str, choices: Sequence[str]) -> Top
     return Topic(option, label, choices, str(trial.answers.get(option, "")), lambda text: _with(trial, option, text))
 
 
-def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], Answers]:
+def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], TableAnswers]:
     names = [each.name for each in trial.reading.columns]
 
     def is_another(name: str) -> bool:
@@ -116,7 +116,7 @@ def _statuses(trial: Trial) -> list[Topic]:
 
 
 def _specimens(trial: Trial) -> Topic:
-    def answered(text: str) -> Answers:
+    def answered(text: str) -> TableAnswers:
         if text == "all":
             return _with(trial, "complete", True, "specimens")
         if text == UNSAY:
@@ -129,7 +129,7 @@ def _specimens(trial: Trial) -> Topic:
 
 
 def _header_row(trial: Trial) -> Topic:
-    def answered(text: str) -> Answers:
+    def answered(text: str) -> TableAnswers:
         if text != UNSAY and not (text.isdecimal() and len(text) < 8):
             raise DataError("Type the number of the header's row, or 0 if there is none.")
         return _with(trial, "header_row", text if text == UNSAY else int(text))

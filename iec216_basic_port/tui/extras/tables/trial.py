@@ -14,7 +14,7 @@ from ....files.tables.guessing.header_row import find_head
 from ....files.tables.reading import Column, Reading
 from ....files.tables.table import Table
 
-Answers = dict[str, Any]
+TableAnswers = dict[str, Any]
 """The keywords of `load`, with --column, --status and --where as lists of text."""
 
 
@@ -28,11 +28,11 @@ class Trial:
         self.as_reference = as_reference
         self.path, self.content = path, read_bytes(path)
         self.sheets: list[Sheet] = []
-        self.answers: Answers = {}
+        self.answers: TableAnswers = {}
         self._strict = bool(options.get("strict"))  # the lab's rule, and so no answer that can be taken back
         self.answer({name: deepcopy(value) for name, value in options.items() if name != "strict"})
 
-    def answer(self, answers: Answers) -> None:
+    def answer(self, answers: TableAnswers) -> None:
         answers = {name: value for name, value in answers.items() if value != []}
         context = Context(cast(LoadOptions, deepcopy(answers) | {"strict": self._strict}))
         recoded, self.answers = answers.get("encoding") != self.answers.get("encoding"), answers
