@@ -125,20 +125,14 @@ def is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
 
 def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     """Where each oven or specimen has a column, any other column of figures is one more, or gives their times."""
-    cells = set(column.cells) - {""}
-    if column.is_by_the_way or not all(written_number(cell) or status_word(cell) in words.STATUSES for cell in cells):
+    if column.is_by_the_way or len(column.levels) == 1 or not _is_like_times(column):
         return None
-    may_be_times = not column.is_serial or column.header.role is Role.TIME or "end_point" in options
-    rises_as_they_fall = correlation(column.ovens, column.numbers, [row.time for row in column.rows]) < STEADY_FALL
     as_times = column.as_role(Role.TIME)
-    if column.reading.has_oven_columns and may_be_times and rises_as_they_fall and len(cells) > 1:
+    if _rises_as_ovens_fall(column, options):
         if sum(other.name == column.header.text for other in column.reading.columns) > 1:  # one beside each oven
             return Doubt("looks like a property measured at set times", "--end-point VALUE")
         return Doubt("may give the times at which a property was measured", as_times)
-    if column.names_specimens and len(cells) == len(column.reading.lines):
-        return None
-    like_times = {own_time_unit(cell)[0] for cell in cells} <= {"", "%", *words.TIME_UNITS}
-    if column.is_serial or len(column.levels) == 1 or not like_times or not any(map(written_number, cells)):
+    if column.is_serial or (column.names_specimens and len(column.levels) == len(column.reading.lines)):
         return None
     if not column.reading.has_oven_columns:
         return Doubt("may hold more times, or the size of each group", f"{as_times} or {column.as_role(Role.SIZE)}")
@@ -146,26 +140,43 @@ def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     return Doubt("holds numbers, and may be one more oven, the times of measurement, or counts", advice)
 
 
+def _is_like_times(column: SpareColumn) -> bool:
+    figures = {cell for cell in column.cells if cell != "" and status_word(cell) not in words.STATUSES}
+    units = {own_time_unit(cell)[0] for cell in figures}
+    return bool(figures) and all(map(written_number, figures)) and units <= {"", "%", *words.TIME_UNITS}
+
+
+def _rises_as_ovens_fall(column: SpareColumn, options: LoadOptions) -> bool:
+    """Serial numbers do too, beside lives that are listed longest first, so those need a header or an end-point."""
+    may_be_times = not column.is_serial or column.header.role is Role.TIME or "end_point" in options
+    trend = correlation(column.ovens, column.numbers, [row.time for row in column.rows])
+    return column.reading.has_oven_columns and may_be_times and trend < STEADY_FALL
+
+
 def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     """It has small whole numbers, and they make up a count that the table lacks."""
-    reading = column.reading
-    whole = column.is_numeric and all(number >= 0 and number.is_integer() for number in column.numbers)
-    if not whole or column.is_serial or column.is_by_the_way or column.levels <= {"1", ""}:
+    if column.is_serial or column.is_by_the_way or not _is_like_counts(column):
         return None
-    if median(column.numbers) > _MOST_USUAL_COUNT:
-        return None
-    if reading.having(*COUNT_ROLES) == reading.having(Role.FAILED_COUNT) != [] and 0 in column.numbers:
+    counts = {column.reading.columns[place].role for place in column.reading.having(*COUNT_ROLES)}
+    if counts == {Role.FAILED_COUNT} and 0 in column.numbers:
         return Doubt("looks like a count of survivors", column.as_role(Role.RUNNING_COUNT))
-    if reading.having(*COUNT_ROLES):
-        return None
-    if not column.follows_ovens and _stand_for_rows(column):
+    if not counts and not column.follows_ovens and _stand_for_rows(column):
         return Doubt("looks like a count of specimens", column.as_role(Role.COUNT))
-    is_sized = reading.having(Role.SIZE) or "specimens" in options or options.get("complete") or _has_survivors(column)
-    ovens = grouped(column.ovens, column.numbers)
-    at_median = all(len(sizes) == median_rank(int(sizes[0])) < sizes[0] for sizes in ovens)
-    if column.follows_ovens and at_median and not is_sized:
+    if not counts and column.follows_ovens and _is_size_at_median(column, options):
         return Doubt("may give the number of specimens in each oven", column.as_role(Role.SIZE))
     return None
+
+
+def _is_like_counts(column: SpareColumn) -> bool:
+    whole = column.is_numeric and all(number >= 0 and number.is_integer() for number in column.numbers)
+    return whole and not column.levels <= {"1", ""} and median(column.numbers) <= _MOST_USUAL_COUNT
+
+
+def _is_size_at_median(column: SpareColumn, options: LoadOptions) -> bool:
+    """Whether the groups have no known size, and just the failures that take a group of this size to its median."""
+    if column.reading.having(Role.SIZE) or "specimens" in options or options.get("complete") or _has_survivors(column):
+        return False
+    return all(len(sizes) == median_rank(int(sizes[0])) < sizes[0] for sizes in grouped(column.ovens, column.numbers))
 
 
 def _stand_for_rows(column: SpareColumn) -> bool:

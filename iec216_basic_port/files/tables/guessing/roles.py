@@ -6,7 +6,6 @@ from collections import Counter
 from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell
 from ..headers import PLAIN, read_header
 from ..quantities import status_word, written_number
 from ..reading import Reading
@@ -145,13 +144,16 @@ def _settle_value(reading: Reading, context: Context) -> Reading:
     sized = "specimens" in context.options or context.options.get("complete")
     if places and not of_lives and (not sized or (ended and moves_with_time(reading, places[0]))):
         return reading
-    for place in places:
-        reading = reading.changed(place, role=None)
-    if of_lives or not ended or len(reading.having(Role.TIME)) != 1:
-        return reading
-    numeric = [place for place in reading.having(None) if _all_numbers(reading.cells(place))]
+    reading = reading.all_changed(places, role=None)
+    return _with_value_found(reading) if ended and not of_lives else reading
+
+
+def _with_value_found(reading: Reading) -> Reading:
+    """The values are in the one spare column of numbers that moves with the time, if there is just one."""
+    numeric = [place for place in reading.having(None) if all(map(written_number, set(reading.cells(place)) - {""}))]
     moving = [place for place in numeric if moves_with_time(reading, place)]
-    return reading.changed(moving[0], role=Role.VALUE) if len(moving) == 1 else reading
+    is_plain = len(moving) == 1 and len(reading.having(Role.TIME)) == 1
+    return reading.changed(moving[0], role=Role.VALUE) if is_plain else reading
 
 
 def _tells_of_fates(reading: Reading) -> bool:
@@ -160,16 +162,10 @@ def _tells_of_fates(reading: Reading) -> bool:
     return any(row.status is not Status.FAILED for row in samples(reading))
 
 
-def _all_numbers(cells: list[Cell]) -> bool:
-    return all(cell == "" or written_number(cell) for cell in cells)
-
-
 def _without_roles_of_lives(reading: Reading) -> Reading:
     """A property table has no use for a status or a count, so such a column is left to be accounted for."""
-    for place in reading.used_places:
-        if reading.columns[place].role not in PROPERTY_ROLES:
-            reading = reading.changed(place, role=None, stated=False)
-    return reading
+    places = [place for place in reading.used_places if reading.columns[place].role not in PROPERTY_ROLES]
+    return reading.all_changed(places, role=None, stated=False)
 
 
 def _settle_specimen(reading: Reading) -> Reading:

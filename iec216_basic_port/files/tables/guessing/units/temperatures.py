@@ -9,6 +9,7 @@ from ...quantities import amount, written_number
 from ...reading import Reading, Record
 from ...roles import Role
 from ...stated.columns import column_flag
+from ...stated.units import stated_scale
 from ...vocabulary import fold
 from ..header_row import Head, header_of
 from .around import units_stated
@@ -23,12 +24,12 @@ def with_temperature_unit(reading: Reading, head: Head, around: str, context: Co
     for place in reading.having(Role.TEMPERATURE):
         if not reading.columns[place].unit:
             headed = words.TEMPERATURE_UNITS.get(header_of(head, place).unit, "")
-            reading = reading.changed(place, unit=headed and _overruled(reading, place, headed, context))
+            reading = reading.changed(place, unit=headed and stated_scale(reading, place, headed, context))
     for place in reading.oven_places:
         oven = written_number(reading.columns[place].oven)
         if oven and oven.unit and not reading.columns[place].stated:
             headed = words.TEMPERATURE_UNITS[fold(oven.unit)]
-            if _overruled(reading, place, headed, context) != headed:
+            if stated_scale(reading, place, headed, context) != headed:
                 reading = reading.changed(place, oven=oven.any_reading)
     by_scale = _by_scale(reading)
     _ask_if_kelvins(reading, set(by_scale["C"]), context)
@@ -42,16 +43,6 @@ def with_temperature_unit(reading: Reading, head: Head, around: str, context: Co
     if by_scale["F"]:
         context.tell("Temperatures converted from °F.")
     return replace(reading, temperature_unit=default, kelvin_offset=offset)
-
-
-def _overruled(reading: Reading, place: int, headed: str, context: Context) -> str:
-    """The scale that an option gives, with a caution if the header gives another."""
-    given: str = context.options.get("temperature_unit", headed)
-    if given != headed:
-        context.take("temperature_unit")
-        cause = f"The header of column {reading.label(place)} says {headed}"
-        context.warn(f"{cause}, and --temperature-unit {given} overrules it. Correct the one or the other.")
-    return given
 
 
 def _by_scale(reading: Reading) -> dict[str, dict[float, Record]]:

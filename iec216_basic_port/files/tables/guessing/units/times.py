@@ -12,7 +12,8 @@ from ...headers import WEAK, read_header, read_oven_header
 from ...quantities import amount, written_number
 from ...reading import Reading, Record
 from ...roles import END_ROLES, TIME_ROLES, Role
-from ...stated.columns import column_flag, reading_or_not
+from ...stated.columns import reading_or_not
+from ...stated.units import stated_time_units
 from ...values import FEWEST_HOURS, own_time_unit
 from ...vocabulary import fold
 from ..evidence import guessed
@@ -35,7 +36,7 @@ def with_time_units(reading: Reading, head: Head, around: str, context: Context)
         used |= own.keys()
         if "" in own:
             bare[place] = own[""]
-    units = _overruled(reading, {place: headed[place] for place in bare}, context)
+    units = stated_time_units(reading, {place: headed[place] for place in bare}, context)
     for place, record in bare.items():
         if words.TIME_UNITS.get(units[place]) == "hours" and _shows_thousands(reading, place):
             units[place] = "kilohours"
@@ -116,24 +117,6 @@ def _warn_of_own_units(reading: Reading, place: int, headed: str, own: Iterable[
 
 def _known(units: Iterable[str]) -> set[str]:
     return {words.TIME_UNITS[unit] for unit in units if unit in words.TIME_UNITS}
-
-
-def _overruled(reading: Reading, units: dict[int, str], context: Context) -> dict[int, str]:
-    """--time-unit is for the columns that have no known unit. If all have one, it replaces that of the times."""
-    given = context.options.get("time_unit")
-    known = {place: words.TIME_UNITS.get(unit) for place, unit in units.items() if not reading.columns[place].time_unit}
-    if not given or not known or None in known.values():
-        return units
-    of_times = {unit for place, unit in known.items() if reading.columns[place].role is not Role.CYCLE_LENGTH}
-    places = [place for place, unit in known.items() if unit != given and (unit in of_times or not of_times)]
-    if not places:
-        return units
-    context.take("time_unit")
-    first = places[0]
-    cause = f"The header of column {reading.label(first)} says {known[first]}, and --time-unit {given} overrules it."
-    advice = " ".join(column_flag(reading.columns, place, f"{_role(reading, place)}:{given}") for place in places)
-    context.warn(cause, "column", f"{advice} if that is meant, or else leave that option out", first)
-    return units | dict.fromkeys(places, given)
 
 
 def _default_unit(
