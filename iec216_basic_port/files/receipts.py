@@ -35,9 +35,13 @@ def origin_of_files(paths: Iterable[Path]) -> str:
 
 
 def origin_of_data(what: str, *data_sets: DataSet) -> str:
-    """The origin of `what`, such as a report, made from these data. Two tests in one table have different origins."""
+    """The origin of `what`, such as a report, made from these data.
+
+    Two tests in one table have different origins, and so do two reports with different numbers.
+    """
     identities = [(data.sha256, data.groups, data.destructive) for data in data_sets]
-    return digest(ascii((what, identities)).encode("ascii"))
+    numbers = [data.details.report_number for data in data_sets if data.details.report_number]
+    return digest(ascii((what, identities, *numbers)).encode("ascii"))
 
 
 def receipt_for(path: Path) -> Receipt | None:

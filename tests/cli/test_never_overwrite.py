@@ -46,6 +46,15 @@ def test_only_our_own_output_for_the_same_input_goes_without_trace(iec216, name)
     assert (run.status, f"kept as {name}.old" in run.err, Path(f"{name}.old").read_bytes()) == (0, True, exact)
 
 
+def test_a_report_with_another_number_is_another_report(iec216):
+    iec216("report", "EXAMPLE", "-o", "r.html", "--report-number", "R-1")
+    iec216("report", "EXAMPLE", "-o", "r.html", "--report-number", "R-1", "--customer", "Acme")
+    assert names() == ["r.html"]
+    first = Path("r.html").read_bytes()
+    iec216("report", "EXAMPLE", "-o", "r.html", "--report-number", "R-2")
+    assert (b"R-2" in Path("r.html").read_bytes(), Path("r.html.old").read_bytes()) == (True, first)
+
+
 def test_our_output_is_kept_once_it_has_been_added_to(iec216):
     iec216("report", "EXAMPLE", "-o", "out.csv")
     Path("out.csv").write_bytes(added_to := Path("out.csv").read_bytes() + b"by hand,exact,1,2\r\n")
