@@ -10,6 +10,7 @@ from ..engine.methods import Method
 from ..errors import DataError
 from .old_report import LISTED_TO, Printed, read_report
 
+_ANY_OVEN = 100  # °C: a group's mean does not depend on it
 # Lines that the old program has no way to print.
 _OUR_WORDS = re.compile(r"(?m)^(Method: (exact|curve-fit)|Chisquared cannot be calculated)\s*$")
 
@@ -33,10 +34,15 @@ def is_own_report(content: bytes) -> bool:
 
 
 def _is_mended(mean: Printed, times: tuple[float, ...]) -> bool:
-    """The report does not give the number of specimens, so each that fits its times is tried."""
+    """Whether `mean` is the right mean of these times, rather than line 3050's.
+
+    The report does not give the number of specimens, so each that fits its times is tried.
+    """
     m = len(times)
-    groups = [Group(100, times, specimens) for specimens in (2 * m - 1, 2 * m - 2)]
+    groups = [Group(_ANY_OVEN, times, specimens) for specimens in (2 * m - 1, 2 * m - 2)]
     groups += [replace(group, first_cycle=1) for group in groups if group.specimens > m]
-    reach = mean.step / 2 + mean.value * 2 * LISTED_TO / min(times)
-    misses = [abs(estimate_groups([group], Method.LEGACY.rules)[0].mean_hours - mean.value) for group in groups]
-    return min(misses) <= reach and min(misses) < abs(math.prod(t ** (1 / m) for t in times[:-1]) - mean.value)
+    right_means = [estimate_groups([group], Method.LEGACY.rules)[0].mean_hours for group in groups]
+    miss = min(abs(hours - mean.value) for hours in right_means)
+    rounding = mean.step / 2 + mean.value * 2 * LISTED_TO / min(times)
+    by_line_3050 = math.prod(hours ** (1 / m) for hours in times[:-1])
+    return miss <= rounding and miss < abs(by_line_3050 - mean.value)

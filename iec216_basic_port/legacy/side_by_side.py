@@ -29,7 +29,7 @@ _ROWS: tuple[tuple[str, str, Callable[[Result], str]], ...] = (
 
 
 def side_by_side(data: DataSet) -> list[str]:
-    """Old reports are looked for beside the file that holds these very data, if there is one."""
+    """The table and its notes. Old reports are looked for beside the file that holds these very data."""
     results: dict[Method, Result] = {}
     notes = []
     for method in Method:
@@ -39,9 +39,9 @@ def side_by_side(data: DataSet) -> list[str]:
             notes += ["", f"{method}: {error.message}"]
     comparison = _against_old(data, Path(data.source)) if data.source else None
     old = comparison.old if comparison and not comparison.own_output else None
-    unequal = {
-        item.name for fields in (comparison.fields.values() if comparison else ()) for item in fields if not item.equal
-    }
+    printed = comparison.fields.values() if comparison else []
+    unequal = {item.name for fields in printed for item in fields if not item.equal}
+    about_old = comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
 
     rows = [("", *(["old report "] if old else []), *(f"{method} " for method in Method))]
     for label, name, figure in _ROWS:
@@ -50,10 +50,8 @@ def side_by_side(data: DataSet) -> list[str]:
         marked = [cell + (" " if cell in (first, "-") else MARK) for cell in cells]
         beside = [_old_cell(old, name) + (MARK if name in unequal else " ")] if old else []
         rows.append((label, *beside, *marked))
-    lines = [*table(rows, gap=2), "", f"{MARK} differs from {next(iter(results), Method.LEGACY)}", *notes, ""]
-    return lines + (
-        comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
-    )
+    key = f"{MARK} differs from {next(iter(results), Method.LEGACY)}"
+    return [*table(rows, gap=2), "", key, *notes, "", *about_old]
 
 
 def _against_old(data: DataSet, path: Path) -> Comparison | None:

@@ -1,7 +1,5 @@
 """The path that a result takes through Table 1, for the filed report and the worked calculation."""
 
-from typing import NamedTuple
-
 from ..engine.bartlett import SIGNIFICANCE
 from ..engine.methods import LEAST_MEAN_HOURS
 from ..engine.result import Result
@@ -9,15 +7,7 @@ from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_E
 from .formatting import digits, half_up
 from .report import headline
 
-
-class DecisionStep(NamedTuple):
-    number: int
-    test: str
-    value: str = ""
-    threshold: str = ""
-    outcome: str = ""
-
-
+_HEADER = ("Step", "Test", "Value", "Needed", "Outcome")
 _UNTESTED = "cannot be tested"
 _LAST_STEPS = {
     Verdict.FULL: (6, "Report TI"),
@@ -31,8 +21,8 @@ _LAST_STEPS = {
 def table_1_rows(result: Result) -> list[tuple[str, ...]]:
     """A header, steps 1 to 4, which the original always makes, and then those that the result reaches."""
     number, action = _LAST_STEPS[result.verdict]
-    steps = [*_first_steps(result), *_dispersion_steps(result), DecisionStep(number, action, outcome=headline(result))]
-    return [("Step", "Test", "Value", "Needed", "Outcome"), *((str(step.number), *step[1:]) for step in steps)]
+    last = (str(number), action, "", "", headline(result))
+    return [_HEADER, *_first_steps(result), *_dispersion_steps(result), last]
 
 
 def _outcome(result: Result, failed: bool, next_step: int) -> str:
@@ -45,7 +35,7 @@ def _outcome(result: Result, failed: bool, next_step: int) -> str:
     return f"not met: step {next_step}"
 
 
-def _first_steps(result: Result) -> list[DecisionStep]:
+def _first_steps(result: Result) -> list[tuple[str, ...]]:
     tests = result.fit.tests
     longest, far = f"{half_up(result.coolest.mean_hours, 0)} h", f"{tests.extrapolation:.2f} K"
     chi2, variances = "none", _UNTESTED
@@ -56,23 +46,23 @@ def _first_steps(result: Result) -> list[DecisionStep]:
     if result.has_scatter:
         f0, linearity = f"≤ {result.f0:.3f}", _outcome(result, tests.curved, 9)
     return [
-        DecisionStep(1, "Longest mean time", longest, f"> {LEAST_MEAN_HOURS:g} h", _outcome(result, tests.short, 12)),
-        DecisionStep(2, "Extrapolation", far, f"≤ {MOST_EXTRAPOLATION:g} K", _outcome(result, tests.far, 12)),
-        DecisionStep(3, "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances),
-        DecisionStep(4, "Linearity, F", digits(result.f, 4), f0, linearity),
+        ("1", "Longest mean time", longest, f"> {LEAST_MEAN_HOURS:g} h", _outcome(result, tests.short, 12)),
+        ("2", "Extrapolation", far, f"≤ {MOST_EXTRAPOLATION:g} K", _outcome(result, tests.far, 12)),
+        ("3", "Equal variances", chi2, f"P ≥ {SIGNIFICANCE}", variances),
+        ("4", "Linearity, F", digits(result.f, 4), f0, linearity),
     ]
 
 
-def _dispersion_steps(result: Result) -> list[DecisionStep]:
+def _dispersion_steps(result: Result) -> list[tuple[str, ...]]:
     tests = result.fit.tests
 
-    def step(number: int, most: float, failed: bool, next_step: int) -> DecisionStep:
+    def step(number: int, most: float, failed: bool, next_step: int) -> tuple[str, ...]:
         name = f"TI - {'TCa' if tests.curved else 'TC'}, {most} HIC"
         value = "no TC" if result.tc is None else f"{result.ti - result.tc:.2f} K"
-        return DecisionStep(number, name, value, f"≤ {most * result.hic:.2f} K", _outcome(result, failed, next_step))
+        return str(number), name, value, f"≤ {most * result.hic:.2f} K", _outcome(result, failed, next_step)
 
     if tests.untested:
-        return [DecisionStep(5, "TI - TC, 0.6 HIC", "no TC", outcome=_UNTESTED)]
+        return [("5", "TI - TC, 0.6 HIC", "no TC", "", _UNTESTED)]
     if tests.curved:
         return [step(9, ACCEPTED_DISPERSION, tests.wide, 11)]
     steps = [step(5, ACCEPTED_DISPERSION, tests.wide, 7)]

@@ -143,7 +143,12 @@ class Shell(App[None]):
         then: Callable[[_T], Awaitable[None]],
         default: str = "",
     ) -> None:
-        await self.open_overlay(Ask(situation, question, parse, then, default))
+        async def accept(text: str) -> None:
+            value = parse(text)  # if that raises, the question stays
+            await self.close_overlay()
+            await then(value)
+
+        await self.open_overlay(Ask(situation, question, accept, default))
 
     async def confirm(
         self, situation: str, question: str, yes: Action, no: Action | None = None, save: Action | None = None

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from textual import events
-from textual.app import ComposeResult
 from textual.containers import HorizontalGroup
 from textual.content import Content
 from textual.geometry import Size
@@ -93,13 +92,9 @@ class Prompt(HorizontalGroup):
     """A question and its answer. Keys are applied at once, not queued, so that typing ahead is safe."""
 
     def __init__(self, question: str = "", value: str = "") -> None:
-        super().__init__()
         self._label = Words(question)
         self.input = Input(plain(value), compact=True, select_on_focus=False, max_length=_LONGEST_ANSWER)
-
-    def compose(self) -> ComposeResult:
-        yield self._label
-        yield self.input
+        super().__init__(self._label, self.input)
 
     def ask(self, question: str, placeholder: str = "") -> None:
         self._label.update(lines([question]))

@@ -80,7 +80,7 @@ class _Pages(FPDF):
         self.cell(self.epw - 60, 9, self._printable(document.gist))
         self.cell(0, 9, f"page {self.page_no()} of {_PAGES * 3}")
 
-    def front(self) -> None:
+    def begin(self, front: Sequence[Block]) -> None:
         self.add_page()
         if logo := self._document.logo:
             left = self.w - _MARGIN - _LOGO[0]
@@ -89,6 +89,7 @@ class _Pages(FPDF):
         self._write(self._document.title, 23)
         self._rule(ACCENT)
         self.ln(6)
+        self.lay_out(front)
 
     def _grid(self, rows: Sequence[Sequence[str]], widths: Sequence[float], header: bool = False) -> None:
         """Print a table. With no `header`, the first column and every second one after it hold labels."""
@@ -207,15 +208,10 @@ def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     texts = [block.text for block in document.blocks]
     typeface = Typeface([document.title, document.gist, document.number or "", *cells, *texts])
     front = list(takewhile(lambda block: block.kind not in ("heading", "graph", "table"), document.blocks))
-    pages = _opening(document, typeface, front)
+    pages = _Pages(document, typeface)
+    pages.begin(front)
     if pages.page_no() > 1:  # the head has left too little room for the result and its cautions, so it follows them
-        pages = _opening(document, typeface, sorted(front, key=lambda block: block.kind in ("identity", "signatures")))
+        pages = _Pages(document, typeface)
+        pages.begin(sorted(front, key=lambda block: block.kind in ("identity", "signatures")))
     pages.lay_out(document.blocks[len(front) :])
     return bytes(pages.output()), typeface.notices
-
-
-def _opening(document: Document, typeface: Typeface, blocks: Sequence[Block]) -> _Pages:
-    pages = _Pages(document, typeface)
-    pages.front()
-    pages.lay_out(blocks)
-    return pages

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.content import Content
 from textual.widgets import Digits
@@ -13,14 +12,9 @@ from ..widgets import Words, lines
 class ResultCard(VerticalGroup):
     """A TI that may be reported is drawn large. Anything less has a heavy frame and a reversed first line instead."""
 
-    DEFAULT_CLASSES = "card"
-
     def __init__(self) -> None:
-        super().__init__()
         self._large, self._words = Digits(), Words()
-
-    def compose(self) -> ComposeResult:
-        yield from (self._large, self._words)
+        super().__init__(self._large, self._words, classes="card")
 
     def show(self, texts: Sequence[str], ti: float | None = None, failed: bool = False) -> None:
         self.set_class(failed, "-failed")
