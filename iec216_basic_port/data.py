@@ -81,7 +81,8 @@ class RowRemark:
         """The text, and which row it was on."""
         if not self.hours:
             return f"{self.text} (failed in the first cycle)" if self.failed else self.text
-        return f"{self.text} ({'failed' if self.failed else 'unfailed'} at {self.hours:.7g} h)"
+        fate = "failed" if self.failed else "unfailed"
+        return f"{self.text} ({fate} at {self.hours:.7g} h)"
 
 
 @dataclass(frozen=True)
@@ -121,6 +122,7 @@ class Group:
     remarks: tuple[RowRemark, ...] = field(default=(), compare=False)
     calendar: OvenCalendar | None = field(default=None, compare=False)
     earlier_cycles: tuple[float, ...] = field(default=(), compare=False)  # other lengths that the log states
+    queried: tuple[float, ...] = field(default=(), compare=False)  # times whose rows a caution has already named
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "celsius", check_celsius(self.celsius))
@@ -141,7 +143,7 @@ class Group:
             object.__setattr__(self, "survivors", ())  # one spelling, so that equal data compare equal
 
     def _check_removed(self) -> None:
-        """Survivors that were taken out once the oven had done its work are like any others."""
+        """Keep in `removed` only those taken out before the oven had done its work. The rest are plain survivors."""
         if Counter(self.removed) - Counter(self.survivor_hours):
             raise DataError("A specimen that was taken out must be among the survivors, with the same time.")
         ended = max(self.times) if self.reached_median else math.inf
@@ -152,7 +154,8 @@ class Group:
         if (running := self.running) < 0:
             failures = len(self.times) + self.first_cycle
             raise DataError(f"There are {failures} failures but only {self.specimens} specimens.")
-        if len(self.survivors) != running and (self.survivors or not (self.times or self.cycle_hours)):
+        implied = not self.survivors and (self.times or self.cycle_hours)  # by the last failure, or by no test yet
+        if len(self.survivors) != running and not implied:
             raise DataError(f"{running} specimens did not fail, and each needs the time it was last seen.")
         if self.intervals and len(self.intervals) != len(self.times):
             raise DataError("Give an interval for every failure, or for none.")

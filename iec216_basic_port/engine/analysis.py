@@ -1,6 +1,6 @@
 """From a data set to a result."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..data import DataSet, Destructive, Group
 from ..errors import DataError, located
@@ -9,13 +9,16 @@ from .bartlett import bartlett
 from .checks.findings import notices_on
 from .curves.destructive import PropertyFit, fit_property
 from .curves.rough import check_rough
-from .fit import check_slope, fit_groups, graphical_fit, line_through
-from .groups import estimate_groups
+from .fit import Fit, check_slope, fit_groups, graphical_fit, line_through
+from .groups import GroupEstimate, estimate_groups
 from .methods import Method
 from .result import Result
 from .usable_failures import Procedure, check_ovens, fits_original, has_original_shape, procedure_for, usable_groups
 
 _NO_VARIANCE = 1e-24  # rounding error of log times, squared
+_SINGLE_TIMES = caution(
+    "Each oven has one time only, so there is no F test, chi-squared or confidence limit: graphical result only (3.2)."
+)
 
 
 def default_method(data: DataSet) -> Method:
@@ -56,44 +59,50 @@ def _why_exact(data: DataSet) -> str:
 
 
 def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
+    """The groups' estimates, the line through them, and its tests. Adds to `notices`."""
     rules = method.rules
     curves = _fit_curves(data.destructive, method, notices) if data.destructive else None
-    approximate = curves if curves and not curves.remeasured else None
-    raw: Sequence[Group] = curves.groups if curves else data.groups
-    usable = raw if approximate else usable_groups(raw, method, notices)
-    if not approximate:  # a destructive test has seen to this itself
-        check_ovens(len(usable))
-
-    groups = estimate_groups(usable, rules)
+    groups = estimate_groups(_groups_to_use(data, curves, method, notices), rules)
     procedure = procedure_for([group.size for group in groups])
     single_times = procedure is Procedure.GRAPHICAL
-    if not single_times and all(group.variance < _NO_VARIANCE for group in groups):
-        raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
-    if curves and not single_times:
-        groups = curves.weighted(groups)
+    if not single_times:
+        _check_scatter(groups)
+        if curves:
+            groups = curves.weighted(groups)
+            procedure = Procedure.REMEASURED if curves.remeasured else Procedure.DESTRUCTIVE
     line = line_through(groups)
     check_slope(line.a, line.b)
     if curves:
         notices += curves.notices_on(groups, line)
-    if single_times:
-        notices.append(
-            caution(
-                "Each oven has one time only, so there is no F test, chi-squared or confidence limit: "
-                "graphical result only (3.2)."
-            )
-        )
-        return Result(data, method, procedure, groups, graphical_fit(groups, line, rules), None, tuple(notices), curves)
-    fit = fit_groups(groups, line, rules)
 
-    equality = bartlett(groups, fit.scatter.within, rules)
-    if equality is None:
-        flat = ", ".join(f"{group.celsius:g}" for group in groups if group.variance <= 0)
-        notices.append(caution(f"Bartlett's test cannot be made: all times at {flat} °C are equal."))
-    if fit.band.b_r <= 0:
-        notices.append(caution("The slope is not significant, so TI has no confidence limit: graphical result only."))
-    if curves:
-        procedure = Procedure.REMEASURED if curves.remeasured else Procedure.DESTRUCTIVE
+    if single_times:
+        fit, equality = graphical_fit(groups, line, rules), None
+        notices.append(_SINGLE_TIMES)
+    else:
+        fit = fit_groups(groups, line, rules)
+        equality = bartlett(groups, fit.scatter.within, rules)
+        notices += _tests_not_made(groups, fit)
     return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)
+
+
+def _groups_to_use(data: DataSet, curves: PropertyFit | None, method: Method, notices: list[str]) -> Sequence[Group]:
+    if curves and not curves.remeasured:  # a destructive test's times are all used, and its ovens have been counted
+        return curves.groups
+    usable = usable_groups(curves.groups if curves else data.groups, method, notices)
+    check_ovens(len(usable))
+    return usable
+
+
+def _check_scatter(groups: Sequence[GroupEstimate]) -> None:
+    if all(group.variance < _NO_VARIANCE for group in groups):
+        raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
+
+
+def _tests_not_made(groups: Sequence[GroupEstimate], fit: Fit) -> Iterator[str]:
+    if flat := [f"{group.celsius:g}" for group in groups if group.variance <= 0]:
+        yield caution(f"Bartlett's test cannot be made: all times at {', '.join(flat)} °C are equal.")
+    if fit.band.b_r <= 0:
+        yield caution("The slope is not significant, so TI has no confidence limit: graphical result only.")
 
 
 def _fit_curves(test: Destructive, method: Method, notices: list[str]) -> PropertyFit:

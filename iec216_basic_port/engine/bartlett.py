@@ -23,11 +23,13 @@ def chi2_probability(chi2: float, f: int) -> float:
         return 1.0
     powers = [step + odd / 2 for step in range(f // 2)]
     series = sum([math.exp(power * math.log(half) - half - math.lgamma(power + 1)) for power in powers])
-    return min(1.0, series + odd * math.erfc(math.sqrt(half)))
+    if odd:
+        series += math.erfc(math.sqrt(half))
+    return min(1.0, series)
 
 
 def bartlett(groups: Sequence[GroupEstimate], within: float, rules: Rules) -> Bartlett | None:
-    """None when a group has no variance, since (15) takes its logarithm."""
+    """χ² and its P, or None when a group has no variance, since (15) takes its logarithm."""
     if any(group.variance <= 0 for group in groups):
         return None
     k = len(groups)

@@ -29,6 +29,7 @@ class Estimate:
 
 
 def _crossing(result: Result, hours: float) -> tuple[Crossing, bool]:
+    """Where the line gives this life, and whether an estimate there is justified."""
     if math.log10(hours / 2) <= result.a:
         raise DataError(f"{hours:g} h is beyond the reach of this line: no temperature gives half that life.")
     point = cross(result.fit.band, hours)

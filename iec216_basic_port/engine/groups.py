@@ -74,7 +74,7 @@ class GroupEstimate(NamedTuple):
 
     @property
     def known_variance(self) -> float | None:
-        """None for a single time, whose `variance` is zero only so that it drops out of the sums."""
+        """The variance, or None for a single time, whose `variance` is zero only to drop out of the sums."""
         return self.variance if self.size.m > 1 else None
 
     @property

@@ -45,7 +45,7 @@ class Result:
 
     @property
     def b(self) -> float:
-        """K."""
+        """The slope, in K."""
         return float(self.fit.line.b)
 
     @property
@@ -95,12 +95,12 @@ class Result:
 
     @property
     def has_scatter(self) -> bool:
-        """False with one time for each oven: there is then no F test, χ² or limit (3.2)."""
+        """Whether some oven has more than one time. If not, there is no F test, χ² or limit (3.2)."""
         return not self.fit.tests.untested
 
     @property
     def f(self) -> float | None:
-        """None, like `f0`, without `has_scatter`."""
+        """F for non-linearity. It is None, like `f0`, without `has_scatter`."""
         return float(self.fit.scatter.f) if self.has_scatter else None
 
     @property
@@ -109,7 +109,7 @@ class Result:
 
     @property
     def chi2(self) -> float | None:
-        """None when a group has no variance."""
+        """Bartlett's χ², or None when a group has no variance."""
         return self.bartlett.chi2 if self.bartlett else None
 
     @property
@@ -118,5 +118,5 @@ class Result:
 
     @property
     def activation_energy(self) -> float:
-        """kJ/mol."""
+        """What the slope amounts to, in kJ/mol."""
         return activation_energy(self.b)

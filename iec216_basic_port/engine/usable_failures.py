@@ -94,8 +94,9 @@ def dropped_hours(group: Group) -> list[float]:
     dropped: list[float] = []
     for hours, count in sorted((Counter(group.removed) | Counter(gone_at_first)).items()):
         failures = bisect_right(times, hours)
+        past_median = failures >= median_rank(group.specimens - len(dropped))
         most = _MOST_LEFT_OUT * group.specimens if failures else group.n - median_rank(group.n)
-        if failures >= median_rank(group.specimens - len(dropped)) or len(dropped) + count > most:
+        if past_median or len(dropped) + count > most:
             break
         dropped += [hours] * count
     return dropped
@@ -144,7 +145,8 @@ def why_behind(group: Group) -> str:
     if not behind:
         return ""
     later_failures = sum(hours > behind[-1] for hours in group.times)
-    if later_failures == 1 and len(behind) == len(group.in_oven_hours) > 1:
+    all_behind = len(behind) == len(group.in_oven_hours)
+    if later_failures == 1 and all_behind and len(behind) > 1:
         found = max((end for _, end in group.intervals), default=last_failure)
         return (
             f"One failure, at {found:g} h, is later than the last proof test of any other specimen. "

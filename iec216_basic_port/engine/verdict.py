@@ -82,7 +82,7 @@ def apply_tests(
         longest_mean,
         extrapolation,
         dispersion,
-        short=rules.long_enough(longest_mean) ^ True,
+        short=rules.long_enough(longest_mean) ^ True,  # "not", for a bool or an array
         far=extrapolation > MOST_EXTRAPOLATION,
         curved=scatter.f > scatter.f0,
         wide=dispersion > ACCEPTED_DISPERSION,

@@ -22,13 +22,15 @@ END_OF_FILE = "\x1a"
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][+-]?[0-9]{1,3})?", re.IGNORECASE)
 _PLAIN_LINES = re.compile(r"(?: ?[0-9]{1,14}+(?:\.[0-9]{0,20}+)? ?(?:\n(?!$)|$))++")
 _LONGEST_NUMBER = 40
+_FEWEST_SPECIMENS = 3
+_START = 4096  # characters, enough for the first two lines
 _SHORT_LINE = 9  # too short for a number with a long tail
 _T = TypeVar("_T")
 
 
 def looks_like_disc(text: str) -> bool:
     """Whether it starts with a number on a line of its own, and no table's header follows."""
-    lines = [line.strip() for line in text[:4096].partition(END_OF_FILE)[0].strip().splitlines()[:2]]
+    lines = [line.strip() for line in text[:_START].partition(END_OF_FILE)[0].strip().splitlines()[:2]]
     return bool(lines) and bool(_NUMBER.fullmatch(lines[0])) and not re.search(r"[,;\t]", lines[-1])
 
 
@@ -52,7 +54,7 @@ class _Numbers:
             raise
 
     def take_times(self, what: str, count: int) -> list[float]:
-        """All at once where they are plain and sound, which is twice as quick; otherwise one by one."""
+        """The next times: all at once where they are plain and sound, which is twice as quick, or else one by one."""
         lines = self._lines[self._read : self._read + count]
         if len(lines) == count and _PLAIN_LINES.fullmatch("\n".join(lines)):
             times = [as_meant(float(line)) if len(line) > _SHORT_LINE else float(line) for line in lines]
@@ -79,7 +81,9 @@ class _Numbers:
 def parse_disc(text: str) -> tuple[Group, ...]:
     numbers = _Numbers(text)
     k = numbers.take("the number of temperatures", lambda value: check_count(value, "It", 1, MAX_OVENS))
-    size = numbers.take("the specimens in a group", lambda value: check_count(value, "It", 3, MAX_SPECIMENS))
+    size = numbers.take(
+        "the specimens in a group", lambda value: check_count(value, "It", _FEWEST_SPECIMENS, MAX_SPECIMENS)
+    )
     groups = []
     for number in range(1, k + 1):
         celsius = numbers.take(f"the temperature of group {number}", check_celsius)
@@ -103,7 +107,7 @@ def fits_disc(data: DataSet) -> bool:
     """Whether a disc file can hold every failure and survivor."""
     return (
         data.stops_at_median
-        and data.groups[0].specimens >= 3
+        and data.groups[0].specimens >= _FEWEST_SPECIMENS
         and not any(group.lost for group in data.groups)
         and not any(group.survivors and not _last_cycle(group) for group in data.groups)
     )

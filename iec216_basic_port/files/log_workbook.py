@@ -3,12 +3,12 @@
 from typing import Any
 
 from ..data import DETAIL_LABELS, Details
+from ..engine.planning.cycles import most_in_one_cycle
 from ..engine.planning.experiment import Oven, Plan
 from ..safe_text import plain
 from .dates import read_date
 from .log_sheets.calendar_sheet import HOURS_NAME, OVENS_NAME, fill_calendar, with_results
 from .log_sheets.styles import add_check, add_header, add_row
-from .tables.log_slips import FEWEST_TOGETHER
 from .tables.vocabulary import CALENDAR_SHEET
 from .writing import saved_workbook, title_rows
 
@@ -87,6 +87,7 @@ def _add_specimens(sheet: Any, oven: Oven) -> None:
 
     is_proof_test = f"{tests_at}{found})>0"
     follows = f'OR({passed}="",{tests_at}">"&{passed},{HOURS_NAME},"<="&{found})=1)'
-    is_not_most = f"COUNTIF($E${first}:$E${last},{found})<={max(oven.specimens // 2, FEWEST_TOGETHER - 1)}"
+    most = most_in_one_cycle(oven.specimens, oven.median_cycle, oven.sigma)
+    is_not_most = f"COUNTIF($E${first}:$E${last},{found})<={most}"
     found_is_right = f'OR({unchecked},{found}="removed",AND({is_proof_test},{follows},{is_not_most}))'
     add_check(sheet, f"E{first}:E{last}", found_is_right, _FAILED_ADVICE)

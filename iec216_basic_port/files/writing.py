@@ -3,27 +3,23 @@
 import csv
 import io
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
-from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group, Measurement, RowRemark
+from ..data import DETAIL_LABELS, DataSet, Destructive, Details, Group, RowRemark
 from ..errors import DataError, quoted
-from ..notices import note
+from ..notices import caution, note
 from ..safe_text import cell_text, plain_lines
 from .disc import disc_bytes
 from .storage import TABLE_SUFFIXES
 from .tables.log_calendar import off_cycle_comment
 
-Table: TypeAlias = list[list[str | float]]
-_HEADER: list[str | float] = ["temperature (°C)", "hours", "status", "count"]
-_LOG_HEADER: list[str | float] = [
-    "temperature (°C)",
-    "last passed (h)",
-    "found failed (h)",
-    "status",
-    "count",
-]
+CellRows: TypeAlias = list[list[str | float]]
+Table = CellRows  # until training/workbook.py has the new name
+_HEADER = ("temperature (°C)", "hours", "status", "count")
+_LOG_HEADER = ("temperature (°C)", "last passed (h)", "found failed (h)", "status", "count")
 
 
 def encode(data: DataSet, path: Path) -> bytes:
@@ -48,19 +44,30 @@ def _check_suffix(path: Path) -> None:
 
 
 def left_behind(data: DataSet, path: Path) -> list[str]:
-    """Notes on what the file has no place for, though the standard's result does not depend on it."""
-    notices = []
-    if not path.suffix and any(group.intervals for group in data.groups):
-        notices.append("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
-    if not path.suffix and data.details != Details():
-        notices.append("A disc file has no place for the material and the report's other details.")
-    if not path.suffix and any(group.remarks for group in data.groups):
-        notices.append("A disc file has no place for the rows' remarks.")
+    """Notices on what the file has no place for."""
+    notices = [] if path.suffix else list(_not_on_disc(data))
     if any(group.calendar for group in data.groups):
-        notices.append("The copy has no calendar, with its dates and hours lost: keep the log.")
-    if (test := data.destructive) and (test.time_scale_named or test.property_scale != "linear"):
-        notices.append("A table has no place for the scales of time and property: give them again when it is read.")
-    return list(map(note, notices))
+        notices.append(note("The copy has no calendar, with its dates and hours lost: keep the log."))
+    test = data.destructive
+    if test and (test.time_scale_named or test.property_scale != "linear"):
+        notices.append(
+            note("A table has no place for the scales of time and property: give them again when it is read.")
+        )
+    return notices
+
+
+def _not_on_disc(data: DataSet) -> Iterator[str]:
+    if method := data.details.method:
+        yield caution(
+            f"A disc file has no place for the method, so its figures may differ: choose {method} when it is read, "
+            "or use a name that ends in .csv or .xlsx."
+        )
+    if any(group.intervals for group in data.groups):
+        yield note("A disc file holds the mid-points of the cycles, not the proof-test times: keep the log.")
+    if replace(data.details, method="") != Details():
+        yield note("A disc file has no place for the material and the report's other details.")
+    if any(group.remarks for group in data.groups):
+        yield note("A disc file has no place for the rows' remarks.")
 
 
 def template(path: Path) -> bytes:
@@ -68,58 +75,64 @@ def template(path: Path) -> bytes:
     if not path.suffix:
         raise DataError("A template is a table: use a name that ends in .csv or .xlsx.")
     advice = "# A row for each specimen or count. The status is failed or running or first-cycle. List survivors too."
-    return _table_bytes([*([label] for label, _ in title_rows(Details(), blanks=True)), [advice], _HEADER], path)
+    titles: CellRows = [[label] for label, _ in title_rows(Details(), blanks=True)]
+    return _table_bytes([*titles, [advice], list(_HEADER)], path)
 
 
-def title_rows(details: Details, blanks: bool = False) -> Table:
-    """With `blanks`, also the labels that have no text yet."""
+def title_rows(details: Details, blanks: bool = False) -> CellRows:
+    """A label and a text for each detail. With `blanks`, also the labels that have no text yet."""
     labelled = [(f"{label}:", getattr(details, name)) for name, label in DETAIL_LABELS.items()]
     if details.method:
         labelled.append(("Method:", details.method))
     return [[label, text] for label, text in labelled if text or blanks]
 
 
-def _store(row: Measurement) -> str | float:
-    """A reading's temperature. An unaged specimen may have none."""
-    return row.celsius if row.celsius or row.hours else ""
+def _table(data: DataSet) -> CellRows:
+    rows = _property_rows(data.destructive) if data.destructive else _life_rows(data.groups)
+    return title_rows(data.details) + rows
 
 
-def _property_rows(test: Destructive) -> Table:
-    named = any(row.specimen for row in test.measurements)
-    header: list[str | float] = [
-        "temperature (°C)",
-        "hours",
-        "retention (%)" if test.in_percent else "value",
-        "specimen",
-    ]
-    rows: Table = [[_store(row), row.hours, row.value, row.specimen] for row in test.measurements]
-    return [row if named else row[:-1] for row in [header, *rows]]
+def _property_rows(test: Destructive) -> CellRows:
+    rows: CellRows = [["temperature (°C)", "hours", "retention (%)" if test.in_percent else "value", "specimen"]]
+    for row in test.measurements:
+        has_temperature = row.celsius or row.hours  # an unaged specimen may have none
+        rows.append([row.celsius if has_temperature else "", row.hours, row.value, row.specimen])
+    if any(row.specimen for row in test.measurements):
+        return rows
+    return [row[:-1] for row in rows]
 
 
-def _table(data: DataSet) -> Table:
-    table = title_rows(data.details)
-    if data.destructive:
-        return table + _property_rows(data.destructive)
-    cycled = any(group.cycle_hours for group in data.groups)
-    as_log = cycled or any(group.intervals for group in data.groups)
-    header = list(_LOG_HEADER if as_log else _HEADER)
-    if cycled:
+def _life_rows(groups: Sequence[Group]) -> CellRows:
+    """A row for each set of specimens with one fate. What has no row of its own goes above the header."""
+    has_cycles = any(group.cycle_hours for group in groups)
+    as_log = has_cycles or any(group.intervals for group in groups)
+    has_remarks = any(group.remarks for group in groups)
+    header: list[str | float] = list(_LOG_HEADER if as_log else _HEADER)
+    if has_cycles:
         header.append("cycle length (h)")
-    if any(group.remarks for group in data.groups):
+    if has_remarks:
         header.append("remarks")
-    rows: Table = []
-    for group in data.groups:
+    above: CellRows = []
+    rows: CellRows = []
+    for group in groups:
         fates, strays = _with_remarks(_fates(group), group.remarks)
-        table += [["Remarks:", f"{group.label}: {remark.text}"] for remark in strays]
-        if group.calendar and group.calendar.off_cycle:
-            table.append([off_cycle_comment(group.celsius, group.calendar.off_cycle)])
+        above += _above_header(group, strays)
         for fate, count in Counter(fates).items():
             hours = [fate.passed, fate.found] if as_log else [fate.hours or ""]
             row: list[str | float] = [group.celsius, *hours, fate.status, count]
-            if cycled:
+            if has_cycles:
                 row.append(_cycle_cell(group, fate))
-            rows.append([*row, fate.remark][: len(header)])
-    return [*table, header, *rows]
+            if has_remarks:
+                row.append(fate.remark)
+            rows.append(row)
+    return [*above, header, *rows]
+
+
+def _above_header(group: Group, strays: list[RowRemark]) -> CellRows:
+    rows: CellRows = [["Remarks:", f"{group.label}: {remark.text}"] for remark in strays]
+    if group.calendar and group.calendar.off_cycle:
+        rows.append([off_cycle_comment(group.celsius, group.calendar.off_cycle)])
+    return rows
 
 
 class _Fate(NamedTuple):
@@ -176,7 +189,7 @@ def _cycle_cell(group: Group, fate: _Fate) -> str | float:
     return group.cycle_hours or ""
 
 
-def _table_bytes(table: Table, path: Path) -> bytes:
+def _table_bytes(table: CellRows, path: Path) -> bytes:
     suffix = path.suffix.lower()
     if suffix == ".xlsx":
         return workbook_bytes(table)
@@ -190,10 +203,11 @@ def _table_bytes(table: Table, path: Path) -> bytes:
 def _digits(value: float) -> str:
     """Every digit, and never three after the point, where it might be a thousands separator."""
     text = repr(float(value)).removesuffix(".0")
-    return f"{text}0" if text[-4:-3] == "." and "e" not in text else text
+    decimals = text.partition(".")[2]
+    return f"{text}0" if len(decimals) == 3 else text
 
 
-def workbook_bytes(table: Table) -> bytes:
+def workbook_bytes(table: CellRows) -> bytes:
     import openpyxl
 
     book = openpyxl.Workbook()
@@ -201,18 +215,17 @@ def workbook_bytes(table: Table) -> bytes:
     sheet.title = "data"
     for number, row in enumerate(table, 1):
         for column, value in enumerate(row, 1):
-            if isinstance(value, str):
-                if value:
-                    sheet.cell(number, column, plain_lines(value)).data_type = "s"  # never a formula
-            else:
+            if not isinstance(value, str):
                 sheet.cell(number, column, value)
+            elif value:
+                sheet.cell(number, column, plain_lines(value)).data_type = "s"  # never a formula
     for letter in "ABCDE":
         sheet.column_dimensions[letter].width = 18
     return saved_workbook(book)
 
 
 def saved_workbook(book: Any) -> bytes:
-    """openpyxl builds each sheet in a temporary file, which a full disc can refuse."""
+    """The workbook's bytes. openpyxl builds each sheet in a temporary file, which a full disc can refuse."""
     stream = io.BytesIO()
     try:
         book.save(stream)

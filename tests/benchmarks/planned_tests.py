@@ -14,8 +14,10 @@ from dataclasses import replace
 from statistics import mean
 
 from iec216_basic_port import DataError, DataSet, Method, analyse
+from iec216_basic_port.engine.checks.findings import notices_on
 from iec216_basic_port.engine.planning.forecast import forecast
 from iec216_basic_port.files.loading import parse
+from iec216_basic_port.notices import cautions_in
 from iec216_basic_port.reports.planning.status_advice import advise
 
 from .calibration import logged
@@ -90,9 +92,34 @@ def dropped(rng, tests, counts, specimens=11):
     return mean(result.ti for result in results), mean(result.tc < 180 for result in results if result.tc), len(results)
 
 
-def cautions(rng, tests, scatter):
-    """The share of clean finished logs whose reading raises a caution."""
-    return mean(bool(parse(log_text(_at(random_ovens(rng, scatter=scatter)).groups)).cautions) for _ in range(tests))
+def _cautions_on(groups):
+    """All that reading the log and checking its values raises, even if it is then refused."""
+    try:
+        return cautions_in(notices_on(parse(log_text(groups))))
+    except DataError as error:
+        return list(error.notices)
+
+
+def _finds_heap(cautions):
+    return any("at one proof test" in each for each in cautions)
+
+
+def false_alarms(rng, tests, scatter, hours=math.inf):
+    """The shares of clean logs that raise any caution, and that raise the one on failing together."""
+    raised = [_cautions_on(_at(random_ovens(rng, scatter=scatter), hours).groups) for _ in range(tests)]
+    return mean(map(bool, raised)), mean(map(_finds_heap, raised))
+
+
+def heaps_caught(rng, tests, scatter, left):
+    """The share caught, if at a test before one oven's fourth failure all survivors but `left` are put as failed."""
+    caught = []
+    for _ in range(tests):
+        ovens = random_ovens(rng, scatter=scatter)
+        celsius, cycle, lives = ovens.pop(rng.randrange(len(ovens)))
+        hours = cycle * rng.randint(1, max(1, math.ceil(lives[3] / cycle) - 1))
+        written = [min(life, hours) for life in lives[: len(lives) - left]] + lives[len(lives) - left :]
+        caught.append(_finds_heap(_cautions_on([*_at(ovens).groups, logged(celsius, cycle, written, hours)])))
+    return mean(caught)
 
 
 def main():
@@ -112,8 +139,13 @@ def main():
             ti, held, analysed = dropped(rng, args.tests, counts)
             print(f"dropped {counts}: mean TI {ti:.2f}, limit holds {held:.1%}, of {analysed}")
     else:
-        for scatter in (0.05, 0.1, 0.2, 0.3):
-            print(f"scatter {scatter}: {cautions(rng, args.tests, scatter):.1%}")
+        for scatter in (0.03, 0.05, 0.1, 0.2, 0.3):
+            print(f"scatter {scatter}")
+            for hours in (math.inf, 2016):
+                anything, together = false_alarms(rng, args.tests, scatter, hours)
+                print(f"  clean at {hours} h: any caution {anything:.1%}, failing together {together:.1%}")
+            for left in (0, 2):
+                print(f"  slip with {left} survivors left: caught {heaps_caught(rng, args.tests, scatter, left):.1%}")
 
 
 if __name__ == "__main__":

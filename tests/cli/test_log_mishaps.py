@@ -3,12 +3,14 @@
 Expected values: the same data typed in as clause 3 takes them, or with a row deleted; hours and dates counted by hand.
 """
 
+import io
 import json
 import random
 import shutil
 import subprocess
 from dataclasses import replace
 from datetime import date, datetime
+from functools import cache
 from pathlib import Path
 
 import openpyxl
@@ -16,25 +18,33 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import DataError, DataSet, Group, Method, analyse, load
+from iec216_basic_port.data import Details
+from iec216_basic_port.engine.planning.experiment import plan_from_index
 from iec216_basic_port.engine.planning.forecast import forecast
 from iec216_basic_port.engine.planning.progress import is_unfinished
 from iec216_basic_port.engine.usable_failures import Procedure, fits_original
 from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.log_workbook import log_workbook
 from iec216_basic_port.files.settings import Settings, save_settings
-from iec216_basic_port.files.writing import encode
+from iec216_basic_port.files.writing import encode, left_behind
+from iec216_basic_port.notices import cautions_in
 from iec216_basic_port.reports.planning.status_advice import advise
 from iec216_basic_port.reports.planning.status_report import status_record
 from iec216_basic_port.tui import drafts
 from iec216_basic_port.tui.original import group_edits
 
 from ..benchmarks.calibration import logged
-from ..benchmarks.planned_tests import advice, log_text, random_ovens, with_dropped
+from ..benchmarks.planned_tests import CYCLES, advice, false_alarms, heaps_caught, log_text, random_ovens, with_dropped
 from ..support import FIXTURES
 
 pytestmark = pytest.mark.usefixtures("folder")
 LOGS = FIXTURES / "hard" / "logs"
 CLEAN = (LOGS / "clean.csv").read_text(encoding="utf-8")
 PLAN = ["plan", "--ti", 180, "--hic", 10, "--scatter", 0.2, "--specimens", 11, "-o", "log.xlsx"]
+
+
+def all_cautions(data):
+    return data.cautions
 
 
 def actions(data):
@@ -114,7 +124,7 @@ def test_one_short_of_appendix_f_keeps_its_released_ti_with_a_caution():
 )
 def test_a_slip_raises_one_caution_and_no_oven_is_told_to_stop(name, said, iec216):
     data = load(LOGS / f"{name}.csv")
-    assert [said in each for each in data.cautions] == [True]
+    assert [said in each for each in all_cautions(data)] == [True]
     assert actions(data)[0] == "check-log" and not {"stop", "report"} & set(actions(data))
     for command in ("report", "status"):
         run = iec216(command, LOGS / f"{name}.csv")
@@ -129,16 +139,35 @@ def test_a_slip_raises_one_caution_and_no_oven_is_told_to_stop(name, said, iec21
         ("195,3,672,4032,4704,", "195,3,672,4536,4704,", "row 4: no proof test falls at 4536 h"),
         ("195,3,672,4032,4704,", "195,3,672,0,4704,", "row 4: 1 failure(s) were found more than a cycle"),
         ("195,3,672,4032,4704,", "195,3,672,,4740,", "row 4: no proof test falls at 4740 h"),
-        ("195,3,672,4032,4704,", "195,3,336,4032,4100,", "row 4: 'Last passed' and 'Found failed' are not one cycle"),
+        ("195,3,672,4032,4704,", "195,3,336,4032,4100,", "row 4: no other row of this oven has cycles of 336 h"),
+        (
+            "195,3,672,4032,4704,",
+            "215,12,672,4032,4704,",
+            "Does it belong to 195 °C",
+        ),
+        ("195,3,672,4032,4704,", "195,3,672,403,4704,", "row 4: no proof test falls at 403 h"),
+        ("195,3,672,4032,4704,", "195,3,672,,47040,", "row 4: one failure is at 47040 h"),
     ],
 )
 def test_other_slips_name_their_row(old, new, said):
-    assert [said in each for each in parse(CLEAN.replace(old, new).encode()).cautions] == [True]
+    assert [said in each for each in all_cautions(parse(CLEAN.replace(old, new).encode()))] == [True]
 
 
-def test_clean_logs_raise_no_caution(shared):
-    header, *rows = (shared / "lab-files" / "proof-test-log.csv").read_text(encoding="utf-8").splitlines()
-    assert analyse(load(shared / "lab-files" / "proof-test-log.csv")).cautions == ()
+def test_failing_together_is_judged_against_the_scatter_that_the_log_shows():
+    rng = random.Random(2)
+    assert false_alarms(rng, 40, scatter=0.05)[1] <= 0.15  # most of an oven does fail together in 40 % of these
+    assert heaps_caught(rng, 15, scatter=0.05, left=0) == heaps_caught(rng, 15, scatter=0.2, left=2) == 1
+
+
+def test_a_disc_file_is_said_to_lose_the_method():
+    data = parse(f"Method: exact\n{CLEAN}".encode())
+    assert ["choose exact" in each for each in cautions_in(left_behind(data, Path("DISC")))] == [True]
+    assert left_behind(data, Path("copy.csv")) == []
+
+
+def test_clean_logs_raise_no_caution():
+    header, *rows = (FIXTURES / "lab-files" / "proof-test-log.csv").read_text(encoding="utf-8").splitlines()
+    assert analyse(load(FIXTURES / "lab-files" / "proof-test-log.csv")).cautions == ()
     lengths = {row.split(",")[0]: float(row.split(",")[2]) - float(row.split(",")[1]) for row in rows if row[-1] != ","}
     with_lengths = [f"{header},Cycle length (h)", *(f"{row},{lengths[row.split(',')[0]]}" for row in rows)]
     assert parse("\n".join(with_lengths).encode()).cautions == ()  # Appendix B keeps to no grid
@@ -148,6 +177,7 @@ def test_a_change_of_cycles_is_no_slip_even_in_a_copy():
     text = CLEAN.replace("672,7392,,", "240,6960,,").replace("672,6720,7392", "240,6720,6960")
     data = parse(text.encode())
     assert data.cautions == parse(encode(data, Path("copy.csv"))).cautions == ()
+    assert "not one cycle apart" in parse(text.replace("672,4032,4704", "672,4032,4600").encode()).cautions[0]
 
 
 def test_a_dropped_specimen_is_left_out_with_a_caution():
@@ -194,7 +224,7 @@ def test_dropped_specimens_and_remarks_survive_copies_drafts_and_edits(iec216):
     assert b"cracked" in encode(replace(data, groups=(group, *data.groups[1:])), Path("edited.csv"))
     assert iec216("report", "log.csv", "-o", "report.html").status == 0
     page = Path("report.html").read_text(encoding="utf-8")
-    assert all(part in page for part in ("dropped on floor", "cracked &lt;b&gt;", "taken out after h"))
+    assert all(part in page for part in ("dropped on floor", "cracked &lt;b&gt;", "removed after h"))
 
 
 def test_a_cooler_oven_is_offered_on_plan_and_ordered_when_the_guess_was_too_high(iec216):
@@ -219,10 +249,16 @@ def test_plan_writes_the_method(iec216, setting, words, written):
     assert (data.details.method, data.cautions) == (written, ())
 
 
-def recorded(iec216, calendar, cells):
+@cache
+def empty_log():
+    """The workbook that `plan` writes for PLAN, made once."""
+    plan = plan_from_index(180, 10, 0.2, list(CYCLES)).changed(specimens=[11], cycle_hours=list(CYCLES.values()))
+    return log_workbook(plan, Details(start_date="2027-01-04", method="exact"))
+
+
+def recorded(calendar, cells):
     """A log begun on Monday 4 January 2027, with cells of its calendar, and of its 195 °C rows, filled in."""
-    iec216(*PLAN, "--start", "2027-01-04", "--force")
-    book = openpyxl.load_workbook("log.xlsx")
+    book = openpyxl.load_workbook(io.BytesIO(empty_log()))
     for row in book.worksheets[1].iter_rows(min_row=2):
         row[4].value, row[5].value = calendar.get((row[1].value, row[2].value), (None, None))
     clean = [line.split(",") for line in CLEAN.splitlines()[12:]]
@@ -242,20 +278,20 @@ def test_the_calendar_keeps_off_weekends(iec216):
     assert "does not count towards the median" in rows[0][-1]
 
 
-def test_hours_off_the_grid_need_a_recorded_reason(iec216):
+def test_hours_off_the_grid_need_a_recorded_reason():
     late = {(195, 6): (date(2027, 6, 22), None)}  # a day after 24 weeks: 4056 h
     cells = [(3360, 4056), (None, 4704), *[(4704, None)] * 9]
-    data = recorded(iec216, late, cells)
+    data = recorded(late, cells)
     assert (data.groups[0].intervals, data.cautions) == (((3360, 4056), (4056, 4704)), ())
     assert parse(encode(data, Path("copy.csv"))).cautions == ()
-    assert "no proof test falls at 4056 h" in recorded(iec216, {}, cells).cautions[0]
-    assert "no proof test falls at 4032 h" in recorded(iec216, late, [(3360, 4032), *cells[1:]]).cautions[0]
-    assert "'soon' is not a date" in recorded(iec216, {(195, 6): ("soon", None)}, cells).cautions[0]
+    assert "no proof test falls at 4056 h" in recorded({}, cells).cautions[0]
+    assert "no proof test falls at 4032 h" in recorded(late, [(3360, 4032), *cells[1:]]).cautions[0]
+    assert "'soon' is not a date" in recorded({(195, 6): ("soon", None)}, cells).cautions[0]
 
 
-def test_the_forecast_dates_follow_a_late_start_and_hours_lost(iec216):
+def test_the_forecast_dates_follow_a_late_start_and_hours_lost():
     def likely(calendar):
-        data = recorded(iec216, calendar, [(2016, None)] * 11)
+        data = recorded(calendar, [(2016, None)] * 11)
         assert data.cautions == ()
         return date.fromisoformat(status_record(forecast(data, runs=200))["ovens"][0]["median_dates"][1])
 
@@ -263,14 +299,14 @@ def test_the_forecast_dates_follow_a_late_start_and_hours_lost(iec216):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
-def test_a_spreadsheet_works_out_the_same_hours_as_the_reader(iec216, folder):
+def test_a_spreadsheet_works_out_the_same_hours_as_the_reader(folder):
     calendar = {
         (195, 2): (date(2027, 3, 1), 336),  # made on the day first planned, though the oven had been off
         (195, 5): (None, 30),
         (215, 0): (date(2027, 1, 9), None),
         (235, 1): (date(2027, 1, 8), None),
     }
-    data = recorded(iec216, calendar, [(672, None)] * 11)
+    data = recorded(calendar, [(672, None)] * 11)
     profile = f"-env:UserInstallation={(folder / 'profile').absolute().as_uri()}"
     subprocess.run(
         ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved", "filled.xlsx"], check=True

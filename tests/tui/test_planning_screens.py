@@ -6,6 +6,7 @@ import pytest
 
 from iec216_basic_port import load
 
+from ..support import FIXTURES
 from .driver import menu, pilot_test, running
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -29,8 +30,8 @@ async def test_a_plan_writes_its_log_and_never_over_another():
 
 
 @pilot_test
-async def test_an_unfinished_test_shows_its_status_in_place_of_a_refusal(shared):
-    async with running(file=shared / "lab-files" / "running-test-log.csv") as user:
+async def test_an_unfinished_test_shows_its_status_in_place_of_a_refusal():
+    async with running(file=FIXTURES / "lab-files" / "running-test-log.csv") as user:
         await user.type("nnn")
         user.sees("may not be reported", "TI is likely to be", "Carry on", "7 of 21 4 4668", "280 °C 11 of 21")
         await user.type(" ")

@@ -7,7 +7,7 @@ from pathlib import Path
 from ...data import Details
 from ...engine.analysis import analyse
 from ...engine.methods import Method
-from ...engine.planning.experiment import Guess
+from ...engine.planning.experiment import Guess, Plan
 from ...engine.planning.proposal import propose
 from ...errors import DataError, located
 from ...files.log_workbook import log_workbook
@@ -50,6 +50,13 @@ def _guess(args: argparse.Namespace) -> tuple[Guess, Details, list[str]]:
     return guess, Details(property=data.details.property, end_point=data.details.end_point), shared.notices_of(result)
 
 
+def _write_log(args: argparse.Namespace, plan: Plan, details: Details) -> None:
+    given = {name: getattr(args, name) for name in ("material", "property", "end_point", "start_date")}
+    details = replace(details, **{name: text for name, text in given.items() if text})
+    content, sources = log_workbook(plan, details), filter(None, [args.file])
+    write_file(args.output, content, sources, force=args.force, holds_data=True, origin=repr((plan, details)))
+
+
 def run(args: argparse.Namespace) -> int:
     if args.output and args.output.suffix.lower() != ".xlsx":
         raise DataError(f"{args.output}: the log is a workbook, so its name must end in .xlsx.")
@@ -57,19 +64,7 @@ def run(args: argparse.Namespace) -> int:
     guess, details, notices = _guess(args)
     proposal = propose(guess, args.temperatures, args.specimens, args.cycle_hours, args.seed)
     if args.output:
-        given = {
-            name: text for name in ("material", "property", "end_point", "start_date") if (text := getattr(args, name))
-        }
-        details = replace(details, **given, method=planned_method(proposal, method).value)
-        content = log_workbook(proposal.plan, details)
-        write_file(
-            args.output,
-            content,
-            filter(None, [args.file]),
-            force=args.force,
-            holds_data=True,
-            origin=repr((proposal.plan, details)),
-        )
+        _write_log(args, proposal.plan, replace(details, method=planned_method(proposal, method).value))
     if args.format == "json":
         tell("", notices)
         say([json_line(plan_record(proposal, method, notices))])

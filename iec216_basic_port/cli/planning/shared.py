@@ -19,7 +19,7 @@ from .. import arguments
 from ..output import say
 
 _Options = argparse._ActionsContainer  # a parser, or a group of its arguments
-_WIDEST = 100
+_NARROWEST, _WIDEST = 20, 100
 
 
 def numbers(text: str) -> list[float]:
@@ -65,7 +65,7 @@ def add_test(options: _Options) -> None:
 
 
 def load_earlier_test(args: argparse.Namespace) -> DataSet:
-    """--specimens and --complete describe the test to come, and the file only if it is a table of bare times."""
+    """The FILE's data. --specimens and --complete are for the test to come, unless the file cannot do without."""
     options = arguments.load_options(args)
     options.pop("specimens", None)
     complete = options.pop("complete", None)
@@ -88,6 +88,6 @@ def notices_of(earlier: Result) -> list[str]:
 
 def say_wrapped(lines: Iterable[str]) -> None:
     """Wrap the lines on a terminal. In a file or a pipe each sentence stays whole, to be searched for."""
-    width = min(max(shutil.get_terminal_size().columns - 1, 20), _WIDEST)
+    width = min(max(shutil.get_terminal_size().columns - 1, _NARROWEST), _WIDEST)
     lines = map(plain, lines)
     say(wrapped(lines, width) if sys.stdout.isatty() else lines)

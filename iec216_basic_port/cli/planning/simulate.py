@@ -12,7 +12,7 @@ from ...notices import notice_keys
 from ...reports.planning.simulation_report import histogram_plot, simulation_lines, simulation_record, sizes_lines
 from ...reports.records import json_line
 from .. import arguments
-from ..output import Progress, say, show_plot, tell, tell_after
+from ..output import ProgressLine, say, show_plot, tell, tell_after
 from . import shared
 
 
@@ -69,7 +69,7 @@ def run(args: argparse.Namespace) -> int:
     runs, seed = check_runs(args.runs, args.seed)
     plan, notices = _plan(args)
     plans = plan.with_sizes(args.sizes)
-    progress = Progress("runs (Ctrl+C stops)", runs * len(plans))
+    progress = ProgressLine("runs (Ctrl+C stops)", runs * len(plans))
 
     def advance(done: int) -> bool:
         progress.update(done)

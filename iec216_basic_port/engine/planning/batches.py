@@ -36,7 +36,7 @@ class Judged(NamedTuple):
 
     @property
     def reported_ti(self) -> Value:
-        """Of the reportable runs."""
+        """The TI to report, for each of the reportable runs."""
         return self.fit.tests.index_to_report(self.fit.at_index)[self.reportable]
 
 

@@ -15,11 +15,12 @@ from ..numerics.arrays import Value
 from ..usable_failures import default_for_sizes
 from ..verdict import VERDICTS, Verdict
 from .batches import SimulatedBatch, alike, judge
-from .progress import Progress
+from .progress import OvenProgress
 
 _LONGEST_LOG = np.log10(MAX_HOURS)
 _ROUNDING = 1e-12
 _SHORTFALL = 3  # times the squared relative error of σ, which is about 1/2r
+_LEAST_SHARE = 0.5  # of 1/σ that is kept, so that σ is doubled at most
 
 
 class Lines(NamedTuple):
@@ -31,7 +32,7 @@ class Lines(NamedTuple):
 
 
 def draw_lines(maximum: Maximum, runs: int, rng: np.random.Generator) -> Lines:
-    """The uncertainty of the fit.
+    """Lines and scatters, drawn from the uncertainty of the fit.
 
     The log-likelihood is concave in (a, b, 1)/σ, and close to a parabola, so those three are drawn as normal.
     Their centre keeps the fitted line, but has a larger σ: with r failures the fitted σ is short by about 1.5/r.
@@ -40,7 +41,7 @@ def draw_lines(maximum: Maximum, runs: int, rng: np.random.Generator) -> Lines:
     centre = np.array([a, b, 1]) / sigma
     jacobian = np.column_stack([[1, 0, 0], [0, 1, 0], -centre]) / sigma
     covariance = jacobian @ maximum.covariance @ jacobian.T
-    centre *= max(1 - _SHORTFALL * sigma**2 * covariance[2, 2], 0.5)
+    centre *= max(1 - _SHORTFALL * sigma**2 * covariance[2, 2], _LEAST_SHARE)
     errors = np.sqrt(np.diag(covariance))  # b is thousands of times a, so the factor is taken of the correlations
     values, vectors = np.linalg.eigh(covariance / np.outer(errors, errors))
     root = (vectors * np.sqrt(np.abs(values))) @ vectors.T  # the symmetric root is the same on every machine
@@ -61,8 +62,8 @@ class OvenEndings(NamedTuple):
     median_hours: Value  # when the median specimen's life ends, which a proof test finds up to a cycle later
 
 
-def oven_endings(oven: Progress, lines: Lines, rng: np.random.Generator, method: Method | None) -> OvenEndings:
-    """The oven stops at the proof test that finds its median failure. Others found with it count as survivors."""
+def oven_endings(oven: OvenProgress, lines: Lines, rng: np.random.Generator, method: Method | None) -> OvenEndings:
+    """The oven's end under each line, at the proof test that finds its median. Others found then count as survivors."""
     runs = len(lines.a)
     group = oven.usable or oven.to_come
     lives = recorded = np.tile(np.array(group.times), (runs, 1))
@@ -70,25 +71,30 @@ def oven_endings(oven: Progress, lines: Lines, rng: np.random.Generator, method:
     if not oven.usable:
         seen = np.array(group.survivor_hours)
         later = _lives_beyond(seen, group, lines, rng)
-        logged = later
-        if length := oven.cycle_hours:
-            cycles = np.maximum(np.ceil((later - seen) / length), 1)
-            early = (seen == 0) & (cycles == 1)
-            first_cycle += early.sum(axis=1)
-            later = np.where(early, np.inf, later)
-            logged = np.where(early, np.inf, seen + (cycles - 0.5) * length)  # 2.2
-        lives, recorded = (np.sort(np.hstack([lives, new]), axis=1) for new in (later, logged))
+        logged = _as_logged(later, seen, oven.cycle_hours) if oven.cycle_hours else later
+        early = np.isinf(logged)
+        first_cycle += early.sum(axis=1)
+        lives = np.sort(np.hstack([lives, np.where(early, np.inf, later)]), axis=1)
+        recorded = np.sort(np.hstack([recorded, logged]), axis=1)
 
     m = min(median_rank(group.specimens), recorded.shape[1])
     median_only = method and method.rules.median_only
     used = len(group.times) if oven.usable and not median_only else m
     last = recorded[:, used - 1]
-    tied = (recorded[:, used:] <= last[:, None] * (1 + _ROUNDING)).any(axis=1)
-    some_unused = group.specimens < oven.group.specimens or (oven.usable and used < len(oven.group.times))
     gaps = np.log10(last[:, None] / recorded[:, :used])
     sums = Sums(np.log10(last), gaps.sum(axis=1), np.square(gaps).sum(axis=1))
-    irregular = tied | bool(some_unused)
+
+    tied = (recorded[:, used:] <= last[:, None] * (1 + _ROUNDING)).any(axis=1)
+    specimens_dropped = group.specimens < oven.group.specimens
+    failures_unused = oven.usable is not None and used < len(oven.group.times)
+    irregular = tied | specimens_dropped | failures_unused
     return OvenEndings(group.celsius, group.specimens, used, first_cycle, irregular, sums, lives[:, m - 1])
+
+
+def _as_logged(lives: Value, seen: Value, length: float) -> Value:
+    """The mid-point of each life's cycle (2.2), counted from when it was last seen. Infinity marks the first cycle."""
+    cycles = np.maximum(np.ceil((lives - seen) / length), 1)
+    return np.where((seen == 0) & (cycles == 1), np.inf, seen + (cycles - 0.5) * length)
 
 
 def _lives_beyond(seen: Value, group: Group, lines: Lines, rng: np.random.Generator) -> Value:
@@ -115,7 +121,7 @@ class Endings:
 
 
 def judge_endings(ovens: Sequence[OvenEndings], method: Method | None) -> Endings:
-    """With no `method`, each ending gets the one that `analyse` would choose for it."""
+    """Table 1's verdicts on them. With no `method`, each ending gets the one that `analyse` would choose for it."""
     celsius = [oven.celsius for oven in ovens]
     irregular = np.any([oven.irregular for oven in ovens], axis=0)
     patterns = np.column_stack([irregular, *(oven.first_cycle for oven in ovens)])
@@ -123,7 +129,9 @@ def judge_endings(ovens: Sequence[OvenEndings], method: Method | None) -> Ending
     for (is_irregular, *early), runs in alike(patterns):
         if max(early) > MOST_FIRST_CYCLE:
             continue
-        sizes = [Size(o.specimens, o.specimens - e, o.failures) for o, e in zip(ovens, early, strict=True)]
+        sizes = [
+            Size(end.specimens, end.specimens - count, end.failures) for end, count in zip(ovens, early, strict=True)
+        ]
         default = Method.EXACT if is_irregular else default_for_sizes(sizes)
         sums = [Sums(*(values[runs] for values in oven.sums)) for oven in ovens]
         (judged,) = judge(SimulatedBatch(celsius, sizes, sums), [method or default])

@@ -24,9 +24,12 @@ from ..methods import Method
 from ..regression import Line, fit_line
 from ..result import Result
 from ..usable_failures import check_ovens
+from .cycles import cycle_of
 
 _T = TypeVar("_T")
 _LEAST_SIGMA, _MOST_SIGMA = 1e-4, 3.0
+_LEAST_HIC, _MOST_HIC = 0.01, 1000
+_USUAL_HALVINGS = (1.3, 3.5, 5.8)  # of 20 000 h, for ovens that give about 8000, 2000 and 500 h
 
 
 def _check_sigma(sigma: float) -> None:
@@ -45,8 +48,8 @@ class Guess:
     def __post_init__(self) -> None:
         if not 0 < self.ti <= MAX_CELSIUS:
             raise DataError(f"TI must be above 0 and at most {MAX_CELSIUS:g} °C, not {self.ti:g}.")
-        if not 0.01 <= self.hic <= 1000:
-            raise DataError(f"HIC must be from 0.01 to 1000 K, not {self.hic:g}.")
+        if not _LEAST_HIC <= self.hic <= _MOST_HIC:
+            raise DataError(f"HIC must be from {_LEAST_HIC} to {_MOST_HIC} K, not {self.hic:g}.")
         _check_sigma(self.sigma)
 
     @classmethod
@@ -63,7 +66,7 @@ class Guess:
         return float(HALF_INDEX_LOG - self.b * reciprocal(self.ti + self.hic))
 
     def celsius_for(self, hours: float) -> float:
-        """Infinite if no heat brings the median life down so far."""
+        """The temperature that gives this median life, or infinity if no heat brings it down so far."""
         x = (math.log10(hours) - self.a) / self.b
         return float(temperature(x)) if x > 0 else math.inf
 
@@ -88,6 +91,11 @@ class Oven:
     @property
     def median_hours(self) -> float:
         return float(10**self.mean)
+
+    @property
+    def median_cycle(self) -> int:
+        """The cycle in which the median life ends, or 0 if there are no cycles."""
+        return cycle_of(self.median_hours, self.cycle_hours or math.inf)
 
     @property
     def size(self) -> Size:
@@ -116,7 +124,7 @@ class Plan:
 
     @property
     def complete(self) -> bool:
-        return all(oven.failures == oven.specimens for oven in self.ovens)
+        return _all_fail(self.ovens)
 
     def with_sizes(self, sizes: Sequence[float]) -> list["Plan"]:
         """This plan, and one like it for each other size of group."""
@@ -133,28 +141,45 @@ class Plan:
 
         Groups that change go on until all fail if `complete`, which by default is as in this plan.
         """
+        if complete is None:
+            complete = self.complete
         ovens = self.ovens
-        runs_out = self.complete if complete is None else complete
         if temperatures and list(temperatures) != [oven.celsius for oven in ovens]:
-            line, sigma = self.line, math.sqrt(sum(oven.sigma**2 for oven in ovens) / len(ovens))
             specimens = specimens or [max(oven.specimens for oven in ovens)]
-            ovens = tuple(_on_line(line.a, line.b, sigma, celsius) for celsius in temperatures)
-        sizes = _sizes(specimens, len(ovens)) if specimens else [oven.specimens for oven in ovens]
-        if sizes != [oven.specimens for oven in ovens] or runs_out != all(o.failures == o.specimens for o in ovens):
-            ovens = tuple(
-                replace(oven, specimens=n, failures=n if runs_out else median_rank(n))
-                for oven, n in zip(ovens, sizes, strict=True)
-            )
+            ovens = self._ovens_at(temperatures)
+        ovens = _resized(ovens, specimens, complete)
         if cycle_hours:
             lengths = _for_each(cycle_hours, len(ovens), "cycle lengths")
             ovens = tuple(replace(oven, cycle_hours=length) for oven, length in zip(ovens, lengths, strict=True))
         return Plan(ovens)
 
+    def _ovens_at(self, temperatures: Sequence[float]) -> tuple[Oven, ...]:
+        """Other ovens on the same line, with the pooled scatter."""
+        line = self.line
+        sigma = math.sqrt(sum(oven.sigma**2 for oven in self.ovens) / len(self.ovens))
+        return tuple(_on_line(line.a, line.b, sigma, celsius) for celsius in temperatures)
+
+
+def _all_fail(ovens: Sequence[Oven]) -> bool:
+    return all(oven.failures == oven.specimens for oven in ovens)
+
+
+def _resized(ovens: tuple[Oven, ...], specimens: Sequence[float], complete: bool) -> tuple[Oven, ...]:
+    """The ovens with these group sizes. If nothing changes, each keeps the failure at which it stops."""
+    present = [oven.specimens for oven in ovens]
+    sizes = _sizes(specimens, len(ovens)) if specimens else present
+    if sizes == present and complete == _all_fail(ovens):
+        return ovens
+    return tuple(
+        replace(oven, specimens=n, failures=n if complete else median_rank(n))
+        for oven, n in zip(ovens, sizes, strict=True)
+    )
+
 
 def _for_each(values: Sequence[_T], ovens: int, what: str) -> list[_T]:
     if len(values) not in (1, ovens):
         raise DataError(f"There are {len(values)} {what} for {ovens} ovens. Give one for all, or one for each.")
-    return list(values) * (ovens // len(values))
+    return list(values) if len(values) == ovens else [values[0]] * ovens
 
 
 def check_sizes(specimens: Sequence[float]) -> list[int]:
@@ -186,9 +211,9 @@ def plan_from_result(result: Result) -> Plan:
 
 
 def plan_from_index(ti: float, hic: float, sigma: float, temperatures: Sequence[float] = ()) -> Plan:
-    """21 specimens an oven. With no temperatures given, the ovens give about 8000, 2000 and 500 h."""
+    """A test of this material with 21 specimens an oven, at the usual temperatures unless others are given."""
     guess = Guess(ti, hic, sigma)
-    temperatures = temperatures or [round(ti + halvings * hic) for halvings in (1.3, 3.5, 5.8)]
+    temperatures = temperatures or [round(ti + halvings * hic) for halvings in _USUAL_HALVINGS]
     return Plan(tuple(_on_line(guess.a, guess.b, sigma, celsius) for celsius in temperatures))
 
 

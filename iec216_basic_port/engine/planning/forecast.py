@@ -23,7 +23,7 @@ from ..usable_failures import LEAST_OVENS, LEAST_SPECIMENS, check_equal_for_lega
 from ..verdict import MOST_EXTRAPOLATION, Verdict
 from .cycles import cycle_for
 from .endings import Endings, Lines, OvenEndings, draw_lines, judge_endings, oven_endings
-from .progress import Progress
+from .progress import OvenProgress
 from .proposal import oven_step
 from .simulation import DEFAULT_SEED, affordable_runs, check_runs
 
@@ -34,6 +34,8 @@ DOUBTFUL = 0.8  # a chance below which the main risk is named
 WILL_PROBABLY_FAIL = 0.5  # a chance below which a cooler oven is ordered, and not merely offered
 _WORTH_OFFERING, _WORTH_ORDERING = 0.08, 0.15  # what a cooler oven must add to the chance
 _LOOK_AGAIN = 0.25  # of the way from now to the coolest oven's likely median, by when a short life will have shown
+_SLOPE_ERRORS = 2  # by which the slope must be above zero
+_LONGEST_NEW = 2 * INDEX_HOURS  # no lab would start an oven with a longer median life
 _SURE = 0.85  # share of the lines under which a new oven must meet Table 1's limits
 _HOURS_MARGIN, _KELVIN_MARGIN = 1.3, 3.0
 
@@ -47,6 +49,7 @@ class Interval(NamedTuple):
 
     @classmethod
     def of(cls, values: Value) -> "Interval | None":
+        """The interval of those values that are finite, or None if there are none."""
         values = np.asarray(values, dtype=float)
         values = values[np.isfinite(values)]
         return cls(*np.quantile(values, LEVELS).tolist()) if len(values) else None
@@ -75,7 +78,7 @@ class NewOven(NamedTuple):
 class Postponement(NamedTuple):
     """When to decide about a cooler oven that is only insurance, and what deciding so late would cost."""
 
-    oven: Progress  # the coolest that is still running
+    oven: OvenProgress  # the coolest that is still running
     hours: float  # that oven's, at the proof test after which to look again
     hours_added: float  # to the whole test, if the cooler oven proves to be needed
 
@@ -86,7 +89,7 @@ class Forecast:
 
     data: DataSet
     seed: int
-    ovens: tuple[Progress, ...]
+    ovens: tuple[OvenProgress, ...]
     medians: tuple[Interval | None, ...]
     maximum: Maximum | None = None
     waiting: Waiting | None = None
@@ -104,7 +107,7 @@ class Forecast:
 
     @property
     def postponement(self) -> Postponement | None:
-        """None unless a cooler oven is offered, and a running oven will tell more."""
+        """When to look again, if a cooler oven is only offered and a running oven will tell more."""
         ovens = zip(self.ovens, self.medians, strict=True)
         running = [(oven, median) for oven, median in ovens if median and oven.needed]
         if not self.new_oven or self.needs_new_oven or not running:
@@ -127,14 +130,16 @@ class Forecast:
     @property
     def ti(self) -> Interval | None:
         """The line's TI at the end."""
-        return Interval.of([self.result.ti] if self.result else self.endings.ti if self.endings else [])
+        if self.result:
+            return Interval.of([self.result.ti])
+        return Interval.of(self.endings.ti) if self.endings else None
 
     @property
     def reported_ti(self) -> Interval | None:
-        """After any correction for dispersion, of the endings that are reportable."""
+        """The TI after any correction for dispersion, of the endings that are reportable."""
         if self.result:
             return Interval.of([self.result.reported_ti])
-        return Interval.of(self.endings.reported_ti if self.endings else [])
+        return Interval.of(self.endings.reported_ti) if self.endings else None
 
 
 def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SEED, runs: int = RUNS) -> Forecast:
@@ -145,20 +150,11 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
     if not method and data.details.method:
         method = Method(data.details.method)
     runs, seed = check_runs(runs, seed)
-    with located(data.source):
-        if data.destructive:
-            raise DataError("A forecast needs failure times, and these are property values. Use iec216 report.")
-        ovens = tuple(map(Progress.of, data.groups))
-        median_only = method and method.rules.median_only
-        if median_only:
-            check_equal_for_legacy([oven.to_come for oven in ovens])
-    # Finished means that `analyse` gives a result, which the legacy method does not for an oven one short of F.1.
-    finished = len(ovens) >= LEAST_OVENS and all(oven.usable if median_only else oven.analysed for oven in ovens)
-    known = tuple(Interval.of([oven.median_hours]) for oven in ovens)
-    so_far = Forecast(data, seed, ovens, known, result=analyse(data, method) if finished else None)
+    so_far = _as_it_stands(data, method, seed)
+    ovens = so_far.ovens
     maximum = _fit([oven.group for oven in ovens if oven.hours and not oven.must_restart])
     if isinstance(maximum, Waiting):
-        return so_far if finished else replace(so_far, waiting=maximum)
+        return so_far if so_far.finished else replace(so_far, waiting=maximum)
 
     rng = np.random.default_rng(seed)
     runs = affordable_runs(runs, sum(group.specimens for group in data.groups))
@@ -172,40 +168,65 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
         return replace(so_far, endings=endings, new_oven=_new_oven(ends, endings, lines, rng, method))
 
 
+def _as_it_stands(data: DataSet, method: Method | None, seed: int) -> Forecast:
+    """Each oven's tally, and the result if `analyse` gives one."""
+    with located(data.source):
+        if data.destructive:
+            raise DataError("A forecast needs failure times, and these are property values. Use iec216 report.")
+        ovens = tuple(map(OvenProgress.of, data.groups))
+        if method and method.rules.median_only:  # which does not take an oven that is one short of F.1
+            check_equal_for_legacy([oven.to_come for oven in ovens])
+            ready = [oven.usable for oven in ovens]
+        else:
+            ready = [oven.analysed for oven in ovens]
+    finished = len(ovens) >= LEAST_OVENS and all(ready)
+    medians = tuple(Interval.of([oven.median_hours]) for oven in ovens)
+    return Forecast(data, seed, ovens, medians, result=analyse(data, method) if finished else None)
+
+
 def _fit(groups: Sequence[Group]) -> Maximum | Waiting:
+    """The likelihood's maximum, or else why there is none to draw on yet."""
     if sum(len(group.times) >= LEAST_FAILURES for group in groups) < 2:
         return Waiting.FAILURES
     try:
         maximum = maximise(groups, LOGNORMAL)
     except DataError:
         return Waiting.SCATTER
-    sure_of_slope = maximum.b > 2 * math.sqrt(maximum.covariance[1, 1])
+    sure_of_slope = maximum.b > _SLOPE_ERRORS * math.sqrt(maximum.covariance[1, 1])
     return maximum if sure_of_slope and gives_index(maximum.a, maximum.b) else Waiting.SLOPE
 
 
 def _new_oven(
     ends: Sequence[OvenEndings], endings: Endings, lines: Lines, rng: np.random.Generator, method: Method | None
 ) -> NewOven | None:
-    """The hottest oven that would meet Table 1's 5000 h and 25 K, if the test may well need it."""
+    """A cooler oven, if the test may well need one and it would raise the chance enough."""
     if endings.verdicts[Verdict.TEST_LOWER] < _WORTH_OFFERING:
         return None
-
-    def celsius_for(hours: float) -> Value:
-        return np.where(lines.b > 0, temperature((math.log10(hours) - lines.a) / lines.b), 0)
-
-    ti = celsius_for(INDEX_HOURS)
-    hottest = np.minimum(celsius_for(LEAST_MEAN_HOURS * _HOURS_MARGIN), ti + MOST_EXTRAPOLATION - _KELVIN_MARGIN)
-    step = oven_step(float(np.median(celsius_for(INDEX_HOURS / 2) - ti)))
     coolest = min(ends, key=lambda end: end.celsius)
-    celsius = step * math.floor(min(np.quantile(hottest, 1 - _SURE), coolest.celsius - step) / step)
+    celsius = _cool_enough(lines, coolest.celsius)
     median = float(10 ** np.median(lines.a + lines.b * reciprocal(celsius)))
-    if celsius <= 0 or not median < 2 * INDEX_HOURS:
+    if celsius <= 0 or not median < _LONGEST_NEW:
         return None
-    specimens = coolest.specimens if method and method.rules.median_only else max(coolest.specimens, LEAST_SPECIMENS)
+    must_be_equal = method and method.rules.median_only
+    specimens = coolest.specimens if must_be_equal else max(coolest.specimens, LEAST_SPECIMENS)
     fresh = Group(celsius, (), specimens, cycle_hours=cycle_for(median))
-    chance = judge_endings([*ends, oven_endings(Progress.of(fresh), lines, rng, method)], method).chance_reportable
+    chance = judge_endings([*ends, oven_endings(OvenProgress.of(fresh), lines, rng, method)], method).chance_reportable
     gain = chance - endings.chance_reportable
     if gain < _WORTH_OFFERING:
         return None
     ordered = endings.chance_reportable < WILL_PROBABLY_FAIL and gain >= _WORTH_ORDERING
     return NewOven(celsius, specimens, cycle_for(median), median, chance, ordered)
+
+
+def _cool_enough(lines: Lines, coolest: float) -> float:
+    """The hottest setting below `coolest` that meets Table 1's 5000 h and 25 K under most of the lines."""
+
+    def celsius_for(hours: float) -> Value:
+        return np.where(lines.b > 0, temperature((math.log10(hours) - lines.a) / lines.b), 0)
+
+    ti = celsius_for(INDEX_HOURS)
+    step = oven_step(hic=float(np.median(celsius_for(INDEX_HOURS / 2) - ti)))
+    long_enough = celsius_for(LEAST_MEAN_HOURS * _HOURS_MARGIN)
+    near_enough = ti + MOST_EXTRAPOLATION - _KELVIN_MARGIN
+    hottest = np.quantile(np.minimum(long_enough, near_enough), 1 - _SURE)
+    return step * math.floor(min(hottest, coolest - step) / step)

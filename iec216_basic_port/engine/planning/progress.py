@@ -10,14 +10,14 @@ from ..usable_failures import usable_groups, why_behind, without_dropped
 
 
 @dataclass(frozen=True)
-class Progress:
+class OvenProgress:
     """One oven so far. `analysed` is the part of its group that a report would use, or None if it would refuse."""
 
     group: Group
     analysed: Group | None
 
     @classmethod
-    def of(cls, group: Group) -> "Progress":
+    def of(cls, group: Group) -> "OvenProgress":
         with suppress(DataError):
             (analysed,) = usable_groups([group], Method.EXACT, [])
             return cls(group, analysed)
@@ -36,7 +36,7 @@ class Progress:
 
     @property
     def must_restart(self) -> bool:
-        """By F.2, because no specimen outlived the first cycle, or because too many were taken out."""
+        """Whether the group is spoilt: by F.2, or as none outlived the first cycle, or as too many were taken out."""
         return self.group.first_cycle > MOST_FIRST_CYCLE or not self.group.n or self.too_many_removed
 
     @property
@@ -50,7 +50,9 @@ class Progress:
     @property
     def needed(self) -> int:
         """Failures still to come before the oven can stop."""
-        return 0 if self.usable else max(0, median_rank(self.to_come.specimens) - len(self.to_come.times))
+        if self.usable:
+            return 0
+        return max(0, median_rank(self.to_come.specimens) - len(self.to_come.times))
 
     @property
     def median_hours(self) -> float | None:
@@ -59,14 +61,14 @@ class Progress:
 
     @property
     def hours(self) -> float:
-        """At the latest proof test recorded."""
+        """The oven's hours at the latest proof test recorded."""
         group = self.group
         ends = [found for _, found in group.intervals]
         return max([*group.times, *ends, *group.survivors, group.first_cycle_hours or 0.0])
 
     @property
     def cycle_hours(self) -> float | None:
-        """As the log states it, or else as its latest failure shows it."""
+        """The cycle's length, as the log states it or else as its latest failure shows it."""
         group = self.group
         passed, found = max(group.intervals, default=(0.0, 0.0))
         return group.cycle_hours or (found - passed) or group.first_cycle_hours
@@ -75,6 +77,9 @@ class Progress:
     def to_check(self) -> str:
         """What to check, if survivors that were last seen before a later failure keep the oven from its median."""
         return "" if self.usable else why_behind(self.to_come)
+
+
+Progress = OvenProgress  # until training/facts.py has the new name
 
 
 def is_unfinished(data: DataSet) -> bool:

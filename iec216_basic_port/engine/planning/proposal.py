@@ -22,6 +22,7 @@ _AS_SHORT = 1.2  # a duration, over the shortest, that is not worth more specime
 _ERRORS = 2  # the margin on Table 1's two limits, in standard errors of the coolest oven's mean
 _LOG_MARGINS = (0.1, 0.3)  # the least and the most, in log10 hours
 _KELVIN_MARGINS = (3.0, 12.0)
+_STEPS = ((8, 5.0), (4, 2.0), (-math.inf, 1.0))  # K: the least HIC for each step between settings
 _USUAL_GAP = 20.0  # K
 _SHORTEST_MEDIAN = FIRST_GOOD_CYCLE * 2 * DAY  # from here up, some whole number of days always suits 2.3
 
@@ -41,7 +42,7 @@ class Proposal:
 
 def oven_step(hic: float) -> float:
     """K between the settings worth trying: each may change the life by half at most."""
-    return 5.0 if hic >= 8 else 2.0 if hic >= 4 else 1.0
+    return next(step for least_hic, step in _STEPS if hic >= least_hic)
 
 
 def coolest_oven(guess: Guess, specimens: int) -> float:
@@ -62,7 +63,9 @@ def _ovens(guess: Guess, specimens: int) -> list[float]:
         raise DataError(
             f"With HIC {guess.hic:g} K no oven is hot enough to end a test soon. Check it, or give the ovens."
         )
-    gap = step * max(1, math.floor(min((hottest - coolest) / 2, max(_USUAL_GAP, 2 * guess.hic)) / step))
+    usual = max(_USUAL_GAP, 2 * guess.hic)
+    widest = min((hottest - coolest) / 2, usual)
+    gap = step * max(1, math.floor(widest / step))
     return [coolest, coolest + gap, coolest + 2 * gap]
 
 
@@ -87,20 +90,21 @@ def propose(
     cycle_hours: Sequence[float] = (),
     seed: int = DEFAULT_SEED,
 ) -> Proposal:
-    """Whatever is given is kept.
-
-    The group is the smallest with a good chance by the `exact` method, unless a larger one, which needs less
-    margin on its coolest oven, ends much sooner.
-    """
-    tried: list[tuple[float, Simulation]] = []
-    for sizes in [specimens] if specimens else [[size] for size in _SIZES]:
+    """A test for this material. Whatever part is given is kept."""
+    choices = [specimens] if specimens else [[size] for size in _SIZES]
+    tried = []
+    for sizes in choices:
         ovens = temperatures or _ovens(guess, check_sizes(sizes)[0])
-        simulation = _simulate(_plan(guess, ovens, sizes, cycle_hours), seed)
-        tried.append((simulation.methods[Method.EXACT].reportable.value, simulation))
-    best = max(chance for chance, _ in tried)
-    enough = GOOD_CHANCE if best >= GOOD_CHANCE else best - _AS_GOOD
-    good = [simulation for chance, simulation in tried if chance >= enough]
-    shortest = min(simulation.duration.mean.value for simulation in good)
-    chosen = next(simulation for simulation in good if simulation.duration.mean.value <= _AS_SHORT * shortest)
+        tried.append(_simulate(_plan(guess, ovens, sizes, cycle_hours), seed))
+    chosen = _best(tried)
     shifts = [shift for shift in (-GUESS_OUT, GUESS_OUT) if guess.ti + shift > 0]
     return Proposal(guess, chosen, tuple(_simulate(_with_ti(chosen.plan, guess, by), seed) for by in shifts))
+
+
+def _best(by_size: list[Simulation]) -> Simulation:
+    """The smallest group with a good chance, unless a larger one, which needs less margin, ends much sooner."""
+    best = max(simulation.chance(Method.EXACT) for simulation in by_size)
+    enough = GOOD_CHANCE if best >= GOOD_CHANCE else best - _AS_GOOD
+    good = [simulation for simulation in by_size if simulation.chance(Method.EXACT) >= enough]
+    shortest = min(simulation.duration.mean.value for simulation in good)
+    return next(simulation for simulation in good if simulation.duration.mean.value <= _AS_SHORT * shortest)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..numerics.arrays import Value
 
+LEAST_WIDTH = 1e-3  # values that spread less than this are as good as equal
 _BINS = 4000
 _REACH = 6  # how far the bins extend beyond the first batch's middle 90 %, in its own width
 
@@ -25,18 +26,21 @@ def share(count: int, runs: int) -> Figure:
 
 
 class Moments:
+    """The count, mean and standard deviation of the values added."""
+
     def __init__(self) -> None:
         self.count = 0
         self._origin = self._sum = self._squares = 0.0
 
     def add(self, values: Value) -> None:
-        if len(values):
-            if not self.count:
-                self._origin = float(values[0])  # squares about a nearby origin keep their precision
-            shifted = values - self._origin
-            self.count += len(values)
-            self._sum += float(shifted.sum())
-            self._squares += float(np.square(shifted).sum())
+        if not len(values):
+            return
+        if not self.count:
+            self._origin = float(values[0])  # squares about a nearby origin keep their precision
+        shifted = values - self._origin
+        self.count += len(values)
+        self._sum += float(shifted.sum())
+        self._squares += float(np.square(shifted).sum())
 
     @property
     def deviation(self) -> float:
@@ -60,16 +64,18 @@ class Spread(Moments):
         self._low, self._step = 0.0, 1.0
 
     def add(self, values: Value) -> None:
-        if len(values):
-            if not self.count:
-                low, high = map(float, np.quantile(values, [0.05, 0.95]))
-                width = max(high - low, 1e-3)
-                self._low, self._step = low - _REACH * width, (2 * _REACH + 1) * width / _BINS
-            places = np.clip((values - self._low) / self._step, 0, _BINS - 1).astype(np.intp)
-            self._counts += np.bincount(places, minlength=_BINS)
-            super().add(values)
+        if not len(values):
+            return
+        if not self.count:
+            low, high = map(float, np.quantile(values, [0.05, 0.95]))
+            width = max(high - low, LEAST_WIDTH)
+            self._low, self._step = low - _REACH * width, (2 * _REACH + 1) * width / _BINS
+        places = np.clip((values - self._low) / self._step, 0, _BINS - 1).astype(np.intp)
+        self._counts += np.bincount(places, minlength=_BINS)
+        super().add(values)
 
     def _below(self) -> tuple[Value, Value]:
+        """The bins' edges, and the share of the values below each."""
         return self._low + self._step * np.arange(_BINS + 1), np.append(0, self._counts.cumsum()) / self.count
 
     def quantile(self, level: float) -> Figure:

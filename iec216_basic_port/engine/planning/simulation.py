@@ -17,6 +17,7 @@ from .running_totals import Figure, Moments, Spread, share
 DEFAULT_RUNS, MAX_RUNS = 100_000, 100_000_000
 DEFAULT_SEED = 1
 _NUMBERS_AT_ONCE = 500_000  # bounds the memory, and keeps a batch in the processor's cache
+_AFFORDABLE_LIVES, _FEWEST_RUNS = 2_000_000, 100
 
 
 @dataclass
@@ -40,6 +41,11 @@ class Outcomes:
         return share(self.reported_ti.count, self.runs)
 
     @property
+    def shares(self) -> dict[str, float]:
+        """`verdicts`, without the errors."""
+        return {name: figure.value for name, figure in self.verdicts.items()}
+
+    @property
     def verdicts(self) -> dict[str, Figure]:
         """Each verdict's share. "refused" is two first-cycle failures in a group, no scatter, or no index."""
         refused = self.runs - sum(self.verdict_counts.values())
@@ -59,10 +65,16 @@ class Simulation:
     mean_a: Moments = field(default_factory=Moments)
     mean_b: Moments = field(default_factory=Moments)
 
-    def outcomes(self, method: Method) -> tuple[Method, Outcomes]:
-        """By this method, or by `exact` if it cannot take the test."""
-        used = method if method in self.methods else Method.EXACT
-        return used, self.methods[used]
+    def method_used(self, method: Method) -> Method:
+        """This method, or `exact` if it cannot take the test."""
+        return method if method in self.methods else Method.EXACT
+
+    def outcomes(self, method: Method) -> Outcomes:
+        return self.methods[self.method_used(method)]
+
+    def chance(self, method: Method) -> float:
+        """The share of the runs that gave a reportable TI."""
+        return self.outcomes(method).reportable.value
 
     def median_hours(self, celsius: float) -> float:
         """The life on the mean of the fitted lines."""
@@ -75,7 +87,7 @@ def check_runs(runs: float, seed: float) -> tuple[int, int]:
 
 def affordable_runs(runs: int, specimens: int) -> int:
     """Fewer runs for a huge test, where the answer must still come at once."""
-    return min(runs, max(100, 4 * _NUMBERS_AT_ONCE // specimens))
+    return min(runs, max(_FEWEST_RUNS, _AFFORDABLE_LIVES // specimens))
 
 
 def simulate_each(plans: Sequence[Plan], runs: int, seed: int, progress: Callable[[int], bool]) -> list[Simulation]:
@@ -89,7 +101,7 @@ def simulate_each(plans: Sequence[Plan], runs: int, seed: int, progress: Callabl
 
 
 def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], bool] | None = None) -> Simulation:
-    """`progress` is told how many runs are done, and stops the rest by returning False."""
+    """The plan's test, run many times. `progress` is told how many are done, and stops the rest with False."""
     runs, seed = check_runs(runs, seed)
     rng = np.random.default_rng(seed)
     sizes = [oven.size for oven in plan.ovens]
@@ -114,7 +126,8 @@ def _ordered_logs(oven: Oven, rng: np.random.Generator, count: int) -> Value:
     """Rank by run: the failures needed, and one more in case the first is in the first cycle."""
     z = rng.standard_normal((count, oven.specimens))
     z.sort(axis=1)
-    y = np.ascontiguousarray(z[:, : oven.failures + bool(oven.cycle_hours)].T)
+    needed = oven.failures + 1 if oven.cycle_hours else oven.failures
+    y = np.ascontiguousarray(z[:, :needed].T)
     y *= oven.sigma
     y += oven.mean
     return y
@@ -126,6 +139,7 @@ def _sums(y: Value) -> Sums:
 
 
 def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[SimulatedBatch]:
+    """So many runs, in a batch for each pattern of first-cycle failures. Their durations go into `simulation`."""
     ovens = simulation.plan.ovens
     logs, stops = [], []
     early = np.zeros((count, len(ovens)), dtype=np.int8)
@@ -147,14 +161,18 @@ def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Itera
         yield SimulatedBatch(celsius, [oven.size for oven in ovens], sums)
         return
     for pattern, runs in alike(early):
-        if max(pattern) <= MOST_FIRST_CYCLE:
-            skips = list(zip(ovens, pattern, strict=True))
-            used = [y[skip : oven.failures + skip, runs] for y, (oven, skip) in zip(logs, skips, strict=True)]
-            sizes = [Size(o.specimens, o.specimens - skip, len(y)) for y, (o, skip) in zip(used, skips, strict=True)]
-            yield SimulatedBatch(celsius, sizes, list(map(_sums, used)))
+        if max(pattern) > MOST_FIRST_CYCLE:
+            continue
+        sizes, sums = [], []
+        for oven, y, first_cycle in zip(ovens, logs, pattern, strict=True):
+            used = y[first_cycle : oven.failures + first_cycle, runs]
+            sizes.append(Size(oven.specimens, oven.specimens - first_cycle, len(used)))
+            sums.append(_sums(used))
+        yield SimulatedBatch(celsius, sizes, sums)
 
 
 def _analyse(simulation: Simulation, batch: SimulatedBatch, true_ti: float) -> None:
+    """Add what each method makes of the batch to the totals."""
     for outcomes, judged in zip(simulation.methods.values(), judge(batch, list(simulation.methods)), strict=True):
         fit, accepted, outcome = judged
         with_limit = accepted & (fit.band.b_r > 0)

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any, NamedTuple
 
-from ...engine.planning.cycles import cycle_of
 from ...engine.planning.experiment import Oven, Plan
 from ...engine.planning.schedule import DAYS_MOVED, NEARLY_HALF, SHORTEST_MOVED, Cycle, ProofTest, proof_tests
 from ..tables.log_calendar import CYCLE, DONE_ON, HOURS_LOST, LENGTH, OVEN
@@ -85,7 +84,7 @@ def fill_calendar(sheet: Any, plan: Plan, start: date | None, start_cell: str) -
 def _tests_of(oven: Oven, start: date | None) -> Iterator[_Due]:
     if not oven.cycle_hours:
         return
-    count = min(math.ceil(_REACH * cycle_of(oven.median_hours, oven.cycle_hours)), _MOST_CYCLES)
+    count = min(math.ceil(_REACH * oven.median_cycle), _MOST_CYCLES)
     yield _Due(oven, 0, ProofTest(0.0, 0.0, start))
     for cycle, test in enumerate(proof_tests(start, [Cycle(oven.cycle_hours)] * count), 1):
         yield _Due(oven, cycle, test)
@@ -106,14 +105,13 @@ def _formulas(row: int, before: int, first: int) -> tuple[str, str]:
 
 
 def _remark(oven: Oven, cycle: int) -> str | None:
-    median_cycle = cycle_of(oven.median_hours, oven.cycle_hours or math.inf)
     if cycle == 0:
         return "The specimens go in. If on another day, write it under 'Done on'"
     if cycle == 1:
         return "A failure in the first cycle does not count towards the median"
-    if cycle == median_cycle:
+    if cycle == oven.median_cycle:
         return f"Failure {oven.failures}, the median, is expected by now"
-    if cycle > median_cycle:
+    if cycle > oven.median_cycle:
         return f"Only if fewer than {oven.failures} have failed after the first cycle"
     return None
 

@@ -12,9 +12,10 @@ from . import vocabulary as words
 from .cells.sheet import shown
 from .quantities import is_open_end, status_word
 from .reading import Reading, Record
+from .roles import END_ROLES, WORD_ROLES, Role
 from .tally import Entry
 from .values import FEWEST_HOURS, MOST_CYCLES, celsius_in, cycle_length_in, hours_in, whole_in
-from .vocabulary import Role, Status
+from .vocabulary import Status
 
 _COUNTED = {
     Role.FAILED_COUNT: Status.FAILED,
@@ -23,6 +24,7 @@ _COUNTED = {
     Role.REMAINING: Status.RUNNING,
 }
 _UNFAILED = (Status.RUNNING, Status.LOST)
+_MAY_HAVE_FAILED = (None, Status.FAILED)  # with no status stated, the time tells
 _BEFORE_FIRST_TEST = ("*", ".", "NA")  # what statistics packages write for the last pass of such a failure
 
 
@@ -56,7 +58,7 @@ def _without_fate(reading: Reading, record: Record) -> Entry:
         group_size=whole_in(reading, record, Role.SIZE, 1, MAX_SPECIMENS),
         cycle_hours=hours_in(reading, record, Role.CYCLE_LENGTH)[0],
         row=record.line.row.number,
-        in_log=Role.FOUND_FAILED in record.columns or Role.LAST_PASSED in record.columns,
+        in_log=any(role in record.columns for role in END_ROLES),
         remark=record.line.remark,
         specimen=shown(record.cell(Role.SPECIMEN)),
     )
@@ -81,7 +83,7 @@ def stated_status(reading: Reading, record: Record) -> Status | None:
     """The fate that a record names: by a mark for the first cycle, its status column, or a word in place of a time."""
     if record.line.first_cycle or status_word(record.cell(Role.FIRST_CYCLE)) in words.YES:
         return Status.FIRST_CYCLE
-    for_times = (_word_for_time(reading, record, role) for role in (Role.TIME, Role.FOUND_FAILED, Role.CYCLE))
+    for_times = (_word_for_time(reading, record, role) for role in WORD_ROLES)
     instead = [status for status in for_times if status]
     if Status.FIRST_CYCLE in instead:
         return Status.FIRST_CYCLE
@@ -94,24 +96,28 @@ def stated_status(reading: Reading, record: Record) -> Status | None:
 def _word_for_time(reading: Reading, record: Record, role: Role) -> Status | None:
     """The fate, if a cell has a word such as "removed" where a time was expected."""
     cell = record.cell(role)
-    is_word = isinstance(cell, str) and cell and not cell.replace(".", "").isdigit()
-    return reading.statuses.get(status_word(cell)) if is_word else None
+    if not isinstance(cell, str) or not cell or cell.replace(".", "").isdigit():
+        return None
+    return reading.statuses.get(status_word(cell))
 
 
 def _with_fate(reading: Reading, record: Record, entry: Entry, status: Status | None) -> Entry:
+    """The entry with its fate and its hours, from whichever kind of time the record has."""
     if entry.in_log:
         return _from_log(reading, record, entry, status)
     in_cycles = Role.CYCLE in record.columns and Role.CYCLE_LENGTH in record.columns
     role = Role.CYCLE if in_cycles else Role.TIME
     if _word_for_time(reading, record, role):
         return _at(reading.place(record, role), entry, status, None, over=False)
-    return _from_cycle(reading, record, entry, status) if in_cycles else _from_time(reading, record, entry, status)
+    if in_cycles:
+        return _from_cycle(reading, record, entry, status)
+    return _from_time(reading, record, entry, status)
 
 
 def _from_time(reading: Reading, record: Record, entry: Entry, status: Status | None) -> Entry:
     """The time as it stands."""
     hours, over = hours_in(reading, record, Role.TIME, zero=bool(status))
-    if status in (None, Status.FAILED) and not over and status_word(record.cell(Role.CYCLE)) == "1":
+    if status in _MAY_HAVE_FAILED and not over and status_word(record.cell(Role.CYCLE)) == "1":
         status = Status.FIRST_CYCLE
     return _at(reading.place(record, Role.TIME), entry, status, hours, over)
 
@@ -124,7 +130,7 @@ def _from_cycle(reading: Reading, record: Record, entry: Entry, status: Status |
     if cycle:
         length = cycle_length_in(reading, record)
         hours = cycle * length
-        if status in (None, Status.FAILED) and not over:
+        if status in _MAY_HAVE_FAILED and not over:
             return entry.failed_between((cycle - 1) * length, hours)
     return _at(reading.place(record, Role.CYCLE), entry, status, hours, over)
 
@@ -146,34 +152,56 @@ def _at(place: str, entry: Entry, status: Status | None, hours: float | None, ov
 def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | None) -> Entry:
     """Between the last proof test passed and the one failed. The cycle's length may give one from the other."""
     end = Role.FOUND_FAILED if Role.FOUND_FAILED in record.columns else Role.TIME
-    no_end = _word_for_time(reading, record, end) or is_open_end(record.cell(end))
-    found, over = (None, False) if no_end else hours_in(reading, record, end)
+    found, over = _end_hours(reading, record, end)
     passed, _ = hours_in(reading, record, Role.LAST_PASSED, zero=True)
-    by_length = Role.LAST_PASSED not in record.columns or (passed is None and entry.cycle_hours)
-    if by_length and found and not over and status is not Status.RUNNING:
-        length = cycle_length_in(reading, record)
-        passed = found - length if round(found / length) > 1 else 0.0
-        entry = entry._replace(passed_assumed=status in (None, Status.FAILED))
-    elif passed is None and record.line.row.cell(record.columns.get(Role.LAST_PASSED)) in _BEFORE_FIRST_TEST:
+
+    has_length = entry.cycle_hours or Role.LAST_PASSED not in record.columns  # without that column it must have
+    still_running = over or status is Status.RUNNING
+    if passed is None and found and has_length and not still_running:
+        passed = _cycle_before(found, cycle_length_in(reading, record))
+        entry = entry._replace(passed_assumed=status in _MAY_HAVE_FAILED)
+    if passed is None and _never_passed(record):
         passed = 0.0
-    if status is Status.FAILED and end not in record.columns and passed is not None:
+    if passed is not None and status is Status.FAILED and end not in record.columns:
         found = passed + cycle_length_in(reading, record)
+
     if status is Status.FIRST_CYCLE:
         return entry.ended(status, found)
     with located(f"row {entry.row}"):
-        _check_not_cycle_number(found or passed or 0, entry.cycle_hours or 0)
+        _check_not_cycle_number(found or passed, entry.cycle_hours)
         if over or status in _UNFAILED:
-            seen = (passed or found) if over else max(passed or 0, found or 0)
-            return entry.ended(Status.LOST if status is Status.LOST else Status.RUNNING, seen)
+            return _unfailed(entry, status, passed, found, over)
         return _by_proof_tests(entry, passed, found)
 
 
-def _check_not_cycle_number(hours: float, length: float) -> None:
-    if 0 < hours < min(length / 2, FEWEST_HOURS):
+def _end_hours(reading: Reading, record: Record, end: Role) -> tuple[float | None, bool]:
+    """As `hours_in`, except that a word such as "removed", or an open end, is no time."""
+    if _word_for_time(reading, record, end) or is_open_end(record.cell(end)):
+        return None, False
+    return hours_in(reading, record, end)
+
+
+def _cycle_before(found: float, length: float) -> float:
+    """The hours of the proof test before, or 0 if this one was the first."""
+    return found - length if round(found / length) > 1 else 0.0
+
+
+def _never_passed(record: Record) -> bool:
+    return record.line.row.cell(record.columns.get(Role.LAST_PASSED)) in _BEFORE_FIRST_TEST
+
+
+def _check_not_cycle_number(hours: float | None, length: float | None) -> None:
+    if hours and length and hours < min(length / 2, FEWEST_HOURS):
         raise DataError(
             f"{hours:g} h is far short of one cycle of {length:g} h. Is it a cycle's number? "
             "Write the hours of the proof test, or correct the cycle length."
         )
+
+
+def _unfailed(entry: Entry, status: Status | None, passed: float | None, found: float | None, over: bool) -> Entry:
+    """A survivor, last seen at the later of its times. One marked with '>' is only a bound, and 'last passed' wins."""
+    seen = passed if over and passed else max(passed or 0, found or 0)
+    return entry.ended(Status.LOST if status is Status.LOST else Status.RUNNING, seen)
 
 
 def _by_proof_tests(entry: Entry, passed: float | None, found: float | None) -> Entry:

@@ -67,14 +67,14 @@ class _CalendarRow(NamedTuple):
 
 
 def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
+    """Each oven's rows in turn, or none at all, with a caution, if one cannot be read."""
     ovens: dict[float, list[_CalendarRow]] = defaultdict(list)
     for number, cells in _by_header(sheet):
         try:
             with located(f"Calendar, row {number}"):
+                length = check_hours(_number(cells[LENGTH]))
                 lost = _number(cells[HOURS_LOST] or 0.0)
-                cycle = Cycle(
-                    check_hours(_number(cells[LENGTH])), read_date(shown(cells[DONE_ON])), lost and check_hours(lost)
-                )
+                cycle = Cycle(length, read_date(shown(cells[DONE_ON])), check_hours(lost) if lost else 0.0)
                 ovens[_number(cells[OVEN])].append(_CalendarRow(number, _number(cells[CYCLE]) == 0, cycle))
         except DataError as error:
             context.warn(f"{error} The calendar is not used until that is put right.")
@@ -99,23 +99,36 @@ def _number(cell: Cell) -> float:
 
 
 def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, context: Context) -> OvenTests:
-    started = next((row.cycle.done_on for row in rows if row.is_start), None)
+    """What an oven's rows come to. Its cycle 0 may have a date of its own, in place of the test's `start`."""
+    own_start = next((row.cycle.done_on for row in rows if row.is_start), None)
+    start = own_start or start
     rows = [row for row in rows if not row.is_start]
-    tests = list(proof_tests(started or start, (row.cycle for row in rows)))
-    dated = [(row, test) for row, test in zip(rows, tests, strict=True) if row.cycle.done_on]
-    if dated and not (started or start):
+    hours: list[float] = []
+    off_cycle, not_made = [], []
+    for row, test in zip(rows, proof_tests(start, (row.cycle for row in rows)), strict=True):
+        hours.append(test.hours)
+        if test.hours > 0 and test.hours != test.planned_hours:
+            off_cycle.append(test.hours)
+        if row.cycle.done_on:
+            not_made.append(test.planned_hours)
+    if not start:
+        _check_undated(celsius, rows, context)
+    _check_rising(rows, hours, context)
+    started = own_start.isoformat() if own_start else ""
+    hours_lost = math.fsum(row.cycle.hours_lost for row in rows)
+    return OvenTests(OvenCalendar(started, hours_lost, tuple(off_cycle)), tuple(hours), tuple(not_made))
+
+
+def _check_undated(celsius: float, rows: list[_CalendarRow], context: Context) -> None:
+    if dated := [row.number for row in rows if row.cycle.done_on]:
         context.warn(
-            f"Calendar, row {dated[0][0].number}: the date cannot give the hours until cycle 0 at {celsius:g} °C "
+            f"Calendar, row {dated[0]}: the date cannot give the hours until cycle 0 at {celsius:g} °C "
             "has the day on which the specimens went in."
         )
-    hours = tuple(test.hours for test in tests)
-    for row, (before, after) in zip(rows, pairwise((0.0, *hours)), strict=True):
+
+
+def _check_rising(rows: list[_CalendarRow], hours: list[float], context: Context) -> None:
+    for row, (before, after) in zip(rows, pairwise([0.0, *hours]), strict=True):
         if after <= before:
             context.warn(f"Calendar, row {row.number}: this cycle has no hours. Check its date and the hours lost.")
-            break
-    calendar = OvenCalendar(
-        started.isoformat() if started else "",
-        math.fsum(row.cycle.hours_lost for row in rows),
-        tuple(test.hours for test in tests if test.hours != test.planned_hours and test.hours > 0),
-    )
-    return OvenTests(calendar, hours, tuple(test.planned_hours for _, test in dated))
+            return

@@ -3,19 +3,23 @@
 A row is named once, for its likeliest slip. It is still read as it stands.
 """
 
-from collections import defaultdict
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from statistics import NormalDist, fmean
 from typing import NamedTuple
 
+from ...engine.planning.cycles import FEWEST_TOGETHER, most_in_one_cycle
 from .log_calendar import OvenTests
-from .tally import Entry
+from .tally import Entry, specimens_in
 from .vocabulary import Status
 
 _SLACK = 0.02  # of a cycle, by which a proof test's hours may be out
 _SKIPPED = 1.5  # cycles between two proof tests
-_FAR_AHEAD = 3  # times the hours of every other specimen in the oven
-FEWEST_TOGETHER = 4  # fewer than this may well fail at one test, even in a small group
+_FAR_AHEAD = 4  # times the hours of every other specimen in the oven
+_FIRST_SCATTER = 0.05  # of log10 hours: assumed until the log shows its own, and small, so as to raise no false alarm
+_FIRST_WEIGHT = 0.3  # of that assumption: about as much as an oven's first two failures have
 _MOST_ROWS_NAMED = 16
 
 
@@ -26,55 +30,74 @@ class LogSlip(NamedTuple):
     @property
     def message(self) -> str:
         """The oven and the rows, and then the cause."""
-        rows = [str(row) for row in sorted({entry.row for entry in self.entries})]
-        named = f"row {rows[0]}" if len(rows) == 1 else f"rows {', '.join(rows[:_MOST_ROWS_NAMED])}"
+        rows = sorted({entry.row for entry in self.entries})
+        noun = "row" if len(rows) == 1 else "rows"
+        numbers = ", ".join(map(str, rows[:_MOST_ROWS_NAMED]))
         if len(rows) > _MOST_ROWS_NAMED:
-            named += f" and {len(rows) - _MOST_ROWS_NAMED} more"
-        return f"{self.entries[0].celsius:g} °C, {named}: {self.cause}"
+            numbers += f" and {len(rows) - _MOST_ROWS_NAMED} more"
+        return f"{self.entries[0].celsius:g} °C, {noun} {numbers}: {self.cause}"
 
 
 def keeps_to_cycles(entries: Sequence[Entry]) -> bool:
     """Whether most of a log's hours are whole numbers of cycles. Appendix B's, for one, are not."""
     figures = {(hours, entry.cycle_hours) for entry in entries for hours in _written(entry)}
     whole = [_is_whole(hours, length) for hours, length in figures if length]
-    return 2 * sum(whole) >= len(whole)
+    return sum(whole) >= len(whole) / 2
 
 
-def mistyped_rows(entries: list[Entry], tests: OvenTests, whole_cycles: bool) -> list[LogSlip]:
-    """The rows of one oven whose hours cannot be right. `whole_cycles` is what `keeps_to_cycles` says of the log."""
-    unnamed = [entry for entry in entries if entry.in_log and entry.cycle_hours]
-    one_length = len({entry.cycle_hours for entry in unnamed}) == 1  # after a change there is no one grid
-    on_grid = whole_cycles and one_length
-    slips = []
-    for check in (_same_hours, _far_ahead, _skipped_cycles, _no_proof_test if on_grid else _odd_interval):
-        if unnamed and (slip := check(unnamed, tests)):
+def mistyped_rows(entries: list[Entry], log: list[Entry], tests: OvenTests, whole_cycles: bool) -> list[LogSlip]:
+    """The rows of one oven that cannot be right. `whole_cycles` is what `keeps_to_cycles` says of the whole `log`."""
+    rows = [entry for entry in entries if entry.has_cycle]
+    slips = list(_stray_lengths(rows, log))
+    one_length = len({entry.cycle_hours for entry in not_named(rows, slips)}) == 1
+    if tests.hours or (whole_cycles and one_length):  # after a change of length only a calendar has the tests
+        checks = (_same_hours, _no_proof_test, _skipped_cycles, _far_ahead)
+    else:
+        checks = (_same_hours, _skipped_cycles, _far_ahead, _odd_interval)
+    for check in checks:
+        if slip := check(not_named(rows, slips), tests):
             slips.append(slip)
-            named = set(slip.entries)
-            unnamed = [entry for entry in unnamed if entry not in named]
     return slips
 
 
-def failing_together(entries: list[Entry]) -> Iterator[LogSlip]:
-    """Most of an oven found failed at one proof test, or half of it with no survivor left."""
-    found_at: dict[float, list[Entry]] = defaultdict(list)
-    for entry in entries:
-        if entry.in_log and entry.cycle_hours and (ends := _ends(entry)):
-            found_at[ends[1]].append(entry)
-    specimens = max(sum(entry.specimens for entry in entries), *(entry.group_size or 0 for entry in entries))
-    none_left = not any(entry.status is Status.RUNNING for entry in entries)
-    for hours, together in found_at.items():
-        count = sum(entry.specimens for entry in together)
-        most = 2 * count > specimens or (2 * count == specimens and none_left)
-        if most and count >= FEWEST_TOGETHER:
-            yield LogSlip(
-                together,
-                f"{count} of {specimens} specimens were found failed at one proof test, {hours:g} h. Are some of "
-                "them survivors, whose hours belong under 'Last passed'? If not, check the oven and the proof test.",
-            )
+def not_named(entries: list[Entry], slips: list[LogSlip]) -> list[Entry]:
+    named = {entry for slip in slips for entry in slip.entries}
+    return [entry for entry in entries if entry not in named]
+
+
+def _stray_lengths(rows: list[Entry], log: list[Entry]) -> Iterator[LogSlip]:
+    """A row whose cycle length no other in its oven has, unless a change of cycles accounts for that."""
+    rows_with = Counter(entry.cycle_hours for entry in rows)
+    lone = [entry for entry in rows if rows_with[entry.cycle_hours] == 1 < len(rows)]
+    if len(lone) > _MOST_ROWS_NAMED:  # then the lengths are meant to differ
+        return
+    for entry in lone:
+        cause = f"no other row of this oven has cycles of {_length(entry):g} h"
+        if celsius := _oven_that_lacks(entry, log):
+            yield LogSlip([entry], f"{cause}. Does it belong to {celsius:g} °C, which has them, and fewer specimens?")
+        elif length := _length_around(entry, rows):
+            yield LogSlip([entry], f"{cause}. Before and after it they are {length:g} h. Check its cycle length.")
+
+
+def _oven_that_lacks(entry: Entry, log: list[Entry]) -> float | None:
+    """Another oven that has this row's cycles, and fewer specimens than the row's own."""
+    sizes: Counter[float] = Counter()
+    for other in log:
+        sizes[other.celsius] += other.specimens
+    alike = (other.celsius for other in log if other.cycle_hours == entry.cycle_hours)
+    return next((celsius for celsius in alike if sizes[celsius] < sizes[entry.celsius]), None)
+
+
+def _length_around(entry: Entry, rows: list[Entry]) -> float | None:
+    """Another cycle length, if the oven had it both before this row's proof test and from then on."""
+    others = [other for other in rows if other is not entry]
+    before = {_length(other) for other in others if 0 < other.last_seen < entry.last_seen}
+    after = {_length(other) for other in others if other.in_oven or other.last_seen >= entry.last_seen}
+    return min(before & after, default=None)
 
 
 def _same_hours(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
-    same = [entry for entry in entries if _span(entry) == 0]
+    same = [entry for entry in entries if entry.interval and _span(entry) == 0]
     cause = (
         "the same hours stand under 'Last passed' and 'Found failed'. A failure last passed at the proof test "
         "before, and a survivor has nothing under 'Found failed'."
@@ -82,62 +105,113 @@ def _same_hours(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     return LogSlip(same, cause) if same else None
 
 
-def _far_ahead(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
-    *others, last = sorted(entries, key=lambda entry: entry.last_seen)
-    rest = max((entry.last_seen for entry in others), default=0)
-    if last.in_oven and last.specimens == 1 and last.last_seen > _FAR_AHEAD * rest > 0:
-        cause = f"one survivor is at {last.last_seen:g} h, and no other specimen is past {rest:g} h."
-        return LogSlip([last], f"{cause} Was a digit doubled?")
-    return None
-
-
-def _skipped_cycles(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
-    skipped = [
-        entry for entry in entries if (_span(entry) or 0) > _SKIPPED * _length(entry) and not _in_turn(entry, tests)
-    ]
-    if not skipped:
-        return None
-    passed, found = _ends(skipped[0]) or (0, 0)
-    following = next((hours for hours in tests.hours if hours > passed), passed + _length(skipped[0]))
-    return LogSlip(
-        skipped,
-        f"{len(skipped)} failure(s) were found more than a cycle after they last passed. Is {found:g} h meant to be "
-        f"{following:g} h, or is {passed:g} h out of date? "
-        "Each time is taken halfway between the two.",
-    )
-
-
 def _no_proof_test(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     strays = {entry: stray for entry in entries if (stray := _stray_hours(entry, tests))}
     if not strays:
         return None
+    rows = list(strays)
     listed = ", ".join(f"{hours:g}" for hours in sorted(set(strays.values()))[:_MOST_ROWS_NAMED])
     return LogSlip(
-        list(strays),
-        f"no proof test falls at {listed} h, with cycles of {_length(entries[0]):g} h. Check the figure against the "
+        rows,
+        f"no proof test falls at {listed} h, with cycles of {_length(rows[0]):g} h. Check the figure against the "
         "calendar. If a test was really made then, record it there (iec216 manual simulation).",
     )
 
 
+def _skipped_cycles(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
+    skipped = [entry for entry in entries if _span(entry) > _SKIPPED * _length(entry) and not _in_turn(entry, tests)]
+    if not skipped:
+        return None
+    passed, found = _ends(skipped[0]) or (0.0, 0.0)
+    following = next((hours for hours in tests.hours if hours > passed), passed + _length(skipped[0]))
+    return LogSlip(
+        skipped,
+        f"{len(skipped)} failure(s) were found more than a cycle after they last passed. Is {found:g} h meant to be "
+        f"{following:g} h, or is {passed:g} h out of date? Each time is taken halfway between the two.",
+    )
+
+
+def _far_ahead(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
+    """One specimen far beyond all the others, with only one figure in its row to show it."""
+    timed = [entry for entry in entries if entry.hours and entry.status in (Status.FAILED, Status.RUNNING)]
+    if len(timed) < 2:
+        return None
+    *_, second, last = sorted(timed, key=lambda entry: entry.last_seen)
+    one_figure = last.in_oven or last.passed_assumed
+    if not (one_figure and last.specimens == 1 and last.last_seen > _FAR_AHEAD * second.last_seen):
+        return None
+    kind = "survivor" if last.in_oven else "failure"
+    cause = f"one {kind} is at {last.last_seen:g} h, and no other specimen is past {second.last_seen:g} h."
+    return LogSlip([last], f"{cause} Was a digit doubled?")
+
+
 def _odd_interval(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     """With no grid to go by, a failure's two proof tests must still be a cycle apart."""
-    odd = [
-        entry
-        for entry in entries
-        if entry.interval and not _is_among(_length(entry), [_span(entry) or 0], _length(entry))
-        if _stray_hours(entry, tests) and not _in_turn(entry, tests)
-    ]
+    uneven = [entry for entry in entries if entry.interval and not _is_near(_span(entry), _length(entry), entry)]
+    odd = [entry for entry in uneven if _stray_hours(entry, tests)]
     cause = "'Last passed' and 'Found failed' are not one cycle apart. Check both, and the row's cycle length."
     return LogSlip(odd, cause) if odd else None
 
 
+def failing_together(entries: list[Entry], scatter: float) -> Iterator[LogSlip]:
+    """Most of an oven found failed at one proof test, if no survivor is left or this scatter cannot account for it."""
+    specimens = _group_size(entries)
+    has_survivors = any(entry.status is Status.RUNNING for entry in entries)
+    latest = max(entry.last_seen for entry in entries)
+    for hours, together in _by_proof_test(entries).items():
+        count = specimens_in(together)
+        took_the_rest = not has_survivors and hours == latest and count >= max(specimens / 2, FEWEST_TOGETHER)
+        cycle = round(hours / _length(together[0]))
+        if took_the_rest or count > most_in_one_cycle(specimens, cycle, scatter):
+            yield LogSlip(
+                together,
+                f"{count} of {specimens} specimens were found failed at one proof test, {hours:g} h. Are some of "
+                "them survivors, whose hours belong under 'Last passed'? If not, check the oven and the proof test.",
+            )
+
+
+def scatter_shown(ovens: Sequence[list[Entry]]) -> float:
+    """The scatter of log10 hours, roughly: the slope of the failures on normal probability paper, over all ovens."""
+    products, squares = _FIRST_SCATTER * _FIRST_WEIGHT, _FIRST_WEIGHT
+    for points in filter(None, map(_on_probability_paper, ovens)):
+        middle = fmean(score for score, _ in points)
+        products += sum((score - middle) * log_hours for score, log_hours in points)
+        squares += sum((score - middle) ** 2 for score, _ in points)
+    return products / squares
+
+
+def _on_probability_paper(entries: list[Entry]) -> list[tuple[float, float]]:
+    """Each failure's normal score and log10 hours. Of a heap that is most of the oven, only the first is believed."""
+    specimens = _group_size(entries)
+    logs: list[float] = []
+    for hours, together in sorted(_by_proof_test(entries).items()):
+        count = specimens_in(together)
+        if count >= specimens / 2:
+            logs.append(math.log10(hours))
+            break
+        logs += [math.log10(hours)] * count
+    return [(NormalDist().inv_cdf((place + 0.5) / specimens), log) for place, log in enumerate(logs)]
+
+
+def _by_proof_test(entries: list[Entry]) -> dict[float, list[Entry]]:
+    """The failures, by the hours at which they were found."""
+    found_at: dict[float, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.has_cycle and entry.specimens and _ends(entry):
+            found_at[entry.last_seen].append(entry)
+    return found_at
+
+
+def _group_size(entries: list[Entry]) -> int:
+    return max([specimens_in(entries), *(entry.group_size or 0 for entry in entries)])
+
+
 def _stray_hours(entry: Entry, tests: OvenTests) -> float | None:
     """The row's first figure that is neither in the calendar nor a whole number of cycles that it leaves open."""
-    length = _length(entry)
     for hours in _written(entry):
-        recorded = _is_among(hours, (*tests.hours, *tests.calendar.off_cycle), length)
-        as_planned = _is_whole(hours, length) and not _is_among(hours, tests.not_made, length)
-        if not (recorded or as_planned):
+        recorded = any(_is_near(hours, test, entry) for test in (*tests.hours, *tests.calendar.off_cycle))
+        not_made = any(_is_near(hours, test, entry) for test in tests.not_made)
+        if not recorded and (not_made or not _is_whole(hours, _length(entry))):
             return hours
     return None
 
@@ -148,11 +222,11 @@ def _in_turn(entry: Entry, tests: OvenTests) -> bool:
 
 
 def _is_whole(hours: float, length: float) -> bool:
-    return _is_among(hours, [length * round(hours / length)], length)
+    return abs(math.remainder(hours, length)) <= _SLACK * length
 
 
-def _is_among(hours: float, known: Sequence[float], length: float) -> bool:
-    return any(abs(hours - each) <= _SLACK * length for each in known)
+def _is_near(hours: float, other: float, entry: Entry) -> bool:
+    return abs(hours - other) <= _SLACK * _length(entry)
 
 
 def _length(entry: Entry) -> float:
@@ -166,9 +240,10 @@ def _ends(entry: Entry) -> tuple[float, float] | None:
     return entry.interval
 
 
-def _span(entry: Entry) -> float | None:
-    ends = _ends(entry)
-    return ends[1] - ends[0] if ends else None
+def _span(entry: Entry) -> float:
+    """The hours between a failure's two proof tests, or 0."""
+    passed, found = _ends(entry) or (0.0, 0.0)
+    return found - passed
 
 
 def _written(entry: Entry) -> tuple[float, ...]:

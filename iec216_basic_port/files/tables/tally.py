@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...data import MAX_OVENS, MAX_SPECIMENS, Group, OvenCalendar, RowRemark, median_rank
@@ -10,7 +11,9 @@ from ...errors import DataError, NeedsOption, located
 from ..options import Context
 from .vocabulary import Status
 
+_TENTHS = 10  # in an hour
 _MOST_CYCLES = 40  # for times to be taken as whole numbers of cycles
+_FEWEST_TIMES = 3  # that differ, for the same
 _MOST_OVENS_NAMED = 8
 
 
@@ -32,6 +35,7 @@ class Entry(NamedTuple):
     remark: str = ""
     specimen: str = ""  # its name or number
     calendar: OvenCalendar | None = None
+    queried: bool = False  # whether a caution has named its row as mistyped
 
     @property
     def last_seen(self) -> float:
@@ -48,24 +52,34 @@ class Entry(NamedTuple):
         return self._replace(status=Status.FAILED, hours=(passed + found) / 2, interval=(passed, found))
 
     @property
+    def has_cycle(self) -> bool:
+        """Whether it is a log's row that states its cycle length, against which it can be checked."""
+        return self.in_log and bool(self.cycle_hours)
+
+    @property
     def is_survivor(self) -> bool:
         """Whether it is still running, or was taken out at a known time."""
         return self.status is Status.RUNNING or (self.status is Status.LOST and bool(self.hours))
 
 
-def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
-    """A group for each oven, the coolest first."""
+def by_oven(entries: Iterable[Entry]) -> dict[float, list[Entry]]:
     ovens: dict[float, list[Entry]] = defaultdict(list)
     for entry in entries:
-        if entry.specimens:
-            ovens[entry.celsius].append(entry)
+        ovens[entry.celsius].append(entry)
+    return ovens
+
+
+def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
+    """A group for each oven, the coolest first."""
+    ovens = by_oven(entry for entry in entries if entry.specimens)
     if not ovens:
         raise DataError("The table has a header but no data.")
     if len(ovens) > MAX_OVENS:
         raise DataError(f"The table has {len(ovens)} temperatures, and the limit is {MAX_OVENS}.")
-    sized = [context.take("specimens"), context.take("complete")]
-    if not any(sized) and not any(entry.group_size or entry.is_survivor for entry in entries):
-        _check_stated(ovens, context)
+    size_options = [context.take("specimens"), context.take("complete")]
+    table_shows_sizes = any(entry.group_size or entry.is_survivor for entry in entries)
+    if not (any(size_options) or table_shows_sizes):
+        _check_all_failed(ovens, context)
     groups = []
     for celsius in sorted(ovens):
         with located(f"{celsius:g} °C"):
@@ -75,11 +89,11 @@ def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
     return tuple(groups)
 
 
-def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
-    """With no survivor listed, only a status column shows that there were none."""
+def _check_all_failed(ovens: dict[float, list[Entry]], context: Context) -> None:
+    """Ask for the groups' size, unless a status column shows that there were no survivors to list."""
     if not any(entry.stated for entries in ovens.values() for entry in entries):
         named = sorted(ovens)[:_MOST_OVENS_NAMED]
-        counts = ", ".join(str(sum(entry.specimens for entry in ovens[celsius])) for celsius in named)
+        counts = ", ".join(str(specimens_in(ovens[celsius])) for celsius in named)
         raise NeedsOption(
             f"The table lists only failures ({counts} by oven), and does not say how many specimens there were.",
             "specimens",
@@ -91,7 +105,7 @@ def _check_stated(ovens: dict[float, list[Entry]], context: Context) -> None:
 
 
 def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
-    if sum(entry.specimens for entry in entries) > MAX_SPECIMENS:
+    if specimens_in(entries) > MAX_SPECIMENS:
         raise DataError(f"The group is larger than the limit of {MAX_SPECIMENS} specimens.")
     each = [entry for entry in entries for _ in range(entry.specimens)]
     failed = [entry for entry in each if entry.status is Status.FAILED]
@@ -99,15 +113,13 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
     survivors = [entry for entry in each if entry.is_survivor]
     lost = len(each) - len(failed) - len(early) - len(survivors)
     specimens = _size(entries, len(each), len(survivors), context) - lost
+    times, intervals = _in_order(failed)
+    earlier_cycles, cycle_hours = _cycle_lengths(entries)
 
-    failures = sorted((entry.hours, entry.interval or (entry.hours, entry.hours)) for entry in failed if entry.hours)
-    times = tuple(hours for hours, _ in failures)
-    has_intervals = any(entry.interval for entry in failed)
-    cycle_hours = _present_cycle(entries)
-    seen = [entry.hours for entry in survivors if entry.hours]
-    without_hours = specimens - len(times) - len(early) - len(seen)
-    if seen or times:
-        seen += [max([*seen, *times])] * without_hours
+    seen = _known_hours(survivors)
+    without_hours = specimens - len(failed) - len(early) - len(seen)
+    if latest := max([*seen, *times], default=None):
+        seen += [latest] * without_hours
     elif without_hours and not cycle_hours:
         raise DataError("The survivors have no time, and there is no failure to take one from.")
     return Group(
@@ -116,21 +128,42 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
         specimens,
         first_cycle=len(early),
         survivors=tuple(seen),
-        intervals=tuple(interval for _, interval in failures) if has_intervals else (),
-        first_cycle_hours=max((entry.hours for entry in early if entry.hours), default=None),
+        intervals=intervals,
+        first_cycle_hours=max(_known_hours(early), default=None),
         cycle_hours=cycle_hours,
         removed=tuple(entry.last_seen for entry in survivors if entry.status is Status.LOST),
         lost=lost,
         remarks=tuple(_remark(entry) for entry in entries if entry.remark),
         calendar=entries[0].calendar,
-        earlier_cycles=tuple(sorted({entry.cycle_hours for entry in entries if entry.cycle_hours} - {cycle_hours})),
+        earlier_cycles=earlier_cycles,
+        queried=tuple(_known_hours(entry for entry in failed if entry.queried)),
     )
 
 
-def _present_cycle(entries: list[Entry]) -> float | None:
-    """The cycle length of the latest row that states one."""
+def specimens_in(entries: Iterable[Entry]) -> int:
+    return sum(entry.specimens for entry in entries)
+
+
+def _known_hours(entries: Iterable[Entry]) -> list[float]:
+    return [entry.hours for entry in entries if entry.hours]
+
+
+def _in_order(failed: list[Entry]) -> tuple[tuple[float, ...], tuple[tuple[float, float], ...]]:
+    """The failures' times, rising, and their intervals if any has one."""
+    failures = sorted((entry.hours, entry.interval or (entry.hours, entry.hours)) for entry in failed if entry.hours)
+    times = tuple(hours for hours, _ in failures)
+    if not any(entry.interval for entry in failed):
+        return times, ()
+    return times, tuple(interval for _, interval in failures)
+
+
+def _cycle_lengths(entries: list[Entry]) -> tuple[tuple[float, ...], float | None]:
+    """The earlier lengths that the rows state, and the present one, which is that of the latest row."""
     by_time = sorted(entries, key=lambda entry: entry.hours or 0)
-    return next((entry.cycle_hours for entry in reversed(by_time) if entry.cycle_hours), None)
+    lengths = [entry.cycle_hours for entry in by_time if entry.cycle_hours]
+    if not lengths:
+        return (), None
+    return tuple(sorted(set(lengths) - {lengths[-1]})), lengths[-1]
 
 
 def _remark(entry: Entry) -> RowRemark:
@@ -150,13 +183,14 @@ def _size(entries: list[Entry], listed: int, running: int, context: Context) -> 
     if len(sizes) > 1:
         raise DataError(f"The group's size is given both as {min(sizes)} and as {max(sizes)}.")
     size = sizes.pop() if sizes else listed
-    # One survivor's row may stand for all of them; several are a roll-call.
-    if size < listed or (size > listed and running > 1):
+    is_roll_call = running > 1  # one survivor's row may stand for all of them
+    if size < listed or (size > listed and is_roll_call):
         raise DataError(f"The table lists {listed} specimens, but the group is said to have {size}.")
     return size
 
 
 def _check_cycles(groups: list[Group], context: Context) -> None:
+    """Say where the cycles were too long, and where times seem to be their ends and not their mid-points."""
     for group in groups:
         cycle = _median_cycle(group)
         if cycle is not None and cycle < FIRST_GOOD_CYCLE:
@@ -164,8 +198,8 @@ def _check_cycles(groups: list[Group], context: Context) -> None:
                 f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
                 "eighth or later. The times are coarse; use shorter cycles next time."
             )
-    ends = [_like_ends_of_cycles(group) for group in groups if len(set(group.times)) > 2 and not group.intervals]
-    if 2 * sum(ends) > len(ends):
+    bare = [group for group in groups if not group.intervals and len(set(group.times)) >= _FEWEST_TIMES]
+    if sum(map(_like_ends_of_cycles, bare)) > len(bare) / 2:
         context.warn(
             "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is "
             "too high: add a column 'last passed' or 'cycle length'."
@@ -183,6 +217,9 @@ def _median_cycle(group: Group) -> int | None:
 
 def _like_ends_of_cycles(group: Group) -> bool:
     """Whether the times are whole numbers of cycles, where mid-points are odd numbers of half cycles."""
-    tenths = [round(10 * hours) for hours in group.times]
+    tenths = [round(_TENTHS * hours) for hours in group.times]
     step = math.gcd(*tenths)
-    return step >= 10 and max(tenths) <= _MOST_CYCLES * step and any(time // step % 2 == 0 for time in tenths)
+    if step < _TENTHS:  # no cycle is shorter than an hour
+        return False
+    steps = [time // step for time in tenths]
+    return max(steps) <= _MOST_CYCLES and any(count % 2 == 0 for count in steps)

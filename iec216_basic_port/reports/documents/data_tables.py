@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from ...data import Destructive, Group
+from ...data import Destructive, Group, OvenCalendar
 from ...engine.result import Result
 from ..formatting import digits, half_up
 from ..graphs.property_curves import property_plot
@@ -12,7 +12,8 @@ from .blocks import Block, facts, table, words
 
 
 def _listed(texts: Iterable[str]) -> str:
-    return ", ".join(text + (f"\xa0(×{count})" if count > 1 else "") for text, count in Counter(texts).items())
+    """The texts, with a count in place of repeats."""
+    return ", ".join(f"{text}\xa0(×{count})" if count > 1 else text for text, count in Counter(texts).items())
 
 
 def data_blocks(result: Result) -> list[Block]:
@@ -21,15 +22,8 @@ def data_blocks(result: Result) -> list[Block]:
     rows: list[tuple[str, ...]] = [("Oven, °C", "Failures used", "First cycle", "Mean time, h", "Variance (log)")]
     for group in result.groups:
         specimens, n, m = group.size
-        rows += [
-            (
-                f"{group.celsius:g}",
-                f"{m} of {n}",
-                str(specimens - n),
-                half_up(group.mean_hours, 1),
-                digits(group.known_variance),
-            )
-        ]
+        mean, variance = half_up(group.mean_hours, 1), digits(group.known_variance)
+        rows.append((f"{group.celsius:g}", f"{m} of {n}", str(specimens - n), mean, variance))
     groups = result.data.groups
     blocks = [words("heading", "Data"), table(rows), facts(row for group in groups for row in _observed(group))]
     if any(map(_cycle_lengths, groups)):
@@ -47,12 +41,15 @@ def _cycle_lengths(group: Group) -> list[float]:
 def _observed(group: Group) -> list[tuple[str, str]]:
     """Every specimen and every row's remark, whether or not the method could use its time."""
     cycles = ", ".join(f"{length:.7g}" for length in _cycle_lengths(group))
+    calendar = group.calendar or OvenCalendar()
     taken_out = [*(f"{hours:.7g}" for hours in group.removed), *["unknown"] * group.lost]
     return [
         (f"{group.label}, failed at h", _listed(f"{hours:.7g}" for hours in sorted(group.times))),
         (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.in_oven_hours)),
-        (f"{group.label}, taken out after h", _listed(taken_out)),
+        (f"{group.label}, removed after h", _listed(taken_out)),
         (f"{group.label}, cycle length, h", cycles),
+        (f"{group.label}, oven started", calendar.started),
+        (f"{group.label}, oven off, h", f"{calendar.hours_lost:.7g}" if calendar.hours_lost else ""),
         *((f"{group.label}, remark", text) for text in dict.fromkeys(remark.described for remark in group.remarks)),
     ]
 

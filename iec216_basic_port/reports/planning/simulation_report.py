@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...engine.methods import Method
-from ...engine.planning.running_totals import Figure, Spread
+from ...engine.planning.running_totals import LEAST_WIDTH, Figure, Spread
 from ...engine.planning.simulation import Outcomes, Simulation
 from ...engine.verdict import VERDICTS, Verdict
 from ...notices import cautions_in, labelled
@@ -16,6 +16,7 @@ from ..report import VERDICT_WORDS
 from .wording import percent, rough_hours, time_span
 
 _BARS = 36
+_TAIL = 0.002  # of the runs, left off each end of the histogram
 _LEVELS = (0.05, 0.5, 0.95)
 _RISKS = {
     Verdict.TEST_LOWER: "a coolest oven that misses Table 1's 5000 h or 25 K",
@@ -47,8 +48,9 @@ def main_risk(shares: Mapping[str, float]) -> str:
 
 
 def _answer(simulation: Simulation, method: Method) -> list[str]:
-    method, outcomes = simulation.outcomes(method)
-    shares = {name: figure.value for name, figure in outcomes.verdicts.items()}
+    method = simulation.method_used(method)
+    outcomes = simulation.outcomes(method)
+    shares = outcomes.shares
     chance = f"By the {method} method, {percent(outcomes.reportable.value)} of such tests give a reportable TI."
     if shares[Verdict.ADJUSTED] >= _SMALL_RISK:
         chance += f" That includes {percent(shares[Verdict.ADJUSTED])} in which it is lowered for dispersion."
@@ -71,7 +73,33 @@ def _answer(simulation: Simulation, method: Method) -> list[str]:
 
 def simulation_lines(simulation: Simulation, method: Method, notices: Sequence[str] = ()) -> list[str]:
     """The answer by one method in sentences, any cautions among `notices`, and then the figures by all."""
-    methods = simulation.methods
+    lines = [
+        *_answer(simulation, method),
+        *map(labelled, cautions_in(notices)),
+        "",
+        *table(_oven_rows(simulation)),
+        "",
+        f"{simulation.runs} runs, seed {simulation.seed}, true TI {simulation.plan.true_ti:.2f} °C. "
+        "± is the standard error.",
+        *table(_figure_rows(simulation.methods), gap=2),
+    ]
+    if Method.LEGACY not in simulation.methods:
+        lines += ["The legacy method takes only equal groups stopped at the median."]
+    return lines
+
+
+def _oven_rows(simulation: Simulation) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = [("Oven", "failures", "scatter", "cycle, h", "true median, h", "fitted, h")]
+    for oven in simulation.plan.ovens:
+        failures = f"{oven.failures} of {oven.specimens}"
+        cycle = f"{oven.cycle_hours:g}" if oven.cycle_hours else "-"
+        fitted = hours(simulation.median_hours(oven.celsius) if simulation.mean_a.count else None)
+        rows.append((f"{oven.celsius:g} °C", failures, f"{oven.sigma:.3f}", cycle, hours(oven.median_hours), fitted))
+    return rows
+
+
+def _figure_rows(methods: Mapping[Method, Outcomes]) -> list[tuple[str, ...]]:
+    """A row for each figure, with a column for each method."""
 
     def row(label: str, figure: Callable[[Outcomes], str]) -> tuple[str, ...]:
         return (label, *map(figure, methods.values()))
@@ -85,17 +113,7 @@ def simulation_lines(simulation: Simulation, method: Method, notices: Sequence[s
     def quantile_row(level: float) -> tuple[str, ...]:
         return row(f"TI, {level:.0%} of runs below", lambda outcomes: _with_error(outcomes.ti.quantile(level)))
 
-    ovens: list[tuple[str, ...]] = [("Oven", "failures", "scatter", "cycle, h", "true median, h", "fitted, h")]
-    for oven in simulation.plan.ovens:
-        lives = (
-            hours(oven.median_hours),
-            hours(simulation.median_hours(oven.celsius) if simulation.mean_a.count else None),
-        )
-        cycle = f"{oven.cycle_hours:g}" if oven.cycle_hours else "-"
-        ovens.append(
-            (f"{oven.celsius:g} °C", f"{oven.failures} of {oven.specimens}", f"{oven.sigma:.3f}", cycle, *lives)
-        )
-    figures = [
+    return [
         ("", *methods),
         row("TI reportable, %", lambda outcomes: _percent(outcomes.reportable)),
         *verdict_rows(reportable=True),
@@ -106,32 +124,18 @@ def simulation_lines(simulation: Simulation, method: Method, notices: Sequence[s
         *map(quantile_row, _LEVELS),
         row("Reported TI, mean", lambda outcomes: _with_error(outcomes.reported_ti.mean)),
     ]
-    lines = [
-        *_answer(simulation, method),
-        *map(labelled, cautions_in(notices)),
-        "",
-        *table(ovens),
-        "",
-        f"{simulation.runs} runs, seed {simulation.seed}, true TI {simulation.plan.true_ti:.2f} °C. "
-        "± is the standard error.",
-        *table(figures, gap=2),
-    ]
-    if Method.LEGACY not in methods:
-        lines += ["The legacy method takes only equal groups stopped at the median."]
-    return lines
 
 
 def sizes_lines(simulations: Sequence[Simulation], method: Method) -> list[str]:
-    """How many specimens are needed."""
+    """A table by group size, from which to see how many specimens are needed."""
     rows = [("Specimens", "reportable, %", "limit holds, %", "TI 5% to 95%, K", "duration, h")]
     for simulation in simulations:
-        outcomes = simulation.outcomes(method)[1]
+        outcomes = simulation.outcomes(method)
         low, high = outcomes.ti.quantile(0.05), outcomes.ti.quantile(0.95)
         width = Figure(high.value - low.value, math.hypot(low.error, high.error))
         figures = (_percent(outcomes.reportable), _percent(outcomes.coverage), _with_error(width))
-        rows.append(
-            (str(simulation.plan.ovens[0].specimens), *figures, _with_error(simulation.duration.mean, decimals=0))
-        )
+        duration = _with_error(simulation.duration.mean, decimals=0)
+        rows.append((str(simulation.plan.ovens[0].specimens), *figures, duration))
     used = method if all(method in simulation.methods for simulation in simulations) else Method.EXACT
     return [f"By specimens in a group ({used} method):", *table(rows)]
 
@@ -139,8 +143,8 @@ def sizes_lines(simulations: Sequence[Simulation], method: Method) -> list[str]:
 def histogram_plot(simulation: Simulation) -> Plot | None:
     """Bars for the line's TI, which is the same by every method, and marks for the TI that each one reports."""
     line_ti = simulation.methods[Method.EXACT].ti
-    low, high = line_ti.quantile(0.002).value, line_ti.quantile(0.998).value
-    if not high - low > 1e-3:
+    low, high = line_ti.quantile(_TAIL).value, line_ti.quantile(1 - _TAIL).value
+    if not high - low > LEAST_WIDTH:
         return None
     edges = spaced(low, high, _BARS + 1)
     middles = [(left + right) / 2 for left, right in pairwise(edges)]
@@ -179,7 +183,7 @@ def simulation_record(simulation: Simulation) -> dict[str, Any]:
         "coverage_error": by_method(lambda outcomes: outcomes.coverage.error),
         "reportable": by_method(lambda outcomes: outcomes.reportable.value),
         "reportable_error": by_method(lambda outcomes: outcomes.reportable.error),
-        "verdicts": by_method(lambda outcomes: {name: figure.value for name, figure in outcomes.verdicts.items()}),
+        "verdicts": by_method(lambda outcomes: outcomes.shares),
         "verdicts_error": by_method(
             lambda outcomes: {name: figure.error for name, figure in outcomes.verdicts.items()}
         ),

@@ -1,13 +1,13 @@
 """What to do about a running test, the most pressing thing first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
 from ...data import MOST_FIRST_CYCLE
 from ...engine.planning.cycles import FIRST_GOOD_CYCLE, cycle_for, cycle_of
 from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven, Waiting
-from ...engine.planning.progress import Progress
+from ...engine.planning.progress import OvenProgress
 from ...engine.usable_failures import LEAST_OVENS
 from ..formatting import hours
 from .simulation_report import main_risk
@@ -15,7 +15,7 @@ from .status_dates import proof_test_day
 from .wording import cycle_length, listed, percent, rough_hours, temperatures, time_span
 
 
-class Action(StrEnum):
+class AdvisedAction(StrEnum):
     RESTART = "restart"
     CHECK_LOG = "check-log"
     ADD_OVEN = "add-oven"
@@ -28,35 +28,45 @@ class Action(StrEnum):
 
 
 class Advice(NamedTuple):
-    action: Action
+    action: AdvisedAction
     text: str
 
 
 def advise(forecast: Forecast) -> Iterator[Advice]:
-    ovens = forecast.ovens
-    if forecast.data.cautions:
-        yield Advice(Action.CHECK_LOG, "Settle each caution about the log before you stop, restart or add an oven.")
+    """What spoils the test, then what to change, and last which ovens carry on and which can stop."""
+    ovens, new, in_doubt = forecast.ovens, forecast.new_oven, forecast.data.cautions
+    if in_doubt:
+        yield Advice(
+            AdvisedAction.CHECK_LOG, "Settle each caution about the log before you stop, restart or add an oven."
+        )
     for oven in ovens:
-        if oven.must_restart:
-            yield Advice(Action.RESTART, _about_restart(oven))
-        if oven.to_check:
-            yield Advice(Action.CHECK_LOG, f"Check the log at {oven.group.label}. {oven.to_check}")
+        yield from _about_faults(oven)
     if len(ovens) < LEAST_OVENS:
-        yield Advice(Action.ADD_OVEN, f"Start more ovens: the standard needs three, and there are {len(ovens)}.")
-    if forecast.new_oven and forecast.new_oven.ordered:
-        yield _order(forecast.new_oven)
+        yield Advice(AdvisedAction.ADD_OVEN, f"Start more ovens: the standard needs three, and there are {len(ovens)}.")
+    if new and new.ordered:
+        yield Advice(AdvisedAction.COOLER_OVEN, f"Start a cooler oven now, {_described(new)}")
     for oven, median in zip(ovens, forecast.medians, strict=True):
         yield from _about_cycles(oven, median)
-    if running := [oven for oven in ovens if oven.needed and not oven.must_restart]:
-        needs = listed([f"{oven.needed} at {oven.group.label}" for oven in running])
-        yield Advice(Action.CARRY_ON, f"Carry on. Failures still needed: {needs}.")
-    if forecast.new_oven and not forecast.new_oven.ordered:
-        yield _offer(forecast, forecast.new_oven)
-    if not forecast.data.cautions:
+    yield from _about_carrying_on(ovens)
+    if new and not new.ordered:
+        yield _offer(forecast, new)
+    if not in_doubt:
         yield from _about_stopping(forecast)
 
 
-def _about_restart(oven: Progress) -> str:
+def _about_faults(oven: OvenProgress) -> Iterator[Advice]:
+    if oven.must_restart:
+        yield Advice(AdvisedAction.RESTART, _about_restart(oven))
+    if oven.to_check:
+        yield Advice(AdvisedAction.CHECK_LOG, f"Check the log at {oven.group.label}. {oven.to_check}")
+
+
+def _about_carrying_on(ovens: Sequence[OvenProgress]) -> Iterator[Advice]:
+    if needs := [f"{oven.needed} at {oven.group.label}" for oven in ovens if oven.needed and not oven.must_restart]:
+        yield Advice(AdvisedAction.CARRY_ON, f"Carry on. Failures still needed: {listed(needs)}.")
+
+
+def _about_restart(oven: OvenProgress) -> str:
     restart = f"The group at {oven.group.label} must be restarted with new specimens"
     if oven.group.removed and oven.group.first_cycle <= MOST_FIRST_CYCLE:
         return f"{restart}: {len(oven.group.removed)} were taken out before its median, too many to leave out."
@@ -74,10 +84,6 @@ def _described(new: NewOven) -> str:
     )
 
 
-def _order(new: NewOven) -> Advice:
-    return Advice(Action.COOLER_OVEN, f"Start a cooler oven now, {_described(new)}")
-
-
 def _offer(forecast: Forecast, new: NewOven) -> Advice:
     text = f"As insurance you could add a cooler oven, {_described(new)}"
     if later := forecast.postponement:
@@ -86,24 +92,27 @@ def _offer(forecast: Forecast, new: NewOven) -> Advice:
             when = f"on {day.isoformat()}, {when}"
         cost = f"about {time_span(later.hours_added)}" if later.hours_added else "no time"
         text += f" Or wait, and look again {when}: if the oven is needed then, waiting will have cost {cost}."
-    return Advice(Action.CONSIDER_COOLER_OVEN, text)
+    return Advice(AdvisedAction.CONSIDER_COOLER_OVEN, text)
 
 
 def _about_stopping(forecast: Forecast) -> Iterator[Advice]:
     done = [oven.group.celsius for oven in forecast.ovens if oven.usable]
     if forecast.finished and len(done) == len(forecast.ovens) and not forecast.needs_new_oven:
-        yield Advice(Action.REPORT, "Every oven has reached its median and can stop: make the report.")
+        yield Advice(AdvisedAction.REPORT, "Every oven has reached its median and can stop: make the report.")
     elif len(done) > 1:
-        yield Advice(Action.STOP, f"The ovens at {temperatures(done)} have reached their medians, and can stop.")
+        yield Advice(AdvisedAction.STOP, f"The ovens at {temperatures(done)} have reached their medians, and can stop.")
     elif done:
-        yield Advice(Action.STOP, f"The oven at {temperatures(done)} has reached its median, and can stop.")
+        yield Advice(AdvisedAction.STOP, f"The oven at {temperatures(done)} has reached its median, and can stop.")
 
 
-def _about_cycles(oven: Progress, median: Interval | None) -> Iterator[Advice]:
-    if median and oven.cycle_hours and (cycle := cycle_of(median.middle, oven.cycle_hours)) < FIRST_GOOD_CYCLE:
+def _about_cycles(oven: OvenProgress, median: Interval | None) -> Iterator[Advice]:
+    if not (median and oven.cycle_hours):
+        return
+    cycle = cycle_of(median.middle, oven.cycle_hours)
+    if cycle < FIRST_GOOD_CYCLE:
         came, remedy = ("came", "Repeat the group with") if oven.usable else ("is likely", "Change to")
         yield Advice(
-            Action.SHORTER_CYCLES,
+            AdvisedAction.SHORTER_CYCLES,
             f"The cycles at {oven.group.label} are too long for 2.3: the median {came} in cycle {cycle}, and must "
             f"not come before the eighth. {remedy} cycles of {cycle_length(cycle_for(median.middle))}.",
         )

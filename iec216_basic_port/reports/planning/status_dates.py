@@ -4,13 +4,13 @@ from datetime import date
 
 from ...data import DataSet
 from ...engine.planning.cycles import cycle_of
-from ...engine.planning.progress import Progress
+from ...engine.planning.progress import OvenProgress
 from ...engine.planning.schedule import date_after, due_date, next_planned_hours
 from ...errors import DataError
 from ...files.dates import read_date
 
 
-def proof_test_day(data: DataSet, oven: Progress, hours: float) -> date | None:
+def proof_test_day(data: DataSet, oven: OvenProgress, hours: float) -> date | None:
     """The day of the oven's first proof test at or after so many hours, or None if its start is not known."""
     start = _start(data, oven)
     if not start:
@@ -25,7 +25,7 @@ def proof_test_day(data: DataSet, oven: Progress, hours: float) -> date | None:
     return due_date(start, planned + calendar.hours_lost, length)
 
 
-def _start(data: DataSet, oven: Progress) -> date | None:
+def _start(data: DataSet, oven: OvenProgress) -> date | None:
     """The oven's own first day, or else the test's. A group that must be restarted has none yet."""
     if oven.must_restart:
         return None

@@ -12,7 +12,28 @@ _INDEX_LOG = math.log10(INDEX_HOURS)
 
 
 def status_plot(forecast: Forecast) -> Plot | None:
-    """None until there is a proof test to show, and a second oven to give the axis its length."""
+    """The graph, or None until there is a proof test to show, and a second oven to give the axis its length."""
+    marks = _marks(forecast)
+    logs = [y for series in marks for _, y in series.points]
+    if not logs or len(forecast.ovens) < 2:
+        return None
+    ovens = [reciprocal(oven.group.celsius) for oven in forecast.ovens]
+    fit, ti = forecast.maximum, forecast.ti
+    index_x = reciprocal(ti.middle) if ti else max(ovens)
+    x_axis, y_axis = endurance_axes(ovens, logs, index_x)
+    across = spaced(x_axis.low, x_axis.high)
+    series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
+    if fit:
+        series.append(Series("fit", [(x, fit.a + fit.b * x) for x in across], "line so far"))
+    series += marks
+    if ti:
+        name = "line's TI" if forecast.finished else "likely TI"
+        series.append(Series("index", [(index_x, _INDEX_LOG)], f"{name} {ti.middle:.1f}"))
+    return Plot("Thermal endurance graph so far", x_axis, y_axis, series)
+
+
+def _marks(forecast: Forecast) -> list[Series]:
+    """The failures, the survivors and the medians to come, as far as there are any."""
     failed: list[Point] = []
     sound: list[Point] = []
     medians: list[Point] = []
@@ -20,23 +41,11 @@ def status_plot(forecast: Forecast) -> Plot | None:
         x = reciprocal(oven.group.celsius)
         failed += [(x, math.log10(hours)) for hours in oven.group.times]
         sound += [(x, math.log10(hours)) for hours in sorted(set(oven.group.survivor_hours)) if hours]
-        medians += [(x, math.log10(median.middle))] if median and not oven.usable else []
-    if not failed + sound or len(forecast.ovens) < 2:
-        return None
-    ovens = [reciprocal(oven.group.celsius) for oven in forecast.ovens]
-    fit, ti = forecast.maximum, forecast.ti
-    index_x = reciprocal(ti.middle) if ti else max(ovens)
-    x_axis, y_axis = endurance_axes(ovens, [y for _, y in failed + sound + medians], index_x)
-    across = spaced(x_axis.low, x_axis.high)
-    series = [
-        Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h"),
-        Series("fit", [(x, fit.a + fit.b * x) for x in across] if fit else [], "line so far"),
+        if median and not oven.usable:
+            medians.append((x, math.log10(median.middle)))
+    marks = [
         Series("points", failed, "failed"),
         Series("chosen", sound, "survivors"),
         Series("means", medians, "likely median"),
     ]
-    if ti:
-        series += [
-            Series("index", [(index_x, _INDEX_LOG)], f"{'TI' if forecast.finished else 'likely TI'} {ti.middle:.1f}")
-        ]
-    return Plot("Thermal endurance graph so far", x_axis, y_axis, [one for one in series if one.points])
+    return [series for series in marks if series.points]

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...engine.checks.findings import notices_on
 from ...engine.planning.forecast import Forecast, Interval
-from ...engine.planning.progress import Progress
+from ...engine.planning.progress import OvenProgress
 from ...engine.usable_failures import dropped_cautions, without_dropped
 from ...errors import DataError
 from ...files.dates import read_date
@@ -22,7 +22,7 @@ NOT_A_RESULT = "A forecast from an unfinished test: it may not be reported."
 _CORRECTION_SHOWN = 0.5  # K
 
 
-def _dates(forecast: Forecast, oven: Progress, median: Interval | None) -> list[str] | None:
+def _dates(forecast: Forecast, oven: OvenProgress, median: Interval | None) -> list[str] | None:
     """The dates of the proof test that will find the median."""
     if not median or oven.usable:
         return None
@@ -56,22 +56,28 @@ def status_notices(forecast: Forecast) -> Iterator[str]:
 
 
 def _outlook(forecast: Forecast) -> str:
-    ti, reported = forecast.ti, forecast.reported_ti
     if result := forecast.result:
         ending = "." if result.verdict.reportable else ", which may not be reported as a TI."
         state = "The test is finished. The" if all(oven.usable for oven in forecast.ovens) else "As it stands, the"
         return f"{state} {result.method} method gives {headline(result)}{ending}"
     if forecast.waiting:
         return f"It is too early to tell the TI. The forecast is waiting for {WAITING_FOR[forecast.waiting]}."
-    sentences = [f"TI is likely to be {ti.middle:.1f} °C (80% interval {ti.low:.1f} to {ti.high:.1f})."] if ti else []
-    sentences += [f"The chance that it will be reportable is {percent(forecast.chance_reportable or 0)}"]
-    sentences[-1] += ", after the restart." if any(oven.must_restart for oven in forecast.ovens) else "."
+    return " ".join(_likely_end(forecast))
+
+
+def _likely_end(forecast: Forecast) -> Iterator[str]:
+    ti, reported = forecast.ti, forecast.reported_ti
+    if ti:
+        yield f"TI is likely to be {ti.middle:.1f} °C (80% interval {ti.low:.1f} to {ti.high:.1f})."
+    proviso = ", after the restart" if any(oven.must_restart for oven in forecast.ovens) else ""
+    yield f"The chance that it will be reportable is {percent(forecast.chance_reportable or 0)}{proviso}."
     if ti and reported and not forecast.needs_new_oven and ti.middle - reported.middle >= _CORRECTION_SHOWN:
-        sentences += [f"Corrected for dispersion, it would be about {reported.middle:.1f} °C."]
-    return " ".join([*sentences, doubt(forecast)]).strip()
+        yield f"Corrected for dispersion, it would be about {reported.middle:.1f} °C."
+    if risk := doubt(forecast):
+        yield risk
 
 
-def _oven_row(oven: Progress, median: Interval | None) -> tuple[str, ...]:
+def _oven_row(oven: OvenProgress, median: Interval | None) -> tuple[str, ...]:
     group = oven.group
     if oven.median_hours:
         when = (hours(oven.median_hours), "reached")
@@ -100,12 +106,13 @@ def status_lines(forecast: Forecast) -> list[str]:
         lines += ["(+ failures in the first cycle, which do not count)"]
     for oven, median in ovens:
         if dates := _dates(forecast, oven, median):
-            lines += ["{0}: median likely on {2} (80% interval {1} to {3}).".format(oven.group.label, *dates)]
+            early, likely, late = dates
+            lines += [f"{oven.group.label}: median likely on {likely} (80% interval {early} to {late})."]
     return lines
 
 
 def status_line(forecast: Forecast) -> str:
-    """For one file of many."""
+    """The outlook, the most pressing advice and the cautions on one line, for one file of many."""
     done = f"{sum(bool(oven.usable) for oven in forecast.ovens)} of {len(forecast.ovens)} ovens done"
     if forecast.result:
         outlook = f"finished, {headline(forecast.result)}"

@@ -6,10 +6,14 @@ from collections.abc import Iterable, Sequence
 from ...engine.planning.cycles import DAY, WEEK
 from ..formatting import hours
 
+NEXT_TO_NONE = 0.005  # a share that rounds to 0 %
+
 
 def percent(share: float) -> str:
-    """No simulation can show that something is certain, or impossible."""
-    return "over 99%" if share >= 0.995 else "under 1%" if share <= 0.005 else f"{share:.0%}"
+    """A whole percentage, but never 0 or 100, which no simulation can show."""
+    if share <= NEXT_TO_NONE:
+        return "under 1%"
+    return "over 99%" if share >= 1 - NEXT_TO_NONE else f"{share:.0%}"
 
 
 def counted(count: float, noun: str) -> str:
@@ -17,7 +21,7 @@ def counted(count: float, noun: str) -> str:
 
 
 def rough_hours(value: float) -> str:
-    """To three figures, since a forecast knows no more."""
+    """Hours to three figures, since a forecast knows no more."""
     return hours(float(f"{value:.3g}"))
 
 
@@ -44,5 +48,9 @@ def temperatures(values: Iterable[float]) -> str:
 
 
 def wrapped(lines: Iterable[str], width: int) -> list[str]:
-    """Sentences are broken between words. A table's rows, known by their gaps, are left whole."""
-    return [part for line in lines for part in ([line] if "  " in line else textwrap.wrap(line, width) or [""])]
+    """The lines, with sentences broken between words. A table's rows, known by their gaps, are left whole."""
+    parts = []
+    for line in lines:
+        is_table_row = "  " in line
+        parts += [line] if is_table_row else textwrap.wrap(line, width) or [""]
+    return parts

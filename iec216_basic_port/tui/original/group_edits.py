@@ -8,7 +8,7 @@ from ...errors import DataError
 
 
 def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: int) -> Group:
-    """Each failure keeps its proof-test interval, and each survivor its time, as far as they remain."""
+    """The group with these figures. Failures keep their intervals, and survivors their times, as far as they remain."""
     running = max(0, specimens - first_cycle - len(times))
     in_oven = group.in_oven_hours if group.survivors or not times else ()
     removed = group.removed[:running]
@@ -42,14 +42,14 @@ def with_time(group: Group, place: int, hours: float) -> Group:
 
 
 def without_time(group: Group, place: int) -> Group:
-    """That specimen counts as a survivor instead."""
+    """The group with that specimen as a survivor instead."""
     if not 0 <= place < len(group.times):
         raise DataError("Move the cursor to the time that is to go.")
     return _rebuilt(group, group.times[:place] + group.times[place + 1 :], group.specimens, group.first_cycle)
 
 
 def with_first_cycle_toggled(group: Group) -> Group:
-    """A complete group has no survivor to give up, so it grows by one specimen."""
+    """The group with or without a first-cycle failure. A complete one has no survivor to give up, so it grows."""
     first_cycle = int(not group.first_cycle)
     return _rebuilt(group, group.times, max(group.specimens, len(group.times) + first_cycle), first_cycle)
 
@@ -60,7 +60,7 @@ def with_specimens(group: Group, specimens: float) -> Group:
 
 
 def with_survivors_at(group: Group, hours: float) -> Group:
-    """Those that were taken out keep their times."""
+    """The group with its survivors last seen then. Those that were taken out keep their times."""
     if not group.running:
         raise DataError("Every specimen in this group has failed.")
     return replace(group, survivors=(*group.removed, *[hours] * len(group.in_oven_hours)))

@@ -12,11 +12,11 @@ from scipy import stats
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, Method, analyse, load
 from iec216_basic_port.engine.planning import endings
 from iec216_basic_port.engine.planning.forecast import Waiting, forecast
-from iec216_basic_port.engine.planning.progress import Progress
+from iec216_basic_port.engine.planning.progress import OvenProgress
 from iec216_basic_port.reports.planning.status_advice import advise
 
 from ...benchmarks.calibration import calibrate, logged, share
-from ...support import A, B, median_hours
+from ...support import FIXTURES, A, B, median_hours
 
 
 def running(now, ovens=(240, 260, 280), cycles=(840, 264, 96), n=21, sigma=0.15):
@@ -59,7 +59,7 @@ def test_each_ending_is_judged_as_analyse_judges_its_log(method, monkeypatch):
     monkeypatch.setattr(endings, "_lives_beyond", lambda seen, group, *_: np.array(lives[group.celsius]))
     lines = endings.Lines(*np.ones((3, runs)))
     with np.errstate(all="ignore"):
-        ends = [endings.oven_endings(Progress.of(group), lines, None, method) for group in data.groups]
+        ends = [endings.oven_endings(OvenProgress.of(group), lines, None, method) for group in data.groups]
         judged = endings.judge_endings(ends, method)
 
     results = []
@@ -74,16 +74,16 @@ def test_each_ending_is_judged_as_analyse_judges_its_log(method, monkeypatch):
 
 def test_a_survivors_life_is_lognormal_beyond_its_present_age():
     lines = endings.Lines(*(np.full(20_000, value) for value in (A, B, 0.3)))
-    oven = Progress.of(Group(240, (), 1, survivors=(12_000,)))
+    oven = OvenProgress.of(Group(240, (), 1, survivors=(12_000,)))
     drawn = endings.oven_endings(oven, lines, np.random.default_rng(1), None).median_hours
     centre = np.log10(median_hours(240))
     beyond = stats.norm(centre, 0.3).sf
     assert stats.kstest(np.log10(drawn), lambda y: 1 - beyond(y) / beyond(np.log10(12_000))).pvalue > 0.01
 
 
-def test_the_worked_example_unfinished(shared):
+def test_the_worked_example_unfinished():
     """Appendix B went on to a median of 8316 h at 240 °C, and a line's TI of 225.87."""
-    found = forecast(load(shared / "lab-files" / "running-test-log.csv"))
+    found = forecast(load(FIXTURES / "lab-files" / "running-test-log.csv"))
     assert [oven.needed for oven in found.ovens] == [4, 0, 0]
     assert 4668 < found.medians[0].low < found.medians[0].high
     assert found.medians[1:] == ((2832,) * 3, (912,) * 3)
@@ -128,7 +128,7 @@ def test_the_other_advice():
 
 def test_a_first_cycle_failure_does_not_lower_the_failures_needed():
     """F.1: the test goes on until there are m valid times, and m is 7 for 12 specimens."""
-    assert Progress.of(Group(240, (1, 2, 3, 4, 5, 6), 12, 1)).needed == 1
+    assert OvenProgress.of(Group(240, (1, 2, 3, 4, 5, 6), 12, 1)).needed == 1
 
 
 def test_too_early_to_tell():

@@ -15,11 +15,13 @@ from ...outcomes import Outcome
 from ...parts.fields_page import FieldsPage
 from ...widgets import Note
 
+_BAR_SECONDS = 0.2  # between updates of the progress bar
+
 Work: TypeAlias = Callable[[Callable[[float], bool]], Outcome]
 """It tells its argument what share is done, and stops if the answer is False."""
 
 
-class Answers:
+class FormAnswers:
     """What was typed on each line. A mistake is named by its line's label."""
 
     def __init__(self, labels: dict[str, str], typed: dict[str, str]) -> None:
@@ -35,6 +37,9 @@ class Answers:
     def several(self, name: str) -> list[float]:
         with self.place(name):
             return typed_list(self.typed[name])
+
+
+Answers = FormAnswers  # until batch_check.py has the new name
 
 
 class FormPage(FieldsPage):
@@ -54,7 +59,7 @@ class FormPage(FieldsPage):
         """A remark on where the values came from, and the values."""
         raise NotImplementedError
 
-    def work(self, answers: Answers) -> Work:
+    def work(self, answers: FormAnswers) -> Work:
         raise NotImplementedError
 
     def body(self) -> ComposeResult:
@@ -72,13 +77,17 @@ class FormPage(FieldsPage):
         self._how.say("Running. Esc cancels." if self._run_token else how)
 
     def on_mount(self) -> None:
-        self.set_interval(0.2, lambda: self._bar.update(progress=self._done) if self._run_token else None)
+        self.set_interval(_BAR_SECONDS, self._move_bar)
+
+    def _move_bar(self) -> None:
+        if self._run_token:
+            self._bar.update(progress=self._done)
 
     async def take(self, key: events.Key) -> None:
         if self._run_token:
             return
         if key.key == "enter":
-            work = self.work(Answers(self.LABELS, self.values))
+            work = self.work(FormAnswers(self.LABELS, self.values))
             self._run_token, self._done = object(), 0
             self._bar.update(progress=0)
             self.run_worker(partial(self._run, self._run_token, work), thread=True, exclusive=True)

@@ -8,7 +8,7 @@ from ....engine.planning.proposal import propose
 from ....files.dates import read_date
 from ....files.settings import load_settings
 from ...outcomes import Planned
-from .form_page import Answers, FormPage, Work
+from .form_page import FormAnswers, FormPage, Work
 from .starting_figures import guess_values, starting_result
 
 
@@ -31,7 +31,7 @@ class PlanScreen(FormPage):
         self._earlier = result.data.details
         return f"{remark}\nLeave the ovens, specimens or cycles empty to have them proposed.", guess_values(result)
 
-    def work(self, answers: Answers) -> Work:
+    def work(self, answers: FormAnswers) -> Work:
         guess = Guess(*map(answers.one, ("ti", "hic", "scatter")))
         ovens, specimens, cycles = map(answers.several, ("temperatures", "specimens", "cycles"))
         with answers.place("start"):

@@ -6,7 +6,7 @@ from ....engine.planning.experiment import plan_from_index, plan_from_moments, p
 from ....engine.planning.simulation import DEFAULT_RUNS, DEFAULT_SEED, check_runs, simulate_each
 from ....errors import DataError
 from ...outcomes import Simulated
-from .form_page import Answers, FormPage, Work
+from .form_page import FormAnswers, FormPage, Work
 from .starting_figures import guess_values, starting_result
 
 
@@ -41,7 +41,7 @@ class SimulateScreen(FormPage):
             "seed": str(DEFAULT_SEED),
         }
 
-    def work(self, answers: Answers) -> Work:
+    def work(self, answers: FormAnswers) -> Work:
         one, several = answers.one, answers.several
         complete = answers.typed["complete"].strip().upper()
         if complete not in ("Y", "N"):

@@ -47,7 +47,10 @@ class StatusScreen(AnyKeyPage):
         self.cue.say(FOR_MENU)
         found = self._forecast()
         plot = status_plot(found)
-        if not (self._on_graph and plot):
+        if self._on_graph and plot:
+            self._graph.display = True
+            self._graph.show(plot, self.host.ascii_only)
+        else:
             for words, text in ((self._outlook, outlook_lines(found)), (self._figures, status_lines(found))):
                 words.display = True
                 words.update(lines(text).highlight_regex(_EMPHASIS, style="bold $text-primary"))
@@ -55,9 +58,6 @@ class StatusScreen(AnyKeyPage):
             self._cautions.show(notices)
             self._notes.show(notices)
             self.cue.say("Press any key for the graph" if plot else FOR_MENU)
-        else:
-            self._graph.display = True
-            self._graph.show(plot, self.host.ascii_only)
         self._graph_is_next = bool(plot) and not self._on_graph
 
     async def go_on(self) -> None:
