@@ -18,7 +18,7 @@ from ..page import Overlay, key
 from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
 from ..widgets import Words, lines
-from .planning.form_page import Answers, FormPage, Work
+from .planning.form_page import FormAnswers, FormPage, Work
 
 _YES_OR_NO = {"y": True, "yes": True, "n": False, "no": False, "": False}
 
@@ -43,7 +43,7 @@ class BatchScreen(FormPage):
         remark = "The data in hand are the test that qualified the material.\nAn empty first line stands for one HIC."
         return remark, {"risks": "10%, 10%", "sequential": "N"}
 
-    def work(self, answers: Answers) -> Work:
+    def work(self, answers: FormAnswers) -> Work:
         typed, data = answers.typed, self.session.data
         drop, celsius, hours, tried, failed = (
             answers.one(name) if typed[name] else None for name in ("drop", "celsius", "hours", "tried", "failed")
