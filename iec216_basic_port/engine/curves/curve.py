@@ -10,7 +10,7 @@ from ...errors import quoted
 from .batches import SAME_TIME, SAME_TIME_SINGLY, Batch, batches_of, passing_place
 from .crossing import LEAST_TO_TEST, NEAREST_TIMES, CurveCrossing, Passage, joint_misfit
 from .scales import SCALES
-from .series import Readings, Run
+from .series import ReadingRun, Readings
 
 # All ovens drop a time on little evidence, since a bend biases TI while fewer times only widen its limit.
 _DOUBTFUL_FIT = 0.3
@@ -36,6 +36,11 @@ class Curve(NamedTuple):
     @property
     def crossing_hours(self) -> float | None:
         return self.crossing.hours if self.crossing else None
+
+    @property
+    def is_interpolated(self) -> bool:
+        """Whether its crossing has no tested line to vouch for the curve around it."""
+        return self.crossing is not None and self.crossing.p is None
 
     @property
     def is_cold_store(self) -> bool:
@@ -77,7 +82,7 @@ def fit_curves(test: Destructive, readings: Readings) -> tuple[Destructive, tupl
     curves = [
         _bare_curve(run, _batches(run, test.property_scale, readings.rising, remeasured)) for run in readings.runs
     ]
-    passages = [curve.passage for curve in curves if curve.passage]
+    passages = [curve.passage for curve in curves if curve.passage and not curve.is_cold_store]
     if names_time_scale(test):
         test = replace(test, time_scale_named=True)
     else:
@@ -86,7 +91,7 @@ def fit_curves(test: Destructive, readings: Readings) -> tuple[Destructive, tupl
     return test, tuple(_with_crossing(curve, test.time_scale, most_times) for curve in curves)
 
 
-def _batches(run: Run, property_scale: str, rising: bool, remeasured: bool) -> tuple[Batch, ...]:
+def _batches(run: ReadingRun, property_scale: str, rising: bool, remeasured: bool) -> tuple[Batch, ...]:
     scaled, rows = SCALES[property_scale].forward, run.measurements
     direction = 1 if rising else -1
     margins = [(row.hours, direction * (scaled(run.end_value) - scaled(row.value))) for row in rows]
@@ -94,7 +99,7 @@ def _batches(run: Run, property_scale: str, rising: bool, remeasured: bool) -> t
     return batches_of(margins, SAME_TIME_SINGLY if taken_singly else SAME_TIME)
 
 
-def _bare_curve(run: Run, batches: tuple[Batch, ...]) -> Curve:
+def _bare_curve(run: ReadingRun, batches: tuple[Batch, ...]) -> Curve:
     """The curve before its crossing is found, which takes all the curves' passages."""
     place = passing_place(batches)
     passage = Passage(batches, place) if place else None

@@ -205,7 +205,7 @@ def fit_property(test: Destructive) -> PropertyFit:
     else:
         notices += remarks.on_left_out(fit.curves)
         if len(fit.crossings) >= LEAST_OVENS:
-            notices += remarks.on_schedule(fit.curves, fit.scatter)
+            notices += [*remarks.on_untested(fit.curves, fit.scatter), *remarks.on_early_stop(fit.curves)]
         time = SCALES[fit.test.time_scale]
         groups = [parallels(curve.celsius, crossing, time, notices) for curve, crossing in fit.crossings]
     return replace(fit, groups=tuple(groups), notices=tuple(notices))

@@ -22,7 +22,7 @@ def on_scales(test: Destructive, curves: Sequence[Curve], scatter: BatchScatter 
     """A caution if the user named a scale, and the readings near the end-point are not straight on it."""
     if not test.time_scale_named and test.property_scale == "linear":
         return []
-    passages = [curve.passage for curve in curves if curve.passage]
+    passages = [curve.passage for curve in curves if curve.passage and not curve.left_out]
     best = straightest_scale(passages)
     misfit = joint_misfit(passages, SCALES[test.time_scale], NEAREST_TIMES)
     if misfit.p is None:
@@ -63,38 +63,42 @@ def on_batches(scatter: BatchScatter | None) -> list[str]:
         return []
     return [
         caution(
-            f"The scatter between batches, {scatter.batch_deviation:.3g}, outweighs that of their specimens' mean, "
-            f"{scatter.specimen_deviation / math.sqrt(scatter.size):.3g}: specimens measured together share an error, "
-            "or the ovens' curves differ in shape. The limit is widened for it. More measuring times would help, "
-            "and more specimens at each would not."
+            f"Batches scatter by {scatter.batch_deviation:.3g}, more than their specimens explain: each shares "
+            "an error, or the ovens' curves differ. The limit is widened for it. The remedy is more measuring times, "
+            "not more specimens at each."
         )
     ]
 
 
-def on_schedule(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
-    """What a destructive test's measuring times leave unseen."""
-    notices: list[str] = []
-    if all(len(batch.margins) == 1 for curve in curves for batch in curve.batches):
-        notices.append(note("With one reading at each time, whether a line fits near the end-point cannot be tested."))
-    elif scatter is None and any(batch.squares for curve in curves if curve.crossing for batch in curve.batches):
-        notices.append(
-            caution(
-                "There are too few measuring times to show whether specimens taken out together share an error. "
-                "If they do, the limit is too narrow. More measuring times would settle it."
-            )
+def on_untested(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
+    """What a destructive test has too few readings, or too few times, to test."""
+    batches = [batch for curve in curves if curve.crossing for batch in curve.batches]
+    if all(len(batch.margins) == 1 for batch in batches):
+        return [note("With one reading at each time, whether a line fits near the end-point cannot be tested.")]
+    if scatter or not any(batch.squares for batch in batches):
+        return []
+    return [
+        caution(
+            "There are too few measuring times to show whether specimens taken out together share an error. "
+            "If they do, the limit is too narrow. More measuring times would settle it."
         )
-    if stopped := [curve for curve in curves if _stops_at_crossing(curve)]:
-        # A line that fits through the last time vouches for the curve up to there.
-        interpolated = any(curve.crossing and curve.crossing.p is None for curve in stopped)
-        notice = caution if interpolated else note
-        notices.append(
-            notice(
-                f"At {', '.join(f'{curve.celsius:g}' for curve in stopped)} °C the test stopped at the first time past "
-                "the end-point, so an abrupt turn of the curve there would go unseen. On such curves the limit held in "
-                "only 80 to 85 % of simulated tests (iec216 manual accuracy). One more measuring time would settle it."
-            )
+    ]
+
+
+def on_early_stop(curves: Sequence[Curve]) -> list[str]:
+    """The ovens with no time after their first past the end-point. It is routine where a line vouches for the curve."""
+    stopped = [curve for curve in curves if _stops_at_crossing(curve)]
+    if not stopped:
+        return []
+    notice = caution if any(curve.is_interpolated for curve in stopped) else note
+    ovens = ", ".join(f"{curve.celsius:g}" for curve in stopped)
+    return [
+        notice(
+            f"At {ovens} °C the test stopped at the first time past the end-point, so an abrupt turn of the curve "
+            "there would go unseen. On such curves the limit held in only 80 to 86 % of simulated tests "
+            "(iec216 manual accuracy). One more measuring time would settle it."
         )
-    return notices
+    ]
 
 
 def _stops_at_crossing(curve: Curve) -> bool:

@@ -10,8 +10,10 @@ from ...errors import DataError, NeedsOption, quoted
 from ...notices import caution, note
 from .scales import SCALES
 
+_Runs = dict[tuple[float, str], list[Measurement]]  # by oven, and by specimen if they are measured again
 
-class Run(NamedTuple):
+
+class ReadingRun(NamedTuple):
     """The aged readings of one oven, or of one `specimen` that was measured again and again, earliest first."""
 
     celsius: float
@@ -23,7 +25,7 @@ class Run(NamedTuple):
 class Readings(NamedTuple):
     """`end_value` is that of an average specimen. `rising` says from which side the property comes to it."""
 
-    runs: tuple[Run, ...]
+    runs: tuple[ReadingRun, ...]
     end_value: float
     unaged: tuple[float, ...]
     rising: bool
@@ -31,6 +33,7 @@ class Readings(NamedTuple):
 
 
 def sort_readings(test: Destructive) -> Readings:
+    """The test's runs of readings, each with its end-point. Asks for an end-point if there is none."""
     end_point = test.end_point
     if end_point is None:
         raise NeedsOption(
@@ -41,23 +44,31 @@ def sort_readings(test: Destructive) -> Readings:
     runs = _runs(test)
     unaged = tuple(row.value for row in test.measurements if not row.hours)
     notices = _on_names(test)
+    ends = _end_values(test, end_point, runs, unaged, notices)
+    end_value = fmean(ends)
+    # With nothing unaged to go by, the property moves from its earliest readings towards its latest.
+    trend = sum([_mean_at(rows, rows[-1].hours) - _mean_at(rows, rows[0].hours) for rows in runs.values()])
+    rising = end_value > fmean(unaged) if unaged else trend > 0
+    with_ends = tuple(ReadingRun(*key, tuple(rows), end) for (key, rows), end in zip(runs.items(), ends, strict=True))
+    return Readings(with_ends, end_value, unaged, rising, tuple(notices))
+
+
+def _end_values(
+    test: Destructive, end_point: EndPoint, runs: _Runs, unaged: Sequence[float], notices: list[str]
+) -> list[float]:
+    """The end-point of each run, as a value of the property."""
     if not end_point.percent or (test.in_percent and not unaged):
-        ends = [end_point.value] * len(runs)
+        ends = [end_point.value for _ in runs]
     elif test.remeasured:
         ends = [end_point.value / 100 * start for start in _own_starts(test, runs, notices)]
     else:
-        ends = [_share_of_mean(end_point, unaged)] * len(runs)
+        ends = [_share_of_mean(end_point, unaged) for _ in runs]
     for end in ends:
         if not SCALES[test.property_scale].admits(end):
             raise DataError(f"The end-point {end:g} has no place on a {test.property_scale} scale.")
     if end_point.percent and not all(ends):
         raise DataError("The property starts at zero, so no share of it can be an end-point. Give the value itself.")
-    end_value = fmean(ends)
-    # With nothing unaged to go by, the property moves from its earliest readings towards its latest.
-    trend = sum([_mean_at(rows, rows[-1].hours) - _mean_at(rows, rows[0].hours) for rows in runs.values()])
-    rising = end_value > fmean(unaged) if unaged else trend > 0
-    with_ends = tuple(Run(*key, tuple(rows), end) for (key, rows), end in zip(runs.items(), ends, strict=True))
-    return Readings(with_ends, end_value, unaged, rising, tuple(notices))
+    return ends
 
 
 def _on_names(test: Destructive) -> list[str]:
@@ -89,8 +100,8 @@ def _mean_at(rows: Sequence[Measurement], hours: float) -> float:
     return fmean([row.value for row in rows if row.hours == hours])
 
 
-def _runs(test: Destructive) -> dict[tuple[float, str], list[Measurement]]:
-    runs: dict[tuple[float, str], list[Measurement]] = defaultdict(list)
+def _runs(test: Destructive) -> _Runs:
+    runs: _Runs = defaultdict(list)
     remeasured = test.remeasured
     for row in sorted(test.measurements, key=lambda row: (row.celsius, row.hours)):
         if not row.hours:
@@ -114,7 +125,7 @@ def _share_of_mean(end_point: EndPoint, unaged: Sequence[float]) -> float:
     return end_point.value / 100 * fmean(unaged)
 
 
-def _own_starts(test: Destructive, runs: dict[tuple[float, str], list[Measurement]], notices: list[str]) -> list[float]:
+def _own_starts(test: Destructive, runs: _Runs, notices: list[str]) -> list[float]:
     """Each specimen's reading at 0 h, which need not carry its oven's temperature if its name is its own."""
     unaged: dict[str, list[Measurement]] = defaultdict(list)
     for row in test.measurements:

@@ -101,7 +101,7 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     band = _band(float(crossing), float(shift), covariance, scatter.specimens.freedom, (float(x[0]), float(x[-1])))
 
     notices += [caution(" ".join([*faults, _WIDENED]))] if faults else on_batches(scatter)
-    notices += _on_gap(best._replace(shifts=np.array([shift])).shifted - crossing)
+    notices += _on_gap(readings.curves, best._replace(shifts=np.array([shift])).shifted - crossing)
     notices += _on_extrapolation(readings.curves, band.line)
     notices += on_slope(band.line.b)
     if band.b_r <= 0:
@@ -207,15 +207,17 @@ def _band(crossing: float, shift: float, covariance: Value, freedom: float, ends
     return Band(line, t, t, least, b - t**2 * of_b / b)
 
 
-def _on_gap(from_crossing: Value) -> list[str]:
-    """From each measuring time's distance after the crossing, in decades."""
+def _on_gap(curves: Sequence[Curve], from_crossing: Value) -> list[str]:
+    """A notice if no time lies near the crossing. `from_crossing` is how far each lies after it, in decades."""
     before, after = from_crossing[from_crossing <= 0], from_crossing[from_crossing > 0]
     if not (before.size and after.size) or after.min() - before.max() < math.log10(_WIDE_GAP):
         return []
+    notice = caution if any(curve.is_interpolated for curve in curves) else note
     return [
-        caution(
+        notice(
             "No oven was measured close to the end-point, so an abrupt turn of the curve there would go unseen. "
-            "On such curves the limit held in as few as 84 % of simulated tests (iec216 manual accuracy)."
+            "On such curves the limit held in as few as 85 % of simulated tests (iec216 manual accuracy). "
+            "A measuring time in that gap would settle it."
         )
     ]
 

@@ -122,9 +122,10 @@ class Likelihood:
             gain = here.gradient @ step
             if not gain > _SETTLED:
                 break
+            slack = _SURE_GAIN if gain < _SURE_GAIN else 0.0
             for halvings in range(60):
                 there = self.terms(here.point + step / 2**halvings)
-                if there.value > here.value - _SURE_GAIN * (gain < _SURE_GAIN):
+                if there.value > here.value - slack:
                     break
             else:
                 break

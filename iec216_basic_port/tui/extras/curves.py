@@ -27,6 +27,7 @@ def _next(choices: Sequence[str | None], current: str | None) -> str | None:
 class CurvesScreen(Page):
     NAME = "review"
     HELP_PAGE = "property-curves"
+    DEFAULT_CSS = "CurvesScreen PlotView { min-height: 13; }"  # beneath many cautions, the page scrolls to it
 
     def __init__(self) -> None:
         super().__init__()
@@ -100,3 +101,5 @@ class CurvesScreen(Page):
             self._choose(property_scale=_next(CHOICES["property_scale"], self._test.property_scale))
         elif letter in ("n", "enter", "space"):
             await self.host.happened(Event.DATA_REVIEWED)
+        else:
+            self.scrolls(key)

@@ -16,6 +16,7 @@ from ..widgets import Words, lines
 class LikelihoodScreen(Overlay):
     HEADING = "Maximum likelihood"
     HELP_PAGE = "other-data"
+    DEFAULT_CSS = "LikelihoodScreen PlotView { min-height: 13; }"  # beneath many cautions, the page scrolls to it
     BINDINGS: ClassVar[list[BindingType]] = [
         key("t", "temperature", "Service temperature"),
         key("p", "plot", "Next plot"),
@@ -47,7 +48,9 @@ class LikelihoodScreen(Overlay):
             self._figures.update(lines(opinion.lines(opinion.service_temperature(self._celsius))))
 
     def action_plot(self) -> None:
-        self._plotted = (self._plotted + 2) % (len(self._fitted().plots) + 1) - 1
+        self._plotted += 1
+        if self._plotted == len(self._fitted().plots):
+            self._plotted = -1
 
     async def action_temperature(self) -> None:
         opinion = self._fitted()

@@ -26,7 +26,7 @@ from iec216_basic_port.engine.curves.destructive import fit_property
 from iec216_basic_port.reports.graphs.property_curves import property_plot
 from iec216_basic_port.reports.property_report import crossing_lines
 
-from ...support import median_hours
+from ...support import FIXTURES, median_hours
 
 TI, OVENS = 225.87407, (240, 260, 280)
 FORWARD = {"log": math.log10, "sqrt": math.sqrt, "linear": float, "reciprocal": lambda value: 1 / value}
@@ -170,9 +170,9 @@ def test_two_single_readings_in_each_oven_give_a_graphical_result():
     "name",
     ["plateau.csv", "one-value-missing.csv", "replicates-across.csv", "percent-cells.xlsx", "retention-no-unaged.csv"],
 )
-def test_the_labs_tables(name, shared):
+def test_the_labs_tables(name):
     """The right figure is that of the tables' README."""
-    result = analyse(load(shared / "lab-files" / "trouble" / name, end_point="50%"))
+    result = analyse(load(FIXTURES / "trouble" / name, end_point="50%"))
     assert result.reported_ti == approx(133.5, abs=1)
 
 

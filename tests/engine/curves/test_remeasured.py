@@ -9,6 +9,8 @@ from pytest import approx
 from iec216_basic_port import DataError, DataSet, Destructive, EndPoint, Group, Measurement, analyse, load
 from iec216_basic_port.reports.property_report import crossing_lines
 
+from ...support import FIXTURES
+
 LIVES = {180: (5200, 6100, 7300, 7900, 9400), 200: (1300, 1700, 1800, 2100, 2300), 220: (380, 450, 520, 610, 700)}
 STEPS = {180: 2000, 200: 500, 220: 150}
 
@@ -53,8 +55,8 @@ def test_a_reading_entered_twice_does_not_silently_change_the_kind_of_test():
     assert any("'No. 1' has two at 180 °C and 2000 h" in notice for notice in result.notices)
 
 
-def test_the_labs_table_against_each_specimens_exponential(shared):
-    data = load(shared / "lab-files" / "trouble" / "same-specimens-remeasured.csv", end_point="50%")
+def test_the_labs_table_against_each_specimens_exponential():
+    data = load(FIXTURES / "trouble" / "same-specimens-remeasured.csv", end_point="50%")
     result = analyse(data)
     assert [group.size.m for group in result.groups] == [5, 5, 5]
     for curve in result.curves.curves:

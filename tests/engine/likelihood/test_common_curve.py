@@ -16,6 +16,7 @@ from iec216_basic_port.engine.likelihood.common_curve import curve_opinion
 from iec216_basic_port.reports.opinion import opinion_report
 
 from ...benchmarks.property_cases import HIC, SCHEDULES, TI, Case
+from ...support import FIXTURES
 
 
 def readings(shape="exponential", **changes):
@@ -75,8 +76,8 @@ def test_adhesive_bond_b_agrees_with_addts_maximum_likelihood(end_point, addt, s
     assert any("leans on extrapolation" in notice for notice in record["notices"])
 
 
-def test_remeasured_specimens_count_once_each(shared):
-    data = load(shared / "lab-files" / "trouble" / "same-specimens-remeasured.csv", end_point="50%")
+def test_remeasured_specimens_count_once_each():
+    data = load(FIXTURES / "trouble" / "same-specimens-remeasured.csv", end_point="50%")
     record = opinion_report(data).record(160)
     assert (record["distribution"], record["ti"]) == ("lognormal", approx(analyse(data).ti))  # both are least squares
 
