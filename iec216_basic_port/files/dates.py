@@ -28,3 +28,8 @@ def read_date(text: str) -> date | None:
         cause = "can be read in two ways" if readings else "is not a date"
         raise DataError(f"{quoted(text)} {cause}. Write year, month and day, like 2027-03-15.")
     return readings.pop()
+
+
+def iso_date(text: str) -> str:
+    """The date written like 2027-03-15, or "" for a blank."""
+    return str(read_date(text) or "")

@@ -224,7 +224,7 @@ def test_dropped_specimens_and_remarks_survive_copies_drafts_and_edits(iec216):
     assert b"cracked" in encode(replace(data, groups=(group, *data.groups[1:])), Path("edited.csv"))
     assert iec216("report", "log.csv", "-o", "report.html").status == 0
     page = Path("report.html").read_text(encoding="utf-8")
-    assert all(part in page for part in ("dropped on floor", "cracked &lt;b&gt;", "removed after h"))
+    assert all(part in page for part in ("dropped on floor", "cracked &lt;b&gt;", "removed at h"))
 
 
 def test_a_cooler_oven_is_offered_on_plan_and_ordered_when_the_guess_was_too_high(iec216):
@@ -286,7 +286,9 @@ def test_hours_off_the_grid_need_a_recorded_reason():
     assert parse(encode(data, Path("copy.csv"))).cautions == ()
     assert "no proof test falls at 4056 h" in recorded({}, cells).cautions[0]
     assert "no proof test falls at 4032 h" in recorded(late, [(3360, 4032), *cells[1:]]).cautions[0]
-    assert "'soon' is not a date" in recorded({(195, 6): ("soon", None)}, cells).cautions[0]
+    unreadable = recorded({**late, (195, 8): ("soon", None), (215, 2): (None, "a week")}, cells).cautions
+    assert len(unreadable) == 2  # and none for the late test, which is still accounted for
+    assert "'a week' is not a number" in unreadable[0] and "'soon' is not a date" in unreadable[1]
 
 
 def test_the_forecast_dates_follow_a_late_start_and_hours_lost():

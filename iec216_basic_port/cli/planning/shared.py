@@ -3,14 +3,15 @@
 import argparse
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from ...data import DataSet
 from ...engine.methods import Method
 from ...engine.planning.simulation import DEFAULT_SEED
 from ...engine.result import Result
 from ...errors import DataError, NeedsOption
-from ...files.dates import read_date
+from ...files.dates import iso_date
 from ...files.tables.quantities import typed_list
 from ...notices import about
 from ...reports.planning.wording import wrapped
@@ -22,18 +23,16 @@ _Options = argparse._ActionsContainer  # a parser, or a group of its arguments
 _NARROWEST, _WIDEST = 20, 100
 
 
-def numbers(text: str) -> list[float]:
+def _as_argument(read: Callable[[str], object], text: str) -> object:
+    """What `read` makes of the text. A mistake is given to argparse, which names the option."""
     try:
-        return typed_list(text)
+        return read(text)
     except DataError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def _date(text: str) -> str:
-    try:
-        return str(read_date(text) or "")
-    except DataError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+numbers = partial(_as_argument, typed_list)
+_date = partial(_as_argument, iso_date)
 
 
 def add_seed(options: _Options) -> None:

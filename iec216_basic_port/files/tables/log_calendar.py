@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...data import OvenCalendar, check_hours
 from ...engine.planning.schedule import Cycle, proof_tests
-from ...errors import DataError, located
+from ...errors import DataError
 from ..dates import read_date
 from ..options import Context
 from .cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, shown
@@ -67,19 +67,28 @@ class _CalendarRow(NamedTuple):
 
 
 def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
-    """Each oven's rows in turn, or none at all, with a caution, if one cannot be read."""
+    """Each oven's rows in turn."""
     ovens: dict[float, list[_CalendarRow]] = defaultdict(list)
     for number, cells in _by_header(sheet):
-        try:
-            with located(f"Calendar, row {number}"):
-                length = check_hours(_number(cells[LENGTH]))
-                lost = _number(cells[HOURS_LOST] or 0.0)
-                cycle = Cycle(length, read_date(shown(cells[DONE_ON])), check_hours(lost) if lost else 0.0)
-                ovens[_number(cells[OVEN])].append(_CalendarRow(number, _number(cells[CYCLE]) == 0, cycle))
-        except DataError as error:
-            context.warn(f"{error} The calendar is not used until that is put right.")
-            return {}
+        read = {name: _value(name, cell, number, context) for name, cell in cells.items()}
+        if read[OVEN] and read[LENGTH]:
+            cycle = Cycle(read[LENGTH], read[DONE_ON], read[HOURS_LOST] or 0.0)
+            ovens[read[OVEN]].append(_CalendarRow(number, read[CYCLE] == 0, cycle))
     return ovens
+
+
+def _value(name: str, cell: Cell, row: int, context: Context) -> Any:
+    """A cell's date or number. One that cannot be read gives None and a caution, and spoils no other."""
+    try:
+        if name == DONE_ON:
+            return read_date(shown(cell))
+        if name == HOURS_LOST and not cell:
+            return None
+        number = typed_number(cell) if isinstance(cell, str) else cell
+        return check_hours(number) if name in (HOURS_LOST, LENGTH) else number
+    except DataError as error:
+        context.warn(f"Calendar, row {row}, '{name}': {error} The cell is not used until that is put right.")
+        return None
 
 
 def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
@@ -92,10 +101,6 @@ def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
         cells = {name: row.cell(header.cells.index(name)) for name in names}
         if row.number > header.number and cells[OVEN] != "":
             yield row.number, cells
-
-
-def _number(cell: Cell) -> float:
-    return typed_number(cell) if isinstance(cell, str) else cell
 
 
 def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, context: Context) -> OvenTests:

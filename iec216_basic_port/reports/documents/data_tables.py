@@ -46,7 +46,7 @@ def _observed(group: Group) -> list[tuple[str, str]]:
     return [
         (f"{group.label}, failed at h", _listed(f"{hours:.7g}" for hours in sorted(group.times))),
         (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.in_oven_hours)),
-        (f"{group.label}, removed after h", _listed(taken_out)),
+        (f"{group.label}, removed at h", _listed(taken_out)),
         (f"{group.label}, cycle length, h", cycles),
         (f"{group.label}, oven started", calendar.started),
         (f"{group.label}, oven off, h", f"{calendar.hours_lost:.7g}" if calendar.hours_lost else ""),

@@ -39,9 +39,6 @@ class FormAnswers:
             return typed_list(self.typed[name])
 
 
-Answers = FormAnswers  # until batch_check.py has the new name
-
-
 class FormPage(FieldsPage):
     """A subclass gives the lines' first values in `begin`, and turns the answers into `work`."""
 

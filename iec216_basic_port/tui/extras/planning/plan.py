@@ -5,7 +5,7 @@ from typing import ClassVar
 from ....data import Details
 from ....engine.planning.experiment import Guess
 from ....engine.planning.proposal import propose
-from ....files.dates import read_date
+from ....files.dates import iso_date
 from ....files.settings import load_settings
 from ...outcomes import Planned
 from .form_page import FormAnswers, FormPage, Work
@@ -35,7 +35,7 @@ class PlanScreen(FormPage):
         guess = Guess(*map(answers.one, ("ti", "hic", "scatter")))
         ovens, specimens, cycles = map(answers.several, ("temperatures", "specimens", "cycles"))
         with answers.place("start"):
-            start = str(read_date(answers.typed["start"]) or "")
+            start = iso_date(answers.typed["start"])
         material = answers.typed["material"].strip()
         earlier, method = self._earlier, load_settings().method
         details = Details(material, earlier.property, earlier.end_point, start_date=start, method=method)
