@@ -99,8 +99,9 @@ def say_cautions(notices: Iterable[str]) -> None:
 
 def tell_after(source: str, notices: Iterable[str]) -> None:
     """Tell the notices of a text result that has been shown with its cautions. A terminal gets those only once."""
-    flush()
-    tell(source, notes_in(notices) if sys.stdout.isatty() else notices)
+    if every := list(notices):
+        flush()
+        tell(source, notes_in(every) if sys.stdout.isatty() else every)
 
 
 def tell_beside_file(source: str, notices: Iterable[str]) -> None:

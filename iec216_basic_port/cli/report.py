@@ -78,7 +78,8 @@ def run(args: argparse.Namespace) -> int:
             data = arguments.with_details(arguments.file_or_example(path, options), args)
             report = Report(analyse(data, method_for(data, args.method, settings)))
             destination.add(report, lives)
-            reports.append(report)
+            if folders or destination.is_kept:  # to keep thousands for nothing is slow
+                reports.append(report)
         except DataError as error:
             complain(error)
             refused.append(error)
@@ -134,7 +135,8 @@ class _Destination:
         self._input_folders = input_folders
         self._write = partial(write_file, inputs=inputs, force=args.force)
         self._parts: list[bytes] = []  # of the one file
-        self._data: list[DataSet] = []  # that have been reported on
+        self._data: list[DataSet] = []  # that the parts were made from
+        self._is_empty = True
         self._names: set[str] = set()  # that have been taken in the folder
         if self.kind in _DOCUMENTS and len(inputs) > 1 and not self._folder:
             raise DataError(f"Each {self.kind} report is a file of its own: give -o with a folder, such as reports/.")
@@ -150,15 +152,16 @@ class _Destination:
                 self._write(self._place_in(self._folder, data), _bytes(content), origin=origin_of_data("report", data))
             elif self._file:
                 self._parts.append(_bytes(content))
+                self._data.append(data)
             else:
                 write_stdout(content)
-        self._data.append(data)
+        self._is_empty = False
         tell_notices = tell_after if self.kind == "text" and not self._output else tell_beside_file
         tell_notices(data.source, [*report.notices, *remarks])
 
     def _with_opening(self, content: str | bytes) -> str | bytes:
         """The content after a CSV's header, or after the blank line between two text reports."""
-        is_first = bool(self._folder) or not self._data
+        is_first = bool(self._folder) or self._is_empty
         if self.kind == "csv" and is_first:
             return csv_line(CSV_HEADER).encode("utf-8-sig" if self._output else "utf-8") + _bytes(content)
         if self.kind == "text" and isinstance(content, str) and not is_first:
