@@ -195,7 +195,8 @@ async def _file_chosen(app: Host, wanted: ReportWanted) -> None:
         origin = origin_of_data(f"relative to {relative.known_index}", candidate.data, relative.reference.data)
     else:
         document, origin = build_document(session.report, session.lives), origin_of_data("report", session.data)
-    writer = _document_writer(app, document, origin, "Report", _DETAILS_KEPT)
+    remarks = [] if session.practice else [_DETAILS_KEPT]  # a lesson cannot save its data
+    writer = _document_writer(app, document, origin, "Report", *remarks)
     await writer.offer(writer.name(str(wanted.path)))
 
 
