@@ -1,15 +1,13 @@
 """Questions asked over another screen."""
 
-from collections.abc import Awaitable, Callable
-
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import VerticalGroup
 from textual.widget import Widget
 
-from .host import Action
+from .host import Action, ActionOn
 from .page import Overlay
-from .widgets import Keyed, Note, Prompt, YesNo, pressable
+from .widgets import Keyed, Note, Prompt, pressable, yes_or_no
 
 
 class Dialog(Overlay):
@@ -30,7 +28,7 @@ class Dialog(Overlay):
 class Ask(Dialog):
     """A question whose typed answer goes to `accept`. Enter alone gives `default`."""
 
-    def __init__(self, situation: str, question: str, accept: Callable[[str], Awaitable[None]], default: str) -> None:
+    def __init__(self, situation: str, question: str, accept: ActionOn[str], default: str) -> None:
         self._answer, self._accept, self._default = Prompt(), accept, default
         super().__init__(situation, self._answer)
         self.prompt = self._answer
@@ -51,7 +49,7 @@ class Confirm(Dialog):
         if save:
             self._answers["s"] = save
             parts.append(Keyed(pressable("s", "Press ", ("S", "bold reverse"), " to save them first."), classes="gap"))
-        super().__init__(situation, *parts, YesNo(question, classes="gap"))
+        super().__init__(situation, *parts, Keyed(yes_or_no(f"{question} "), classes="ask gap"))
 
     async def take(self, key: events.Key) -> None:
         if key.key.lower() in self._answers:

@@ -9,8 +9,9 @@ from textual.widget import Widget
 from .outcomes import Outcome, Shortcut
 from .session import Session
 
-Action: TypeAlias = Callable[[], Awaitable[None]]
 _T = TypeVar("_T")
+Action: TypeAlias = Callable[[], Awaitable[None]]
+ActionOn: TypeAlias = Callable[[_T], Awaitable[None]]
 
 
 class Host(Protocol):
@@ -24,12 +25,7 @@ class Host(Protocol):
         """The shortcuts that apply on the present screen."""
 
     async def ask(
-        self,
-        situation: str,
-        question: str,
-        parse: Callable[[str], _T],
-        then: Callable[[_T], Awaitable[None]],
-        default: str = "",
+        self, situation: str, question: str, parse: Callable[[str], _T], then: ActionOn[_T], default: str = ""
     ) -> None:
         """Ask until `parse` accepts the answer, which then goes to `then`. Enter alone gives `default`."""
 

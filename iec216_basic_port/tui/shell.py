@@ -17,7 +17,7 @@ from ..errors import DataError
 from ..safe_text import plain
 from .dialogs import Ask, Confirm
 from .extras.coach import Coach, CoachPanel
-from .host import Action
+from .host import Action, ActionOn
 from .outcomes import Outcome, Shortcut
 from .page import Page
 from .session import Session
@@ -136,12 +136,7 @@ class Shell(App[None]):
         self.notify(plain(message), severity="warning", markup=False, timeout=10)
 
     async def ask(
-        self,
-        situation: str,
-        question: str,
-        parse: Callable[[str], _T],
-        then: Callable[[_T], Awaitable[None]],
-        default: str = "",
+        self, situation: str, question: str, parse: Callable[[str], _T], then: ActionOn[_T], default: str = ""
     ) -> None:
         async def accept(text: str) -> None:
             value = parse(text)  # if that raises, the question stays

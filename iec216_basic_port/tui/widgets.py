@@ -146,15 +146,6 @@ def yes_or_no(question: str) -> Content:
     return Content.assemble(question, pressable("y", "Y"), "/", pressable("n", "N"), "?")
 
 
-class YesNo(Keyed):
-    def __init__(self, question: str, classes: str = "") -> None:
-        super().__init__(classes=f"ask {classes}")
-        self.ask(question)
-
-    def ask(self, question: str) -> None:
-        self.update(yes_or_no(f"{question} "))
-
-
 class Choices(OptionList, can_focus=False):
     """A list whose cursor wraps at both ends, and shows without colour."""
 
@@ -175,13 +166,11 @@ class Choices(OptionList, can_focus=False):
         self._marked = highlighted
         super().watch_highlighted(highlighted)
 
-    def move(self, key: events.Key) -> bool:
-        """Move the cursor if the key is an arrow, and return whether it was."""
+    def move(self, key: events.Key) -> None:
         if key.key == "up":
             self.action_cursor_up()
         elif key.key == "down":
             self.action_cursor_down()
-        return key.key in ("up", "down")
 
     def on_option_list_option_selected(self) -> None:
         self.app.simulate_key("enter")

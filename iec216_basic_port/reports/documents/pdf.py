@@ -19,6 +19,7 @@ _MARGIN, _SIZE, _LEADING, _LABEL = 50.0, 8.5, 11.5, 108.0
 _GREY, _RULE, _PALE, _CAUTION = "#556070", "#d5d9df", "#eaf2f9", "#b45309"
 _TO_FILL_IN = "_" * 30
 _PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
+_HEADING_ROOM, _SIGNATURE_ROOM = 70, 105  # so that neither is cut off from what follows it by the end of a page
 _HEAD_COLUMNS = (62, 190, 76, 167)
 _LOGO = (110.0, 34.0)
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
@@ -126,7 +127,7 @@ class _Pages(FPDF):
         return cast(list[str], self.multi_cell(width, _LEADING, text, align="L", dry_run=True, output="LINES"))
 
     def heading(self, block: Block) -> None:
-        self._room_for(70)  # never alone at the foot of a page
+        self._room_for(_HEADING_ROOM)
         self.ln(5)
         self._look(10, ACCENT, bold=True)
         self._write(block.text, 15)
@@ -176,7 +177,7 @@ class _Pages(FPDF):
             self._write(block.text, 10)
 
     def signatures(self, block: Block) -> None:
-        self._room_for(105)
+        self._room_for(_SIGNATURE_ROOM)
         self.ln(10)
         self._look(bold=True)
         self._write(block.text)

@@ -16,7 +16,7 @@ from ..outcomes import Event
 from ..page import Page
 from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.oven_grid import GridState, OvenGrid
-from ..widgets import Note, Prompt, YesNo
+from ..widgets import Keyed, Note, Prompt, yes_or_no
 from . import group_edits
 
 TEMPERATURE, FIRST_CYCLE, FIRST_TIME = range(3)  # the fields, in the cursor's order
@@ -54,7 +54,7 @@ class ReviewScreen(Page):
         self._accept: Callable[[str], None] | None = None
         self._view, self._slips = OvenGrid(), Note(classes="notice")
         self._cautions, self._read_as = Cautions(), QuietNotes()
-        self._question, self._how, self._more = YesNo("Correct any value,"), Note(classes="ask"), Note(classes="calm")
+        self._question, self._how, self._more = Keyed(classes="ask"), Note(classes="ask"), Note(classes="calm")
         self._value = self.prompt = Prompt()
 
     @property
@@ -81,7 +81,7 @@ class ReviewScreen(Page):
         choosing = self._cursor is not None and not self._accept
         self._how.say(_HOW if choosing else "")
         self._more.say(_MORE if choosing and not self.session.practice else "")
-        self._question.ask(f"Correct any value at {self._group.label},")
+        self._question.update(yes_or_no(f"Correct any value at {self._group.label}, "))
         self._question.display, self._value.display = self._cursor is None, bool(self._accept)
 
     def _grid(self) -> GridState:
