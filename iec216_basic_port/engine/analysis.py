@@ -37,9 +37,14 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:
         notices.append(_why_exact(data))
+    return calculate(data, chosen, notices)
+
+
+def calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
+    """The result by `method`, without looking again for slips in the data. Adds to `notices`."""
     try:
         with located(data.source):
-            result = _calculate(data, chosen, notices)
+            result = _result(data, method, notices)
             if result.curves:
                 check_rough(result.ti, result.tc, [group.celsius for group in result.groups])
             return result
@@ -58,7 +63,7 @@ def _why_exact(data: DataSet) -> str:
     return note(f"The 1993 program takes {takes}, so these data are analysed whole by the exact method.")
 
 
-def _calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
+def _result(data: DataSet, method: Method, notices: list[str]) -> Result:
     """The groups' estimates, the line through them, and its tests. Adds to `notices`."""
     rules = method.rules
     curves = _fit_curves(data.destructive, method, notices) if data.destructive else None

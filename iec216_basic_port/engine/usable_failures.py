@@ -104,9 +104,9 @@ def dropped_hours(group: Group) -> list[float]:
 
 def without_dropped(group: Group) -> Group:
     """The group as if the specimens of `dropped_hours` had never been in it."""
-    dropped = Counter(dropped_hours(group))
-    if not dropped:
+    if not (hours := dropped_hours(group)):
         return group
+    dropped = Counter(hours)
     return replace(
         group,
         specimens=group.specimens - dropped.total(),
@@ -140,6 +140,8 @@ def dropped_cautions(group: Group) -> list[str]:
 
 def why_behind(group: Group) -> str:
     """What to check where survivors were last seen before a later failure, the likeliest slip first, or ""."""
+    if not group.survivors:
+        return ""
     last_failure = max(group.times, default=0.0)
     behind = [hours for hours in group.in_oven_hours if hours < last_failure]
     if not behind:
