@@ -16,7 +16,7 @@ from ..legacy.validation_record import validation_record
 from ..reports.documents.validation import record_bytes
 from ..reports.records import json_line
 from . import arguments
-from .output import BAD_INPUT, DIFFERENT, Progress, output_format, say, tell, tell_passed_over, write_file
+from .output import BAD_INPUT, DIFFERENT, ProgressLine, output_format, say, tell, tell_passed_over, write_file
 
 _MOST_AT_ONCE = 8
 _LONGEST_TIMEOUT = 3600  # seconds
@@ -62,7 +62,7 @@ def _compare_all(items: list[ArchivedSet], listing: Listing | None, args: argpar
     """Each comparison is printed as soon as it is made."""
     options = arguments.load_options(args)
     comparisons: list[Comparison] = []
-    progress = Progress("data sets", len(items))
+    progress = ProgressLine("data sets", len(items))
     # Each run of a listing is a process of its own, so threads are enough to use every core.
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE) if listing else 1)
     try:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.disc import looks_like_disc
+from ..files.folders import walk
 from ..files.storage import DATA_SUFFIXES, is_folder
 
 REPORT_SUFFIXES = (".rep", ".sre")
@@ -65,17 +66,16 @@ class Archive:
         return _sets_of(self._data_beside(path), reports)
 
     def _in_folder(self, top: Path, every_table: bool) -> Iterator[ArchivedSet]:
-        closed: list[OSError] = []
-        for folder, subfolders, _ in os.walk(top, onerror=closed.append):
-            subfolders[:] = sorted(name for name in subfolders if not name.startswith("."))
-            for related in self._by_name(Path(folder)).values():
+        listed, unreadable = walk(top)
+        for folder in listed:
+            for related in self._by_name(folder).values():
                 reports = self.reports_beside(related[0])
                 data = self._data_beside(related[0])
                 if not reports:
                     data = [path for path in data if (every_table and _is_table(path)) or _starts_like_disc(path)]
                 yield from _sets_of(data, reports)
                 self.passed_over += [path for path in related if path not in (*data, *reports)]
-        yield from (ArchivedSet(Path(error.filename), ()) for error in closed)
+        yield from (ArchivedSet(folder, ()) for folder in unreadable)
 
 
 def _sets_of(data_files: list[Path], reports: tuple[Path, ...]) -> list[ArchivedSet]:

@@ -9,7 +9,7 @@ from ..data import Group, median_rank
 from ..engine.analysis import analyse
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
-from ..engine.planning.progress import Progress
+from ..engine.planning.progress import OvenProgress
 from ..engine.result import Result
 from ..example import EXAMPLE
 from ..reports.formatting import degrees, half_up, hours, table
@@ -194,7 +194,7 @@ def _other_oven_facts(specimens: int) -> Facts:
     with_first_cycle = Group(200, times, specimens, first_cycle=1)
     in_oven = (times[-1],) * (specimens - _OTHER_FAILED - 1)
     with_one_dropped = Group(200, times, specimens, survivors=(1, *in_oven), removed=(1,))
-    needed = Progress.of(with_first_cycle).needed
+    needed = OvenProgress.of(with_first_cycle).needed
     return {
         "other_size": str(specimens),
         "other_half": str(specimens // 2),
@@ -202,7 +202,7 @@ def _other_oven_facts(specimens: int) -> Facts:
         "other_failed": str(_OTHER_FAILED),
         "other_needed": str(needed),
         "other_one_short": str(needed - 1),
-        "other_needed_after_drop": str(Progress.of(with_one_dropped).needed),
+        "other_needed_after_drop": str(OvenProgress.of(with_one_dropped).needed),
     }
 
 

@@ -1,14 +1,14 @@
 """A test as a lab might keep it: with titles, gaps, remarks, and words that the program has to ask about."""
 
 from ..data import DataSet
-from ..files.writing import Table, workbook_bytes
+from ..files.writing import CellRows, workbook_bytes
 
 FILE_NAME = "ageing.xlsx"
 
 
 def untidy_workbook(data: DataSet, two_materials: bool) -> bytes:
     """The data with failures marked "u/s", or else as varnish A, above the rows of a varnish B."""
-    rows: Table = [["Thermal ageing of twisted pairs"], ["Material:", "Practice varnish"], []]
+    rows: CellRows = [["Thermal ageing of twisted pairs"], ["Material:", "Practice varnish"], []]
     header = ["No.", "Oven (°C)", "Life (h)", "Result"]
     if two_materials:
         rows.append([*header, "Varnish", "Remarks"])
@@ -20,9 +20,9 @@ def untidy_workbook(data: DataSet, two_materials: bool) -> bytes:
     return workbook_bytes(rows)
 
 
-def _specimen_rows(data: DataSet, word_for_failed: str, more_cells: list[str], share_of_life: float = 1) -> Table:
+def _specimen_rows(data: DataSet, word_for_failed: str, more_cells: list[str], share_of_life: float = 1) -> CellRows:
     """A row for each specimen, and an empty one after each oven."""
-    rows: Table = []
+    rows: CellRows = []
     for group in data.groups:
         fates = [(hours, word_for_failed) for hours in group.times]
         fates += [(hours, "OK") for hours in group.survivor_hours]

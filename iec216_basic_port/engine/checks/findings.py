@@ -3,10 +3,16 @@
 from ...data import DataSet
 from ...notices import caution
 from .physics import impossibilities
-from .slips import find_slips
+from .slips import Slip, find_slips
 
 
 def notices_on(data: DataSet) -> list[str]:
     """How its file was read, then any values that look like slips, and whatever no test could give."""
-    slips = [caution(slip.message) for slip in find_slips(data)]
+    slips = [caution(slip.message) for slip in find_slips(data) if not _already_named(slip, data)]
     return list(dict.fromkeys([*data.notices, *slips, *impossibilities(data)]))
+
+
+def _already_named(slip: Slip, data: DataSet) -> bool:
+    """Whether the reader of a log has raised its own caution for this time's row."""
+    group = data.groups[slip.group]
+    return slip.time is not None and group.times[slip.time] in group.queried

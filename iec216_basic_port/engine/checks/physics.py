@@ -9,6 +9,7 @@ from ...data import DataSet, Group
 from ...notices import Notice, caution
 from ..groups import reciprocal
 from ..regression import activation_energy
+from ..usable_failures import why_behind
 
 _HOURS_IN_A_YEAR = 8766
 _MOST_YEARS = 50
@@ -49,7 +50,8 @@ def _on_longest_time(data: DataSet) -> list[Notice]:
 def _middle_life(group: Group) -> float | None:
     """The time by which half the group had failed, if it has come."""
     middle = (group.n - 1) // 2
-    return sorted(group.times)[middle] if 0 <= middle < len(group.times) else None
+    is_known = 0 <= middle < len(group.times) and not why_behind(group)
+    return sorted(group.times)[middle] if is_known else None
 
 
 def on_slope(b: float) -> list[Notice]:

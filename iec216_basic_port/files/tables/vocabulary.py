@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from ...engine.methods import Method
-from .roles import Role as Role
+from .roles import Role
 
 
 @lru_cache(maxsize=4096)
@@ -145,7 +145,7 @@ STATUSES = _index({
         erster Zyklus, 1. Zyklus, Erstzyklus, Ausfall im ersten Zyklus, Erstzyklusausfall, premier cycle,
         1er cycle, défaillance au premier cycle, 첫 사이클, 첫사이클, 첫 사이클 고장, 첫 번째 사이클, 첫 주기,
         첫주기, 첫 주기 고장""",
-    Status.LOST: "lost, withdrawn, removed, verloren, entnommen, perdu, retiré, 분실, 제거",
+    Status.LOST: "lost, withdrawn, removed, dropped, discarded, verloren, entnommen, perdu, retiré, 분실, 제거",
 })  # fmt: skip
 
 YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네, 유, o")

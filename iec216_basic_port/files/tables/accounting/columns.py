@@ -22,6 +22,7 @@ _DAYS = (
     r"(19|20)\d\d[01]\d[0-3]\d",  # 20240305
 )
 _DATE = re.compile(rf"({'|'.join(_DAYS)})([ T]{_CLOCK}.*)?|{_CLOCK}")
+_SHARE_OF_OWN_NAMES = 0.9  # among lives, since a name or an oven may be mistyped
 _MOST_NAMED = 12  # columns in one note
 
 
@@ -68,7 +69,8 @@ def _has_harmless_header(column: SpareColumn) -> bool:
         return False
     if column.names_specimens:
         names = [(oven, cell) for oven, cell in zip(column.ovens, column.cells, strict=True) if cell != ""]
-        return len(set(names)) == len(names) or len(column.reading.having(Role.TIME)) > 1
+        least_share = 1 if column.reading.is_property_table else _SHARE_OF_OWN_NAMES
+        return len(set(names)) >= least_share * len(names) or len(column.reading.having(Role.TIME)) > 1
     return bool(words.HARMLESS.search(column.name))
 
 

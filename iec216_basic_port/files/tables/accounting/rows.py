@@ -19,7 +19,8 @@ def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
     taken, used = {line.row.number for line in reading.lines} | reading.not_chosen, reading.used_places
     unexplained = []
     for row in in_stated_rows([*head.above, *head.body], context):
-        if row.number in taken or _is_heading(row, reading):
+        is_a_detail = row.number < head.number and is_title(row)  # which goes into the report
+        if row.number in taken or is_a_detail or _is_heading(row, reading):
             continue
         if what := _what_it_is(row, reading, head):
             context.tell(f"Row {row.number} ({quoted(shown(row.filled[0]))}) is {what}, and is not used as data.")
@@ -54,7 +55,7 @@ def _what_it_is(row: Row, reading: Reading, head: Head) -> str:
         return ""
     if row.number < head.number:
         label = row.filled[0]
-        labelled = is_title(row) or shown(label).endswith(":") or (first_place(row) in used and not is_figure(label))
+        labelled = shown(label).endswith(":") or (first_place(row) in used and not is_figure(label))
         return "a title" if labelled or len(figures) == 1 else ""
     if any(map(is_labelled_summary, row.filled)):
         is_amid_specimens = reading.lines[0].row.number < row.number < reading.lines[-1].row.number
