@@ -12,7 +12,7 @@ import termios
 import time
 from contextlib import contextmanager
 
-DOWN, FIXED_AXES = b"\x1b[B", b"\x06"
+DOWN, FIXED_AXES, F2 = b"\x1b[B", b"\x06", b"\x1bOQ"
 _QUIET = 0.15  # seconds with no output, after which the frame is taken to have been finished
 
 
@@ -55,12 +55,12 @@ def started(words, environment, keys=()):
 
 
 def key_times(peers, environment, presses=30):
-    """Medians for a bare Textual list, the menu, and a graph that is drawn afresh, taken in turn."""
+    """Medians for a bare Textual list, the menu, and a graph with other axes and by another method, taken in turn."""
     example = ["-m", "iec216_basic_port", "--example"]
     with (
         started([*peers, "option_list"], environment) as bare,
         started(example, environment, [b" "]) as menu,
         started(example, environment, [b" ", DOWN, DOWN, DOWN, b"\r", b" "]) as graph,
     ):
-        rounds = [(bare(DOWN), menu(DOWN), graph(FIXED_AXES)) for _ in range(presses)]
+        rounds = [(bare(DOWN), menu(DOWN), graph(FIXED_AXES), graph(F2)) for _ in range(presses)]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]

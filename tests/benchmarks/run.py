@@ -133,9 +133,10 @@ def first_frames(folder, repeats):
 def keys(folder):
     from .keys import key_times  # which needs a POSIX system
 
-    bare, menu, graph = key_times(PEERS, os.environ | {FOLDER_VARIABLE: str(folder)})
+    bare, menu, graph, method = key_times(PEERS, os.environ | {FOLDER_VARIABLE: str(folder)})
     show("a key in the menu", menu, "a bare Textual list", bare, longer=3)
     show("drawing the graph again", graph, "a bare Textual list", bare, longer=8)
+    show("F2 on the graph", method, "a bare Textual list", bare, longer=8)
 
 
 def main():
