@@ -30,8 +30,7 @@ def life_lines(report: Report, lives: Sequence[float]) -> list[str]:
 def life_keys(report: Report, lives: Sequence[float]) -> dict[str, Any]:
     """What is added to a JSON report. Each estimate is as `iec216 estimate` gives it."""
     estimates = [estimate_record(report, partial(estimate_temperature, hours=life)) for life in lives]
-    qualifying = report.estimate_cautions if lives else []
-    return {"estimates": estimates, **notice_keys([*report.notices, *qualifying])}
+    return {"estimates": estimates, **notice_keys(report.estimate_notices if lives else report.notices)}
 
 
 def _statement(report: Report, life: float) -> str:

@@ -112,13 +112,9 @@ class Report:
         return f"The exact method gives {_estimate_gist(exact)}. Why: {self._pointer}."
 
     @property
-    def estimate_cautions(self) -> list[str]:
-        """What qualifies an estimate. The original gives one without a word, whatever became of the tests."""
-        return [] if self.result.verdict.reportable else [_ONLY_A_GUIDE]
-
-    @property
     def estimate_notices(self) -> list[str]:
-        return [*self.estimate_cautions, *self.notices]
+        """The notices for an estimate. The original gives one without a word, whatever became of the tests."""
+        return self.notices if self.result.verdict.reportable else [_ONLY_A_GUIDE, *self.notices]
 
     @property
     def advice(self) -> str:
