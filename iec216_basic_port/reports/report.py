@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cached_property
 
-from ..engine.analysis import analyse
+from ..engine.analysis import calculate
 from ..engine.checks.physics import on_slope
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
@@ -71,7 +71,7 @@ class Report:
         if self.result.method is Method.EXACT:
             return None
         try:
-            return analyse(self.result.data, Method.EXACT)
+            return calculate(self.result.data, Method.EXACT, [])
         except DataError:
             return None
 
