@@ -202,6 +202,3 @@ class ProgressLine:
     def clear(self) -> None:
         if self._in_place and self._shown:
             print(" " * len(self._shown), end="\r", file=sys.stderr, flush=True)
-
-
-Progress = ProgressLine

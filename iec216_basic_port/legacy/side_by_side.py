@@ -38,20 +38,29 @@ def side_by_side(data: DataSet) -> list[str]:
         except DataError as error:
             notes += ["", f"{method}: {error.message}"]
     comparison = _against_old(data, Path(data.source)) if data.source else None
-    old = comparison.old if comparison and not comparison.own_output else None
-    printed = comparison.fields.values() if comparison else []
-    unequal = {item.name for fields in printed for item in fields if not item.equal}
+    columns = [["", *(label for label, _, _ in _ROWS)]]
+    if comparison and comparison.old and not comparison.own_output:
+        columns.append(_old_column(comparison.old, comparison))
+    first = next(iter(results), Method.LEGACY)
+    columns += [_method_column(method, results, first) for method in Method]
     about_old = comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
+    return [*table(list(zip(*columns, strict=True)), gap=2), "", f"{MARK} differs from {first}", *notes, "", *about_old]
 
-    rows = [("", *(["old report "] if old else []), *(f"{method} " for method in Method))]
-    for label, name, figure in _ROWS:
-        cells = [figure(results[method]) if method in results else "-" for method in Method]
-        first = next((cell for cell in cells if cell != "-"), "-")
-        marked = [cell + (" " if cell in (first, "-") else MARK) for cell in cells]
-        beside = [_old_cell(old, name) + (MARK if name in unequal else " ")] if old else []
-        rows.append((label, *beside, *marked))
-    key = f"{MARK} differs from {next(iter(results), Method.LEGACY)}"
-    return [*table(rows, gap=2), "", key, *notes, "", *about_old]
+
+def _marked(text: str, differs: bool = False) -> str:
+    return text + (MARK if differs else " ")
+
+
+def _method_column(method: Method, results: dict[Method, Result], first: Method) -> list[str]:
+    if method not in results:
+        return [_marked(method), *(_marked("-") for _ in _ROWS)]
+    pairs = [(figure(results[method]), figure(results[first])) for _, _, figure in _ROWS]
+    return [_marked(method), *(_marked(own, own != other) for own, other in pairs)]
+
+
+def _old_column(old: OldReport, comparison: Comparison) -> list[str]:
+    unequal = {item.name for fields in comparison.fields.values() for item in fields if not item.equal}
+    return [_marked("old report"), *(_marked(_old_cell(old, name), name in unequal) for _, name, _ in _ROWS)]
 
 
 def _against_old(data: DataSet, path: Path) -> Comparison | None:
