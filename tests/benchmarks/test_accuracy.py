@@ -40,8 +40,9 @@ def test_a_figure_on_the_page_is_what_the_script_gives_today():
         (by_crossings, {}, 300, 0.3),
         (by_crossings, {"remeasured": True, "share": True}, 80, 0.6),
         (by_second_opinion, {}, 50, 0.4),
+        (by_crossings, {"batch": 5, "shape": "linear"}, 100, 0.6),
     ],
-    ids=["destructive", "re-measured", "common curve"],
+    ids=["destructive", "re-measured", "common curve", "batches"],
 )
 def test_property_tests_of_any_smooth_shape(judge, changes, runs, bias):
     figures = measure(partial(any_smooth_case, changes), judge, runs, 1)

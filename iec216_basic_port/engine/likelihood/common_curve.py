@@ -33,6 +33,9 @@ from .unaged_batch import with_likelier_start
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
 _WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
 _CURVE_POINTS = 200
+_SHORTFALL = (
+    "If the curve turns abruptly, or the scatter grows with ageing, the limit holds in as few as 85 % of tests."
+)
 _WIDENED = "The limit is widened, but TI may be wrong by more: look at the curves."
 _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how far off it could be
 
@@ -100,7 +103,10 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     (crossing, shift), covariance = _averaged(splines, variance, of_end_point)
     band = _band(float(crossing), float(shift), covariance, scatter.specimens.freedom, (float(x[0]), float(x[-1])))
 
-    notices += [caution(" ".join([*faults, _WIDENED]))] if faults else on_batches(scatter)
+    if faults:
+        notices.append(caution(" ".join([*faults, _WIDENED])))
+    else:
+        notices += [caution(f"{batches} {_SHORTFALL}") for batches in on_batches(scatter)]
     notices += _on_gap(readings.curves, best._replace(shifts=np.array([shift])).shifted - crossing)
     notices += _on_extrapolation(readings.curves, band.line)
     notices += on_slope(band.line.b)
