@@ -17,7 +17,6 @@ from .storage import TABLE_SUFFIXES
 from .tables.log_calendar import off_cycle_comment
 
 CellRows: TypeAlias = list[list[str | float]]
-Table = CellRows  # until training/workbook.py has the new name
 _HEADER = ("temperature (°C)", "hours", "status", "count")
 _LOG_HEADER = ("temperature (°C)", "last passed (h)", "found failed (h)", "status", "count")
 

@@ -19,6 +19,7 @@ from pytest import approx
 
 from iec216_basic_port import DataError, DataSet, Group, Method, analyse, load
 from iec216_basic_port.data import Details
+from iec216_basic_port.engine.checks.findings import notices_on
 from iec216_basic_port.engine.planning.experiment import plan_from_index
 from iec216_basic_port.engine.planning.forecast import forecast
 from iec216_basic_port.engine.planning.progress import is_unfinished
@@ -44,7 +45,7 @@ PLAN = ["plan", "--ti", 180, "--hic", 10, "--scatter", 0.2, "--specimens", 11, "
 
 
 def all_cautions(data):
-    return data.cautions
+    return cautions_in(notices_on(data))
 
 
 def actions(data):

@@ -79,9 +79,6 @@ class OvenProgress:
         return "" if self.usable else why_behind(self.to_come)
 
 
-Progress = OvenProgress  # until training/facts.py has the new name
-
-
 def is_unfinished(data: DataSet) -> bool:
     """Whether the standard's method refuses an oven that is short of its median, or must be restarted."""
     return any(
