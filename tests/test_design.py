@@ -83,3 +83,12 @@ def test_heavy_libraries_load_only_when_needed(code, allowed):
     probe = f"{code}; import sys; print([name for name in {heavy} if name in sys.modules])"
     done = subprocess.run([sys.executable, "-c", probe], cwd=ROOT, capture_output=True, check=True)
     assert done.stdout.splitlines()[-1].decode() == str(allowed)
+
+
+def test_no_type_name_means_two_things():
+    """Classes, and aliases such as `Cell = str | float`."""
+    names = Counter()
+    for module in MODULES:
+        source = (PACKAGE / module).read_text(encoding="utf-8")
+        names.update(re.findall(r"^(?:class )?([A-Z][a-z]\w*)(?:[(:]| =)", source, re.MULTILINE))
+    assert [name for name, count in names.items() if count > 1] == []

@@ -82,7 +82,7 @@ def test_convert_refuses_to_lose_or_overwrite(iec216, folder, shared):
     assert (run.status, "only equal groups" in run.err, (folder / "DISC").exists()) == (2, True, False)
     assert "--force" in iec216("convert", FIXTURES / "FULL", "EXAMPLE").err
     assert load("EXAMPLE") == EXAMPLE
-    assert "mid-points" in iec216("convert", shared / "lab-files" / "proof-test-log.csv", "LOG").err
+    assert "mid-points" in iec216("convert", FIXTURES / "lab-files" / "proof-test-log.csv", "LOG").err
     assert load("LOG") == EXAMPLE
 
 
