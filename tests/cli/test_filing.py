@@ -58,11 +58,11 @@ def test_relative(iec216):
     assert all(part in page for part in ("Relative index 220.0", "<svg", "&lt;i&gt;", "No conformity with IEC 60216-5"))
 
 
-def test_both_materials_may_be_in_one_table(iec216, shared):
-    table = shared / "lab-files" / "trouble" / "two-varnishes.csv"
+def test_both_materials_may_be_in_one_table(iec216):
+    table = FIXTURES / "trouble" / "two-varnishes.csv"
     words = ["--where", "varnish=B", "--reference-options", "--where varnish=A", "--format", "json"]
     record = json.loads(iec216("relative", table, table, "--index", 160, *words).out)
-    assert record["reference"]["ti"] == approx(163.7, abs=0.05)  # as the README beside the table has it
+    assert record["reference"]["ti"] == approx(163.7, abs=0.05)  # as the README of the lab files in ../shared has it
     assert record["ti_difference"] > 0
 
 
