@@ -31,14 +31,11 @@ def data_files(top: Path) -> tuple[list[Path], list[Path]]:
 
 
 def _holds_data(path: Path) -> bool:
-    if path.suffix.lower() not in DATA_SUFFIXES or not (path.is_file() or path.is_dir()):
+    could_be = path.suffix.lower() in DATA_SUFFIXES and (path.is_file() or path.is_dir())
+    if not could_be or is_own_report(path):
         return False
-    if is_own_report(path):
-        return False
-    return is_meant_as_data(path) or _reads_as_data(path)
-
-
-def _reads_as_data(path: Path) -> bool:
+    if is_meant_as_data(path):
+        return True
     try:
         load(path)
     except DataError:

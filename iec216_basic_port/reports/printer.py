@@ -12,7 +12,7 @@ from .text import NO_FULL_TI, qualifiers
 
 _F_MASK, _P_MASK, _VARIANCE_MASK = "##.#^^^^", "#.##^^^^", "#.###^^^^"
 _FEED, _PAGE = "\n\n\n", "\f"
-_SMALLEST = 2.0**-128  # BASIC's least number above zero
+_SMALLEST = 2.0**-128  # BASIC's least number above zero: it prints anything smaller as 0
 _TIME_WIDTH, _PAPER_WIDTH = 8, 80
 _NOT_MADE = " cannot be calculated"
 
@@ -31,11 +31,6 @@ def printer_bytes(result: Result, short: bool) -> bytes:
         return text.encode("cp437")
     except UnicodeEncodeError:  # a name that DOS could not have had
         return text.encode("utf-8")
-
-
-def _probability(result: Result) -> float:
-    """P as BASIC holds it, which is 0 for anything as small as 1e-50."""
-    return result.p if result.p and result.p > _SMALLEST else 0.0
 
 
 def _verdict(result: Result) -> list[str]:
@@ -64,12 +59,13 @@ def _statistics(result: Result) -> list[str]:
     if not result.has_scatter:
         return [f"F{_NOT_MADE}", f"Chisquared{_NOT_MADE}"]
     test = result.bartlett
+    p = test.p if test and test.p > _SMALLEST else 0.0
     lines = [
         f"F (n,d) ={using(_F_MASK, scatter.f, double=False)}( {k - 2} , {scatter.total - k} )",
         f"F0      = {using('##.#', scatter.f0, double=False)}",
         "",
         f"Chisquared ={using('###.#', test.chi2)}( {k - 1} )" if test else f"Chisquared{_NOT_MADE}",
-        (f"Probability {using(_P_MASK, _probability(result))}" if test else f"Probability{_NOT_MADE}") + _FEED,
+        (f"Probability {using(_P_MASK, p)}" if test else f"Probability{_NOT_MADE}") + _FEED,
         tab(tab("Temperature", 25) + "Mean time", 50) + "Variance (log)",
         "",
     ]

@@ -13,7 +13,6 @@ from ..errors import DataError
 from ..notices import caution
 from .formatting import degrees, hours
 
-MANUAL_POINTER = "iec216 manual method"
 _OVEN_STEP = 5  # K
 _MOST_ABOVE_TI = 20  # K, for an oven that is advised
 _HALVINGS_ABOVE_TI = 1.5  # which gives it a life of about 7000 h
@@ -61,7 +60,7 @@ def _differences_in_result(exact: Result, result: Result) -> list[str]:
 class Report:
     """A result beside the exact method's. `pointer` is where the reader can find out why the methods differ."""
 
-    def __init__(self, result: Result, pointer: str = MANUAL_POINTER) -> None:
+    def __init__(self, result: Result, pointer: str = "iec216 manual method") -> None:
         self.result = result
         self._pointer = pointer
 

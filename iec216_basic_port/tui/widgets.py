@@ -151,11 +151,11 @@ class Choices(OptionList, can_focus=False):
 
     def __init__(self, labels: Sequence[str] = (), cursor: int | None = 0) -> None:
         super().__init__(markup=False)
-        self._marked: int | None = None
         self.fill(labels, cursor)
 
     def fill(self, labels: Sequence[str], cursor: int | None = 0) -> None:
-        self._labels, self._marked = list(map(plain, labels)), None
+        self._labels = list(map(plain, labels))
+        self._marked: int | None = None
         self.set_options(Content(f"  {label}") for label in self._labels)
         self.highlighted = cursor if labels else None
 

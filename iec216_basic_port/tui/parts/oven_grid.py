@@ -31,9 +31,7 @@ class GridState(NamedTuple):
 class OvenGrid(Keyed):
     """As many ovens and times as fit, around the cursor. A click presses the key "cell OVEN FIELD"."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._state = GridState((), (), ())
+    _state = GridState((), (), ())
 
     def show(self, state: GridState) -> None:
         self._state = state

@@ -4,8 +4,6 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from textual.app import ComposeResult
-
 from ....data import DETAIL_LABELS, DataSet
 from ....engine.estimates import estimate_temperature
 from ....errors import DataError, located
@@ -31,14 +29,10 @@ class DetailsScreen(Form):
         hint = "An empty line is left to fill in by hand. End the name with .pdf or .html."
         if not wanted.relative:
             labels["lives"] = _LIVES_LABEL
+            texts["lives"] = "; ".join(f"{life:.12g}" for life in self.session.lives)
             hint += " Other lives, such as 50000; 100000, get their temperatures stated."
         super().__init__(labels | {"path": "File name"}, texts | {"path": str(wanted.path)}, hint)
         self._wanted = wanted
-
-    def compose(self) -> ComposeResult:
-        if "lives" in self.fields:  # the session cannot be reached any earlier
-            self.fields["lives"].input.value = "; ".join(f"{life:.12g}" for life in self.session.lives)
-        yield from super().compose()
 
     def _keep(self) -> None:
         """Put the details with the data, where they stay even if no report is written."""
