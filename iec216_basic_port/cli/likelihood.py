@@ -15,9 +15,8 @@ from .output import say, say_cautions, tell, tell_after
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
     parser.add_argument("--distribution", choices=list(DISTRIBUTIONS), help="default: both (in JSON, under 'fits')")
-    parser.add_argument(
-        "--celsius", type=arguments.number, metavar="T", help="the service temperature (default: just below TI)"
-    )
+    service = "the service temperature (default: just below TI)"
+    parser.add_argument("--celsius", type=arguments.number, metavar="T", help=service)
     arguments.add_format(parser)
     parser.add_argument("--ascii", action="store_true", help="draw the plot in plain ASCII")
     parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write the plot as .svg, .png or .pdf")

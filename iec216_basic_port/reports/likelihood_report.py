@@ -11,11 +11,13 @@ from ..engine.likelihood.weibull_goodness import LEAST_FAILURES, SIGNIFICANCE, W
 from ..engine.regression import activation_energy
 from ..notices import note, notice_keys
 from .formatting import degrees, digits, hours, table
-from .graphs.plot import Axis, Plot, Point, Series, Tick, log_axis, padded, spaced
+from .graphs.plot import Axis, Plot, Point, Series, log_axis, padded, spaced
 
 NOT_AN_INDEX = note("Maximum likelihood: a second opinion, not an IEC 216 temperature index.")
 _SHARES = (0.01, 0.1, 0.5)
 _LIMIT_POINTS = 9
+_PERCENT_TICKS = (0.01, 0.1, 1, 5, 10, 25, 50, 75, 90, 99)
+_LIMIT_REACH = 1  # decades before an oven's first failure, as far as the axis is stretched to show its limit
 
 
 def life_text(life: Life) -> str:
@@ -91,16 +93,16 @@ def opinion_record(opinion: Opinion, celsius: float) -> dict[str, Any]:
     }
 
 
-def _failed_shares(group: Group) -> list[tuple[float, float]]:
-    """Each failure's hours, and the middle of its step in the Kaplan-Meier estimate."""
+def _failures(group: Group, fit: LifeFit, family: int) -> Series:
+    """Each failure's log hours, against z at the middle of its step in the Kaplan-Meier estimate."""
     events = sorted([(time, False) for time in group.times] + [(time, True) for time in group.survivor_hours])
-    surviving, shares = 1.0, []
+    surviving, points = 1.0, []
     for gone, (time, survived) in enumerate(events):
         if not survived:
             step = surviving / (len(events) - gone)
-            shares.append((time, 1 - surviving + step / 2))
+            points.append((math.log10(time), float(fit.distribution.quantile(1 - surviving + step / 2))))
             surviving -= step
-    return shares
+    return Series("points", points, group.label, family)
 
 
 def _lower_limits(fit: LifeFit, celsius: float, low: float, high: float) -> list[Point]:
@@ -112,27 +114,23 @@ def _lower_limits(fit: LifeFit, celsius: float, low: float, high: float) -> list
 
 def probability_plot(opinion: Opinion, fit: LifeFit) -> Plot:
     """Each oven's failures on the distribution's own paper, where the fit is a straight line, with its limit."""
-    quantile = fit.distribution.quantile
     groups = [group for group in opinion.groups if group.times]
-    ovens = [[(math.log10(time), float(quantile(share))) for time, share in _failed_shares(g)] for g in groups]
-    low, high = padded([z for points in ovens for _, z in points], 0.15)
-    series = []
-    for family, group in enumerate(groups):
-        centre = fit.maximum.a + fit.maximum.b * reciprocal(group.celsius)
-        series += [Series("fit", [(centre + fit.maximum.sigma * z, z) for z in (low, high)], "", family)]
-    x_low, x_high = padded([x for one in series for x, _ in one.points] + [x for points in ovens for x, _ in points])
-    for place, group in enumerate(groups):
-        limits = _lower_limits(fit, group.celsius, low, high)
-        series += [Series("limit", limits, "" if place else "lower 95%")] if limits else []
-        x_low = max(min([x_low, *(x for x, _ in limits)]), min(x_low, min(x for x, _ in ovens[place]) - 1))
-    series += [Series("points", ovens[family], group.label, family) for family, group in enumerate(groups)]
-
-    def ticks(most: int) -> list[Tick]:
-        marks = [
-            (float(quantile(percent / 100)), f"{percent:g}") for percent in (0.01, 0.1, 1, 5, 10, 25, 50, 75, 90, 99)
-        ]
-        return [mark for mark in marks if low <= mark[0] <= high]
-
+    ovens = [_failures(group, fit, family) for family, group in enumerate(groups)]
+    low, high = padded([z for oven in ovens for _, z in oven.points], 0.15)
+    a, b, sigma, _, _ = fit.maximum
+    lines = [
+        Series("fit", [(a + b * reciprocal(group.celsius) + sigma * z, z) for z in (low, high)], "", family)
+        for family, group in enumerate(groups)
+    ]
+    x_low, x_high = padded([x for series in lines + ovens for x, _ in series.points])
+    limits: list[Series] = []
+    for group, oven in zip(groups, ovens, strict=True):
+        if points := _lower_limits(fit, group.celsius, low, high):
+            limits.append(Series("limit", points, "lower 95%" if group is groups[0] else ""))
+            first_limit, first_failure = min(points)[0], min(oven.points)[0]
+            x_low = min(x_low, max(first_limit, first_failure - _LIMIT_REACH))
     name = fit.distribution.name
-    x_axis = log_axis("hours", x_low, x_high)
-    return Plot(f"Probability plot, {name}", x_axis, Axis(f"% failed ({name} scale)", low, high, ticks), series)
+    marks = [(float(fit.distribution.quantile(percent / 100)), f"{percent:g}") for percent in _PERCENT_TICKS]
+    ticks = [(z, label) for z, label in marks if low <= z <= high]
+    y_axis = Axis(f"% failed ({name} scale)", low, high, lambda most: ticks)
+    return Plot(f"Probability plot, {name}", log_axis("hours", x_low, x_high), y_axis, lines + limits + ovens)

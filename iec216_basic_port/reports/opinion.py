@@ -15,7 +15,7 @@ from .likelihood_report import opinion_lines, opinion_record, probability_plot
 
 
 class OpinionReport(NamedTuple):
-    """`lines` and `record` take the service temperature."""
+    """Either kind of second opinion. `lines` and `record` take the service temperature."""
 
     ti: float
     notices: Sequence[str]
@@ -24,7 +24,7 @@ class OpinionReport(NamedTuple):
     plots: Sequence[Callable[[], Plot]]
 
     def service_temperature(self, celsius: float | None) -> float:
-        """The one given, or else TI rounded down to 5 °C."""
+        """The temperature given, or else TI rounded down to 5 °C."""
         return 5 * (self.ti // 5) if celsius is None else celsius
 
 

@@ -27,12 +27,13 @@ from ..numerics.arrays import Value
 from ..regression import Line
 from ..usable_failures import LEAST_OVENS
 from .oven_agreement import disagreements
-from .second_opinion import Life
+from .second_opinion import NO_LIMIT, OVENS_FOR_A_SLOPE, Life
 from .unaged_batch import with_likelier_start
 
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
 _WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
 _CURVE_POINTS = 200
+_MOST_DECADES = 200  # of a factor or a time, which keeps them within a float
 _SHORTFALL = (
     "If the curve turns abruptly, or the scatter grows with ageing, the limit holds in as few as 85 % of tests."
 )
@@ -42,7 +43,7 @@ _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how fa
 
 @dataclass(frozen=True)
 class CurveOpinion:
-    """`band` is that of log10 hours to end-point against x.
+    """A common curve's result. `band` is that of log10 hours to end-point against x.
 
     `curve` is margin against log10 hours in the coolest oven, to which the slope `curve_b` takes the other ovens.
     """
@@ -69,19 +70,19 @@ class CurveOpinion:
 
     @property
     def tc(self) -> float | None:
-        """None when the slope is not significant."""
+        """The lower 95 % limit of TI, or None when the slope is not significant."""
         return float(self._index.limit) if self.band.b_r > 0 else None
 
     def life(self, celsius: float) -> Life:
         """When the average specimen reaches the end-point."""
         x = reciprocal(check_service_temperature(celsius))
         y = self.band.line.y_at(x)
-        hours, factor = life_at(celsius, y), 10 ** min(float(y - self.band.y_limit(x)), 200)
+        hours, factor = life_at(celsius, y), 10 ** min(float(y - self.band.y_limit(x)), _MOST_DECADES)
         return Life(0.5, hours, hours / factor, hours * factor)
 
 
 def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
-    """Raises `DataError` when the readings cannot fix a curve, or it never crosses the end-point."""
+    """The second opinion, or a `DataError` when the readings cannot fix a curve, or it never crosses the end-point."""
     with located(data.source):
         opinion = _fit(data, read_curves(test))
         _, first_margin = opinion.curve[0]
@@ -111,7 +112,7 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     notices += _on_extrapolation(readings.curves, band.line)
     notices += on_slope(band.line.b)
     if band.b_r <= 0:
-        notices.append(caution("The slope is not significant, so TI has no confidence limit."))
+        notices.append(NO_LIMIT)
     u = _span(best)
     margins = best.at(u) * best.means.unit
     if np.count_nonzero(np.diff(margins > 0)) > 1:
@@ -123,7 +124,7 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
 def _check_readings(readings: PropertyFit) -> None:
     curves = readings.curves
     means = [batch.mean for curve in curves for batch in curve.batches]
-    if len(curves) < 2 or len(means) < _LEAST_MEANS or len(means) == len(curves):
+    if len(curves) < OVENS_FOR_A_SLOPE or len(means) < _LEAST_MEANS or len(means) == len(curves):
         raise DataError(
             f"A common curve needs two ovens, and {_LEAST_MEANS} measuring times among them with several in one oven. "
             f"These data have {len(curves)} and {len(means)}."
@@ -137,7 +138,7 @@ def _check_readings(readings: PropertyFit) -> None:
 
 
 def _crossing_splines(curves: Sequence[Curve], x: Value) -> list[Spline]:
-    """Those that cross the end-point, the likeliest first. Their one shift is the hottest oven's, in decades."""
+    """The splines that cross the end-point, the likeliest first. Their one shift is the hottest oven's, in decades."""
     means = Means.of([curve.batches for curve in curves])
     moves = ((x[0] - x) / np.ptp(x))[means.oven]
     splines = fit_splines(means, moves[:, None], np.array([_rough_shift(means, moves)]))
@@ -148,7 +149,7 @@ def _crossing_splines(curves: Sequence[Curve], x: Value) -> list[Spline]:
 
 
 def _rough_shift(means: Means, moves: Value) -> float:
-    """The best of a wide range by one cubic polynomial, which is too stiff to pass through misplaced ovens."""
+    """The best of a wide range of shifts by one cubic, which is too stiff to pass through misplaced ovens."""
     reach = np.ptp(means.log_hours) + 3
     shifts = np.linspace(-reach, reach, 161)
     u = means.log_hours + shifts[:, None] * moves
@@ -190,7 +191,7 @@ def _averaged(splines: Sequence[Spline], variance: float, of_end_point: float) -
 
 
 def _covariance(spline: Spline, crossing: float, variance: float, of_end_point: float) -> Value:
-    """Of the crossing and the shift, from the variances of a reading and of the end-point."""
+    """The covariance of the crossing and the shift, from the variances of a reading and of the end-point."""
     slope = spline.slope(crossing)
     of_fit = spline.refit().covariance * variance
     gradients = np.zeros((2, len(of_fit)))
@@ -200,7 +201,7 @@ def _covariance(spline: Spline, crossing: float, variance: float, of_end_point: 
 
 
 def _band(crossing: float, shift: float, covariance: Value, freedom: float, ends: tuple[float, float]) -> Band:
-    """As clause 3's band, which is centred where the line's height and slope are independent."""
+    """A confidence band like clause 3's, which is centred where the line's height and slope are independent."""
     coolest, span = ends[0], ends[0] - ends[1]
     b = shift / span
     check_slope(crossing - b * coolest, b)
@@ -230,7 +231,7 @@ def _on_gap(curves: Sequence[Curve], from_crossing: Value) -> list[str]:
 
 def _on_extrapolation(curves: Sequence[Curve], line: Line) -> list[str]:
     def borrowed(curve: Curve) -> str:
-        hours = float(f"{10 ** min(line.y_at(reciprocal(curve.celsius)), 300):.3g}")
+        hours = float(f"{10 ** min(line.y_at(reciprocal(curve.celsius)), _MOST_DECADES):.3g}")
         return note(
             f"{curve.label}: {curve.left_out}. "
             f"Its time, about {hours:.10g} h, is an extrapolation by the other ovens' shape."

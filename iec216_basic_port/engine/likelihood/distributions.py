@@ -9,6 +9,8 @@ from scipy import special
 
 from ..numerics.arrays import Value
 
+_TINY_LOG = -30  # of a hazard that equals its probability, to a float's precision
+
 
 class Distribution(NamedTuple):
     name: str
@@ -27,9 +29,9 @@ def _normal_between(low: Value, high: Value) -> Value:
 
 
 def _extreme_between(low: Value, high: Value) -> Value:
-    """The survival function is exp(-exp(z))."""
+    """log P(low < z < high), where the survival function is exp(-exp(z))."""
     log_hazard = high + np.log(-np.expm1(low - high))
-    return -np.exp(low) + np.where(log_hazard < -30, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
+    return -np.exp(low) + np.where(log_hazard < _TINY_LOG, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
 
 
 LOGNORMAL = Distribution(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...data import Group
+from ...data import MOST_FIRST_CYCLE, Group
 from ...errors import DataError
 from ..groups import reciprocal
 from ..numerics.arrays import Value
@@ -23,6 +23,10 @@ _LEAST_SIGMA = 1e-6
 _MOST_STEPS = 100
 _SETTLED = 1e-20  # a gain this small is rounding error
 _SURE_GAIN = 1e-6  # this near the top, a whole step is taken on trust
+_MOST_HALVINGS = 60  # of a step, after which it is below a float's precision
+_ONE_TIME = 1e-9  # decades: a narrower interval is an exact time
+_STEEPEST = 1e100  # a larger curvature would overflow in the next step
+_SINGULAR = 1e14  # the condition number of a Hessian that is rounding error in some direction
 _UNIDENTIFIED = (
     "The fit cannot be identified: the failures could all lie on one line, so the likelihood has no maximum. "
     "More failures, or shorter cycles, are needed."
@@ -30,7 +34,7 @@ _UNIDENTIFIED = (
 
 
 class Maximum(NamedTuple):
-    """`covariance` is that of a, b and sigma, from the observed information."""
+    """The likeliest a, b and sigma, with their `covariance` from the observed information."""
 
     a: float
     b: float
@@ -40,8 +44,8 @@ class Maximum(NamedTuple):
 
 
 def counts_first_cycle(groups: Sequence[Group]) -> bool:
-    """One first-cycle failure in a group is put down to a faulty specimen (F.1). Two show that such lives are real."""
-    return any(group.first_cycle > 1 for group in groups)
+    """Whether first-cycle failures are lives. One in a group is a faulty specimen (F.1), but two are real."""
+    return any(group.first_cycle > MOST_FIRST_CYCLE for group in groups)
 
 
 def _bounds(group: Group, first_cycle: bool) -> list[tuple[float, float]]:
@@ -62,7 +66,7 @@ class Terms(NamedTuple):
 
 
 class Likelihood:
-    """x and y are centred and scaled, so that the size of the times does not matter."""
+    """The likelihood of some groups, with x and y centred and scaled so that the size of the times does not matter."""
 
     def __init__(self, groups: Sequence[Group], distribution: Distribution) -> None:
         self.distribution = distribution
@@ -71,7 +75,7 @@ class Likelihood:
         x, low, high = (np.array(column) for column in zip(*ties, strict=True))
         self.count = np.array(list(ties.values()), dtype=float)
         low, high = np.log10(low), np.log10(high)
-        self.exact = high - low < 1e-9
+        self.exact = high - low < _ONE_TIME
         y = np.where(np.isfinite(high), high, low)
         self.x_mean, self.x_scale = x.mean(), x.std()
         self.y_mean, self.y_scale = y.mean(), y.std() or 1.0
@@ -105,7 +109,7 @@ class Likelihood:
             value += weight @ log_p
             gradient += weight @ score
             hessian += np.einsum("es,esi,esj->ij", bend, rows, rows) - (score.T * weight) @ score
-        if not (math.isfinite(value + gradient.sum()) and np.abs(hessian).max() < 1e100):
+        if not (math.isfinite(value + gradient.sum()) and np.abs(hessian).max() < _STEEPEST):
             return Terms(point, -math.inf, np.zeros(3), -np.eye(3))
         return Terms(point, float(value), gradient, hessian)
 
@@ -123,7 +127,7 @@ class Likelihood:
             if not gain > _SETTLED:
                 break
             slack = _SURE_GAIN if gain < _SURE_GAIN else 0.0
-            for halvings in range(60):
+            for halvings in range(_MOST_HALVINGS):
                 there = self.terms(here.point + step / 2**halvings)
                 if there.value > here.value - slack:
                     break
@@ -137,13 +141,13 @@ class Likelihood:
 
 
 def maximise(groups: Sequence[Group], distribution: Distribution) -> Maximum:
-    """Raises `DataError` when there is no maximum, or it was not reached."""
+    """The likeliest line and scatter, or a `DataError` when there is no maximum or it was not reached."""
     with np.errstate(all="ignore"):
         likelihood = Likelihood(groups, distribution)
         point, value, gradient, hessian = likelihood.top()
         gamma0, gamma1, theta = point
         sigma = likelihood.y_scale / theta
-        if sigma < _LEAST_SIGMA or np.linalg.cond(hessian) > 1e14:
+        if sigma < _LEAST_SIGMA or np.linalg.cond(hessian) > _SINGULAR:
             raise DataError(_UNIDENTIFIED)
         inverse = np.linalg.inv(-hessian)
     if not (np.diag(inverse) > 0).all() or (np.sqrt(np.diag(inverse)) > _UNBOUNDED * theta).any():
@@ -156,6 +160,5 @@ def maximise(groups: Sequence[Group], distribution: Distribution) -> Maximum:
     d_b = np.array([0, sigma / likelihood.x_scale, -b / theta])
     d_a = np.array([sigma, 0, -sigma * gamma0 / theta]) - likelihood.x_mean * d_b
     jacobian = np.array([d_a, d_b, [0, 0, -sigma / theta]])
-    return Maximum(
-        float(a), float(b), float(sigma), float(value + likelihood.jacobian), jacobian @ inverse @ jacobian.T
-    )
+    covariance = jacobian @ inverse @ jacobian.T
+    return Maximum(float(a), float(b), float(sigma), float(value + likelihood.jacobian), covariance)

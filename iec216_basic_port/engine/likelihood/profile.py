@@ -23,7 +23,7 @@ _FAR_BELOW = 100  # in log-likelihood
 
 
 class Profile:
-    """For groups whose likelihood has a maximum."""
+    """How unlikely a claim about a life is, for groups whose likelihood has a maximum."""
 
     def __init__(self, groups: Sequence[Group], distribution: Distribution) -> None:
         with np.errstate(all="ignore"):

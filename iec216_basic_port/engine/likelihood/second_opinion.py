@@ -26,6 +26,12 @@ from .weibull_goodness import WeibullTest, weibull_test
 
 _MOST_DECADES = 100
 _FEW_FAILURES = 9
+OVENS_FOR_A_SLOPE = 2
+NO_LIMIT = caution("The slope is not significant, so TI has no confidence limit.")
+_STOPPED_EARLY = caution(
+    "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated "
+    "tests that were stopped so early (iec216 manual accuracy)."
+)
 
 
 class Life(NamedTuple):
@@ -99,15 +105,15 @@ class LifeFit:
     def log_limit(self, x: float, share: float, side: int) -> float | None:
         """The lower (`side` -1) or upper (+1) 95 % limit of `log_life`. None where the data set none."""
         y = self.log_life(x, share)
-        distance = distance_to_limit(
-            lambda step: -side * self._root(x, share, y + side * step), self._wald_reach(x, share)
-        )
+        guess = self._wald_reach(x, share)
+        distance = distance_to_limit(lambda step: -side * self._root(x, share, y + side * step), guess)
         return None if distance is None or distance > _MOST_DECADES else y + side * distance
 
     def life(self, celsius: float, share: float = 0.5) -> Life:
         x = reciprocal(check_service_temperature(celsius))
         hours = life_at(celsius, self.log_life(x, share))
-        lower, upper = (None if (y := self.log_limit(x, share, side)) is None else 10**y for side in (-1, 1))
+        log_limits = [self.log_limit(x, share, side) for side in (-1, 1)]
+        lower, upper = (None if y is None else 10**y for y in log_limits)
         return Life(share, hours, lower, upper)
 
 
@@ -141,7 +147,7 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
         if not fits:
             raise failures[0]
     if any(fit.tc is None for fit in fits):
-        notices.append(caution("The slope is not significant, so TI has no confidence limit."))
+        notices.append(NO_LIMIT)
     tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, groups)))
     return Opinion(data, groups, tuple(fits), tests, tuple(notices))
 
@@ -160,28 +166,24 @@ def _own_times(test: Destructive, notices: list[str]) -> tuple[tuple[Group, ...]
 
 
 def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
+    """Refuse too few ovens, and add to `notices` what became of first-cycle failures and what makes limits rough."""
     ovens = sum(bool(group.times) for group in groups)
-    if ovens < 2:
+    if ovens < OVENS_FOR_A_SLOPE:
         raise DataError(f"The fit cannot be identified: a slope needs failures in two ovens, and {ovens} had any.")
     counted = counts_first_cycle(groups)
-    for group in groups:
-        if group.first_cycle and not counted:
-            notices.append(note(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1."))
-        elif group.first_cycle and not group.first_cycle_hours:
-            raise DataError(f"{group.label}: with several first-cycle failures (F.2), give the time that cycle ended.")
-        elif group.first_cycle:
-            notices.append(
-                note(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")
-            )
+    notices += [_on_first_cycle(group, counted) for group in groups if group.first_cycle]
     failures = sum(len(group.times) for group in groups)
     if counted:
         failures += sum(group.first_cycle for group in groups)
     if failures < _FEW_FAILURES:
         notices.append(caution(f"With only {failures} failures the limits are rough, and may be too narrow."))
     elif any(group.running > len(group.times) for group in groups):
-        notices.append(
-            caution(
-                "In some oven most specimens have not failed. The 95 % limit of TI held in about 93 % of simulated "
-                "tests that were stopped so early (iec216 manual accuracy)."
-            )
-        )
+        notices.append(_STOPPED_EARLY)
+
+
+def _on_first_cycle(group: Group, counted: bool) -> str:
+    if not counted:
+        return note(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1.")
+    if not group.first_cycle_hours:
+        raise DataError(f"{group.label}: with several first-cycle failures (F.2), give the time that cycle ended.")
+    return note(f"{group.label}: {group.first_cycle} first-cycle failure(s) count as lives under one cycle.")

@@ -13,7 +13,7 @@ SIGNIFICANCE = 0.05
 
 
 class WeibullTest(NamedTuple):
-    """`h` and `p` are None when ties leave too few gaps to compare."""
+    """The test of one oven. `h` and `p` are None when ties leave too few gaps to compare."""
 
     celsius: float
     failures: int
@@ -37,14 +37,15 @@ def gap_ratio(logs: Value, n: int) -> tuple[Value, Value]:
 
 
 def weibull_test(group: Group) -> WeibullTest | None:
-    """None unless ten or more failed before any specimen was taken out."""
+    """The group's test, or None unless ten or more failed before any specimen was taken out."""
     first_out = min(group.survivors, default=np.inf)
     logs = np.log(sorted(hours for hours in group.times if hours <= first_out))
     r = len(logs)
     if r < LEAST_FAILURES:
         return None
     distinct = len(set(logs))
-    if 2 * distinct <= r or logs[0] == logs[r // 2]:
+    mostly_tied = 2 * distinct <= r or logs[0] == logs[r // 2]
+    if mostly_tied:
         return WeibullTest(group.celsius, r, None, None, True)
     h, p = gap_ratio(logs, group.n)
     return WeibullTest(group.celsius, r, float(h), float(p), distinct < r)

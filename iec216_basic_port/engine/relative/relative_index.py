@@ -32,7 +32,7 @@ class ScatterTest(NamedTuple):
 
 @dataclass(frozen=True)
 class Relative:
-    """Temperatures are in °C. The last four are None if either test has no scatter, or no significant slope."""
+    """The two results compared, in °C. The last four are None if either has no scatter, or no significant slope."""
 
     candidate: Result
     reference: Result
@@ -79,7 +79,7 @@ def _variance_of_slope(result: Result) -> float:
 
 
 def _variance_at(result: Result, x: float) -> float:
-    """Of the line's log time, equation (19)."""
+    """The variance of the line's log time, equation (19)."""
     return float(result.fit.band.mean_variance + _variance_of_slope(result) * (x - result.fit.line.x_mean) ** 2)
 
 
@@ -89,7 +89,7 @@ def _variance_of_ti(result: Result) -> float:
 
 
 def _freedom(*parts: tuple[Result, float]) -> float:
-    """Welch and Satterthwaite's, for a sum of variances that each have N - 2."""
+    """Welch and Satterthwaite's degrees of freedom, for a sum of variances that each have N - 2."""
     total = sum(variance for _, variance in parts)
     return total**2 / sum(variance**2 / (result.fit.scatter.total - 2) for result, variance in parts)
 

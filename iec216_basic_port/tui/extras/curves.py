@@ -27,7 +27,6 @@ def _next(choices: Sequence[str | None], current: str | None) -> str | None:
 class CurvesScreen(Page):
     NAME = "review"
     HELP_PAGE = "property-curves"
-    DEFAULT_CSS = "CurvesScreen PlotView { min-height: 13; }"  # beneath many cautions, the page scrolls to it
 
     def __init__(self) -> None:
         super().__init__()
@@ -42,6 +41,10 @@ class CurvesScreen(Page):
             return test
         raise DataError("These are not a destructive test's data.")
 
+    @property
+    def _named_time_scale(self) -> str | None:
+        return self._test.time_scale if names_time_scale(self._test) else None
+
     def heading(self) -> str:
         return "Re-measured specimens" if self._test.remeasured else "Destructive test"
 
@@ -53,15 +56,15 @@ class CurvesScreen(Page):
 
     def show(self) -> None:
         test = self._test
-        self._graph.show(None, False)
-        time_scale: str = test.time_scale if names_time_scale(test) else "best fit"
+        self._graph.show(None)
+        best = "best fit"
         self._obstacle.say()
         notices = self.session.data.notices
         try:
             fit = fit_property(test)
             self._graph.show(property_plot(fit), self.host.ascii_only)
             notices = (*self.session.data.cautions, *fit.notices)
-            time_scale = time_scale if names_time_scale(test) else f"best ({fit.test.time_scale})"
+            best = f"best ({fit.test.time_scale})"
         except NeedsOption as doubt:
             self._asking = True
             values = [row.value for row in test.measurements]
@@ -70,7 +73,7 @@ class CurvesScreen(Page):
             self._obstacle.say(str(error))
         self._cautions.show(notices)
         self._notes.show(notices)
-        scales = f"T time: {time_scale}   P property: {test.property_scale}"
+        scales = f"T time: {self._named_time_scale or best}   P property: {test.property_scale}"
         self._how.say("" if self._asking else f"N goes on   E end-point   {scales}")
         self._value.display = self._asking
         if self._asking:
@@ -78,9 +81,8 @@ class CurvesScreen(Page):
 
     def _choose(self, **fields: Any) -> None:
         test, data = replace(self._test, **fields), self.session.data
-        self.session.adjust(
-            replace(data, destructive=test, details=replace(data.details, end_point=str(test.end_point or "")))
-        )
+        details = replace(data.details, end_point=str(test.end_point or ""))
+        self.session.adjust(replace(data, destructive=test, details=details))
 
     async def take(self, key: events.Key) -> None:
         letter = key.key.lower()
@@ -94,8 +96,7 @@ class CurvesScreen(Page):
         elif letter == "e":
             self._asking = True
         elif letter == "t":
-            test = self._test
-            scale = _next((None, *CHOICES["time_scale"]), test.time_scale if names_time_scale(test) else None)
+            scale = _next((None, *CHOICES["time_scale"]), self._named_time_scale)
             self._choose(time_scale=scale or "log", time_scale_named=scale is not None)
         elif letter == "p":
             self._choose(property_scale=_next(CHOICES["property_scale"], self._test.property_scale))

@@ -12,11 +12,12 @@ from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
 from ..widgets import Words, lines
 
+_FIGURES = -1  # which come before the first plot
+
 
 class LikelihoodScreen(Overlay):
     HEADING = "Maximum likelihood"
     HELP_PAGE = "other-data"
-    DEFAULT_CSS = "LikelihoodScreen PlotView { min-height: 13; }"  # beneath many cautions, the page scrolls to it
     BINDINGS: ClassVar[list[BindingType]] = [
         key("t", "temperature", "Service temperature"),
         key("p", "plot", "Next plot"),
@@ -26,7 +27,7 @@ class LikelihoodScreen(Overlay):
         super().__init__()
         self._opinion: OpinionReport | None = None
         self._celsius: float | None = None
-        self._plotted = -1  # which plot; below zero, the figures instead
+        self._plotted = _FIGURES  # or else which plot
         self._figures, self._graph = Words(), PlotView()
         self._cautions, self._notes = Cautions(), QuietNotes("gap")
 
@@ -38,7 +39,7 @@ class LikelihoodScreen(Overlay):
         return self._opinion
 
     def show(self) -> None:
-        opinion, plotting = self._fitted(), self._plotted >= 0
+        opinion, plotting = self._fitted(), self._plotted != _FIGURES
         self._figures.display, self._graph.display = not plotting, plotting
         self._cautions.show(opinion.notices)
         self._notes.show(() if plotting else opinion.notices)
@@ -50,7 +51,7 @@ class LikelihoodScreen(Overlay):
     def action_plot(self) -> None:
         self._plotted += 1
         if self._plotted == len(self._fitted().plots):
-            self._plotted = -1
+            self._plotted = _FIGURES
 
     async def action_temperature(self) -> None:
         opinion = self._fitted()
@@ -60,7 +61,7 @@ class LikelihoodScreen(Overlay):
             return typed_number(text)
 
         async def use(celsius: float) -> None:
-            self._celsius, self._plotted = celsius, -1
+            self._celsius, self._plotted = celsius, _FIGURES
             self.call_after_refresh(self.scroller.scroll_end, animate=False)
 
         await self.host.ask("For the life at that temperature.", "Service temperature, in °C", parse, use)
