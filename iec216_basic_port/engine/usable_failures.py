@@ -227,7 +227,7 @@ def _without_ties(groups: list[Group], notices: list[str]) -> list[Group]:
         tied = len(group.times) - m
         if tied > 0 and _ends_with_median(group) and (group.running or stopped_at_medians):
             notices.append(
-                note(f"{group.label}: {tied} more failed at the median's time, and count as survivors (clause 3).")
+                note(f"{group.label}: {tied} failure(s) tied with the median one count as survivors (clause 3).")
             )
             cut.append(_first(group, m))
         else:

@@ -51,7 +51,7 @@ def add_start(options: _Options) -> None:
 
 def add_guess(options: _Options) -> None:
     options.add_argument("--ti", type=arguments.number, metavar="T", help="its TI, with --hic and --scatter")
-    options.add_argument("--hic", type=arguments.number, metavar="K")
+    options.add_argument("--hic", type=arguments.number, metavar="K", help="its halving interval")
     options.add_argument(
         "--scatter", "--sigma", type=arguments.number, metavar="S", help="standard deviation of log10 hours"
     )

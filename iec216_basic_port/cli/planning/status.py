@@ -8,7 +8,6 @@ from ...errors import DataError
 from ...files.settings import method_for
 from ...reports.planning.status_graph import status_plot
 from ...reports.planning.status_report import (
-    NOT_A_RESULT,
     outlook_lines,
     status_line,
     status_lines,
@@ -41,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
         raise DataError("Give either one or more FILEs, or --example.")
     options, many = arguments.load_options(args), len(paths) > 1
     if many and args.format == "text":
-        tell("", [NOT_A_RESULT])
+        tell("", ["The forecast of an unfinished test may not be reported."])
     status = 0
     for path in [None] if args.example else paths:
         try:

@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     plain.add_argument("--bad", type=shared.share, metavar="SHARE", help="that fail in a bad batch")
     parser.add_argument("--sequential", action="store_true", help="a plan that stops as soon as it can decide")
     parser.add_argument("--tried", type=arguments.number, metavar="N", help="with --failed, to be told the decision")
-    parser.add_argument("--failed", type=arguments.number, metavar="R")
+    parser.add_argument("--failed", type=arguments.number, metavar="R", help="how many of those failed")
     shared.add_plan_options(parser, "a batch check's report as .pdf or .html, or the curve as .svg or .png")
     arguments.add_details(parser)
     arguments.add_table_options(parser)

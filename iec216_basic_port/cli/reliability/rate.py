@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     record.add_argument(
         "--hours", type=arguments.number, metavar="T", help="summed over all items; with --specimens N, those of each"
     )
-    record.add_argument("--failures", type=arguments.number, metavar="R")
+    record.add_argument("--failures", type=arguments.number, metavar="R", help="how many there were in those hours")
     record.add_argument("--ended", choices=["time", "failure"], help="what ended it (default: time)")
     record.add_argument("--replaced", action="store_true", help="failed items were replaced or repaired")
     more = parser.add_argument_group("with either")
