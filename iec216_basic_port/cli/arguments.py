@@ -53,10 +53,10 @@ def analysed(data: DataSet, args: argparse.Namespace) -> Report:
 
 def add_details(parser: argparse.ArgumentParser) -> None:
     """A flag for each of a report's details. --end-point is among the table options, since it may be a figure."""
-    group = parser.add_argument_group("for the head of an html or pdf report, in place of title rows")
+    group = parser.add_argument_group("for the head of an html or pdf report")
     for name, label in DETAIL_LABELS.items():
         if name != "end_point":
-            group.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT", help=label.lower())
+            group.add_argument(flag(name, True), metavar="TEXT", help=f"in place of the title row '{label}:'")
 
 
 def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
@@ -69,7 +69,7 @@ def add_force(parser: argparse.ArgumentParser) -> None:
 
 
 def add_format(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--format", choices=["text", "json"], default="text")
+    parser.add_argument("--format", choices=["text", "json"], default="text", help="json is for other programs")
 
 
 def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) -> None:

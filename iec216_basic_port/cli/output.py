@@ -3,8 +3,10 @@
 import errno
 import io
 import os
+import re
 import shutil
 import sys
+import textwrap
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -40,6 +42,8 @@ _NEVER_WRITTEN = (
     *(".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
     *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".eps", ".xml", ".zip"),
 )
+# A line that ends like a sentence, and has none of the wider gaps that stand between a table's columns.
+_PROSE = re.compile(r"^(?P<indent> *)(\S+ )+\S*[.?:)]$", re.MULTILINE)
 _LEAST_GRAPH_WIDTH, _LEAST_GRAPH_HEIGHT = 40, 12
 _FIRST_PAUSE, _PAUSE_IN_PLACE, _PAUSE_IN_A_LOG = 1.0, 0.2, 5.0  # seconds before progress is shown, and shown again
 
@@ -67,10 +71,23 @@ def silence(stream: TextIO) -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
+def _fitted(text: str, stream: TextIO) -> str:
+    """The text with its prose broken between words, if it is for a terminal."""
+    if not stream.isatty():
+        return text
+    wrapper = textwrap.TextWrapper(shutil.get_terminal_size().columns, break_long_words=False, break_on_hyphens=False)
+
+    def broken(line: re.Match[str]) -> str:
+        wrapper.subsequent_indent = line["indent"]
+        return wrapper.fill(line[0])
+
+    return _PROSE.sub(broken, text)
+
+
 def write_stdout(content: str | bytes) -> None:
     with _unless_closed(sys.stdout):
         if isinstance(content, str):
-            sys.stdout.write(content)
+            sys.stdout.write(_fitted(content, sys.stdout))
         else:
             sys.stdout.flush()
             sys.stdout.buffer.write(content)
@@ -88,7 +105,7 @@ def say(lines: Iterable[str]) -> None:
 def tell(source: str, notices: Iterable[str]) -> None:
     with _unless_closed(sys.stderr):
         for notice in notices:
-            sys.stderr.write(plain(f"{source}: {notice}" if source else notice) + "\n")
+            sys.stderr.write(_fitted(plain(f"{source}: {notice}" if source else notice), sys.stderr) + "\n")
 
 
 def say_cautions(notices: Iterable[str]) -> None:
