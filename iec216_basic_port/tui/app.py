@@ -89,27 +89,28 @@ class EnduranceApp(Shell):
         return shortcut not in _OFF_IN_LESSONS
 
     def _menu_items(self, page: Page) -> list[MenuItem]:
-        """Quit is a shortcut already."""
+        """The menu's items for the palette, without Quit, which is a shortcut already."""
         if page.OVERLAY or self.coach:
             return []
-        return [
-            item for item in MenuItem if item is not MenuItem.QUIT and (self.session.has_data or item is MenuItem.NEW)
-        ]
+        if not self.session.has_data:
+            return [MenuItem.NEW]
+        return [item for item in MenuItem if item is not MenuItem.QUIT]
 
     def action_command_palette(self) -> None:
         self._offered_to_palette = [each for each in self.offered() if each is not Shortcut.MORE]
         super().action_command_palette()
+
+    def _command(self, title: str, about: str, outcome: Outcome) -> SystemCommand:
+        return SystemCommand(title, about, partial(self.attempt, partial(self.happened, outcome)))
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if isinstance(screen, Page):
             for binding in screen.own_keys():
                 yield SystemCommand(binding.description, binding.tooltip, partial(self.simulate_key, binding.key))
             for shortcut in self._offered_to_palette:
-                yield SystemCommand(
-                    shortcut.label, shortcut.tooltip, partial(self.attempt, partial(self.happened, shortcut))
-                )
+                yield self._command(shortcut.label, shortcut.tooltip, shortcut)
             for item in self._menu_items(screen):
-                yield SystemCommand(item, "From the menu", partial(self.attempt, partial(self.happened, item)))
+                yield self._command(item, "From the menu", item)
         yield SystemCommand("Theme", "Change the colours", self.action_change_theme)
 
     async def action_quit(self) -> None:

@@ -78,7 +78,7 @@ _LESSON_SCREENS: dict[str, Callable[[], Page]] = {
 
 
 async def follow(app: Shell, outcome: Outcome) -> None:
-    """The screens that need NumPy, SciPy or a Markdown parser are imported where they open, so that these load late."""
+    """Show what follows. Screens that need NumPy, SciPy or Markdown are imported as they open, so those load late."""
     match outcome:
         case Event():
             await _after_event(app, outcome)
@@ -224,12 +224,8 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
                 await app.open_overlay(PreviewScreen(Trial(*app.session.table)))
         case Shortcut.RELATIVE:
             situation = "The data in hand are the candidate. The reference is a material whose index is known."
-            await app.ask(
-                situation,
-                "The reference's data file",
-                _existing_file,
-                partial(open_file, app, options={}, as_reference=True),
-            )
+            read = partial(open_file, app, options={}, as_reference=True)
+            await app.ask(situation, "The reference's data file", _existing_file, read)
         case Shortcut.SETTINGS:
             await app.open_overlay(SettingsScreen(load_settings()))
         case Shortcut.VERIFY:
@@ -294,7 +290,7 @@ async def _new_data_set(app: Shell) -> None:
 
 
 async def _open_another(app: Shell) -> None:
-    """Choosing a file closes every overlay, so it asks first if one of them takes answers."""
+    """Go to the disc screen. That closes every overlay, so it asks first if one of them takes answers."""
     choose = partial(_discarding, app, "open another file", partial(_choose_file, app))
     if any(isinstance(screen, Ask | FieldsPage | PreviewScreen) for screen in app.screen_stack):
         await app.confirm("Any answers that you have given here would be lost.", "Open another file,", choose)
@@ -303,7 +299,7 @@ async def _open_another(app: Shell) -> None:
 
 
 async def _choose_file(app: Shell) -> None:
-    """Data that are safe on disc stay in hand, so that Esc can return to them."""
+    """Show the disc screen. Data that are safe on disc stay in hand, so that Esc can return to them."""
     if app.session.unsaved or not app.session.has_data:
         app.session.open(None)
     await app.go(DiscScreen())
@@ -331,7 +327,7 @@ def _existing_file(text: str) -> Path:
 
 
 async def _against_reference(app: Shell, reference: DataSet) -> None:
-    """A property test that has no end-point of its own takes the candidate's."""
+    """Ask for the known index, and compare. A property test with no end-point of its own takes the candidate's."""
     test, own = reference.destructive, app.session.data.destructive
     if test and own and not test.end_point:
         reference = replace(reference, destructive=replace(test, end_point=own.end_point))

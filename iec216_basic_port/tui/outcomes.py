@@ -99,7 +99,7 @@ class ReferenceRead:
 
 @dataclass(frozen=True)
 class ReportWanted:
-    """Of the data in hand, or of their `relative` index. It is `ready` once its details have been seen."""
+    """A report of the data in hand, or of their `relative` index. It is `ready` once its details have been seen."""
 
     path: Path
     relative: Relative | None = None
@@ -126,7 +126,7 @@ class Simulated:
 
 @dataclass(frozen=True)
 class Planned:
-    """`details` are for the log's title rows."""
+    """A proposed test, with `details` for its log's title rows."""
 
     proposal: "Proposal"
     details: Details
@@ -134,7 +134,7 @@ class Planned:
 
 @dataclass(frozen=True)
 class BatchChecked:
-    """`details` are for the head of its filed report."""
+    """A batch check, with `details` for the head of its filed report."""
 
     report: "AcceptReport"
     details: Details
@@ -148,7 +148,7 @@ class LessonChosen:
 
 @dataclass(frozen=True)
 class StepOpened:
-    """`screen` is as the lesson's file names it; `sheet` is the text for the screen of that name."""
+    """A lesson's step, on the `screen` that its file names. `sheet` is the text for the screen of that name."""
 
     screen: str
     sheet: Sequence[str]

@@ -3,9 +3,6 @@
 from dataclasses import replace
 from typing import ClassVar
 
-from textual.app import ComposeResult
-from textual.binding import BindingType
-
 from ...data import Details
 from ...engine.reliability.batch import check_batch
 from ...errors import DataError
@@ -14,10 +11,7 @@ from ...reports.reliability.accept_report import AcceptReport
 from ...reports.reliability.typed import typed_risks
 from .. import saving
 from ..outcomes import BatchChecked
-from ..page import Overlay, key
-from ..parts.notice_lists import Cautions, QuietNotes
-from ..parts.plot_view import PlotView
-from ..widgets import Words, lines
+from ..parts.figures_page import FiguresPage
 from .planning.form_page import FormAnswers, FormPage, Work
 
 _YES_OR_NO = {"y": True, "yes": True, "n": False, "no": False, "": False}
@@ -62,31 +56,14 @@ class BatchScreen(FormPage):
         return checked
 
 
-class BatchResultScreen(Overlay):
+class BatchResultScreen(FiguresPage):
     HEADING = "Batch check (exact method)"
     HELP_PAGE = "batch-check"
-    BINDINGS: ClassVar[list[BindingType]] = [key("g", "graph", "Graph or figures"), key("p", "file", "PDF/HTML")]
 
     def __init__(self, report: AcceptReport, details: Details) -> None:
-        super().__init__()
-        self._report, self._details, self._drawing = report, details, False
-        self._plot, self._notices = report.plot(), report.notices()
         answer = [text for text in (report.verdict(), report.instruction()) if text]
-        self._answer = Words(lines(answer).highlight_regex(r"\A.*", style="bold $text-primary"))
-        self._cautions, self._notes = Cautions("gap"), QuietNotes("gap")
-        self._figures, self._graph = Words(lines(["", *report.details()])), PlotView()
-
-    def body(self) -> ComposeResult:
-        yield from (self._answer, self._cautions, self._figures, self._notes, self._graph)
-
-    def show(self) -> None:
-        self._cautions.show(self._notices)
-        self._notes.show([] if self._drawing else self._notices)
-        self._figures.display, self._graph.display = not self._drawing, self._drawing
-        self._graph.show(self._plot, self.host.ascii_only)
-
-    def action_graph(self) -> None:
-        self._drawing = not self._drawing
+        super().__init__(answer, report.notices(), report.details(), report.plot())
+        self._report, self._details = report, details
 
     async def action_file(self) -> None:
         if check := self._report.check:
