@@ -81,10 +81,11 @@ def _fates(reading: Reading, record: Record) -> Iterator[tuple[Role, Status | No
 
 def stated_status(reading: Reading, record: Record) -> Status | None:
     """The fate that a record names: by a mark for the first cycle, its status column, or a word in place of a time."""
-    if record.line.first_cycle or status_word(record.cell(Role.FIRST_CYCLE)) in words.YES:
+    is_marked = Role.FIRST_CYCLE in record.columns and status_word(record.cell(Role.FIRST_CYCLE)) in words.YES
+    if is_marked or record.line.first_cycle:
         return Status.FIRST_CYCLE
-    for_times = (_word_for_time(reading, record, role) for role in WORD_ROLES)
-    instead = [status for status in for_times if status]
+    timed = [role for role in WORD_ROLES if role in record.columns]
+    instead = [status for role in timed if (status := _word_for_time(reading, record, role))]
     if Status.FIRST_CYCLE in instead:
         return Status.FIRST_CYCLE
     word = status_word(record.cell(Role.STATUS))

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ...errors import quoted
-from .cells.sheet import Cell, Row, is_blank
-from .roles import Role
+from ...errors import DataError, quoted
+from .cells.sheet import MAX_ROWS, Cell, Row, is_blank
+from .quantities import amount
+from .roles import END_ROLES, Role
 from .vocabulary import Status
 
 _MINITAB_BLANK = "*"
@@ -82,7 +83,14 @@ class Reading:
 
     def having(self, *roles: Role | None) -> list[int]:
         """The places, from 0, of the columns with these roles. None is for those that have no role."""
-        return [place for place, column in enumerate(self.columns) if column.role in roles]
+        return sorted(place for role in set(roles) for place in self._places.get(role, ()))
+
+    @cached_property
+    def _places(self) -> dict[Role | None, list[int]]:
+        places: dict[Role | None, list[int]] = {}
+        for place, column in enumerate(self.columns):
+            places.setdefault(column.role, []).append(place)
+        return places
 
     def cells(self, place: int) -> list[Cell]:
         return ["" if is_blank(cell := line.row.cell(place)) else cell for line in self.lines]
@@ -116,6 +124,11 @@ class Reading:
         return self.columns[record.columns[role]] if role in record.columns else Column("")
 
     @cached_property
+    def longest_time(self) -> float:
+        """The largest figure among the times, in whatever unit the table has."""
+        return max((amount(cell) or 0.0 for cell in self.cells_of(Role.TIME, *END_ROLES)), default=0.0)
+
+    @cached_property
     def is_property_table(self) -> bool:
         return bool(self.having(Role.VALUE))
 
@@ -129,7 +142,7 @@ class Reading:
         """The columns that an oven heads."""
         return [place for place, column in enumerate(self.columns) if column.oven != ""]
 
-    @property
+    @cached_property
     def has_oven_columns(self) -> bool:
         return bool(self.oven_places)
 
@@ -137,12 +150,13 @@ class Reading:
     def records(self) -> list[Record]:
         """Every arrangement comes down to this list. Where a row can hold several records, blank ones are left out."""
         ways = list(self._ways())
-        return [
-            Record(line, way.columns, way.oven or line.oven, way.after)
-            for way in ways
-            for line in self.lines
-            if len(ways) == 1 or way.is_filled_in(line.row)
-        ]
+        records: list[Record] = []
+        for way in ways:
+            lines = self.lines if len(ways) == 1 else [line for line in self.lines if way.is_filled_in(line.row)]
+            records += [Record(line, way.columns, way.oven or line.oven, way.after) for line in lines]
+            if len(records) > MAX_ROWS:
+                raise DataError(f"The table has more than the limit of {MAX_ROWS} times or values.")
+        return records
 
     def _ways(self) -> Iterator[_Way]:
         """Each way in which a row can hold a record: by panel, and within one by each of several times or values."""

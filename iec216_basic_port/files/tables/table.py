@@ -11,7 +11,6 @@ from .accounting.columns import account_for_columns
 from .accounting.rows import account_for_rows
 from .accounting.words import account_for_words
 from .cells.sheet import Sheet
-from .guessing.evidence import samples
 from .guessing.header_row import Head
 from .guessing.proposal import propose
 from .lives import read_lives
@@ -103,10 +102,9 @@ class Table:
     def _read(self, sheet: Sheet, head: Head) -> Reading:
         """A sheet's whole reading, with all that it leaves out accounted for, or else its first question."""
         self.sheet, self.reading = sheet, None
-        self.reading = propose(sheet, head, self.context)
+        self.reading, rows = propose(sheet, head, self.context)
         self.context.raise_questions()
         account_for_rows(self.reading, head, self.context)
-        rows = samples(self.reading)
         account_for_columns(self.reading, rows, sheet, self.context)
         account_for_words(self.reading, rows, head, [sheet, *self._without_tables], self.context)
         return self.reading

@@ -5,6 +5,7 @@ import unicodedata
 from enum import StrEnum
 from functools import lru_cache
 
+from ...data import DETAIL_LABELS
 from ...engine.methods import Method
 from .roles import Role
 
@@ -195,7 +196,7 @@ SUMMARIES = _words(
     specimens, variance, subtotal, grand, geometric, geomean, Summe, Gesamt, Mittel, Mittelwert, Durchschnitt, Anzahl,
     Standardabweichung, somme, moyenne, médiane, écart, nombre, 합계, 총계, 평균, 중앙값, 표준편차, 개수"""
 )
-DETAILS = _index({
+DETAILS = _index(DETAIL_LABELS) | _index({
     "material": "material, Werkstoff, matériau, 재료",
     "property": "property, Eigenschaft, propriété, 특성",
     "end_point": "end-point, endpoint, Endpunkt, Grenzwert, point limite, 끝점, 종말점",

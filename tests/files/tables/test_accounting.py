@@ -301,6 +301,7 @@ def test_rows_that_r_has_numbered():
     [
         (text(OVENS, [*WIDE, OVENS.replace("240", "250").split("|"), *WIDE]), "starts a second table"),
         (text(HEAD, ROWS, top="Method: exact\nMethod: legacy\n"), "both exact and legacy"),
+        (text("|".join(f"{c} °C" for c in range(100, 200)), [[900] * 100] * 2001), "limit of 200000 times"),
         (text(OVENS, [*WIDE[:3], [4, 1, 44, 1368, 336]]), "more cells than the header"),
         (text(OVENS, [*WIDE[:3], [4, 1368, 336]], "   "), "spaces do not show"),
         (text(HEAD, [*ROWS[:21], ["temperature", "days", "status"], *ROWS[21:]]), "a header unlike the first"),

@@ -11,23 +11,28 @@ from ..roles import Role
 from ..stated.rows import in_stated_rows
 from ..titles import is_title
 
+_MOST_NOTES = 100
 _MOST_NAMED = 8  # rows in one notice
 
 
 def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
     """Whichever step left a row out, it is named here, or else gets a caution."""
     taken, used = {line.row.number for line in reading.lines} | reading.not_chosen, reading.used_places
-    unexplained = []
+    unexplained, notes = [], []
     for row in in_stated_rows([*head.above, *head.body], context):
         is_a_detail = row.number < head.number and is_title(row)  # which goes into the report
         if row.number in taken or is_a_detail or _is_heading(row, reading):
             continue
         if what := _what_it_is(row, reading, head):
-            context.tell(f"Row {row.number} ({quoted(shown(row.filled[0]))}) is {what}, and is not used as data.")
+            notes.append(f"Row {row.number} ({quoted(shown(row.filled[0]))}) is {what}, and is not used as data.")
         elif figures_in(row, used):
             unexplained.append(row.number)
         elif row.number > head.number and not is_comment(row) and not is_title(row):
-            context.tell(f"Row {row.number} holds no data, and is not used.")
+            notes.append(f"Row {row.number} holds no data, and is not used.")
+    if len(notes) > _MOST_NOTES:
+        notes[_MOST_NOTES:] = [f"{len(notes) - _MOST_NOTES} more rows are titles, summaries or text, and are not used."]
+    for each in notes:
+        context.tell(each)
     if unexplained and taken:
         cause = f"Row {listed(unexplained)}: these figures are not used. If they are data, write them like the rest."
         context.warn(cause, "rows", f"--rows {_all_but(unexplained, head)} if they are not")

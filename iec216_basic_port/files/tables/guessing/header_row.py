@@ -19,7 +19,7 @@ from ..vocabulary import fold
 _WIDEST_TEST = 200  # K, from the coolest oven to the hottest
 _LOOK_AHEAD = 8  # rows beneath a header, for its first data
 _BLOCK_SEARCH_ROWS = 1000
-_SAMPLE_ROWS = 240  # whose cells bear on a column's role
+_SAMPLE_ROWS = 240
 _MOST_IN_HEADING = 3  # cells, and numbers, in a row that announces an oven
 
 
@@ -33,6 +33,7 @@ class Head(NamedTuple):
     ovens: dict[int, OvenHeader]
     body: list[Row]
     known: bool
+    sample: list[Row]  # the first rows of figures, whose cells bear on a column's role
     width: int = 0  # of the header itself
 
 
@@ -245,7 +246,7 @@ def _head(rows: list[Row], place: int | None, start: int, known: bool) -> Head:
     body = rows[start:]
     width = max((len(row.cells) for row in body), default=0)
     if place is None:
-        return Head(rows[:start], 0, [""] * width, [""] * width, {}, body, known)
+        return Head(rows[:start], 0, [""] * width, [""] * width, {}, body, known, _sample(body))
     header, above = rows[place], rows[:place]
     if above and (ovens := _ovens_over(above[-1], header)):
         above = above[:-1]
@@ -258,7 +259,11 @@ def _head(rows: list[Row], place: int | None, start: int, known: bool) -> Head:
     body = [row for row in body if row.filled != header.filled]  # repeated on each page
     width = max(width, len(names))
     padded = [(texts + [""] * width)[:width] for texts in (names, units)]
-    return Head(above, header.number, padded[0], padded[1], ovens, body, known, len(names))
+    return Head(above, header.number, padded[0], padded[1], ovens, body, known, _sample(body), len(names))
+
+
+def _sample(body: list[Row]) -> list[Row]:
+    return [row for row in body[:_SAMPLE_ROWS] if len(row.filled) > 1 and _has_number(row)]
 
 
 def _with_row_names(head: Head) -> Head:
@@ -281,5 +286,4 @@ def header_of(head: Head, place: int) -> Header:
 
 def first_cells(head: Head, place: int) -> list[Cell]:
     """A column's filled cells in the first rows, leaving out notes."""
-    rows = [row for row in head.body[:_SAMPLE_ROWS] if len(row.filled) > 1 and any(map(written_number, row.cells))]
-    return [cell for row in rows if not is_blank(cell := row.cell(place))]
+    return [cell for row in head.sample if not is_blank(cell := row.cell(place))]

@@ -9,7 +9,7 @@ from ..roles import Role
 from ..stated.columns import column_flag
 from .columns import propose_columns
 from .doubts import ask_about_spare_columns
-from .evidence import samples
+from .evidence import Sample, samples
 from .header_row import Head
 from .roles import with_settled_roles
 from .rows import with_rows
@@ -21,8 +21,9 @@ from .units.temperatures import with_temperature_unit
 from .units.times import with_time_units
 
 
-def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
-    """The reading that the header, the cells and the options suggest. An open question stops the later steps."""
+def propose(sheet: Sheet, head: Head, context: Context) -> tuple[Reading, list[Sample]]:
+    """The reading that the header, cells and options suggest, and its records. A question stops the later steps."""
+    rows: list[Sample] = []
     reading = with_rows(Reading(head.number, propose_columns(head, context)), head, sheet, context)
     if not context.questions:
         reading = with_settled_roles(reading, head, context)
@@ -38,7 +39,7 @@ def propose(sheet: Sheet, head: Head, context: Context) -> Reading:
         reading = _with_units(reading, head, sheet, context)
         if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):
             context.tell("A row with no count is taken as one specimen.")
-    return reading
+    return reading, rows
 
 
 def _with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) -> Reading:

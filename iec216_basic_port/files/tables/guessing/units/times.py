@@ -1,6 +1,7 @@
 """The unit of a table's times."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -9,7 +10,7 @@ from ....options import Context
 from ... import vocabulary as words
 from ...cells.sheet import Scaled
 from ...headers import WEAK, read_header, read_oven_header
-from ...quantities import amount, written_number
+from ...quantities import written_number
 from ...reading import Reading, Record
 from ...roles import END_ROLES, TIME_ROLES, Role
 from ...stated.columns import reading_or_not
@@ -27,23 +28,20 @@ _USUAL_TEST = (1000, 200_000)  # hours
 
 def with_time_units(reading: Reading, head: Head, around: str, context: Context) -> Reading:
     timed = [place for place, column in enumerate(reading.columns) if column.role in TIME_ROLES or column.after != ""]
-    headed = _header_units(reading, head, timed)
-    used: set[str] = set()
-    bare: dict[int, Record] = {}  # the first record in each column whose time has no unit of its own
+    headed, own = _header_units(reading, head, timed), _own_units(reading)
     for place in timed:
-        own = _own_units(reading, place)
-        _warn_of_own_units(reading, place, headed[place], own, context)
-        used |= own.keys()
-        if "" in own:
-            bare[place] = own[""]
-    units = stated_time_units(reading, {place: headed[place] for place in bare}, context)
-    for place, record in bare.items():
-        if words.TIME_UNITS.get(units[place]) == "hours" and _shows_thousands(reading, place):
+        _warn_of_own_units(reading, place, headed[place], own[place], context)
+    units = stated_time_units(reading, {place: headed[place] for place in timed if "" in own[place]}, context)
+    for place, unit in units.items():
+        if words.TIME_UNITS.get(unit) == "hours" and _shows_thousands(reading, place):
             units[place] = "kilohours"
-        if units[place] not in words.TIME_UNITS:
-            where = reading.place(record, _role(reading, place))
+        elif unit not in words.TIME_UNITS:
+            where = reading.place(own[place][""], _role(reading, place))
             with located(where):
-                units[place] = _default_unit(reading, head, place, units[place], around, context, where)
+                units[place] = _default_unit(reading, head, place, unit, around, context, where)
+            if units[place] == _ASSUMED:
+                _tell_assumed(reading, place, own[place], context)
+    used = {unit for place in timed for unit in own[place]}
     is_assumed = _ASSUMED in units.values()
     units = {place: "hours" if unit == _ASSUMED else unit for place, unit in units.items()}
     for unit in sorted({words.TIME_UNITS.get(unit, "hours") for unit in (*used, *units.values())} - {"hours"}):
@@ -56,9 +54,10 @@ def with_time_units(reading: Reading, head: Head, around: str, context: Context)
 
 def _shows_thousands(reading: Reading, place: int) -> bool:
     """Whether each number is shown in thousands, and is too small as shown to be the hours that its header says."""
-    cells = [cell for cell in reading.cells(place) if written_number(cell)]
-    return bool(cells) and all(
-        isinstance(cell, Scaled) and cell < FEWEST_HOURS and math.isclose(cell.beneath, 1000 * cell) for cell in cells
+    cells = (line.row.cell(place) for line in reading.lines)
+    return reading.columns[place].after == "" and all(
+        isinstance(cell, Scaled) and cell < FEWEST_HOURS and math.isclose(cell.beneath, 1000 * cell)
+        for cell in filter(written_number, cells)
     )
 
 
@@ -68,12 +67,18 @@ def _role(reading: Reading, place: int) -> Role:
     return column.role if column.role and column.after == "" else Role.TIME
 
 
-def _own_units(reading: Reading, place: int) -> dict[str, Record]:
-    """The units that stand in or beside a column's cells, "" for none, each with the first record that has it."""
-    role, found = _role(reading, place), dict[str, Record]()
+def _own_units(reading: Reading) -> dict[int, dict[str, Record]]:
+    """For each column, the units that stand in or beside its cells, "" for none, each with its first record."""
+    found: dict[int, dict[str, Record]] = defaultdict(dict)
+    timed = {*TIME_ROLES, Role.VALUE}  # a value's time may head its column
     for record in reading.records:
-        if place in record.columns.values() and written_number(cell := record.cell(role)):
-            found.setdefault(own_time_unit(cell)[0] or fold(str(record.cell(Role.UNIT))), record)
+        for role, place in record.columns.items():
+            if role not in timed:
+                continue
+            cell = record.after if role is Role.VALUE else record.cell(role)
+            if written_number(cell):
+                unit = own_time_unit(cell)[0] or fold(str(record.cell(Role.UNIT)))
+                found[place].setdefault(unit, record)
     return found
 
 
@@ -135,14 +140,20 @@ def _default_unit(
     if len(titled) == 1 and not written:
         return titled.pop()
     cause = _doubt_by_words(written, around, titled) or _doubt_by_size(reading, head, place)
-    if not cause and (others := _known(_own_units(reading, place)) - {"hours"}):
-        cause = f"In column {reading.label(place)} some times are in {min(others)}, and those with no unit are taken"
-        context.warn(f"{cause} as hours.", "time_unit", "--time-unit with their unit", place)
-    elif not cause:
-        context.tell("The times have no unit, and are taken as hours.")
-    elif not any(question.option == "time_unit" for question in context.questions):
+    if cause and not any(question.option == "time_unit" for question in context.questions):
         context.ask(cause, "time_unit", _TIME_FLAGS, place, where)
     return _ASSUMED
+
+
+def _tell_assumed(reading: Reading, place: int, own: Iterable[str], context: Context) -> None:
+    """That bare times are taken as hours. It is routine unless others in their column have another unit."""
+    if context.questions:
+        return
+    if others := _known(own) - {"hours"}:
+        cause = f"In column {reading.label(place)} some times are in {min(others)}, and those with no unit are taken"
+        context.warn(f"{cause} as hours.", "time_unit", "--time-unit with their unit", place)
+    else:
+        context.tell("The times have no unit, and are taken as hours.")
 
 
 def _doubt_by_words(written: str, around: str, titled: set[str]) -> str:
@@ -161,7 +172,7 @@ def _doubt_by_size(reading: Reading, head: Head, place: int) -> str:
     column, header = reading.columns[place], header_of(head, place)
     if column.role is Role.CYCLE_LENGTH:
         return ""
-    longest = max(amount(cell) or 0.0 for cell in reading.cells_of(Role.TIME, *END_ROLES))
+    longest = reading.longest_time
     if longest < FEWEST_HOURS:
         return f"The times have no unit, and the longest is only {longest:g}."
     last_word = header.name.rpartition(" ")[2]
