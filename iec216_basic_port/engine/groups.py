@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
-from ..data import Group
+from ..data import MAX_OVENS, Group
 from .coefficients import Saw
 from .methods import Rules
 from .numerics.arrays import Value
@@ -83,15 +84,19 @@ class GroupEstimate(NamedTuple):
         return Group(self.celsius, self.times, self.size.specimens, self.size.specimens - self.size.n)
 
 
+@lru_cache(maxsize=MAX_OVENS)  # a report works the same times out by two methods
+def _sums(times: tuple[float, ...]) -> Sums:
+    y = list(map(math.log10, times))
+    gaps = [y[-1] - y_j for y_j in y]
+    return Sums(y[-1], sum(gaps), sum([gap * gap for gap in gaps]))
+
+
 def estimate_groups(groups: Sequence[Group], rules: Rules) -> tuple[GroupEstimate, ...]:
     """Equations (1) and (2) for each group, whose times must already be in rising order."""
     sizes = [Size(group.specimens, group.n, len(group.times)) for group in groups]
     estimates = []
     for group, size, epsilon in zip(groups, sizes, epsilons(sizes, rules), strict=True):
-        y = list(map(math.log10, group.times))
-        gaps = [y[-1] - y_j for y_j in y]
-        sums = Sums(y[-1], sum(gaps), sum([gap * gap for gap in gaps]))
-        saw = rules.coefficients(size.n, size.m)
+        sums, saw = _sums(group.times), rules.coefficients(size.n, size.m)
         x, mean, variance = reciprocal(group.celsius), sums.mean(size.m, saw), sums.variance(saw)
         estimates.append(GroupEstimate(group.celsius, size, group.times, x, sums, saw, epsilon, mean, variance))
     return tuple(estimates)

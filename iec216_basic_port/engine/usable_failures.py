@@ -67,11 +67,12 @@ def check_ovens(count: int) -> None:
 
 def usable_groups(groups: Sequence[Group], method: Method, notices: list[str]) -> list[Group]:
     """Each group as n specimens and their first m failures in rising order. Adds to `notices`."""
-    usable = []
-    for group in groups:
-        with located(group.label):
-            usable.append(_first_failures(group, notices))
-    usable = _without_ties(usable, notices)
+    usable = list(groups)
+    if not all(map(_is_as_typed, groups)):
+        for place, group in enumerate(groups):
+            with located(group.label):
+                usable[place] = _first_failures(group, notices)
+        usable = _without_ties(usable, notices)
     if method.rules.median_only:
         usable = _cut_at_median(usable, notices)
     smallest = min(group.specimens + group.lost for group in groups)
@@ -79,6 +80,13 @@ def usable_groups(groups: Sequence[Group], method: Method, notices: list[str]) -
         kind = caution if any(group.running for group in usable) else note  # 2.3 is about groups that are stopped
         notices.append(kind(f"Clause 2.3 asks for at least 11 specimens in each group; the smallest has {smallest}."))
     return usable
+
+
+def _is_as_typed(group: Group) -> bool:
+    """Whether it is just what the 1993 program asks for, its first m times in rising order, and so needs no work."""
+    if group.survivors or group.lost or group.first_cycle > MOST_FIRST_CYCLE:
+        return False
+    return len(group.times) == median_rank(group.specimens) and list(group.times) == sorted(group.times)
 
 
 def dropped_hours(group: Group) -> list[float]:

@@ -14,13 +14,10 @@ from .disc import looks_like_disc, parse_disc
 from .options import Context, LoadOptions
 from .storage import DATA_SUFFIXES, read_bytes
 from .tables.cells.delimited import split_text
-from .tables.cells.ods import ods_sheets
 from .tables.cells.sheet import Sheet
 from .tables.cells.workbook import damage_reported, unpack
 from .tables.cells.xls import SIGNATURES, xls_sheets
-from .tables.cells.xlsx import xlsx_sheets
 from .tables.guessing.header_row import header_strength
-from .tables.table import Table
 
 _SAVE_AGAIN = "Save the table as .xlsx, .ods or CSV."
 _MARKUP = {
@@ -53,11 +50,17 @@ def parse(content: bytes, **options: Unpack[LoadOptions]) -> DataSet:
     """A data set from a file's bytes."""
     context = Context(options)
     opened = open_content(content, context)
-    data = opened if isinstance(opened, DataSet) else Table(opened, context).data()
+    data = opened if isinstance(opened, DataSet) else _read_table(opened, context)
     if options.get("end_point") is not None and not data.destructive:
         notice = "These are times to failure, not property values, so the end-point is only quoted in a filed report."
         data = replace(data, notices=(*data.notices, note(notice)))
     return data
+
+
+def _read_table(sheets: list[Sheet], context: Context) -> DataSet:
+    from .tables.table import Table  # which takes longer to load than a hundred disc files take to report
+
+    return Table(sheets, context).data()
 
 
 def open_content(content: bytes, context: Context) -> DataSet | list[Sheet]:
@@ -80,6 +83,9 @@ def open_content(content: bytes, context: Context) -> DataSet | list[Sheet]:
 
 
 def _sheets_in_archive(members: dict[str, bytes]) -> list[Sheet]:
+    from .tables.cells.ods import ods_sheets
+    from .tables.cells.xlsx import xlsx_sheets
+
     if "xl/workbook.bin" in members:
         raise DataError(f"This is a binary Excel workbook (.xlsb), which cannot be read. {_SAVE_AGAIN}")
     if any(name.startswith("xl/") for name in members):

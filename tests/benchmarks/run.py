@@ -77,7 +77,7 @@ def reports(listing, folder, repeats):
     )
     show("one report", one, "the listing", basic, faster=3)
     show("one report", one, "reliability", peer, faster=3)
-    show(f"{FILES} files, for each", many / FILES, "the listing", sample / SAMPLE, faster=2000)
+    show(f"{FILES} files, for each", many / FILES, "the listing", sample / SAMPLE, faster=2500)
     show("ten times the files", tenfold, f"{FILES} files", many, longer=11)
 
 

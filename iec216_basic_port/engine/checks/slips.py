@@ -8,7 +8,8 @@ from typing import NamedTuple
 from ...data import DataSet, Group, median_rank
 from ..usable_failures import why_behind
 
-_FAR = math.log10(3)  # nearer than this to the rest, a time is never remarked on
+_FAR_FACTOR = 3  # nearer than this to the rest, a time is never remarked on
+_FAR = math.log10(_FAR_FACTOR)
 _DEVIATIONS = 5.0  # of the other failures' log times
 _LEAST_COMPANY = 3
 _WIDEST_GAP = 60.0  # K between ovens
@@ -21,29 +22,37 @@ class Slip(NamedTuple):
 
 
 def find_slips(data: DataSet) -> list[Slip]:
-    logs = [list(map(math.log10, group.times)) for group in data.groups]
-    wide = [number for number, y in enumerate(logs) if len(y) > _LEAST_COMPANY and max(y) - min(y) > _FAR]
-    variances = {number: _spread(y)[1] for number, y in enumerate(logs) if len(y) > 1} if wide else {}
+    """Times far from the rest of their oven, ovens out of order or far from the rest, and ovens of one specimen."""
+    groups = data.groups
     slips = []
-    for number in wide:
-        y, others = logs[number], [variance for other, variance in variances.items() if other != number]
-        suspects = {*_breaks_in_order(y), *_outliers(y, sum(others) / len(others) if others else None)}
-        slips += [Slip(number, place, _describe(data.groups[number], place)) for place in sorted(suspects)]
-    return [*slips, *_misordered(data.groups), *_stray_ovens(data.groups), *_lone_specimens(data.groups)]
+    for number, group in enumerate(groups):
+        if len(group.times) > _LEAST_COMPANY and max(group.times) > _FAR_FACTOR * min(group.times):
+            y = _logs(group)
+            suspects = {*_breaks_in_order(y), *_outliers(y, [*groups[:number], *groups[number + 1 :]])}
+            slips += [Slip(number, place, _describe(group, place)) for place in sorted(suspects)]
+    return [*slips, *_misordered(groups), *_stray_ovens(groups), *_lone_specimens(groups)]
 
 
-def _spread(y: Sequence[float]) -> tuple[float, float]:
-    mean = sum(y) / max(len(y), 1)
-    return mean, sum([(value - mean) ** 2 for value in y]) / max(len(y) - 1, 1)
+def _logs(group: Group) -> list[float]:
+    return list(map(math.log10, group.times))
 
 
-def _outliers(y: list[float], elsewhere: float | None) -> Iterator[int]:
+def _variance(y: Sequence[float]) -> float:
+    mean = sum(y) / len(y)
+    return sum([(value - mean) ** 2 for value in y]) / (len(y) - 1)
+
+
+def _outliers(y: list[float], other_ovens: Sequence[Group]) -> Iterator[int]:
     """The shortest or longest time, if far from the rest by their scatter and that of the other ovens."""
     for place in {y.index(min(y)), y.index(max(y))}:
-        mean, variance = _spread(y[:place] + y[place + 1 :])
-        if elsewhere is not None:
-            variance = (variance + elsewhere) / 2
-        if abs(y[place] - mean) > max(_FAR, _DEVIATIONS * math.sqrt(variance)):
+        rest = y[:place] + y[place + 1 :]
+        distance = abs(y[place] - sum(rest) / len(rest))
+        if distance <= _FAR:
+            continue
+        variance = _variance(rest)
+        if elsewhere := [_variance(_logs(group)) for group in other_ovens if len(group.times) > 1]:
+            variance = (variance + sum(elsewhere) / len(elsewhere)) / 2
+        if distance > _DEVIATIONS * math.sqrt(variance):
             yield place
 
 
