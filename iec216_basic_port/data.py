@@ -44,6 +44,11 @@ def check_hours(hours: float) -> float:
     raise DataError(f"A time must be above zero, not {hours:g}.")
 
 
+def _check_times(times: Iterable[float]) -> tuple[float, ...]:
+    """Several times, or the `DataError` of the first bad one."""
+    return tuple([float(hours) if MIN_HOURS <= hours <= MAX_HOURS else check_hours(hours) for hours in times])
+
+
 def check_count(value: float, what: str, least: int, most: int) -> int:
     """A whole number within bounds, or a `DataError` that calls it `what`."""
     if not least <= value <= most or value != int(value):
@@ -131,8 +136,8 @@ class Group:
                 ("specimens", check_count(self.specimens, "The number of specimens", 1, MAX_SPECIMENS)),
                 ("first_cycle", check_count(self.first_cycle, "First-cycle failures", 0, MAX_SPECIMENS)),
                 ("cycle_hours", self.cycle_hours and check_hours(self.cycle_hours)),
-                ("times", tuple(map(check_hours, self.times))),
-                ("survivors", tuple(sorted(map(check_hours, self.survivors)))),
+                ("times", _check_times(self.times)),
+                ("survivors", _check_times(sorted(self.survivors))),
                 ("intervals", tuple([(check_hours(a), check_hours(b)) for a, b in self.intervals])),
             ):
                 object.__setattr__(self, name, value)

@@ -46,6 +46,8 @@ class _Numbers:
         if not word:
             raise DataError(f"The file ends after line {self._read}, before {what}: it has been cut short.")
         try:
+            if word.isdecimal() and len(word) <= _SHORT_LINE and word.isascii():  # as nearly every one is
+                return check(float(word))
             if len(word) > _LONGEST_NUMBER or not _NUMBER.fullmatch(word):
                 raise DataError(f"{quoted(word)} is not a number.")
             return check(as_meant(float(word.upper().replace("D", "E"))))

@@ -29,7 +29,8 @@ def read_bytes(path: Path) -> bytes:
         try:
             status = path.stat()
             if stat.S_ISREG(status.st_mode) and status.st_size <= MAX_BYTES:
-                return path.read_bytes()
+                with path.open("rb", buffering=0) as file:  # a buffer is of no use for one read
+                    return file.readall()
         except FileNotFoundError:
             raise DataError("There is no such file.") from None
         except (OSError, ValueError) as error:

@@ -74,7 +74,7 @@ class Report:
         except DataError:
             return None
 
-    @cached_property
+    @property
     def notices(self) -> list[str]:
         """The engine's notices, and for a property test a caution if its slope is no material's."""
         result = self.result

@@ -38,7 +38,7 @@ def impossibilities(data: DataSet) -> list[Notice]:
 
 
 def _on_longest_time(data: DataSet) -> list[Notice]:
-    times = [hours for group in data.groups for hours in (*group.times, *group.survivors)]
+    times = [max(group.times + group.survivors, default=0.0) for group in data.groups]
     if data.destructive:
         times = [row.hours for row in data.destructive.measurements]
     years = max(times, default=0.0) / _HOURS_IN_A_YEAR

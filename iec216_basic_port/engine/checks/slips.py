@@ -58,6 +58,8 @@ def _outliers(y: list[float], other_ovens: Sequence[Group]) -> Iterator[int]:
 
 def _breaks_in_order(y: list[float]) -> Iterator[int]:
     """Times are copied in rising order, so one alone that breaks it, by far, has lost or gained a digit."""
+    if y == sorted(y):
+        return
     falls = _falls(y, _FAR)
     if len(falls) != 1 or len(_falls(y, 0)) > 1 + len(y) // 6:  # or they were not typed in order at all
         return
