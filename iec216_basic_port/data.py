@@ -49,6 +49,11 @@ def _check_times(times: Iterable[float]) -> tuple[float, ...]:
     return tuple([float(hours) if MIN_HOURS <= hours <= MAX_HOURS else check_hours(hours) for hours in times])
 
 
+def _is_left_empty(given: object) -> bool:
+    """Whether a field is as its default has it. A caller's list or array, even an empty one, must become a tuple."""
+    return isinstance(given, tuple) and not given
+
+
 def check_count(value: float, what: str, least: int, most: int) -> int:
     """A whole number within bounds, or a `DataError` that calls it `what`."""
     if not least <= value <= most or value != int(value):
@@ -130,22 +135,23 @@ class Group:
     queried: tuple[float, ...] = field(default=(), compare=False)  # times whose rows a caution has already named
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "celsius", check_celsius(self.celsius))
+        keep = object.__setattr__  # the only way to set a field of a frozen class
+        keep(self, "celsius", check_celsius(self.celsius))
         with located(self.label):
-            for name, value in (
-                ("specimens", check_count(self.specimens, "The number of specimens", 1, MAX_SPECIMENS)),
-                ("first_cycle", check_count(self.first_cycle, "First-cycle failures", 0, MAX_SPECIMENS)),
-                ("cycle_hours", self.cycle_hours and check_hours(self.cycle_hours)),
-                ("times", _check_times(self.times)),
-                ("survivors", _check_times(sorted(self.survivors))),
-                ("intervals", tuple([(check_hours(a), check_hours(b)) for a, b in self.intervals])),
-            ):
-                object.__setattr__(self, name, value)
+            keep(self, "specimens", check_count(self.specimens, "The number of specimens", 1, MAX_SPECIMENS))
+            keep(self, "first_cycle", check_count(self.first_cycle, "First-cycle failures", 0, MAX_SPECIMENS))
+            if self.cycle_hours:
+                keep(self, "cycle_hours", check_hours(self.cycle_hours))
+            keep(self, "times", _check_times(self.times))
+            if not _is_left_empty(self.survivors):
+                keep(self, "survivors", _check_times(sorted(self.survivors)))
+            if not _is_left_empty(self.intervals):
+                keep(self, "intervals", tuple((check_hours(a), check_hours(b)) for a, b in self.intervals))
             self._check_tally()
-            if self.removed != ():
+            if not _is_left_empty(self.removed):
                 self._check_removed()
         if self.times and self.survivors and not self.removed and set(self.survivors) == {max(self.times)}:
-            object.__setattr__(self, "survivors", ())  # one spelling, so that equal data compare equal
+            keep(self, "survivors", ())  # one spelling, so that equal data compare equal
 
     def _check_removed(self) -> None:
         """Keep in `removed` only those taken out before the oven had done its work. The rest are plain survivors."""
@@ -162,9 +168,11 @@ class Group:
         implied = not self.survivors and (self.times or self.cycle_hours)  # by the last failure, or by no test yet
         if len(self.survivors) != running and not implied:
             raise DataError(f"{running} specimens did not fail, and each needs the time it was last seen.")
-        if self.intervals and len(self.intervals) != len(self.times):
+        if not self.intervals:
+            return
+        if len(self.intervals) != len(self.times):
             raise DataError("Give an interval for every failure, or for none.")
-        for time, (low, high) in zip(self.times, self.intervals, strict=False):
+        for time, (low, high) in zip(self.times, self.intervals, strict=True):
             if not low <= time <= high:
                 raise DataError("A failure time lies outside its interval.")
 

@@ -64,7 +64,7 @@ def run(args: argparse.Namespace) -> int:
     if bool(named) == args.example:
         raise DataError("Give either one or more FILEs, or --example.")
     folders = list(filter(is_folder, named))
-    paths = [path for each in named for path in arguments.data_paths(each)]
+    paths = [path for each in named for path in arguments.data_paths(each)] if folders else named
     destination = _Destination(args, paths, folders)
     with located("--hours"):
         lives = list(dict.fromkeys(map(check_hours, args.hours)))

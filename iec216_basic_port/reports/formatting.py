@@ -31,6 +31,8 @@ def digits(value: float | None, count: int = 3) -> str:
     """To `count` significant figures, keeping trailing zeros."""
     if value is None:
         return "none"
+    if _WITHOUT_EXPONENT[0] <= value < 1:  # as nearly every variance and probability is
+        return f"{value:#.{count}g}"
     scientific = f"{value:.{count - 1}e}"
     least, most = _WITHOUT_EXPONENT
     if value and not least <= abs(value) < most:
