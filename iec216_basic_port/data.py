@@ -212,7 +212,7 @@ class Group:
 
     @property
     def tally(self) -> str:
-        """For example "240 °C: 11 of 21 failed"."""
+        """How many failed, in words. For example "240 °C: 11 of 21 failed"."""
         early = f" ({self.first_cycle} more in the first cycle)" if self.first_cycle else ""
         return f"{self.label}: {len(self.times)} of {self.n} failed{early}"
 
@@ -246,7 +246,7 @@ class EndPoint:
 
     @classmethod
     def parse(cls, text: str) -> "EndPoint":
-        """From "12.5" or "50 %"."""
+        """The end-point that "12.5" or "50 %" gives."""
         number = text.strip().removesuffix("%")
         try:
             value = float(number)

@@ -59,7 +59,7 @@ def _against(listing: Listing | None, path: Path) -> str:
 
 
 def _compare_all(items: list[ArchivedSet], listing: Listing | None, args: argparse.Namespace) -> list[Comparison]:
-    """Each comparison is printed as soon as it is made."""
+    """Compare each data set, and print its result as soon as that is known."""
     options = arguments.load_options(args)
     comparisons: list[Comparison] = []
     progress = ProgressLine("data sets", len(items))

@@ -67,7 +67,7 @@ def _parser(command: str | None) -> argparse.ArgumentParser:
 
 
 def collect_garbage_seldom() -> None:
-    """At Python's own setting, part of the start-up goes in looking for garbage that is not there."""
+    """Have Python look for garbage less often. At its own setting, that takes part of the start-up."""
     gc.set_threshold(20_000)
 
 

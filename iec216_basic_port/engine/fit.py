@@ -58,7 +58,7 @@ def complete_fit(
     *,
     trust_limit: bool = False,
 ) -> Fit:
-    """From the line, s1², N, and the lowest oven's temperature and mean log time.
+    """The fit with its limit and tests, from the line, s1², N, and the lowest oven's temperature and mean log time.
 
     `trust_limit` uses equation (20) even where it means nothing, as line 920 of the listing does.
     """

@@ -8,12 +8,12 @@ CONFIDENCE = 0.95
 
 
 def fitted_t(f: int) -> float:
-    """Line 180."""
+    """Student's t, by the curve fit in line 180."""
     return 1.6282 + 0.0001688 * f + 1.8481 / f
 
 
 def fitted_f0(f_n: int, f_d: int) -> float:
-    """Line 200."""
+    """F0, by the curve fit in line 200."""
     return 1.9993 / f_n + 10.468 / f_d + 1.8718
 
 

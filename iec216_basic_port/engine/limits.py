@@ -28,7 +28,7 @@ class Band(NamedTuple):
 
 
 def confidence_band(line: Line, pooled: Value, total: int, rules: Rules) -> Band:
-    """From s² and N."""
+    """The line's confidence band, from s² and N."""
     in_slope, in_limit = rules.extra_factors(line.k / line.weight, line.k)
     t = rules.t(total - 2)
     t_temperature = rules.t(rules.temperature_freedom(total, line.k))

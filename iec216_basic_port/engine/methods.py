@@ -31,7 +31,7 @@ class Rules:
 
 
 def _listed_coefficients(n: int, m: int) -> Saw:
-    """Line 3410 has two digits of one μ changed round."""
+    """Saw's coefficients as the listing has them. Line 3410 has two digits of one μ changed round."""
     return saw(n, m)._replace(mu=0.42749056) if (n, m) == (5, 4) else saw(n, m)
 
 

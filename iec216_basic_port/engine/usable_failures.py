@@ -224,7 +224,7 @@ def _ends_with_median(group: Group) -> bool:
 
 
 def _without_ties(groups: list[Group], notices: list[str]) -> list[Group]:
-    """Failures found with the median one count as survivors, since clause 3 takes the first m times.
+    """The groups, with failures found with the median one as survivors, since clause 3 takes the first m times.
 
     A group with no survivor is left whole if the test as a whole ran past its medians.
     """

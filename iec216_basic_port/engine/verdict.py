@@ -74,7 +74,7 @@ VERDICTS = tuple(Verdict)
 def apply_tests(
     coolest: float, coolest_mean: Value, scatter: Scatter, index: Crossing, has_limit: Value, rules: Rules
 ) -> Tests:
-    """`coolest` is the lowest oven temperature, and `coolest_mean` its mean of log10 hours."""
+    """Table 1's tests. `coolest` is the lowest oven temperature, and `coolest_mean` its mean of log10 hours."""
     longest_mean = 10**coolest_mean
     extrapolation = coolest - index.celsius
     dispersion = choose(has_limit, (index.celsius - index.limit) / index.hic, float("inf"))

@@ -107,12 +107,13 @@ def _check_valid(count: float, size: int) -> int:
 
 def fits_disc(data: DataSet) -> bool:
     """Whether a disc file can hold every failure and survivor."""
-    return (
-        data.stops_at_median
-        and data.groups[0].specimens >= _FEWEST_SPECIMENS
-        and not any(group.lost for group in data.groups)
-        and not any(group.survivors and not _last_cycle(group) for group in data.groups)
-    )
+    return data.stops_at_median and all(map(_group_fits, data.groups))
+
+
+def _group_fits(group: Group) -> bool:
+    if group.specimens < _FEWEST_SPECIMENS or group.lost:
+        return False
+    return not group.survivors or _last_cycle(group)
 
 
 def _last_cycle(group: Group) -> bool:

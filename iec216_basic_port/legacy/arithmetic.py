@@ -33,7 +33,7 @@ class Arithmetic(NamedTuple):
     log_of_ten: float
 
     def log10(self, value: float) -> float:
-        """Line 620."""
+        """A time's logarithm, as line 620 works it out."""
         return self.quotient(self.log(value), self.log_of_ten)
 
 

@@ -118,7 +118,7 @@ def with_two_ovens(raw: Sequence[Group]) -> Expected:
 
 
 def _estimate(group: GroupEstimate, basic: Arithmetic) -> GroupEstimate:
-    """Lines 620 to 730."""
+    """A group's mean and variance, as lines 620 to 730 work them out."""
     saw = group.saw
     if basic.interpreter == PC_BASIC:  # it reads the table of coefficients as it reads the times
         saw = Saw(*map(as_pc_basic_holds, saw))._replace(beta=saw.beta)
@@ -154,7 +154,7 @@ def _with_negative_f(fit: Fit, groups: Sequence[GroupEstimate]) -> Fit:
 
 
 def _bartlett(groups: Sequence[GroupEstimate], within: float, basic: Arithmetic) -> Bartlett:
-    """Lines 800 to 870, and P."""
+    """χ² as lines 800 to 870 work it out, and its P."""
     test, k, freedom = bartlett(groups, within, _RULES), len(groups), groups[0].size.m - 1
     if test is None:
         raise ValueError("Line 830 takes the logarithm of a variance of zero.")
@@ -164,7 +164,7 @@ def _bartlett(groups: Sequence[GroupEstimate], within: float, basic: Arithmetic)
 
 
 def _even_probability(chi2: float, k: int) -> float:
-    """Lines 2780 to 2810, where the polynomial is summed in an integer variable."""
+    """P as lines 2780 to 2810 work it out, where the polynomial is summed in an integer variable."""
     root = math.sqrt(chi2)
     u = single(1 / (1 + root * _TAIL_SCALE))
     tail = 0.0

@@ -185,7 +185,9 @@ def _each_time_moved(raw: Sequence[Group]) -> Iterator[list[Group]]:
 def compare_fields(
     old: OldReport, raw: Sequence[Group], result: Result | None, rebuilt: bool = False
 ) -> list[ComparedField]:
-    """`raw` is the data as the old program had them; `result` is None if the port refuses them.
+    """Each of the old report's fields against ours.
+
+    `raw` is the data as the old program had them; `result` is None if the port refuses them.
 
     One theory must account for the whole report: the one that leaves least unexplained is used.
     """

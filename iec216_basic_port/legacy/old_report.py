@@ -59,7 +59,7 @@ class OldReport:
 
 
 def _pattern(words: str) -> re.Pattern[str]:
-    """A space matches any spacing, or none, and "#" a number."""
+    """A report's line as a regular expression. A space matches any spacing, or none, and "#" a number."""
     return re.compile(words.replace(" ", r"\s*+").replace("#", _NUMBER), re.IGNORECASE)
 
 
@@ -74,7 +74,7 @@ def _read_figures(text: str, patterns: _Patterns) -> dict[str, Printed]:
 
 
 def read_report(text: str, full: bool) -> OldReport:
-    """Raises `DataError` unless everything that such a report should hold is there."""
+    """The figures in an old report, or a `DataError` unless everything that it should hold is there."""
     text = re.sub(r"[^\S\r\n]+", " ", text)
     if method := re.search(r"(?m)^Method: ([a-z-]+)", text):
         raise DataError(f"This report is not the old program's: this one wrote it, by the {method[1]} method.")

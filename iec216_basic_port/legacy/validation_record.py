@@ -27,7 +27,7 @@ _SCOPE = (
 
 
 def validation_record(comparisons: Sequence[Comparison], passed_over: Sequence[Path], against: str) -> Document:
-    """`against` says where the old figures came from."""
+    """The record of a whole comparison. `against` says where the old figures came from."""
     record = _Record(comparisons, passed_over)
     findings = [
         words("result", agreement(comparisons)),
@@ -57,7 +57,10 @@ def _both(item: ComparedField | None) -> str:
 
 
 def _changes(fields: Sequence[ComparedField]) -> str:
-    """For example "TI 164.1 → 225.3". A figure that is in both the .rep and the .sre is given once."""
+    """The old and the new figures, as in "TI 164.1 → 225.3".
+
+    A figure that is in both the .rep and the .sre is given once.
+    """
     verdict_last = sorted(fields, key=lambda item: item.name == "verdict")
     return "; ".join(dict.fromkeys(f"{item.name} {_both(item)}" for item in verdict_last))
 

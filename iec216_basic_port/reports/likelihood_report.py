@@ -68,7 +68,7 @@ def _test_line(test: WeibullTest) -> str:
 
 
 def opinion_record(opinion: Opinion, celsius: float) -> dict[str, Any]:
-    """The first fit's figures stand at the top, and every fit's under "fits"."""
+    """The JSON record. The first fit's figures stand at the top, and every fit's under "fits"."""
     fits = {
         fit.distribution.name: {
             "distribution": fit.distribution.name,

@@ -37,7 +37,10 @@ class Draft:
 
 
 def _lock(file: Path) -> BaseFileLock:
-    """Held while a window is using the draft. The system lets go of it when that process ends, however it ends."""
+    """The lock that is held while a window is using the draft.
+
+    The system lets go of it when that process ends, however it ends.
+    """
     return FileLock(file.with_suffix(".lock"), blocking=False, thread_local=False)
 
 

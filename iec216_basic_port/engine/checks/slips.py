@@ -57,7 +57,7 @@ def _outliers(y: list[float], other_ovens: Sequence[Group]) -> Iterator[int]:
 
 
 def _breaks_in_order(y: list[float]) -> Iterator[int]:
-    """Times are copied in rising order, so one alone that breaks it, by far, has lost or gained a digit."""
+    """The place of one time that alone breaks the rising order, by far. It has lost or gained a digit."""
     if y == sorted(y):
         return
     falls = _falls(y, _FAR)
@@ -88,6 +88,7 @@ def _describe(group: Group, place: int) -> str:
 
 
 def _misordered(groups: Sequence[Group]) -> Iterator[Slip]:
+    """The ovens that outlast a cooler one."""
     medians = sorted(
         (group.celsius, sorted(group.times)[median_rank(group.n) - 1], number)
         for number, group in enumerate(groups)
@@ -114,7 +115,7 @@ def _stray_ovens(groups: Sequence[Group]) -> Iterator[Slip]:
 
 
 def _lone_specimens(groups: Sequence[Group]) -> Iterator[Slip]:
-    """A slip in one row's temperature makes an oven of its own."""
+    """The ovens of one specimen, which a slip in one row's temperature makes."""
     if any(group.specimens > _LEAST_COMPANY for group in groups):
         for number, group in enumerate(groups):
             if group.specimens == 1:

@@ -22,7 +22,7 @@ class Batch(NamedTuple):
 
 
 def batches_of(readings: Iterable[tuple[float, float]], same_time: float) -> tuple[Batch, ...]:
-    """From each reading's hours and margin. Times within the factor `same_time` of each other are one."""
+    """The batches, from each reading's hours and margin. Times within the factor `same_time` are one."""
     sittings: list[list[tuple[float, float]]] = []
     for reading in sorted(readings):
         if not sittings or reading[0] > sittings[-1][0][0] * same_time:

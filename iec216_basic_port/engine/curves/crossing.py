@@ -65,10 +65,9 @@ class Passage(NamedTuple):
         return [batches[place - 1], batches[place], *others][:count]
 
     def crossing(self, time: Scale, most: int) -> CurveCrossing:
-        """By a line through the `most` nearest times, less the furthest for as long as it does not fit them.
+        """Where a line through the `most` nearest times crosses.
 
-        A line whose fit cannot be tested is not trusted with the crossing, which is then interpolated. Either way
-        it lies between the last mean short of the end-point and the first one past it.
+        The furthest time is left out for as long as the line does not fit them.
         """
         used = self.nearest(most)
         while len(used) > 2 and not _fits(used, time):
@@ -107,7 +106,10 @@ class Passage(NamedTuple):
         return float(optimize.brentq(lambda at: float(cubic(at)), u[1], u[2], xtol=1e-10 * (u[2] - u[1])))
 
     def _doubt(self, time: Scale, u: float) -> float:
-        """From the shifts that a parabola through either neighbouring time makes, and that another scale would."""
+        """How uncertain an interpolated crossing is.
+
+        From the shifts that a parabola through either neighbouring time makes, and that another scale would.
+        """
         batches, place = self.batches, self.place
         before, after = batches[place - 1], batches[place]
         u0, u1 = time.forward(before.hours), time.forward(after.hours)
@@ -149,7 +151,10 @@ def _misfit(batches: Sequence[Batch], time: Scale) -> Misfit:
 
 
 def joint_misfit(passages: Sequence[Passage], time: Scale, count: int) -> Misfit:
-    """Of a line through the `count` nearest times of each passage. A bend that all share shows best in all together."""
+    """The misfit of a line through the `count` nearest times of each passage.
+
+    A bend that all share shows best in all together.
+    """
     about_line = within = Squares(0.0, 0)
     for passage in passages:
         misfit = _misfit(passage.nearest(count), time)

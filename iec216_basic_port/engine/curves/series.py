@@ -72,7 +72,7 @@ def _end_values(
 
 
 def _on_names(test: Destructive) -> list[str]:
-    """Specimens numbered afresh at each time look just like specimens measured again, so say which it was taken for."""
+    """Say whether named specimens were taken as measured again. Those numbered afresh at each time look the same."""
     if test.remeasured:
         return [
             note(

@@ -112,7 +112,7 @@ class Spline(NamedTuple):
         return Refit(Squares(squares + _TINY, len(u) - parameters), step, inverse @ inverse.T)
 
     def scatter(self, *columns: Value) -> BatchScatter:
-        """About `refit`, in the margins' own unit. The means are allowed one degree of freedom at least."""
+        """The scatter about `refit`, in the margins' own unit. The means are allowed one degree of freedom at least."""
         misfit, means = self.refit(*columns).misfit, self.means
         between = Squares(misfit.total * means.unit**2, max(misfit.freedom, 1.0))
         within = Squares(means.within.total * means.unit**2, means.within.freedom)

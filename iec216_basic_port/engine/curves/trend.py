@@ -25,13 +25,19 @@ class Trend(NamedTuple):
     slope: float
 
     def shared_variance(self, crossings: Sequence[CurveCrossing], unaged_part: float) -> float:
-        """Of one oven's log10 hours, from its batches' errors. `unaged_part` of one more is in its end-point."""
+        """The variance of one oven's log10 hours, from its batches' errors.
+
+        `unaged_part` of one more batch's error is in its end-point.
+        """
         exposure = fmean([crossing.exposure for crossing in crossings]) + unaged_part**2
         return self.scatter.allowance * exposure / self.slope**2
 
 
 def find_trend(curves: Sequence[Curve]) -> Trend | None:
-    """From the curves that cross. None if they have too few batches, or no batch has readings that differ."""
+    """The trend that the crossing curves share.
+
+    None if they have too few batches, or no batch has readings that differ.
+    """
     ovens = [(_oven_batches(oven), _log_hours(oven)) for oven in by_oven(curves).values()]
     ovens = [(batches, log_hours) for batches, log_hours in ovens if len({batch.mean for batch in batches}) > 1]
     every_batch = [batch for batches, _ in ovens for batch in batches]

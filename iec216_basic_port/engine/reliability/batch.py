@@ -103,7 +103,10 @@ def _qualified(data: DataSet) -> Result:
 
 
 def largest_drop(qualified: Result) -> float:
-    """K. The second bound keeps even a nearly level line's TI well above absolute zero."""
+    """The most K by which a batch's TI may be taken to drop.
+
+    The second bound keeps even a nearly level line's TI well above absolute zero.
+    """
     return min(_LARGEST_DROP * qualified.hic, (qualified.ti + KELVIN) / 2)
 
 

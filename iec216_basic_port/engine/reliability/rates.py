@@ -35,7 +35,7 @@ class Experience:
 
     @classmethod
     def of_oven(cls, group: Group) -> "Experience":
-        """First-cycle failures have no time, and are left out."""
+        """One oven's experience. First-cycle failures have no time, and are left out."""
         hours = sum(group.times) + sum(group.survivor_hours)
         if not hours:
             raise DataError("No specimen has been proof-tested yet.")
@@ -47,12 +47,18 @@ class Experience:
 
     @property
     def shapes(self) -> tuple[int, int]:
-        """Of the gamma distributions of rate·T that bound the rate. A set time falls between failures r and r + 1."""
+        """The shapes of the gamma distributions of rate·T that bound the rate.
+
+        A set time falls between failures r and r + 1.
+        """
         return self.failures, self.failures if self.ended_at_failure else self.failures + 1
 
     @property
     def is_approximate(self) -> bool:
-        """Without replacement the hours depend on the failures, if there are any, and no exact limit follows."""
+        """Whether the limits are only approximate.
+
+        Without replacement the hours depend on the failures, if there are any, and no exact limit follows.
+        """
         return self.failures > 0 and not (self.ended_at_failure or self.replaced)
 
     def rate_limits(self, tail: float) -> tuple[float, float]:
@@ -76,7 +82,7 @@ class FailureCount:
         object.__setattr__(self, "failures", check_count(self.failures, "The failures", 0, self.specimens))
 
     def _rate_for(self, share: float) -> float:
-        """From share = 1 - exp(-rate·hours)."""
+        """The rate at which this share fails, from share = 1 - exp(-rate·hours)."""
         return -math.log1p(-share) / self.hours if share < 1 else math.inf
 
     @property
@@ -129,10 +135,7 @@ class Constancy(NamedTuple):
 
 
 def constancy(group: Group) -> Constancy | None:
-    """None without a failure before the test's end.
-
-    At a constant rate, the hours Ti that all specimens had run by each failure are uniform between 0 and the total T*.
-    """
+    """The tests of whether the rate is constant, or None without a failure before the test's end."""
     whole = Experience.of_oven(group)
     runs = np.array([*group.times, *group.survivor_hours])
     failures = sorted(group.times)[:-1] if whole.ended_at_failure else group.times

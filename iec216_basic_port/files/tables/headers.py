@@ -45,7 +45,7 @@ def _is_unit(word: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
-    """By the lists of whole headers, or else as a bare unit, or else by one of its words."""
+    """A header's role and unit: by the lists of whole headers, or else as a bare unit, or else by one of its words."""
     spaced = _CAMEL.sub(" ", _without_raised(text)).replace("k V", "kV")
     tokens = fold(_BRACKETED.sub(" ", spaced)).split()
     unit = _unit_in(spaced, tokens)
@@ -92,7 +92,7 @@ def _without_lead(tokens: list[str]) -> list[str]:
 
 
 def _by_unit(role: Role, name: str, unit: str) -> Role:
-    """Some words mean one thing or another according to their unit."""
+    """The header's role, where its unit changes that: "T (°C)" is no time, and "Cycle (days)" no number."""
     if name == "t" and unit in words.TEMPERATURE_UNITS:
         return Role.TEMPERATURE
     if unit in words.TIME_UNITS and role is Role.CYCLE:
@@ -117,6 +117,7 @@ class OvenHeader(NamedTuple):
 
 @lru_cache(maxsize=4096, typed=True)
 def read_oven_header(cell: Cell) -> OvenHeader | None:
+    """The oven that a header such as "240 °C", "T=240" or "240" names, if it names one."""
     if not isinstance(cell, str):
         return OvenHeader(cell, "", "") if _COOLEST <= cell <= _HOTTEST else None
     text = _TOLERANCE.sub("", _without_raised(cell.replace("˚", "°"))).replace("_", " ")

@@ -97,6 +97,7 @@ def _length_around(entry: Entry, rows: list[Entry]) -> float | None:
 
 
 def _same_hours(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
+    """The failures that have the same hours at both ends."""
     same = [entry for entry in entries if entry.interval and _span(entry) == 0]
     cause = (
         "the same hours stand under 'Last passed' and 'Found failed'. A failure last passed at the proof test "
@@ -106,6 +107,7 @@ def _same_hours(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
 
 
 def _no_proof_test(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
+    """The rows with hours at which no proof test fell."""
     strays = {entry: stray for entry in entries if (stray := _stray_hours(entry, tests))}
     if not strays:
         return None
@@ -119,6 +121,7 @@ def _no_proof_test(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
 
 
 def _skipped_cycles(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
+    """The failures that were found more than a cycle after they last passed."""
     skipped = [entry for entry in entries if _span(entry) > _SKIPPED * _length(entry) and not _in_turn(entry, tests)]
     if not skipped:
         return None
@@ -146,7 +149,7 @@ def _far_ahead(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
 
 
 def _odd_interval(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
-    """With no grid to go by, a failure's two proof tests must still be a cycle apart."""
+    """The failures whose two proof tests are not a cycle apart. This serves where the tests' hours are unknown."""
     uneven = [entry for entry in entries if entry.interval and not _is_near(_span(entry), _length(entry), entry)]
     odd = [entry for entry in uneven if _stray_hours(entry, tests)]
     cause = "'Last passed' and 'Found failed' are not one cycle apart. Check both, and the row's cycle length."

@@ -70,7 +70,7 @@ def _measurement(reading: Reading, record: Record) -> Measurement:
 
 
 def _check_one_unit(reading: Reading) -> None:
-    """A value's unit is never converted, so all must have the same."""
+    """Refuse values in more than one unit, since a value's unit is never converted."""
     written = [number.unit for cell in reading.cells_of(Role.VALUE) if (number := written_number(cell)) and number.unit]
     for unit in written:
         if fold(unit) != fold(written[0]):

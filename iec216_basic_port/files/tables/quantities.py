@@ -19,7 +19,7 @@ _GROUPED = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, group in ((".", ","), (",", "."))
 }
-_OTHER_MARK = {".": ",", ",": "."}
+OTHER_MARK = {".": ",", ",": "."}
 _KEPT_AS_TEXT = re.compile(r'="(.*)"')  # how exports stop Excel from changing a number
 _ELAPSED = re.compile(r"(2[4-9]|[3-9][0-9]|[0-9]{3,}):([0-5][0-9])(?::([0-5][0-9]))?")  # [h]:mm:ss, past any clock
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}( |$)")
@@ -97,7 +97,7 @@ def _readings(sign: str, digits: str, power: str) -> dict[str, float]:
     """The value by each decimal mark with which the digits are well formed."""
     readings = {}
     for mark, pattern in _GROUPED.items():
-        grouped_with_power = power and _OTHER_MARK[mark] in digits
+        grouped_with_power = power and OTHER_MARK[mark] in digits
         if pattern.fullmatch(digits) and not grouped_with_power:
             bare = re.sub(rf"[^0-9{mark}]", "", digits).replace(mark, ".")
             readings[mark] = float(sign + bare + power)

@@ -148,7 +148,7 @@ class Reading:
 
     @cached_property
     def records(self) -> list[Record]:
-        """Every arrangement comes down to this list. Where a row can hold several records, blank ones are left out."""
+        """The records in all the lines, whatever the arrangement. Where a row can hold several, blanks are left out."""
         ways = list(self._ways())
         records: list[Record] = []
         for way in ways:

@@ -52,7 +52,10 @@ def _trusted(entries: list[Entry]) -> list[Entry]:
 
 
 def _by_calendar(entries: list[Entry], tests: OvenTests) -> list[Entry]:
-    """A failure with no 'last passed' passed the calendar's test before, which need not be a whole cycle earlier."""
+    """The entries with their oven's calendar.
+
+    A failure with no 'last passed' passed the calendar's test before, which need not be a whole cycle earlier.
+    """
     before = {later: earlier for earlier, later in pairwise((0.0, *tests.hours)) if 0 <= earlier < later}
     dated = []
     for entry in entries:
@@ -63,7 +66,7 @@ def _by_calendar(entries: list[Entry], tests: OvenTests) -> list[Entry]:
 
 
 def _with_survivors_moved(entries: list[Entry], context: Context) -> list[Entry]:
-    """Each survivor whose row is not kept up is moved to the oven's latest proof test."""
+    """The entries, with each survivor whose row is not kept up moved to the oven's latest proof test."""
     latest = max(entry.last_seen for entry in _trusted(entries))
     moved = [entry for entry in _not_kept_up(entries, context) if entry.last_seen < latest]
     if not moved:

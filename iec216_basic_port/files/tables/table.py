@@ -65,7 +65,7 @@ class Table:
             return DataSet(self._groups(read_lives(reading)))
 
     def _one_oven_each(self, tables: list[HeadedSheet]) -> DataSet:
-        """Several sheets make one data set only when each is a different oven."""
+        """One data set from several sheets, or a question unless each is a different oven."""
         sheets = [table.sheet for table in tables]
         undecided = NeedsOption(f"Several sheets hold data: {names_of(sheets)}.", "sheet", "--sheet NAME")
         entries: list[Entry] = []

@@ -116,18 +116,16 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
     times, intervals = _in_order(failed)
     earlier_cycles, cycle_hours = _cycle_lengths(entries)
 
-    seen = _known_hours(survivors)
-    without_hours = specimens - len(failed) - len(early) - len(seen)
-    if latest := max([*seen, *times], default=None):
-        seen += [latest] * without_hours
-    elif without_hours and not cycle_hours:
+    unfailed = specimens - len(failed) - len(early)
+    seen = _last_seen(survivors, unfailed, times)
+    if unfailed and not seen and not cycle_hours:
         raise DataError("The survivors have no time, and there is no failure to take one from.")
     return Group(
         celsius,
         times,
         specimens,
         first_cycle=len(early),
-        survivors=tuple(seen),
+        survivors=seen,
         intervals=intervals,
         first_cycle_hours=max(_known_hours(early), default=None),
         cycle_hours=cycle_hours,
@@ -138,6 +136,14 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
         earlier_cycles=earlier_cycles,
         queried=tuple(_known_hours(entry for entry in failed if entry.queried)),
     )
+
+
+def _last_seen(survivors: list[Entry], count: int, failures: tuple[float, ...]) -> tuple[float, ...]:
+    """Hours for each of `count` survivors. Those that have none, or no row, get the oven's latest, if it has any."""
+    seen = _known_hours(survivors)
+    if latest := max([*seen, *failures], default=None):
+        seen += [latest] * (count - len(seen))
+    return tuple(seen)
 
 
 def specimens_in(entries: Iterable[Entry]) -> int:

@@ -21,6 +21,7 @@ def _tidy(value: float) -> float:
 
 
 def celsius_in(reading: Reading, record: Record) -> float:
+    """The record's temperature in °C."""
     cell, column = record.cell(Role.TEMPERATURE), reading.column(record, Role.TEMPERATURE)
     with located(reading.place(record, Role.TEMPERATURE)):
         value, number = read_number(cell, column.mark)

@@ -74,7 +74,7 @@ def _lines_of(block: Block, width: int) -> list[str]:
 
 
 def _wrapped(text: str, width: int) -> list[str]:
-    """A file's name or a hash is never broken, so that it can be searched for."""
+    """The text in lines. A file's name or a hash is never broken, so that it can be searched for."""
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
 
 

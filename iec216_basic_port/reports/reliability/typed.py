@@ -8,13 +8,13 @@ from ...files.tables.quantities import typed_number
 
 
 def typed_share(text: str) -> float:
-    """From "0.05" or "5%"."""
+    """The share that "0.05" or "5%" gives."""
     number, sign, rest = text.strip().rpartition("%")
     return typed_number(number) / 100 if sign and not rest else typed_number(text)
 
 
 def typed_risks(text: str) -> Risks:
-    """From "0.1,0.05" or "10 %, 5 %"."""
+    """The two risks that "0.1,0.05" or "10 %, 5 %" gives."""
     shares = [typed_share(word) for word in re.findall(r"[^,;\s]+(?:\s*%)?", text)]
     if len(shares) != len(Risks._fields):
         raise DataError("Give two risks, the producer's and then the consumer's, like 0.1,0.05.")

@@ -83,7 +83,7 @@ class Coach:
         return is_unfinished(self.attempt.case.shown)
 
     def has_keys(self, page: Page) -> bool:
-        """The coach has the keys except while the trainee is to do something, or is looking something up."""
+        """Whether the coach has the keys: always, unless the trainee is to act, or is looking something up."""
         return not self.attempt.waits_for_app and (page is self._reached or not page.OVERLAY)
 
     def paste(self, page: Page, text: str) -> None:

@@ -27,6 +27,7 @@ _MOST_NAMED = 12  # columns in one note
 
 
 def account_for_columns(reading: Reading, rows: list[Sample], sheet: Sheet, context: Context) -> None:
+    """Warn of each unused column that is not harmless, and of whatever the used ones may hide."""
     places, quiet = spare_places(reading), reading.having(Role.IGNORE)
     for column in (SpareColumn(reading, place, rows) for place in places):
         if not _is_harmless(column):
@@ -75,7 +76,7 @@ def _has_harmless_header(column: SpareColumn) -> bool:
 
 
 def _warn_of_scaled_numbers(reading: Reading, context: Context) -> None:
-    """A format that shows thousands is accounted for only by a header that says kilohours."""
+    """Warn of a format that shows thousands, unless the header says kilohours."""
     for place in reading.used_places:
         in_kilohours = words.TIME_UNITS.get(reading.columns[place].time_unit) == "kilohours"
         if not in_kilohours and any(isinstance(line.row.cell(place), Scaled) for line in reading.lines):
@@ -86,7 +87,7 @@ def _warn_of_scaled_numbers(reading: Reading, context: Context) -> None:
 
 
 def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
-    """A header or an oven's heading that is struck through may stand for all that is beneath it."""
+    """Warn of a header or an oven's heading that is struck through. That may stand for all beneath it."""
     of_data, used = {line.row.number for line in reading.lines}, reading.used_places
     for row in sheet.rows:
         if row.number == reading.header_row:

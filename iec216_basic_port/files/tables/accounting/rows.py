@@ -16,7 +16,7 @@ _MOST_NAMED = 8  # rows in one notice
 
 
 def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
-    """Whichever step left a row out, it is named here, or else gets a caution."""
+    """Name each row that is left out, whichever step did so. One with figures and no name gets a caution."""
     taken, used = {line.row.number for line in reading.lines} | reading.not_chosen, reading.used_places
     unexplained, notes = [], []
     for row in in_stated_rows([*head.above, *head.body], context):

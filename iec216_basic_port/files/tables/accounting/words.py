@@ -27,7 +27,7 @@ _NAME = re.compile(r"[^\W\d]{2,}")  # a lone letter or a number only tells one o
 
 
 def account_for_words(reading: Reading, rows: list[Sample], head: Head, sheets: list[Sheet], context: Context) -> None:
-    """`sheets` are this one and then those that hold no table."""
+    """Warn of words that contradict the reading. `sheets` are this one and then those that hold no table."""
     of_data = {reading.header_row, *(line.row.number for line in reading.lines), *reading.not_chosen}
     around = [row for row in sheets[0].rows if row.number not in of_data]
     elsewhere = [row for sheet in sheets[1:] for row in sheet.rows]
@@ -41,7 +41,7 @@ def account_for_words(reading: Reading, rows: list[Sample], head: Head, sheets: 
 
 
 def _warn_of_other_unit(reading: Reading, texts: list[str], context: Context) -> None:
-    """Times that were only taken to be hours, where some text names another unit."""
+    """Warn if the times were only taken to be hours, and some text names another unit."""
     if not reading.hours_assumed:
         return
     cells = {shown(cell) for place in spare_places(reading) for cell in reading.cells(place) if isinstance(cell, str)}
@@ -53,7 +53,7 @@ def _warn_of_other_unit(reading: Reading, texts: list[str], context: Context) ->
 
 
 def _warn_of_misspelt_method(around: list[Row], context: Context) -> None:
-    """A "Method:" row that is not honoured, though it nearly names one of ours."""
+    """Warn of a "Method:" row that is not honoured, though it nearly names one of ours."""
     for row in around:
         label, *rest = fold(" ".join(map(shown, row.filled))).split() or [""]
         is_unused = words.DETAILS.get(label) == "method" and not detail_in(row)
@@ -62,7 +62,7 @@ def _warn_of_misspelt_method(around: list[Row], context: Context) -> None:
 
 
 def _warn_of_unlike_headings(reading: Reading, head: Head, around: list[Row], context: Context) -> None:
-    """The ovens of one test are headed alike but for their temperatures."""
+    """Warn if the ovens' headings differ in more than their temperatures."""
     headings = [read_oven_header(column.name) for column in reading.columns if column.oven != "" and not column.stated]
     if not reading.having(Role.TEMPERATURE) and not reading.has_oven_columns and "rows" not in context.options:
         headings = [block_oven(row) for row in around]
@@ -91,7 +91,7 @@ def _names_above(reading: Reading, head: Head) -> set[str]:
 
 
 def _warn_of_remarks(reading: Reading, rows: list[Sample], context: Context) -> None:
-    """A row that counts as a failure or a reading, while a remark or its name says that it is none."""
+    """Warn of a row that counts as a failure or a reading, while a remark or its name says that it is none."""
     for place in spare_places(reading):
         denials = {cell for cell in set(reading.cells(place)) if words.DENIALS.search(fold(shown(cell)))}
         denied = [row for row in rows if row.status is Status.FAILED and row.cell(place) in denials] if denials else []
@@ -104,7 +104,7 @@ def _warn_of_remarks(reading: Reading, rows: list[Sample], context: Context) -> 
 
 
 def _warn_of_unlisted_specimens(reading: Reading, rows: list[Sample], texts: list[str], context: Context) -> None:
-    """Groups that are taken as complete, where some text speaks of survivors or gives another number of specimens."""
+    """Warn if the groups are taken as complete, and some text speaks of survivors or of another number."""
     is_told = reading.having(Role.SIZE, *COUNT_ROLES) or "specimens" in context.options or "complete" in context.options
     if is_told or any(row.status is Status.RUNNING for row in rows):
         return

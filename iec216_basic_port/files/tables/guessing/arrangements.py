@@ -20,30 +20,44 @@ _UNIT_FIRST = re.compile(r"([^\W\d_]+)[ _.=:-]*(\d[\d.,]*)")
 
 
 def having(columns: list[Column], role: Role) -> list[int]:
+    """The places of the columns that have this role."""
     return [place for place, column in enumerate(columns) if column.role is role]
 
 
 def column_for_each_oven(head: Head, columns: list[Column], context: Context) -> None:
-    """Times, perhaps each with its status beside it; or property values, if one column gives the times for all."""
+    """Give roles to the columns of a table whose ovens stand in its header.
+
+    An oven has times, perhaps each with its status beside it; or property values, if one column gives the times for
+    all.
+    """
     for place, oven in head.ovens.items():
         if columns[place].oven == "" and columns[place].role is not Role.IGNORE:
             columns[place] = _under_oven(head, place, columns[place], oven)
     if "end_point" in context.options:
         _values_beside_times(head, columns)
+
     others = [place for place, column in enumerate(columns) if column.oven == "" and not column.stated]
     _one_beside_each_oven(head, columns, others)
     if shared := [place for place in others if _gives_times(head, place)]:
         columns[shared[0]] = columns[shared[0]]._replace(role=Role.TIME)
-    timed = any(column.role is Role.TIME and column.oven == "" for column in columns)
-    panels = list(dict.fromkeys(amount(column.oven) for column in columns if column.oven != ""))
-    for place, column in enumerate(columns):
-        if column.oven != "":
-            role = column.role or (Role.VALUE if timed else Role.TIME)
-            columns[place] = column._replace(role=role, panel=panels.index(amount(column.oven)) + 1)
+
+    _panel_for_each_oven(columns)
     _check_distinct_ovens(head, columns)
 
 
+def _panel_for_each_oven(columns: list[Column]) -> None:
+    """Number the ovens' panels, and take their columns that still have no role for times or values."""
+    has_shared_times = any(columns[place].oven == "" for place in having(columns, Role.TIME))
+    usual_role = Role.VALUE if has_shared_times else Role.TIME
+    panels: dict[float | None, int] = {}
+    for place, column in enumerate(columns):
+        if column.oven != "":
+            panel = panels.setdefault(amount(column.oven), len(panels) + 1)
+            columns[place] = column._replace(role=column.role or usual_role, panel=panel)
+
+
 def _check_distinct_ovens(head: Head, columns: list[Column]) -> None:
+    """Refuse two columns of times under one temperature."""
     guessed = [column for column in columns if column.panel and column.role is Role.TIME and not column.stated]
     try:
         check_distinct([amount(column.oven) or 0.0 for column in guessed])
@@ -53,7 +67,10 @@ def _check_distinct_ovens(head: Head, columns: list[Column]) -> None:
 
 
 def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Column:
-    """The oven is in the column's own header, or else over a block of columns that have headers of their own."""
+    """The column with its oven and role.
+
+    The oven is in the column's own header, or else over a block of columns that have headers of their own.
+    """
     if column.stated:
         return column._replace(oven=oven.cell)
     if holds_statuses(first_cells(head, place)):
@@ -66,7 +83,7 @@ def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Col
 
 
 def _values_beside_times(head: Head, columns: list[Column]) -> None:
-    """If each oven heads just a time and one more column of numbers, those are what the end-point is for."""
+    """Find the property's values, where each oven heads just a time and one more column of numbers."""
     blocks = grouped(head.ovens.values(), head.ovens)
     if any([columns[place].role for place in block] != [Role.TIME, None] for block in blocks):
         return
@@ -76,6 +93,7 @@ def _values_beside_times(head: Head, columns: list[Column]) -> None:
 
 
 def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
+    """Give each oven the status or count in the column to its right, if every oven has one there."""
     ovens = [place for place, column in enumerate(columns) if column.oven != ""]
     roles = {
         place: Role.STATUS if holds_statuses(first_cells(head, place)) else header_of(head, place).role
@@ -89,14 +107,20 @@ def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) 
 
 
 def _gives_times(head: Head, place: int) -> bool:
-    """The corner may also give the unit of the ovens' times, over a column that numbers the specimens."""
+    """Whether the column has the times at which all ovens were measured.
+
+    A header such as "Hours" may instead give the unit of the ovens' times, over a column that numbers the specimens.
+    """
     cells = first_cells(head, place)
     times = [number for number in map(amount, cells) if number is not None]
     return header_of(head, place).role is Role.TIME and len(times) > len(cells) / 2 and not is_numbering(times)
 
 
 def repeated_columns(head: Head, columns: list[Column], context: Context) -> list[int]:
-    """Numbered columns hold times or replicates, and columns headed by times hold values. Returns their places."""
+    """Give a role to the columns that repeat one another, and return their places.
+
+    Numbered columns hold times or replicates, and columns headed by times hold values.
+    """
     temperatures = having(columns, Role.TEMPERATURE)
     if len(temperatures) != 1:
         return []
@@ -130,17 +154,22 @@ def _times_in_headers(head: Head, places: list[int], context: Context) -> dict[i
     if len(numbers) < 2:
         return {}
     with_units = all(fold(number.unit) in words.TIME_UNITS for number in numbers)
-    is_plain = with_units and (not turned or "end_point" in context.options)
-    return as_written | turned if is_plain or not is_numbering([number.any_reading for number in numbers]) else {}
+    are_surely_times = with_units and (not turned or "end_point" in context.options)
+    if not are_surely_times and is_numbering([number.any_reading for number in numbers]):
+        return {}
+    return as_written | turned
 
 
 def _role_of_numbered(head: Head, columns: list[Column], alike: list[int]) -> Role | None:
+    """What columns such as "1", "2" and "3" hold: lives, or replicates if another column has the time."""
     others = {column.role for place, column in enumerate(columns) if place not in alike}
     if not all(any(map(written_number, first_cells(head, place))) for place in alike):
         return None
     if Role.TIME not in others:
         return Role.TIME if len(alike) > 2 else None
-    return Role.VALUE if all(head.names[place] for place in alike) and not others & {Role.VALUE, Role.STATUS} else None
+    if Role.VALUE in others or Role.STATUS in others:
+        return None
+    return Role.VALUE if all(head.names[place] for place in alike) else None
 
 
 def _stem(name: str) -> str:
@@ -148,7 +177,7 @@ def _stem(name: str) -> str:
 
 
 def side_by_side(columns: list[Column]) -> None:
-    """The same few columns again and again, each set with a temperature of its own."""
+    """Number the panels, where the same few columns come again and again, each set with its own temperature."""
     starts = having(columns, Role.TEMPERATURE)
     used = [column.role for column in columns if column.role not in (None, Role.IGNORE)]
     if not 1 < len(starts) < len(used):

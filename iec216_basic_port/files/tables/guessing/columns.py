@@ -23,6 +23,7 @@ _REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any h
 
 
 def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
+    """Each column with its role, going by the options, the headers and the first cells."""
     stated = stated_columns(head.names, context)
     columns = [stated.get(place) or Column(name) for place, name in enumerate(head.names)]
     by_rows = any(column.role is Role.TEMPERATURE for column in stated.values())
@@ -63,6 +64,7 @@ def _is_bare_number(cell: Cell) -> bool:
 
 
 def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
+    """Whether these numbers are too small to be hours, in a table that has its times elsewhere."""
     timed = any(header_of(head, place).role is Role.TIME for place in range(len(head.names)))
     return timed and max((amount(cell) or 0.0 for cell in cells), default=0) < FEWEST_HOURS
 
@@ -94,7 +96,7 @@ def _ends_of_cycles(head: Head, columns: list[Column]) -> None:
 
 
 def _failed_and_running(head: Head, columns: list[Column]) -> None:
-    """Side by side they are two counts, and not two statuses."""
+    """Take "Failed" and "Running" for counts, where they cannot be statuses."""
     asked = {
         words.YES_MEANS.get(header_of(head, place).name): place
         for place in having(columns, Role.STATUS)
@@ -111,7 +113,7 @@ def _failed_and_running(head: Head, columns: list[Column]) -> None:
 
 
 def _keep_best_claims(head: Head, columns: list[Column], repeated: list[int], context: Context) -> None:
-    """A role goes to the columns stated for it, or else to the one whose header is plainest and has a unit."""
+    """Leave each role to the columns stated for it, or else to the one whose header is plainest and has a unit."""
 
     def strength(place: int) -> tuple[int, bool]:
         if columns[place].stated:

@@ -12,7 +12,10 @@ _LEAST_RISE = 3  # rows, and failures in the last of them, before counts look li
 
 
 def settle_count(reading: Reading, head: Head, context: Context) -> Reading:
-    """Under "n" or "Specimens" may stand serial numbers or the whole group's size, and under "Weight" grams."""
+    """The reading with its column of counts kept, dropped, or taken as the groups' size.
+
+    Under "n" or "Specimens" may stand serial numbers or the whole group's size, and under "Weight" grams.
+    """
     place = guessed(reading, Role.COUNT)
     if place is None:
         return reading
@@ -35,7 +38,10 @@ def settle_count(reading: Reading, head: Head, context: Context) -> Reading:
 
 
 def settle_separate_counts(reading: Reading, head: Head, context: Context) -> Reading:
-    """Counts of failures or of survivors may be running totals, which must not be added up again."""
+    """The reading with its counts of failures and survivors checked.
+
+    They may be running totals, which must not be added up again.
+    """
     place = guessed(reading, Role.RUNNING_COUNT)
     if not reading.having(Role.FAILED_COUNT):
         return reading if place is None else reading.changed(place, role=None)
@@ -62,6 +68,7 @@ def settle_separate_counts(reading: Reading, head: Head, context: Context) -> Re
 
 
 def _only_rise(ovens: list[list[float]]) -> bool:
+    """Whether the counts never fall within an oven, as a running total does not."""
     telling = [counts for counts in ovens if len(counts) >= _LEAST_RISE]
     rises = any(counts[-1] > counts[0] for counts in telling)
     return rises and all(counts == sorted(counts) and counts[-1] >= _LEAST_RISE for counts in telling)

@@ -11,7 +11,10 @@ from .header_row import Head, header_of
 
 
 def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
-    """Beside a cycle's number, a time may be the cycle's length or its end. Beside its length, it may be the end."""
+    """The reading, once it is known what a time means beside a column about cycles.
+
+    Beside a cycle's number, a time may be the cycle's length or its end. Beside its length, it may be the end.
+    """
     cycles, lengths = reading.having(Role.CYCLE), reading.having(Role.CYCLE_LENGTH)
     if cycles and not reading.having(*TIME_ROLES):
         cause = f"Column {reading.label(cycles[0])} numbers the cycles, and no column is known as their length."
@@ -20,15 +23,21 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
     place = guessed(reading, Role.TIME)
     if place is None or bool(cycles) == bool(lengths) or reading.having(Role.LAST_PASSED):
         return reading
-    rows = zip(ovens_of(reading), numbers_in(reading, (cycles or lengths)[0]), numbers_in(reading, place), strict=True)
+    return _time_beside_cycles(reading, place, (cycles or lengths)[0], context)
+
+
+def _time_beside_cycles(reading: Reading, place: int, of_cycles: int, context: Context) -> Reading:
+    """The reading with the time at `place` held against a column of the cycles' numbers, or of their lengths."""
+    are_numbers = reading.columns[of_cycles].role is Role.CYCLE
+    rows = zip(ovens_of(reading), numbers_in(reading, of_cycles), numbers_in(reading, place), strict=True)
     known = {(oven, time, round(time / other, 6)) for oven, other, time in rows if other and time}
-    ovens, times, ratios = zip(*known, strict=True) if known else ((), (), ())
-    if len(ovens) == len(set(ovens)):
+    if len(known) == len({oven for oven, _, _ in known}):
         return reading  # one row for each oven shows nothing
-    if cycles and decides(ovens, times):
+    ovens, times, ratios = zip(*known, strict=True)
+    if are_numbers and decides(ovens, times):
         context.tell(f"Column {reading.label(place)} is read as the length of a cycle.")
         return reading.changed(place, role=Role.CYCLE_LENGTH)
-    are_ends = decides(ovens, ratios) if cycles else all(map(float.is_integer, ratios))
+    are_ends = decides(ovens, ratios) if are_numbers else all(map(float.is_integer, ratios))
     if are_ends:
         cause = f"Column {reading.label(place)} holds the end of each cycle, and 2.2 takes the middle."
         advice = column_flag(reading.columns, place, Role.FOUND_FAILED) + _or_as_times(reading, place)
@@ -37,7 +46,10 @@ def settle_cycles(reading: Reading, head: Head, context: Context) -> Reading:
 
 
 def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
-    """A cycle needs both its ends: two columns, or one with the cycle's number or length."""
+    """The reading with both ends of each cycle, or with neither.
+
+    The ends are two columns, or one with the cycle's number or length.
+    """
     passed, found, times = map(reading.having, (Role.LAST_PASSED, Role.FOUND_FAILED, Role.TIME))
     if passed and found:
         return _time_beside_both_ends(reading, passed[0], found[0], times[0], context) if times else reading
@@ -58,7 +70,10 @@ def settle_ends(reading: Reading, head: Head, context: Context) -> Reading:
 
 
 def _time_beside_one_end(reading: Reading, end: int, time: int, context: Context) -> Reading:
-    """If the time is the cycle's other end, it is also the start of some other specimen's last cycle."""
+    """Keep a lone end only if the time is the cycle's other end.
+
+    Then that time is also the start of some other specimen's last cycle.
+    """
     rows = list(zip(ovens_of(reading), numbers_in(reading, end), numbers_in(reading, time), strict=True))
     starts = {(oven, start) for oven, start, _ in rows}
     follow_on = any((oven, hours) in starts for oven, start, hours in rows if start < hours)
@@ -69,7 +84,7 @@ def _time_beside_one_end(reading: Reading, end: int, time: int, context: Context
 
 
 def settle_counted_cycles(reading: Reading, head: Head, context: Context) -> Reading:
-    """Small whole numbers with no unit, beside cycle lengths that do not divide them, count cycles."""
+    """Ask whether small whole numbers with no unit count cycles, if the cycle lengths do not divide them."""
     lengths, places = reading.having(Role.CYCLE_LENGTH), reading.having(Role.TIME, *END_ROLES)
     if not lengths or not places or reading.having(Role.CYCLE, Role.UNIT):
         return reading
@@ -96,6 +111,7 @@ def _has_bare_small_numbers(reading: Reading, head: Head, place: int) -> bool:
 
 
 def _as_cycles(reading: Reading, places: list[int]) -> str:
+    """The options that would say whether these columns count cycles or hold times."""
     columns, first = reading.columns, places[0]
     roles = [Role.LAST_PASSED, Role.FOUND_FAILED]
     ends = sorted(places, key=lambda place: columns[place].role is not Role.LAST_PASSED)
@@ -107,7 +123,10 @@ def _as_cycles(reading: Reading, places: list[int]) -> str:
 
 
 def _time_beside_both_ends(reading: Reading, passed: int, found: int, time: int, context: Context) -> Reading:
-    """The ends say more than a time between them. But "start" and "end" may also be an hour meter's readings."""
+    """The reading with either the two ends or the time.
+
+    The ends say more than a time between them. But "start" and "end" may also be an hour meter's readings.
+    """
     rows = list(zip(*(numbers_in(reading, place) for place in (passed, time, found)), strict=True))
     failures = [(start, hours, end) for start, hours, end in rows if hours and end]
     if not reading.columns[passed].stated:

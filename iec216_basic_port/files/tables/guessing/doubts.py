@@ -42,6 +42,7 @@ def ask_about_spare_columns(reading: Reading, rows: list[Sample], context: Conte
 
 
 def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """The first doubt about the column, of those that can arise in this kind of table."""
     reading = column.reading
     if reading.columns[column.place].role is Role.SPECIMEN:
         return names_recur(column) or holds_counts(column, options)
@@ -55,15 +56,8 @@ def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
 
 
 def several_tests(column: SpareColumn) -> Doubt | None:
-    """It names materials or stresses: by its header, or by parting the rows into one whole test after another."""
-    if column.names_a_factor:
-        found = 1 < len(column.levels) <= MOST_LEVELS or (len(column.levels) > 1 and column.name in words.MATERIALS)
-    elif column.header.role is Role.VALUE and not column.reading.is_property_table:  # such as a voltage
-        repeats = column.follows_ovens or len(column.rows) >= _ROWS_FOR_A_STRESS * len(column.levels)
-        found = repeats and 1 < len(column.levels - {""}) <= MOST_LEVELS
-    else:
-        found = column.parts_the_table and not column.is_by_the_way
-    if not found or (len(column.levels - {""}) < 2 and not column.names_a_factor):
+    """A doubt if the column names materials or stresses: by its header, or by parting the rows into whole tests."""
+    if not _names_several_tests(column):
         return None
     names = list(dict.fromkeys(shown(cell) for cell in column.cells if cell != ""))
     listed = ", ".join(map(quoted, names[:MOST_LEVELS]))
@@ -71,23 +65,35 @@ def several_tests(column: SpareColumn) -> Doubt | None:
     return Doubt(f"may name more than one material or stress: {listed}", f"{first} for one of them", "where")
 
 
+def _names_several_tests(column: SpareColumn) -> bool:
+    levels, named = len(column.levels), len(column.levels - {""})
+    if column.names_a_factor:  # under which a blank may be a level too
+        return levels > 1 and (levels <= MOST_LEVELS or column.name in words.MATERIALS)
+    if named < 2:
+        return False
+    if column.header.role is Role.VALUE and not column.reading.is_property_table:  # such as a voltage
+        repeats = column.follows_ovens or len(column.rows) >= _ROWS_FOR_A_STRESS * levels
+        return repeats and named <= MOST_LEVELS
+    return column.parts_the_table and not column.is_by_the_way
+
+
 def tells_fates(column: SpareColumn) -> Doubt | None:
-    """No specimen is shown to have survived, and this column looks as if it shows that."""
-    if _has_survivors(column) or column.is_serial:
-        return None
-    spelt = [word for word in column.levels if len(word) >= _SHORTEST_WORD and word in words.STATUSES]
-    if any(words.STATUSES[word] in (Status.RUNNING, Status.LOST) for word in spelt):
-        found = True
-    elif column.reading.having(*FATE_ROLES) or column.follows_ovens:
-        found = False
-    elif column.is_by_the_way:
-        found = column.levels == {"0", "1"} or (not column.is_numeric and _marks_the_last(column))
-    else:
-        few = len(column.levels) <= min(_MOST_FATES, len(column.rows) - 1)
-        found = few and (column.levels <= _FLAGS or not column.is_numeric)
-    if not found:
+    """A doubt if no specimen is shown to have survived, and this column looks as if it shows that."""
+    if _has_survivors(column) or column.is_serial or not _is_like_statuses(column):
         return None
     return Doubt("may say which specimens failed and which were still running", column.as_role(Role.STATUS))
+
+
+def _is_like_statuses(column: SpareColumn) -> bool:
+    spelt_out = {words.STATUSES.get(word) for word in column.levels if len(word) >= _SHORTEST_WORD}
+    if Status.RUNNING in spelt_out or Status.LOST in spelt_out:
+        return True
+    if column.reading.having(*FATE_ROLES) or column.follows_ovens:
+        return False
+    if column.is_by_the_way:
+        return column.levels == {"0", "1"} or (not column.is_numeric and _marks_the_last(column))
+    are_few = len(column.levels) <= min(_MOST_FATES, len(column.rows) - 1)
+    return are_few and (column.levels <= _FLAGS or not column.is_numeric)
 
 
 def _has_survivors(column: SpareColumn) -> bool:
@@ -109,7 +115,7 @@ def _marks_the_last(column: SpareColumn) -> bool:
 
 
 def is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
-    """It holds what was measured at the table's times, which are then no lives."""
+    """A doubt if the column holds what was measured at the table's times, which are then no lives."""
     reading = column.reading
     if not column.is_numeric or column.is_by_the_way or column.is_serial or not reading.having(Role.TIME):
         return None
@@ -124,7 +130,10 @@ def is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
 
 
 def among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
-    """Where each oven or specimen has a column, any other column of figures is one more, or gives their times."""
+    """A doubt about any other column of figures, where each oven or specimen has a column of its own.
+
+    It may be one more of them, or give their times.
+    """
     if column.is_by_the_way or len(column.levels) == 1 or not _is_like_times(column):
         return None
     as_times = column.as_role(Role.TIME)
@@ -147,14 +156,17 @@ def _is_like_times(column: SpareColumn) -> bool:
 
 
 def _rises_as_ovens_fall(column: SpareColumn, options: LoadOptions) -> bool:
-    """Serial numbers do too, beside lives that are listed longest first, so those need a header or an end-point."""
+    """Whether the column rises while the ovens' figures fall, as the times of a property's readings do.
+
+    Serial numbers do too, beside lives that are listed longest first, so those need a header or an end-point.
+    """
     may_be_times = not column.is_serial or column.header.role is Role.TIME or "end_point" in options
     trend = correlation(column.ovens, column.numbers, [row.time for row in column.rows])
     return column.reading.has_oven_columns and may_be_times and trend < STEADY_FALL
 
 
 def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
-    """It has small whole numbers, and they make up a count that the table lacks."""
+    """A doubt if the column has small whole numbers, and they make up a count that the table lacks."""
     if column.is_serial or column.is_by_the_way or not _is_like_counts(column):
         return None
     counts = {column.reading.columns[place].role for place in column.reading.having(*COUNT_ROLES)}
@@ -189,7 +201,7 @@ def _stand_for_rows(column: SpareColumn) -> bool:
 
 
 def names_recur(column: SpareColumn) -> Doubt | None:
-    """Its names follow specimens through time: readings of the same ones, or a row for every proof test."""
+    """A doubt if the column's names follow specimens through time: readings, or a row for every proof test."""
     if column.follows_ovens or column.is_by_the_way:
         return None
     named = grouped(zip(column.ovens, column.texts, strict=True), column.rows)

@@ -44,21 +44,29 @@ def find_head(sheet: Sheet, context: Context) -> Head | None:
 
 
 def _find_head(sheet: Sheet, context: Context) -> Head | None:
+    if (stated := context.take("header_row")) is not None:
+        return _stated_head(sheet, stated)
     rows = sheet.rows
-    if (stated := context.take("header_row")) == 0:
-        return _head(rows, None, 0, known=True)
-    if stated is not None:
-        place = next((place for place, row in enumerate(rows) if row.number == stated), None)
-        if place is None and not sheet.name:
-            raise DataError(f"Row {stated} is empty, so it cannot be the header.")
-        return None if place is None else _head(rows, place, place + 1, known=True)
     by_words = _by_words(rows, has_oven=read_oven_header(sheet.name) is not None)
     named = {fold(name) for name, _ in context.pairs("column") if not name.lstrip("#").isdigit()}
     for place, row in enumerate(rows[:HEADER_SEARCH_ROWS]):
-        has_the_names = named and named <= {fold(shown(cell)) for cell in row.cells}
-        if (by_words and place == by_words[0]) or (has_the_names and _has_number(_below(rows, place))):
+        has_known_words = by_words and place == by_words[0]
+        has_the_users_names = named and named <= {fold(shown(cell)) for cell in row.cells}
+        if has_known_words or (has_the_users_names and _has_number(_below(rows, place))):
             return _head(rows, place, place + 1, known=True)
     return _by_place(rows)
+
+
+def _stated_head(sheet: Sheet, number: int) -> Head | None:
+    """The table under the row that --header-row names. In a workbook, a sheet without that row has none."""
+    if number == 0:
+        return _head(sheet.rows, None, 0, known=True)
+    for place, row in enumerate(sheet.rows):
+        if row.number == number:
+            return _head(sheet.rows, place, place + 1, known=True)
+    if not sheet.name:
+        raise DataError(f"Row {number} is empty, so it cannot be the header.")
+    return None
 
 
 def header_strength(rows: list[Row]) -> int:
@@ -122,15 +130,14 @@ def _by_words(rows: list[Row], has_oven: bool) -> tuple[int, int] | None:
             return place, len(ovens)
         roles = set(_roles(row)) - {None}
         # A title can hold the same words, but a header has a number beneath it, or nothing in a blank template.
-        if (
-            roles & set(LIFE_ROLES)
-            and (has_oven or Role.TEMPERATURE in roles)
-            and (below is None or _has_number(below))
-        ):
-            if Role.TEMPERATURE in roles or not _is_block_title(row, below):
+        heads_times = bool(roles & set(LIFE_ROLES)) and (below is None or _has_number(below))
+        if Role.TEMPERATURE in roles:
+            if heads_times:
                 return place, len(roles)
-        elif Role.TEMPERATURE in roles and _heads_oven_rows(row, below):
-            return place, len(row.filled)
+            if _heads_oven_rows(row, below):
+                return place, len(row.filled)
+        elif heads_times and has_oven and not _is_block_title(row, below):
+            return place, len(roles)
     return None
 
 
@@ -140,7 +147,7 @@ def _is_block_title(row: Row, below: Row | None) -> bool:
 
 
 def _heads_oven_rows(row: Row, below: Row | None) -> bool:
-    """As "Oven, 1, 2, 3" or "Oven, 250 h, 500 h" do."""
+    """Whether the row is a header over a row for each oven, as "Oven, 1, 2, 3" or "Oven, 250 h, 500 h" is."""
     numbered = sum(bool(re.search(r"\d", shown(cell))) for cell in row.cells[1:])
     if below is None or numbered <= 2:
         return False
@@ -150,10 +157,10 @@ def _heads_oven_rows(row: Row, below: Row | None) -> bool:
 def _ovens(rows: list[Row], place: int) -> dict[int, OvenHeader]:
     """The cells of a header that has a column for each oven."""
     row, below = rows[place], _below(rows, place)
-    ovens = {column: oven for column, cell in enumerate(row.cells) if (oven := read_oven_header(cell))}
+    ovens = _ovens_in(row)
     if below is None or len(ovens) < 2 or not _has_number(below):
         return {}
-    if all(oven.scale for oven in ovens.values()):
+    if _have_scales(ovens):
         return ovens
     if len(ovens) < LEAST_OVENS or not _like_one_test(ovens):
         return {}
@@ -190,37 +197,65 @@ def _heads_no_ovens(row: Row, ovens: dict[int, OvenHeader], below: Row) -> bool:
 
 
 def _ovens_over(upper: Row, names: Row) -> dict[int, OvenHeader]:
-    """Ovens side by side, each heading several columns, such as hours and status: the oven of each column."""
-    ovens = {column: oven for column, cell in enumerate(upper.cells) if (oven := read_oven_header(cell))}
-    if len(set(ovens.values())) < 2 or _has_number(names):
+    """The oven of each column, where ovens stand side by side and each heads several, such as hours and status."""
+    ovens = _ovens_in(upper)
+    different = set(ovens.values())
+    if len(different) < 2 or _has_number(names):
         return {}
-    headed = [column for column, name in enumerate(names.cells) if name != "" and column >= min(ovens)]
-    spread = {column: ovens[max(start for start in ovens if start <= column)] for column in headed}
-    blocks = {tuple(names.cell(column) for column in headed if spread[column] == oven) for oven in ovens.values()}
-    has_scales = all(oven.scale for oven in ovens.values())
-    if not has_scales and not (len(blocks) == 1 and _like_one_test(ovens) and Role.TEMPERATURE not in _roles(names)):
+    spread = _spread(ovens, names)
+    if len(spread) < 2 * len(different) or len(set(map(names.cell, spread))) < 2:
         return {}
-    are_several = len(headed) >= 2 * len(set(ovens.values())) and len(set(map(names.cell, headed))) > 1
-    return spread if are_several else {}
+    if _have_scales(ovens):
+        return spread
+    blocks = {tuple(names.cell(column) for column in spread if spread[column] == oven) for oven in different}
+    are_headed_alike = len(blocks) == 1 and Role.TEMPERATURE not in _roles(names)
+    return spread if are_headed_alike and _like_one_test(ovens) else {}
+
+
+def _spread(ovens: dict[int, OvenHeader], names: Row) -> dict[int, OvenHeader]:
+    """For each column that has a name, the nearest oven over it or to its left."""
+    spread, oven = {}, None
+    for column, name in enumerate(names.cells):
+        oven = ovens.get(column, oven)
+        if oven and name != "":
+            spread[column] = oven
+    return spread
+
+
+def _ovens_in(row: Row) -> dict[int, OvenHeader]:
+    """The cells that could each name an oven, by their columns."""
+    return {column: oven for column, cell in enumerate(row.cells) if (oven := read_oven_header(cell))}
+
+
+def _have_scales(ovens: dict[int, OvenHeader]) -> bool:
+    return all(oven.scale for oven in ovens.values())
 
 
 def _by_place(rows: list[Row]) -> Head | None:
-    """With no known word, the header is the row of text before the numbers."""
+    """The header where no word is known, which is the row of text before the numbers."""
     top = [row for row in rows[:HEADER_SEARCH_ROWS] if not is_title(row) and not block_oven(row)]
     figures = [row for row in top if not _is_numbering(row.cells[1:])]
-    least = 1 if any(map(block_oven, rows[:HEADER_SEARCH_ROWS])) else 2
-    anchor = next((row for row in figures if len(_numeric(row)) >= least), None)
+    anchor = _first_with_numbers(figures, in_blocks=any(map(block_oven, rows[:HEADER_SEARCH_ROWS])))
     if anchor is None:
         return None
+
     start = rows.index(anchor)
     while start and rows[start - 1] in figures and _is_like(rows[start - 1], anchor):
         start -= 1
     header = start - 1
     while header > 0 and _may_follow_header(rows[header]) and len(rows[header - 1].filled) > 1:
         header -= 1
-    if header < 0 or rows[header] not in top or len(rows[header].filled) < min(2, len(anchor.filled)):
+
+    fewest_names = min(2, len(anchor.filled))
+    if header < 0 or rows[header] not in top or len(rows[header].filled) < fewest_names:
         return _head(rows, None, start, known=False)
     return _head(rows, header, header + 1, known=False)
+
+
+def _first_with_numbers(rows: list[Row], in_blocks: bool) -> Row | None:
+    """The first row that could hold a temperature and a time, or just a time if ovens head blocks of rows."""
+    least = 1 if in_blocks else 2
+    return next((row for row in rows if len(_numeric(row)) >= least), None)
 
 
 def _numeric(row: Row) -> list[int]:
@@ -243,6 +278,7 @@ def _is_numbering(cells: Sequence[Cell]) -> bool:
 
 
 def _head(rows: list[Row], place: int | None, start: int, known: bool) -> Head:
+    """The table whose header is `rows[place]`, or that has none, and whose data begin at `rows[start]`."""
     body = rows[start:]
     width = max((len(row.cells) for row in body), default=0)
     if place is None:
@@ -267,7 +303,10 @@ def _sample(body: list[Row]) -> list[Row]:
 
 
 def _with_row_names(head: Head) -> Head:
-    """R numbers each row of a text file, and writes no header over the numbers, so the headers move along by one."""
+    """The head with its names moved along by one, if R wrote the file.
+
+    R numbers each row of a text file, and writes no header over the numbers.
+    """
     body = head.body
     if not head.number or not body or any(len(row.cells) != head.width + 1 for row in body):
         return head

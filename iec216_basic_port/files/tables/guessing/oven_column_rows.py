@@ -20,6 +20,7 @@ _LEAST_IN_ORDER = 3  # rows, before their order means anything
 
 
 def specimen_rows(rows: list[Row], reading: Reading, head: Head, delimiter: str, context: Context) -> list[Row]:
+    """The rows that are specimens. One whose cells may have slipped is refused."""
     ovens = [place for place in reading.oven_places if reading.columns[place].role is not Role.STATUS]
     rows = [row for row in _without_summaries(rows) if _holds_times(row, ovens)]
     for row in rows:
@@ -36,7 +37,10 @@ def specimen_rows(rows: list[Row], reading: Reading, head: Head, delimiter: str,
 
 
 def _without_summaries(rows: list[Row]) -> list[Row]:
-    """A label that many rows share, like an operator called Max, marks no summary."""
+    """The rows less any labelled as a mean or a total.
+
+    A label that many rows share, like an operator called Max, marks no summary.
+    """
     labels = Counter(row.cells[0] for row in rows if row.cells[0] != "")
     return [row for row in rows if labels[row.cells[0]] > 1 or not is_labelled_summary(row.filled[0])]
 
@@ -66,6 +70,7 @@ def _check_cells(row: Row, ovens: list[int], width: int, delimiter: str) -> None
 
 
 def _check_gaps(rows: list[Row], place: int, oven: str, context: Context) -> None:
+    """Point out an empty cell amid an oven's times, which may be a first-cycle failure."""
     filled = [row for row in rows if not is_blank(row.cell(place))]
     if not filled:
         context.tell(f"The column for {oven} is empty, and is not used.")
@@ -88,7 +93,7 @@ def _is_plain(cell: Cell) -> bool:
 
 
 def _within_numbering(rows: list[Row], ovens: list[int], context: Context) -> list[Row]:
-    """Where the first column numbers the specimens, a row before or after the numbering is something else."""
+    """The rows that lie within the specimens' numbering, if the first column has one."""
     shapes = [re.sub(r"[0-9.]+", "0", str(row.cells[0])) for row in rows]
     shape, count = Counter(shapes).most_common(1)[0]
     if "0" not in shape or count <= len(rows) / 2:
@@ -108,7 +113,7 @@ def _within_numbering(rows: list[Row], ovens: list[int], context: Context) -> li
 
 
 def _check_last_row(rows: list[Row], ovens: list[int]) -> None:
-    """Beneath a table in rising order that ends with its survivors, a row of plain numbers is likely a mean."""
+    """Refuse a last row of plain numbers beneath every oven's survivors, since it is likely to be their means."""
     *above, last = rows
     if len(above) < _LEAST_IN_ORDER or not all(_is_plain(last.cell(column)) for column in ovens):
         return

@@ -50,7 +50,7 @@ def _with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) ->
 
 
 def _ask_about_panels(reading: Reading, context: Context) -> None:
-    """Tables side by side make one test only if each has ovens of its own."""
+    """Ask about tables side by side that share an oven, since they are then no one test."""
     places = [place for place in reading.having(Role.TEMPERATURE) if not reading.columns[place].stated]
     for one, other in combinations(places, 2):
         if set(reading.cells(one)) & set(reading.cells(other)) - {""}:

@@ -48,7 +48,7 @@ def with_settled_roles(reading: Reading, head: Head, context: Context) -> Readin
 
 
 def _settle_temperature(reading: Reading, head: Head, context: Context) -> Reading:
-    """Under "Oven" may stand the ovens' numbers."""
+    """The reading without a temperature column that only numbers the ovens."""
     place = guessed(reading, Role.TEMPERATURE)
     if place is None or header_of(head, place).claim == PLAIN:
         return reading
@@ -61,7 +61,7 @@ def _settle_temperature(reading: Reading, head: Head, context: Context) -> Readi
 
 
 def _ask_for_essentials(reading: Reading, head: Head, context: Context) -> None:
-    """Every table needs temperatures and times."""
+    """Ask for the column of temperatures or of times, if either is missing."""
     missing = []
     in_blocks = any(line.oven != "" for line in reading.lines)
     if not (reading.having(Role.TEMPERATURE) or reading.has_oven_columns or in_blocks):
@@ -110,7 +110,7 @@ def _settle_status(reading: Reading, head: Head, context: Context) -> Reading:
 
 
 def _tell_status_found(reading: Reading, place: int, context: Context) -> None:
-    """It is routine unless the table tells of its survivors in some other way too."""
+    """Say which column is read as the status. That is a caution if the table also tells of survivors in another way."""
     cause = f"Column {reading.label(place)} is read as the status."
     if any(row.status is Status.RUNNING for row in samples(reading)):
         context.warn(cause, "column", reading_or_not(reading, place, Role.STATUS), place)
@@ -119,7 +119,10 @@ def _tell_status_found(reading: Reading, place: int, context: Context) -> None:
 
 
 def _settle_unit(reading: Reading) -> Reading:
-    """A column of units is known by its cells. Under "Unit" may also stand the specimens' numbers."""
+    """The reading with a column of units, which is known by its cells.
+
+    Under "Unit" may also stand the specimens' numbers.
+    """
     for spare in reading.having(None):
         written = _words_in(reading, spare) - {""}
         if written and written <= set(words.TIME_UNITS) and not reading.having(Role.UNIT):
@@ -134,7 +137,10 @@ def _settle_unit(reading: Reading) -> Reading:
 
 
 def _settle_value(reading: Reading, context: Context) -> Reading:
-    """A property table has values and no statuses. An end-point that is given finds the values under any header."""
+    """The reading with a column of values only if this is a property table.
+
+    A property table has values and no statuses. An end-point that is given finds the values under any header.
+    """
     places, ended = reading.having(Role.VALUE), "end_point" in context.options
     if not (places or ended):
         return reading
@@ -149,7 +155,7 @@ def _settle_value(reading: Reading, context: Context) -> Reading:
 
 
 def _with_value_found(reading: Reading) -> Reading:
-    """The values are in the one spare column of numbers that moves with the time, if there is just one."""
+    """The reading with its values in the one spare column of numbers that moves with the time, if there is just one."""
     numeric = [place for place in reading.having(None) if all(map(written_number, set(reading.cells(place)) - {""}))]
     moving = [place for place in numeric if moves_with_time(reading, place)]
     is_plain = len(moving) == 1 and len(reading.having(Role.TIME)) == 1
@@ -163,13 +169,16 @@ def _tells_of_fates(reading: Reading) -> bool:
 
 
 def _without_roles_of_lives(reading: Reading) -> Reading:
-    """A property table has no use for a status or a count, so such a column is left to be accounted for."""
+    """A property table's reading, with any status or count left over to be accounted for."""
     places = [place for place in reading.used_places if reading.columns[place].role not in PROPERTY_ROLES]
     return reading.all_changed(places, role=None, stated=False)
 
 
 def _settle_specimen(reading: Reading) -> Reading:
-    """Names that recur are of specimens measured again, unless few do, or another column names each row."""
+    """The reading with the column that truly names the specimens, if any does.
+
+    Names that recur are of specimens measured again, unless few do, or another column names each row.
+    """
     place = guessed(reading, Role.SPECIMEN)
     if place is None or len(set(reading.cells(place))) == len(reading.lines):
         return reading

@@ -24,6 +24,7 @@ _CARRIED_DOWN = "Each temperature is taken to hold for the rows beneath it."
 
 
 def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> Reading:
+    """The reading with its lines of data, less those that the user has left out."""
     used = reading.used_places
     rows = [row for row in in_stated_rows(head.body, context) if not is_text(row, used)]
     if reading.has_oven_columns:
@@ -38,7 +39,10 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
 
 
 def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context: Context) -> list[DataLine]:
-    """A line's oven is in its own cell, at the head of its block, in a title or in the sheet's name."""
+    """The rows of data, each with its oven.
+
+    That is in its own cell, at the head of its block, in a title or in the sheet's name.
+    """
     temperatures = reading.having(Role.TEMPERATURE)
     in_blocks = not temperatures and any(map(block_oven, rows))
     oven = "" if temperatures else _first_oven(head, sheet, in_blocks)
@@ -81,7 +85,7 @@ class _RowSorter:
         self._named = max((place for place, name in enumerate(head.names) if name), default=0) + 1
 
     def holds_data(self, row: Row) -> bool:
-        """True also for a damaged row, so that reading it will refuse it."""
+        """Whether the row is to be read. A damaged one is, so that reading it will refuse it."""
         if continues_header(row, self._reading):
             return False
         if any(is_figure(row.cell(place)) for place in self._used):
@@ -104,7 +108,10 @@ class _RowSorter:
         return DataLine(row, oven, early, "; ".join(remarks))
 
     def _is_summary(self, row: Row) -> bool:
-        """A row with a fate is a specimen's. So is one with a temperature, unless "Mean" stands for its name."""
+        """Whether a row with figures is a mean or a total.
+
+        A row with a fate is a specimen's. So is one with a temperature, unless "Mean" stands for its name.
+        """
         if any(fold(shown(row.cell(place))) in words.STATUSES for place in self._statuses):
             return False
         if any(written_number(row.cell(place)) for place in self._temperatures):
@@ -124,7 +131,10 @@ class _RowSorter:
 
 
 def continues_header(row: Row, reading: Reading) -> bool:
-    """Headers that are merged downwards stand in the next row too, beside the numbers of replicates."""
+    """Whether the row is the header's second line.
+
+    Headers that are merged downwards stand in the next row too, beside the numbers of replicates.
+    """
     if row.number != reading.header_row + 1:
         return False
     return any(row.cell(place) == reading.columns[place].name != "" for place in reading.having(Role.TEMPERATURE))
@@ -136,7 +146,7 @@ def _is_another_header(row: Row) -> bool:
 
 
 def _filled_down(lines: list[DataLine], place: int, context: Context) -> list[DataLine]:
-    """A temperature may stand just once, at the head of its rows, or alone in a row above them."""
+    """The lines with each temperature carried down, where it stands just once, at the head of its rows."""
     cells = [line.row.cell(place) for line in lines]
     stated = [cell for cell in cells if cell != ""]
     if not stated or len(stated) == len(cells) or len(set(stated)) < len(stated):
@@ -153,7 +163,7 @@ def _filled_down(lines: list[DataLine], place: int, context: Context) -> list[Da
 
 
 def _ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
-    """A title amid the rows, after which the same ovens come again, may start another material."""
+    """Ask about a title amid the rows, after which the same ovens come again. It may start another material."""
     if "rows" in context.options or not reading.lines:
         return
     used = {line.row.number for line in reading.lines}

@@ -63,6 +63,7 @@ def _first_of_each_status(reading: Reading) -> dict[str, Record]:
 
 
 def _stated(context: Context) -> dict[str, Status]:
+    """The fate that --status gives to each word."""
     stated = {}
     for word, text in context.pairs("status"):
         fate = next((fate for fate in Status if fold(fate) == fold(text)), None)
@@ -73,7 +74,10 @@ def _stated(context: Context) -> dict[str, Status]:
 
 
 def _needs_status(record: Record) -> bool:
-    """False if the row tells its fate in some other way, or is one unsplit cell that will be refused for that."""
+    """Whether a blank status leaves the record's fate open.
+
+    It does not if the row tells that in some other way, or is one unsplit cell that will be refused for that.
+    """
     if record.line.first_cycle or Role.FAILED_COUNT in record.columns or len(record.line.row.filled) == 1:
         return False
     if Role.LAST_PASSED in record.columns and Role.FOUND_FAILED in record.columns:
@@ -161,27 +165,40 @@ def _survivors_last(rows: list[Sample]) -> list[bool]:
 
 
 def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record], context: Context) -> None:
+    """Ask what the unknown statuses mean, with the likelier answer where their times suggest one."""
     record = firsts[unknown[0]]
     place, column = reading.place(record, Role.STATUS), record.columns[Role.STATUS]
     last = _last_in_oven(reading, unknown)
-    hint = f" Rows with {quoted(last or BLANK)} end each oven's test, as survivors do." if last is not None else ""
-    if set(unknown) - {""} <= words.YES | words.NO and unknown != [""] and not context.pairs("status"):
-        means = "failed or --one-means running"
-        if last is not None:
-            is_yes = last in words.YES and not (last == "x" and "o" in unknown)
-            means = "running" if is_yes else "failed"
-        cause = f"The header does not say whether 1, yes, O or a tick means failed or running.{hint}"
-        return context.ask(cause, "one_means", f"--one-means {means}", column, place)
-    written = {word: _as_option(firsts[word].cell(Role.STATUS)) for word in unknown}
-    if last is not None:
-        advice = _status_flags({written[word]: Status.RUNNING if word == last else Status.FAILED for word in unknown})
-    else:
-        advice = _flags_to_fill_in(written)
+    hint = "" if last is None else f" Rows with {quoted(last or BLANK)} end each oven's test, as survivors do."
+    cells = {word: firsts[word].cell(Role.STATUS) for word in unknown}
+    are_yes_and_no = set(unknown) - {""} <= words.YES | words.NO
+
     if unknown == [""]:
-        return context.ask(f"Row {record.line.row.number} has no status.", "status", advice, column)
-    listed = ", ".join(quoted(shown(firsts[word].cell(Role.STATUS)) or BLANK) for word in unknown[:_MOST_LISTED])
-    cause = f"{listed} {'is not a known status' if len(unknown) == 1 else 'are not known statuses'}.{hint}"
-    context.ask(cause, "status", advice, column, place)
+        context.ask(f"Row {record.line.row.number} has no status.", "status", _status_advice(cells, last), column)
+    elif are_yes_and_no and not context.pairs("status"):
+        cause = f"The header does not say whether 1, yes, O or a tick means failed or running.{hint}"
+        context.ask(cause, "one_means", _one_means_advice(unknown, last), column, place)
+    else:
+        listed = ", ".join(quoted(shown(cells[word]) or BLANK) for word in unknown[:_MOST_LISTED])
+        are_unknown = "is not a known status" if len(unknown) == 1 else "are not known statuses"
+        context.ask(f"{listed} {are_unknown}.{hint}", "status", _status_advice(cells, last), column, place)
+
+
+def _one_means_advice(unknown: list[str], survivor: str | None) -> str:
+    """The option for a column of yes and no. `survivor` is the word that seems to mark survivors, if one does."""
+    if survivor is None:
+        return "--one-means failed or --one-means running"
+    is_cross = survivor == "x" and "o" in unknown  # O and X, as in Korea
+    return "--one-means running" if survivor in words.YES and not is_cross else "--one-means failed"
+
+
+def _status_advice(cells: dict[str, Cell], survivor: str | None) -> str:
+    """A --status for each unknown word, which is filled in if one of them seems to mark survivors."""
+    written = {word: _as_option(cell) for word, cell in cells.items()}
+    if survivor is None:
+        return _flags_to_fill_in(written)
+    fates = {text: Status.RUNNING if word == survivor else Status.FAILED for word, text in written.items()}
+    return _status_flags(fates)
 
 
 def _flags_to_fill_in(written: dict[str, str]) -> str:
@@ -213,25 +230,31 @@ def ask_about_contradictions(reading: Reading, rows: list[Sample], context: Cont
 def _ask_if_swapped(
     reading: Reading, rows: list[Sample], assumed: dict[str, Status], column: int, context: Context
 ) -> None:
-    """Survivors outlast failures. If these come first instead, the words may mean the opposite."""
+    """Ask whether the statuses mean the opposite, if the survivors come before the failures."""
+    survivors = [quoted(word or BLANK) for word, fate in assumed.items() if fate is Status.RUNNING]
+    are_codes = all(len(word) < 2 or word in words.YES | words.NO for word in assumed)
+    if not survivors or not _survivors_come_first(rows, are_codes):
+        return
+    swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
+    cause = f"In column {reading.label(column)}, {' and '.join(survivors)} would be survivors, "
+    advice = f"{_status_flags(swapped)}, or if they were taken out early, {_status_flags(assumed)}"
+    context.ask(f"{cause}but they come before the failures.", "status", advice, column)
+
+
+def _survivors_come_first(rows: list[Sample], are_codes: bool) -> bool:
+    """Whether they plainly do. Codes such as 0 and 1 are easily mistaken, so for those a trend is enough."""
     rows = [row for row in rows if row.status in _OPPOSITE]
     running = [row.status is Status.RUNNING for row in rows]
-    order = _survivors_last([row._replace(status=_OPPOSITE[row.status]) for row in rows])
-    always_first = bool(order) and all(order)
-    if all(len(word) < 2 or word in words.YES | words.NO for word in assumed):  # codes, which are easily mistaken
-        trend = correlation([row.oven for row in rows], [row.time for row in rows], running)
-        is_swapped = always_first or trend < _SURVIVORS_EARLY
-    else:
-        is_swapped = always_first and sum(running) > len(order)
-    survivors = [quoted(word or BLANK) for word in assumed if assumed[word] is Status.RUNNING]
-    if is_swapped and survivors:
-        swapped = {word: _OPPOSITE[fate] for word, fate in assumed.items()}
-        cause = f"In column {reading.label(column)}, {' and '.join(survivors)} would be survivors, "
-        advice = f"{_status_flags(swapped)}, or if they were taken out early, {_status_flags(assumed)}"
-        context.ask(f"{cause}but they come before the failures.", "status", advice, column)
+    by_oven = _survivors_last([row._replace(status=_OPPOSITE[row.status]) for row in rows])
+    in_every_oven = bool(by_oven) and all(by_oven)
+    if not are_codes:
+        return in_every_oven and sum(running) > len(by_oven)
+    trend = correlation([row.oven for row in rows], [row.time for row in rows], running)
+    return in_every_oven or trend < _SURVIVORS_EARLY
 
 
 def _ask_if_found_but_running(reading: Reading, rows: list[Sample], place: int, context: Context) -> None:
+    """Ask about a survivor whose row has hours under "Found failed"."""
     if read_header(reading.columns[place].name).claim != PLAIN:
         return  # such as "upper", which some packages fill in for survivors too
     for row in rows:

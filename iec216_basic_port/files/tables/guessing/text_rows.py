@@ -48,7 +48,10 @@ def _is_title(row: Row, used: list[int]) -> bool:
 
 
 def is_footnote(row: Row, used: list[int]) -> bool:
-    """A sentence where figures belong, or some words after a mark such as 1) or *, which may have its own cell."""
+    """Whether the row is a footnote.
+
+    That is a sentence where figures belong, or some words after a mark such as 1) or *, which may have its own cell.
+    """
     first, *others = map(shown, row.filled)
     figures = figures_in(row, [place for place in used if place != first_place(row)])
     if _UNSPLIT.match(first) or fold(first) in words.STATUSES or len(figures) > 1:

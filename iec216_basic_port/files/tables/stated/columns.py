@@ -61,6 +61,7 @@ def reading_or_not(reading: Reading, place: int, role: str) -> str:
 
 
 def stated_columns(names: Sequence[str], context: Context) -> dict[int, Column]:
+    """The columns that --column and --ignore-column speak of, by their places."""
     stated = {}
     for name in context.take("ignore_column", []):
         try:
@@ -76,7 +77,7 @@ def stated_columns(names: Sequence[str], context: Context) -> dict[int, Column]:
 
 
 def _column(name: str, text: str) -> Column:
-    """From ROLE, ROLE:UNIT, ROLE@OVEN, or an oven alone, whose role the arrangement decides."""
+    """The column that ROLE, ROLE:UNIT or ROLE@OVEN describes. With an oven alone, the arrangement decides its role."""
     if not text[:1].isalpha():
         return Column(name, oven=_oven(text), stated=True)
     text, at, heading = text.partition("@")

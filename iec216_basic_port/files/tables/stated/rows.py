@@ -18,7 +18,10 @@ _RANGE = re.compile(r" *(\d{1,7}) *- *(\d{1,7}) *")
 
 
 def without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
-    """A row may be hidden to leave it out, or only to tidy the view. So may an oven's column, or a replicate's."""
+    """The reading with or without hidden data, as --hidden says, or else a question.
+
+    A row may be hidden to leave it out, or only to tidy the view. So may an oven's column, or a replicate's.
+    """
     rows = [line.row.number for line in reading.lines if line.row.number in sheet.hidden_rows]
     several = reading.having(Role.VALUE) or reading.having(Role.TIME)
     columns = [place for place in several if place in sheet.hidden_columns and len(several) > 1]
@@ -38,7 +41,10 @@ def without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
 
 
 def _key(cell: Cell) -> str:
-    """Letter case and the spelling of a number make no difference, but "A+" is not "A"."""
+    """A cell as --where compares it.
+
+    Letter case and the spelling of a number make no difference, but "A+" is not "A".
+    """
     text = " ".join(shown(cell).casefold().split())
     return status_word(cell) if re.fullmatch(r"[\d.,]+", text) else text
 
@@ -56,7 +62,7 @@ def _labels(reading: Reading, place: int) -> list[Cell]:
 
 
 def selected(reading: Reading, context: Context) -> Reading:
-    """By --where: any of the values given for one column, in each column that is named."""
+    """The reading with the lines that --where chooses: any of the values given, in each column that is named."""
     wanted: dict[int, set[str]] = defaultdict(set)
     for name, value in context.pairs("where"):
         place = column_named(name, [column.name for column in reading.columns], "where")

@@ -8,7 +8,10 @@ from .columns import column_flag
 
 
 def stated_time_units(reading: Reading, units: dict[int, str], context: Context) -> dict[int, str]:
-    """--time-unit is for the columns that have no known unit. If all have one, it replaces that of the times."""
+    """Each column's unit, after --time-unit has had its say.
+
+    That option is for the columns that have no known unit. If all have one, it replaces that of the times.
+    """
     given = context.options.get("time_unit")
     known = {place: words.TIME_UNITS.get(unit) for place, unit in units.items() if not reading.columns[place].time_unit}
     if not given or not known or None in known.values():

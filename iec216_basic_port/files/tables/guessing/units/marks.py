@@ -5,17 +5,16 @@ from collections.abc import Iterable
 from .....errors import NeedsOption, quoted
 from ....options import Context
 from ...cells.sheet import Cell
-from ...quantities import written_number
+from ...quantities import OTHER_MARK, written_number
 from ...reading import Reading
 from ...roles import TIME_ROLES, Role
 
 _MARKS = {"point": ".", "comma": ","}
-_OTHER_MARK = {".": ",", ",": "."}
 _THOUSANDS_BY_DELIMITER = {",": ",", ";": "."}
 
 
 def with_marks(reading: Reading, delimiter: str, context: Context) -> Reading:
-    """The times share one mark, and the values another."""
+    """The reading with each column's decimal mark. The times share one mark, and the values another."""
     for roles in (TIME_ROLES, (Role.VALUE,)):
         cells = reading.cells_of(*roles)
         mark = _MARKS.get(context.take("decimal"), "")
@@ -34,22 +33,32 @@ def with_marks(reading: Reading, delimiter: str, context: Context) -> Reading:
 
 def decimal_mark(cells: Iterable[Cell], delimiter: str) -> tuple[str, str]:
     """The mark, or "" if the cells cannot tell, and any notice."""
-    numbers = {cell: number for cell in cells if (number := written_number(cell))}
-    proven = {mark for number in numbers.values() if len(number.readings) == 1 for mark in number.readings}
-    in_doubt = {mark for cell, number in numbers.items() if number.ambiguous for mark in ".," if mark in str(cell)}
+    proven: set[str] = set()  # by a number that can be read in only one way
+    in_doubt: set[str] = set()  # the marks in the like of 1.044
+    certain = []
+    for cell in cells:
+        if not (number := written_number(cell)):
+            continue
+        if len(number.readings) == 1:
+            proven.update(number.readings)
+        if number.ambiguous:
+            in_doubt |= set(".,") & set(str(cell))
+        else:
+            certain.append(number.any_reading)
     if len(proven) == 1:
         return proven.pop(), ""
     if proven or len(in_doubt) != 1:
         return "", ""
-    mark = in_doubt.pop()
-    # 336 beside 1.044, and never a bare 1044, is how grouped whole numbers look.
-    bare = [number.any_reading for number in numbers.values() if not number.ambiguous]
-    like_grouped = 100 <= max(bare, default=0) < 1000
-    if like_grouped and mark == _THOUSANDS_BY_DELIMITER.get(delimiter):
-        return _OTHER_MARK[
-            mark
-        ], f"'{mark}' before three digits is read as a thousands separator (--decimal overrides)."
-    if not like_grouped and (delimiter, mark) == (",", "."):
+    return _likelier_mark(in_doubt.pop(), max(certain, default=0), delimiter)
+
+
+def _likelier_mark(written: str, largest_certain: float, delimiter: str) -> tuple[str, str]:
+    """As `decimal_mark`, where no number proves it. The delimiter and the sizes of the other numbers must agree."""
+    like_grouped = 100 <= largest_certain < 1000  # 336 beside 1.044, and never a bare 1044
+    if like_grouped and written == _THOUSANDS_BY_DELIMITER.get(delimiter):
+        notice = f"'{written}' before three digits is read as a thousands separator (--decimal overrides)."
+        return OTHER_MARK[written], notice
+    if not like_grouped and delimiter == "," and written == ".":
         return ".", ""
     return "", ""
 

@@ -12,6 +12,7 @@ _HIGHEST_RETENTION = (60, 200)  # between which the largest value lies, under a 
 
 
 def with_shares(reading: Reading, around: str) -> Reading:
+    """The reading with "%" as the unit of values that are shares already."""
     for place in reading.having(Role.VALUE):
         highest = max(numbers_in(reading, place))
         in_percent = all(number.unit == "%" for cell in reading.cells(place) if (number := written_number(cell)))

@@ -21,6 +21,7 @@ _TOO_HOT_FOR_CELSIUS = 400
 
 
 def with_temperature_unit(reading: Reading, head: Head, around: str, context: Context) -> Reading:
+    """The reading with the scale of each temperature, and a note of any conversion."""
     for place in reading.having(Role.TEMPERATURE):
         if not reading.columns[place].unit:
             headed = words.TEMPERATURE_UNITS.get(header_of(head, place).unit, "")
@@ -68,7 +69,7 @@ def _like_kelvins(degrees: set[float]) -> bool:
 
 
 def _default_scale(reading: Reading, bare: dict[float, Record], around: str, context: Context) -> str:
-    """For temperatures with no unit: an option's, a title's, or °C unless they do not look like it."""
+    """The scale of temperatures that have no unit: an option's, a title's, or °C unless they look otherwise."""
     titled = units_stated(around, words.TEMPERATURE_UNITS)
     if given := context.take("temperature_unit"):
         return str(given)
@@ -86,7 +87,7 @@ def _default_scale(reading: Reading, bare: dict[float, Record], around: str, con
 
 
 def _ask_if_kelvins(reading: Reading, celsius: set[float], context: Context) -> None:
-    """A header that says °C may have been left over the numbers when they were converted."""
+    """Ask about numbers that look like kelvins under °C. The header may have been left when they were converted."""
     places = reading.having(Role.TEMPERATURE)
     if not places or len(celsius) < 2 or min(celsius) <= _HOT_FOR_CELSIUS or not _like_kelvins(celsius):
         return

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import chain
 
 from .....errors import DataError, located, quoted
 from ....options import Context
@@ -27,11 +28,14 @@ _USUAL_TEST = (1000, 200_000)  # hours
 
 
 def with_time_units(reading: Reading, head: Head, around: str, context: Context) -> Reading:
+    """The reading with a unit for each column of times, for those of its cells that name none."""
     timed = [place for place, column in enumerate(reading.columns) if column.role in TIME_ROLES or column.after != ""]
     headed, own = _header_units(reading, head, timed), _own_units(reading)
     for place in timed:
         _warn_of_own_units(reading, place, headed[place], own[place], context)
-    units = stated_time_units(reading, {place: headed[place] for place in timed if "" in own[place]}, context)
+
+    with_bare_cells = {place: headed[place] for place in timed if "" in own[place]}
+    units, is_assumed = stated_time_units(reading, with_bare_cells, context), False
     for place, unit in units.items():
         if words.TIME_UNITS.get(unit) == "hours" and _shows_thousands(reading, place):
             units[place] = "kilohours"
@@ -39,17 +43,20 @@ def with_time_units(reading: Reading, head: Head, around: str, context: Context)
             where = reading.place(own[place][""], _role(reading, place))
             with located(where):
                 units[place] = _default_unit(reading, head, place, unit, around, context, where)
-            if units[place] == _ASSUMED:
-                _tell_assumed(reading, place, own[place], context)
-    used = {unit for place in timed for unit in own[place]}
-    is_assumed = _ASSUMED in units.values()
-    units = {place: "hours" if unit == _ASSUMED else unit for place, unit in units.items()}
-    for unit in sorted({words.TIME_UNITS.get(unit, "hours") for unit in (*used, *units.values())} - {"hours"}):
-        size = f", at {words.HOURS_IN[unit]:g} h each" if unit in ("months", "years") else ""
-        context.tell(f"Times converted from {unit} to hours{size}.")
+        if units[place] == _ASSUMED:
+            _tell_assumed(reading, place, own[place], context)
+            units[place], is_assumed = "hours", True
+
+    _tell_conversions(chain(units.values(), *(own[place] for place in timed)), context)
     for place, unit in units.items():
         reading = reading.changed(place, time_unit=unit)
     return replace(reading, hours_assumed=is_assumed)
+
+
+def _tell_conversions(written: Iterable[str], context: Context) -> None:
+    for unit in sorted(_known(written) - {"hours"}):
+        size = f", at {words.HOURS_IN[unit]:g} h each" if unit in ("months", "years") else ""
+        context.tell(f"Times converted from {unit} to hours{size}.")
 
 
 def _shows_thousands(reading: Reading, place: int) -> bool:
@@ -108,7 +115,7 @@ def _header_unit(reading: Reading, head: Head, place: int) -> str:
 
 
 def _warn_of_own_units(reading: Reading, place: int, headed: str, own: Iterable[str], context: Context) -> None:
-    """A cell's own unit wins, but never in silence if the header gives another, or an unknown column gives it."""
+    """Warn if a cell's own unit, which wins, goes against the header or comes from an unknown column."""
     in_header, beside = words.TIME_UNITS.get(headed), guessed(reading, Role.UNIT)
     if not (others := _known(own) - {in_header or "hours"}):
         return
@@ -127,7 +134,7 @@ def _known(units: Iterable[str]) -> set[str]:
 def _default_unit(
     reading: Reading, head: Head, place: int, written: str, around: str, context: Context, where: str
 ) -> str:
-    """For times with no known unit: an option's, a title's, or hours unless there is cause to doubt that."""
+    """The unit of times that have no known one: an option's, a title's, or hours unless there is cause for doubt."""
     if written in words.CYCLE_UNITS:
         if place in reading.having(*END_ROLES) and reading.having(Role.CYCLE_LENGTH):
             return words.CYCLES
@@ -146,7 +153,7 @@ def _default_unit(
 
 
 def _tell_assumed(reading: Reading, place: int, own: Iterable[str], context: Context) -> None:
-    """That bare times are taken as hours. It is routine unless others in their column have another unit."""
+    """Say that bare times are taken as hours. That is a caution if others in their column have another unit."""
     if context.questions:
         return
     if others := _known(own) - {"hours"}:
