@@ -13,14 +13,16 @@ from ..usable_failures import why_behind
 
 _HOURS_IN_A_YEAR = 8766
 _MOST_YEARS = 50
+FEWEST_HOURS = 100  # no ageing test is over sooner, so smaller numbers may be something else than hours
 _ENERGIES = (20.0, 400.0)  # kJ/mol; insulation lies between about 50 and 250
+STEEPEST_SLOPE = max(_ENERGIES) / activation_energy(1.0)  # K
 _LEAST_BATCHES = 6  # fewer may be of one size by chance
 _SHARE_OF_ONE_SIZE = 0.8  # of a schedule's batches, since a specimen may be spoilt
 _LEAST_SHARED_TIMES = 3
 
 
 def impossibilities(data: DataSet) -> list[Notice]:
-    """Cautions for times too long to wait for, lives that are a schedule, and a slope that is no material's."""
+    """Cautions for times too long or too short, lives that are a schedule, and a slope that is no material's."""
     found = _on_longest_time(data)
     if not any(group.running for group in data.groups):
         batches = Counter((group.celsius, hours) for group in data.groups for hours in group.times)
@@ -41,10 +43,14 @@ def _on_longest_time(data: DataSet) -> list[Notice]:
     times = [max(group.times + group.survivors, default=0.0) for group in data.groups]
     if data.destructive:
         times = [row.hours for row in data.destructive.measurements]
-    years = max(times, default=0.0) / _HOURS_IN_A_YEAR
-    if years < _MOST_YEARS:
+    longest = max(times, default=0.0)
+    if (years := longest / _HOURS_IN_A_YEAR) >= _MOST_YEARS:
+        finding = f"The longest time is {years:.3g} years, and no test lasts {_MOST_YEARS}."
+    elif 0 < longest < FEWEST_HOURS and all(group.can_be_estimated for group in data.groups):
+        finding = f"The longest time is only {longest:g} h, and an ageing test takes thousands."
+    else:
         return []
-    return [caution(f"The longest time is {years:.3g} years, and no test lasts {_MOST_YEARS}. Check the unit of time.")]
+    return [caution(f"{finding} Check the unit of time.")]
 
 
 def _middle_life(group: Group) -> float | None:

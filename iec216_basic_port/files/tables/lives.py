@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...data import MAX_SPECIMENS
+from ...engine.checks.physics import FEWEST_HOURS
 from ...errors import DataError, located
 from . import vocabulary as words
 from .cells.sheet import shown
@@ -14,7 +15,7 @@ from .quantities import is_open_end, status_word
 from .reading import Reading, Record
 from .roles import END_ROLES, WORD_ROLES, Role
 from .tally import Entry
-from .values import FEWEST_HOURS, MOST_CYCLES, celsius_in, cycle_length_in, hours_in, whole_in
+from .values import MOST_CYCLES, celsius_in, cycle_length_in, hours_in, whole_in
 from .vocabulary import Status
 
 _COUNTED = {
@@ -65,11 +66,10 @@ def _without_fate(reading: Reading, record: Record) -> Entry:
 
 
 def _fates(reading: Reading, record: Record) -> Iterator[tuple[Role, Status | None, int]]:
-    """One status and its count, or one for each column of counts. None leaves it to the time to tell."""
-    if not _COUNTED.keys() & record.columns.keys():
+    """The row's own status and count, and one for each column of counts. None leaves it to the time to tell."""
+    if _is_a_specimen(reading, record):
         count = whole_in(reading, record, Role.COUNT, 0, MAX_SPECIMENS)
         yield Role.COUNT, stated_status(reading, record), 1 if count is None else count
-        return
     for role, status in _COUNTED.items():
         count = whole_in(reading, record, role, 0, MAX_SPECIMENS)
         if count is None or (count == 0 and role is not Role.REMAINING):
@@ -77,6 +77,24 @@ def _fates(reading: Reading, record: Record) -> Iterator[tuple[Role, Status | No
         if status is Status.FAILED and stated_status(reading, record) is Status.FIRST_CYCLE:
             status = Status.FIRST_CYCLE
         yield role, status, count
+
+
+def _is_a_specimen(reading: Reading, record: Record) -> bool:
+    """Whether the row stands for specimens besides those that its columns of counts give.
+
+    Where only survivors are counted, the failures can be nowhere but in the rows themselves.
+    """
+    counted = {status for role, status in _COUNTED.items() if role in record.columns}
+    if counted != {Status.RUNNING}:
+        return not counted
+    has_survivors = any(whole_in(reading, record, role, 0, MAX_SPECIMENS) for role in _COUNTED)
+    status = stated_status(reading, record)
+    if has_survivors and status is None:
+        raise DataError(
+            f"Row {record.line.row.number} counts survivors, and does not say whether a specimen failed then too. "
+            "Add a column for the status, or for the number that failed."
+        )
+    return not (has_survivors and status is Status.RUNNING)
 
 
 def stated_status(reading: Reading, record: Record) -> Status | None:

@@ -52,7 +52,7 @@ def _measurements(reading: Reading, context: Context) -> tuple[Measurement, ...]
             found.append(_measurement(reading, record))
     if missing:
         context.tell(f"{len(missing)} row(s) have no value, and are not used: {', '.join(missing)}.")
-    _check_one_unit(reading)
+    _check_one_unit(reading, context)
     return tuple(found)
 
 
@@ -69,12 +69,15 @@ def _measurement(reading: Reading, record: Record) -> Measurement:
         return Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'"))
 
 
-def _check_one_unit(reading: Reading) -> None:
-    """Refuse values in more than one unit, since a value's unit is never converted."""
-    written = [number.unit for cell in reading.cells_of(Role.VALUE) if (number := written_number(cell)) and number.unit]
+def _check_one_unit(reading: Reading, context: Context) -> None:
+    """Refuse values in more than one unit, since none is ever converted. Warn if only some have a unit."""
+    units = [number.unit for cell in reading.cells_of(Role.VALUE) if (number := written_number(cell))]
+    written = list(filter(None, units))
     for unit in written:
         if fold(unit) != fold(written[0]):
             raise DataError(f"The values are in {quoted(written[0])} and in {quoted(unit)}. Give them one unit.")
+    if written and "" in units:
+        context.warn(f"Only some values are marked {quoted(written[0])}, and none is converted. Give them one unit.")
 
 
 def with_end_point(data: DataSet, context: Context) -> DataSet:

@@ -7,8 +7,9 @@ from ...engine.checks.physics import impossibilities
 from ...errors import DataError, NeedsOption, located, quoted
 from ...notices import cautions_in
 from ..options import Context
+from .accounting.cells import account_for_cells
 from .accounting.columns import account_for_columns
-from .accounting.rows import account_for_rows
+from .accounting.rows import account_for_repeated_header, account_for_rows
 from .accounting.words import account_for_words
 from .cells.sheet import Sheet
 from .guessing.header_row import Head
@@ -67,7 +68,8 @@ class Table:
     def _one_oven_each(self, tables: list[HeadedSheet]) -> DataSet:
         """One data set from several sheets, or a question unless each is a different oven."""
         sheets = [table.sheet for table in tables]
-        undecided = NeedsOption(f"Several sheets hold data: {names_of(sheets)}.", "sheet", "--sheet NAME")
+        advice = "--sheet NAME for one of them, or if they are parts of one test, put them on one sheet"
+        undecided = NeedsOption(f"Several sheets hold data: {names_of(sheets)}.", "sheet", advice)
         entries: list[Entry] = []
         for sheet, head in tables:
             try:
@@ -105,7 +107,9 @@ class Table:
         self.reading, rows = propose(sheet, head, self.context)
         self.context.raise_questions()
         account_for_rows(self.reading, head, self.context)
-        account_for_columns(self.reading, rows, sheet, self.context)
+        account_for_repeated_header(self.reading, sheet, self.context)
+        account_for_columns(self.reading, rows, self.context)
+        account_for_cells(self.reading, sheet, self.context)
         account_for_words(self.reading, rows, head, [sheet, *self._without_tables], self.context)
         return self.reading
 

@@ -12,7 +12,6 @@ from .vocabulary import Status, fold
 
 MOST_CYCLES = 1_000_000
 _OR_MORE = "이상"
-FEWEST_HOURS = 100  # 2.3 lets even the hottest oven fail no sooner, so smaller numbers may be something else
 
 
 def _tidy(value: float) -> float:

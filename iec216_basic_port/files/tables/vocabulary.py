@@ -247,12 +247,15 @@ _SURVIVORS = (
 SURVIVORS = re.compile(_SURVIVORS)
 # Words by which a remark says that its row is no failure of one specimen.
 DENIALS = re.compile(
-    _SURVIVORS + r"|invalid|not valid|exclude|do not use|outlier|ungultig|ausreisser|무효|제외"
+    _SURVIVORS + r"|invalid|not valid|exclude|do not use|outlier|\b(discard|reject|omit|ignore)"
+    r"|ungultig|ausreisser|무효|제외"
     r"|\b(mean|average|avg|median|geomean|mittelwert|durchschnitt|moyenne|평균)\b"
 )
 _SPECIMENS = r"(?:specimens|samples|proben|pruflinge|probekorper|eprouvettes|시편|시료)"
+SEVERAL_SPECIMENS = re.compile(rf"([2-9]|\d\d+) {_SPECIMENS}")
 SPECIMENS_STATED = re.compile(
     rf"\bn (\d{{1,4}})\b|\b(\d{{1,4}}) (?:\w+ )?{_SPECIMENS}"
+    r"|\b(?:sample|group) size (\d{1,4})\b|\b\d{1,4} (?:out )?of (\d{1,4}) fail"
     rf"|{_SPECIMENS}(?: (?:per|pro|je|par|in each) \w+| 수)? (\d{{1,4}})$"
 )
 # Words that may stand beside "time" without being its unit.

@@ -7,10 +7,12 @@ from collections import Counter
 
 import openpyxl
 import pytest
+from openpyxl.styles import Font
 
 from iec216_basic_port import EXAMPLE, DataError, Details, NeedsOption, NoticeKind, analyse, load
 from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.options import OPTIONS, flag
+from iec216_basic_port.files.tables.cells.number_formats import as_shown
 from iec216_basic_port.files.tables.cells.ods import _days
 from iec216_basic_port.files.tables.roles import Role
 from iec216_basic_port.files.writing import saved_workbook
@@ -63,6 +65,7 @@ HARMLESS = {
     "dates in words": ("Taken out", lambda n: f'"March {n % 28 + 1:02}, 2026"'),
     "an operator": ("Checked by", lambda n: ("Kim", "Lee")[n % 2]),
     "remarks": ("Bemerkung", lambda n: ("", "Riss", "siehe Foto")[n % 3]),
+    "a specimen that stands in for another": ("Specimen", lambda n: "3a" if n == 3 else n + 1),
     "names": ("Specimen", lambda n: f"{n * 7919 % 1000}x"),
 }
 
@@ -205,6 +208,16 @@ CAUTIONS = {
     "ovens are headed 'pai'": text("200 °C PEI", [["hours", "status"], [900, "f"], ["220 °C PAI"], [300, "f"]]),
     "different materials": workbook(**{f"{c} °C": [[f"Material: {c}x"], ["hours"], [f">{c}"]] for c in (200, 220)}),
     "figures are not used": text(OVENS, [*WIDE[:5], ["N", 4548, 1368, 432], *WIDE[5:]]),
+    "longest time is only 8.316 h": text("temp|Hours ('000)|status", long_rows(time=lambda hours: hours / 1000)),
+    "Only some values are marked '%'": text("temp|hours|value", [[0, 0, 62], [150, 500, "80%"], [150, 900, "40%"]]),
+    "repeats the header, and the same ovens": text(HEAD, [*ROWS, HEAD.split("|"), *LONGER]),
+    "also says 'Sample size: 21'": text(HEAD, FAILURES, top="Sample size: 21\n"),
+    "also says 'First 11 of 21 failures'": text(HEAD, FAILURES, top="First 11 of 21 failures\n"),
+    "though it says 'dropped, and broke'": with_column("Remarks", lambda n: '"dropped, and broke"' * (n == 2)),
+    "though it says '10 specimens'": with_column("Remarks", lambda n: "10 specimens" * (n == 20)),
+    "Row 22: '21-30' is unlike": with_column("Specimen", lambda n: "21-30" if n == 20 else n + 1),
+    "Row 5: 'MTTF' is unlike": with_column("Specimen", lambda n: "MTTF" if n == 3 else f"S{n}"),
+    "'Survivors' is not used": text(f"{HEAD}|Survivors", [[*row, 10] for row in FAILURES]),
     "'Other' has numbers": workbook(Data=[HEAD.split("|"), *ROWS], Other=[["a", "b"], [1, 7], [5, 2], [9, 9]]),
 }
 
@@ -265,6 +278,61 @@ def test_thousands_shown_under_a_header_that_says_hours_are_still_hours():
     assert parse(saved_workbook(book), strict=True).groups == EXAMPLE.groups
     book.active["B2"].number_format = "General"
     assert "other figures than its cells hold" in parse(saved_workbook(book)).cautions[0]
+
+
+def test_a_header_on_each_page_raises_no_caution():
+    assert parse(text(HEAD, [*ROWS[:30], HEAD.split("|"), *ROWS[30:]]), strict=True).groups == EXAMPLE.groups
+
+
+def test_a_groups_size_does_not_account_for_survivors_that_only_a_legend_tells_of():
+    content = text(OVENS, [*WIDE, ["Red = not failed"]]).replace(b">", b"")
+    assert "Red = not failed" in parse(content, specimens=21).cautions[0]
+
+
+@pytest.mark.parametrize(
+    ("role", "survivors"),
+    [("remaining", lambda is_last: 3), ("running-count", lambda is_last: 3 if is_last else "")],
+)
+def test_survivors_counted_beside_the_failures_rows(role, survivors):
+    rows = [[200, hours, "failed", survivors(hours == 990)] for hours in (900, 950, 990)]
+    content = text(f"{HEAD}|Survivors", rows)
+    assert f"Survivors={role}" in " ".join(cautions_or_question(content))
+    (group,) = parse(content, column=[f"Survivors={role}"], strict=True).groups
+    assert (group.times, group.specimens) == ((900, 950, 990), 6)
+    with pytest.raises(DataError, match="does not say whether a specimen failed then too"):
+        parse(content, column=[f"Survivors={role}", "status=ignore"])
+
+
+def cautions_or_question(content):
+    try:
+        return parse(content).cautions
+    except NeedsOption as question:
+        return [question.message]
+
+
+def test_one_life_in_two_units_is_not_two_specimens():
+    content = text("temp|Life (h)|Life (days)", [[200, 960, 40], [200, 1200, 50]])
+    (caution,) = parse(content, column=["2=time", "3=time"], complete=True).cautions
+    assert "'Life (h)' and 'Life (days)' are in different units" in caution
+
+
+def test_a_struck_cell_may_cancel_its_row_unless_it_is_a_remark():
+    def struck(cell):
+        rows = [[*row, f"S{number}", "seen"] for number, row in enumerate(long_rows(time=int))]
+        book = openpyxl.load_workbook(io.BytesIO(workbook(Data=[[*HEAD.split("|"), "Specimen", "Remarks"], *rows])))
+        book.active[cell].font = Font(strike=True)
+        return saved_workbook(book)
+
+    (caution,) = parse(struck("D5")).cautions
+    assert caution.startswith("Row 5: column 'Specimen' is struck through")
+    assert parse(struck("D5"), **first_advice(caution)).cautions == parse(struck("E5")).cautions == ()
+    with pytest.raises(DataError, match="row 5, column 'status': 'failed' is struck through"):
+        parse(struck("C5"))
+
+
+def test_a_decimal_point_with_no_decimals_is_no_unit():
+    """LibreOffice saves the format 0. as a number and a text."""
+    assert as_shown(5200.0, '0"."') == 5200
 
 
 def test_a_duration_as_libreoffice_writes_it_just_short_of_the_hour():

@@ -11,7 +11,7 @@ import pytest
 from iec216_basic_port.files.loading import open_content
 from iec216_basic_port.files.options import Context
 from iec216_basic_port.files.tables.cells.number_formats import as_shown
-from iec216_basic_port.files.tables.cells.sheet import Dressed, Unreadable, UnshownZero
+from iec216_basic_port.files.tables.cells.sheet import Dressed, Struck, Unreadable, UnshownZero
 
 from .libreoffice import BOOKS, DATES, DURATIONS, FOLDER, FORMATS, NOT_UNDERSTOOD, NUMBERS, VALUES
 
@@ -120,7 +120,7 @@ def test_struck_and_raised_runs(book):
     """Expected: what libreoffice.py wrote, since the recorded page shows no fonts within a cell."""
     sheet, _ = opened(book)["runs"]
     struck, *others = [list(row.cells) for row in sheet.rows]
-    assert [type(cell) for cell in struck] == [Unreadable, Unreadable]
+    assert [type(cell) for cell in struck] == [Struck, Struck]
     assert others == [["7000", "7200"], ["8400¹"], ["90 N/mm²"], ["8400₂"]]
 
 

@@ -6,13 +6,14 @@ from collections import Counter
 from ....errors import quoted
 from ...options import Context, flag
 from .. import vocabulary as words
-from ..cells.sheet import Scaled, Sheet, Unreadable, shown
+from ..cells.sheet import Cell, Struck, shown
 from ..guessing.evidence import Sample
 from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
-from ..headers import read_oven_header
 from ..reading import Reading
 from ..roles import Role
 from ..stated.columns import name_for
+from ..vocabulary import Status
+from .rows import listed
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
 _DAYS = (
@@ -26,8 +27,8 @@ _SHARE_OF_OWN_NAMES = 0.9  # among lives, since a name or an oven may be mistype
 _MOST_NAMED = 12  # columns in one note
 
 
-def account_for_columns(reading: Reading, rows: list[Sample], sheet: Sheet, context: Context) -> None:
-    """Warn of each unused column that is not harmless, and of whatever the used ones may hide."""
+def account_for_columns(reading: Reading, rows: list[Sample], context: Context) -> None:
+    """Warn of each unused column that is not harmless, and name the harmless ones that a user may wonder about."""
     places, quiet = spare_places(reading), reading.having(Role.IGNORE)
     for column in (SpareColumn(reading, place, rows) for place in places):
         if not _is_harmless(column):
@@ -35,21 +36,21 @@ def account_for_columns(reading: Reading, rows: list[Sample], sheet: Sheet, cont
             context.warn(cause, "column", column.or_ignoring(_ways_to_use(column)), column.place)
         elif not _has_harmless_header(column):
             quiet.append(column.place)
+        elif column.names_specimens:
+            _warn_of_odd_names(column, context)
     if quiet:
         context.tell(f"Columns not used: {', '.join(map(reading.label, sorted(quiet)[:_MOST_NAMED]))}.")
-    for doubt in sheet.doubts(reading.used_places):
-        context.warn(doubt)
-    _warn_of_struck_headings(reading, sheet, context)
-    _warn_of_scaled_numbers(reading, context)
 
 
 def _ways_to_use(column: SpareColumn) -> str:
     """The options that would give it a part in the result."""
+    if _counts_unread_survivors(column):
+        return f"{column.as_role(Role.REMAINING)} if it has the number still sound"
     if column.header.role not in (None, Role.UNIT):
         as_role = f"{column.as_role(str(column.header.role))} if that is what it holds"
     else:
         as_role = f"{column.as_role('ROLE')} if it has one of the roles in 'iec216 manual tables'"
-    if len(column.levels) > min(MOST_LEVELS, len(column.rows) / 2):
+    if words.SUMMARIES & set(column.name.split()) or len(column.levels) > min(MOST_LEVELS, len(column.rows) / 2):
         return as_role
     commonest = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0][0]
     choosing = flag("where", f"{name_for(column.reading.columns, column.place)}={commonest}")
@@ -58,10 +59,19 @@ def _ways_to_use(column: SpareColumn) -> str:
 
 def _is_harmless(column: SpareColumn) -> bool:
     """Whether it is constant, serial or dates, or is under a header that is known to be harmless."""
+    if _counts_unread_survivors(column):
+        return False
     if len(set(column.cells)) == 1 or column.is_serial:
         return True
     are_dates = all(_DATE.fullmatch(shown(cell)) for cell in set(column.cells) - {""})
     return (are_dates or _has_harmless_header(column)) and not column.parts_the_table
+
+
+def _counts_unread_survivors(column: SpareColumn) -> bool:
+    """Whether its header and figures tell of survivors, though the table has been read as having none."""
+    if column.reading.is_property_table or not column.names_survivors:
+        return False
+    return any(column.numbers) and not any(row.status is Status.RUNNING for row in column.rows)
 
 
 def _has_harmless_header(column: SpareColumn) -> bool:
@@ -75,24 +85,22 @@ def _has_harmless_header(column: SpareColumn) -> bool:
     return bool(words.HARMLESS.search(column.name))
 
 
-def _warn_of_scaled_numbers(reading: Reading, context: Context) -> None:
-    """Warn of a format that shows thousands, unless the header says kilohours."""
-    for place in reading.used_places:
-        in_kilohours = words.TIME_UNITS.get(reading.columns[place].time_unit) == "kilohours"
-        if not in_kilohours and any(isinstance(line.row.cell(place), Scaled) for line in reading.lines):
-            context.warn(
-                f"Column {reading.label(place)} has a format that shows other figures than its cells hold, and no unit "
-                "says which are meant. Give it a plain format, such as General."
-            )
+def _warn_of_odd_names(column: SpareColumn, context: Context) -> None:
+    """Warn of a specimen's name in another form than most have, since "12-21" and "MTTF" name no one specimen."""
+    forms = {cell: _form_of(cell) for cell in column.cells if cell != "" and not isinstance(cell, Struck)}
+    if not forms:
+        return
+    usual, count = Counter(forms.values()).most_common(1)[0]
+    odd = [row for row in column.rows if forms.get(row.cell(column.place), usual) != usual]
+    if odd and count > len(forms) / 2:
+        numbers = sorted({row.record.line.row.number for row in odd})
+        name = quoted(shown(odd[0].cell(column.place)))
+        cause = f"Row {listed(numbers)}: {name} is unlike the other specimens' names, and is counted as one specimen."
+        advice = f"{column.as_role(Role.SPECIMEN)} if it is one, or else correct the row"
+        context.warn(cause, "column", advice, column.place)
 
 
-def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
-    """Warn of a header or an oven's heading that is struck through. That may stand for all beneath it."""
-    of_data, used = {line.row.number for line in reading.lines}, reading.used_places
-    for row in sheet.rows:
-        if row.number == reading.header_row:
-            cells = [row.cell(place) for place in used if not reading.columns[place].stated]
-        else:
-            cells = [cell for cell in row.cells if row.number not in of_data and read_oven_header(cell)]
-        if struck := [cell for cell in cells if isinstance(cell, Unreadable)]:
-            context.warn(f"Row {row.number} has {quoted(struck[0])}, but what it heads is used. Delete or restore it.")
+def _form_of(name: Cell) -> str:
+    """A name with each number as 0 and each word as a. A letter at the end, as in 7a, makes no difference."""
+    bare = re.sub(r"(?<=\d)[^\W\d]$", "", shown(name))
+    return re.sub(r"\d+", "0", re.sub(r"[^\W\d]+", "a", bare))

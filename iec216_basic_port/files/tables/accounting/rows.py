@@ -2,9 +2,9 @@
 
 from ....errors import quoted
 from ...options import Context
-from ..cells.sheet import Row, is_comment, shown
+from ..cells.sheet import Row, Sheet, is_comment, shown
 from ..guessing.header_row import Head, block_oven
-from ..guessing.rows import continues_header
+from ..guessing.rows import continues_header, ovens_recur, rows_either_side
 from ..guessing.text_rows import MARK, figures_in, first_place, is_figure, is_footnote, is_labelled_summary
 from ..reading import Reading
 from ..roles import Role
@@ -36,6 +36,18 @@ def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
     if unexplained and taken:
         cause = f"Row {listed(unexplained)}: these figures are not used. If they are data, write them like the rest."
         context.warn(cause, "rows", f"--rows {_all_but(unexplained, head)} if they are not")
+
+
+def account_for_repeated_header(reading: Reading, sheet: Sheet, context: Context) -> None:
+    """Warn if the header comes again, and so do the ovens. A new page would go on where the last one ended."""
+    header = next((row for row in sheet.rows if row.number == reading.header_row), None)
+    if header is None or "rows" in context.options:
+        return
+    again = [row.number for row in sheet.rows if row.number > header.number and row.filled == header.filled]
+    for number in again[:_MOST_NAMED]:
+        if ovens_recur(reading, number):
+            cause = f"Row {number} repeats the header, and the same ovens follow. It may start another material."
+            return context.warn(cause, "rows", rows_either_side(reading, number))
 
 
 def listed(numbers: list[int]) -> str:

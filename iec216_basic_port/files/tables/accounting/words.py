@@ -91,26 +91,44 @@ def _names_above(reading: Reading, head: Head) -> set[str]:
 
 
 def _warn_of_remarks(reading: Reading, rows: list[Sample], context: Context) -> None:
-    """Warn of a row that counts as a failure or a reading, while a remark or its name says that it is none."""
+    """Warn of a row that counts as one failure or reading, while a remark or its name says that it is not that."""
     for place in spare_places(reading):
-        denials = {cell for cell in set(reading.cells(place)) if words.DENIALS.search(fold(shown(cell)))}
-        denied = [row for row in rows if row.status is Status.FAILED and row.cell(place) in denials] if denials else []
+        texts = {cell: fold(shown(cell)) for cell in set(reading.cells(place))}
+        no_failures = {cell for cell, text in texts.items() if _denies_failure(text, reading)}
+        several = {cell for cell, text in texts.items() if words.SEVERAL_SPECIMENS.fullmatch(text)}
+        denied = [row for row in rows if row.status is Status.FAILED and row.cell(place) in no_failures]
+        if not reading.having(Role.SIZE, *COUNT_ROLES):
+            denied += [row for row in rows if row.cell(place) in several]
         if denied:
             numbers = sorted({row.record.line.row.number for row in denied})
             remark = quoted(denied[0].cell(place))
             cause = f"Row {listed(numbers)}: the figures are used as they stand, though it says {remark}."
             advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if they should be, or else correct the row"
+            if not reading.is_property_table:
+                advice += ". A specimen that was dropped or taken out is marked removed"
             context.warn(cause, "column", advice, place)
+
+
+def _denies_failure(text: str, reading: Reading) -> bool:
+    """Whether a folded remark says that its row does not count, or that the specimen was lost."""
+    if words.DENIALS.search(text):
+        return True
+    is_lost = Status.LOST in map(words.STATUSES.get, text.split())
+    return is_lost and not reading.is_property_table  # whose specimens are all removed, to be measured
 
 
 def _warn_of_unlisted_specimens(reading: Reading, rows: list[Sample], texts: list[str], context: Context) -> None:
     """Warn if the groups are taken as complete, and some text speaks of survivors or of another number."""
-    is_told = reading.having(Role.SIZE, *COUNT_ROLES) or "specimens" in context.options or "complete" in context.options
-    if is_told or any(row.status is Status.RUNNING for row in rows):
+    if reading.having(Role.SIZE, *COUNT_ROLES) or "complete" in context.options:
         return
-    sizes = {len(rows), *Counter(row.oven for row in rows).values()}
+    listed_in_ovens = set(Counter(row.oven for row in rows).values())
+    has_unlisted = "specimens" in context.options and listed_in_ovens != {context.options["specimens"]}
+    if has_unlisted or any(row.status is Status.RUNNING for row in rows):
+        return
+    sizes = {len(rows), *listed_in_ovens}
     for text in texts:
         stated = {int(number) for found in words.SPECIMENS_STATED.findall(fold(text)) for number in found if number}
         if stated - sizes or words.SURVIVORS.search(fold(text)):
             cause = f"Every specimen is taken to have failed, but the file also says {quoted(text, 60)}."
-            return context.warn(cause, "specimens", "--specimens N for N in each oven, or else --complete")
+            advice = "--specimens N for N in each oven, or --complete; or else mark each survivor's time, as in >8316"
+            return context.warn(cause, "specimens", advice)

@@ -246,6 +246,7 @@ def _number(tokens: list[FormatToken]) -> FormatSection:
     if not number or interrupted or lengthened or percents > 1:
         return FormatSection(Shows.UNKNOWN)
     factor = 100**percents * 0.001 ** len(number["thousands"] or "")
+    suffix = suffix.removeprefix(".")  # a decimal point with no decimals after it
     return FormatSection(Shows.NUMBER, prefix, suffix, factor, hides_zero=not number[0].strip("#?,. "))
 
 

@@ -58,6 +58,10 @@ class Unreadable(str):
         return self  # so that it stays what it is
 
 
+class Struck(Unreadable):
+    """A cell that is struck through, wholly or in part."""
+
+
 class Scaled(float):
     """A number that its format shows in thousands, with no unit. What the cell holds lies `beneath`."""
 

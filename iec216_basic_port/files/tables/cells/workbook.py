@@ -12,7 +12,7 @@ from defusedxml.ElementTree import iterparse
 
 from ....errors import DataError, quoted
 from .number_formats import GENERAL, text_as_shown
-from .sheet import MAX_COLUMNS, Allowance, Cell, Row, Unreadable, shown
+from .sheet import MAX_COLUMNS, Allowance, Cell, Row, Struck, Unreadable, shown
 
 MAX_UNPACKED = 20 * 2**20
 HAS_PASSWORD = "The workbook is protected by a password. Save a copy without one."
@@ -138,7 +138,7 @@ def _placed(run: TextRun) -> str:
 
 def _struck_through(text: str, beneath: Cell) -> Unreadable:
     cause = f"{quoted(shown(beneath))} is struck through, wholly or in part."
-    return Unreadable(text, beneath, f"{cause} Delete it, or remove the line.")
+    return Struck(text, beneath, f"{cause} Delete it, or remove the line.")
 
 
 def with_merged(rows: list[Row], ranges: Iterable[Merged], allowance: Allowance) -> list[Row]:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from ....engine.checks.physics import FEWEST_HOURS
 from ....errors import quoted
 from ...options import Context
 from .. import vocabulary as words
@@ -12,7 +13,6 @@ from ..quantities import amount, status_word, written_number
 from ..reading import Column
 from ..roles import END_ROLES, Role
 from ..stated.columns import column_flag, stated_columns
-from ..values import FEWEST_HOURS
 from ..vocabulary import fold
 from .arrangements import column_for_each_oven, having, repeated_columns, side_by_side
 from .header_row import Head, first_cells, header_of

@@ -1,11 +1,12 @@
 """Columns about proof-test cycles, held against their cells."""
 
+from ....engine.checks.physics import FEWEST_HOURS
 from ...options import Context
 from .. import vocabulary as words
 from ..reading import Reading
 from ..roles import END_ROLES, TIME_ROLES, Role
 from ..stated.columns import column_flag
-from ..values import FEWEST_HOURS, own_time_unit
+from ..values import own_time_unit
 from .evidence import decides, guessed, likeliest, numbers_in, ovens_of
 from .header_row import Head, header_of
 

@@ -170,6 +170,9 @@ def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_serial or column.is_by_the_way or not _is_like_counts(column):
         return None
     counts = {column.reading.columns[place].role for place in column.reading.having(*COUNT_ROLES)}
+    if column.names_survivors and not _has_survivors(column):
+        advice = f"{column.as_role(Role.RUNNING_COUNT)} if they add up, {column.as_role(Role.REMAINING)} if they do not"
+        return None if column.follows_ovens else Doubt("looks like a count of survivors", advice)
     if counts == {Role.FAILED_COUNT} and 0 in column.numbers:
         return Doubt("looks like a count of survivors", column.as_role(Role.RUNNING_COUNT))
     if not counts and not column.follows_ovens and _stand_for_rows(column):

@@ -171,11 +171,15 @@ def _ask_about_further_tables(reading: Reading, head: Head, context: Context) ->
     titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
     for title in titles[:_MOST_TITLES]:
         detail = detail_in(title)
-        if (detail and detail[0] == "material") or _ovens_recur(reading, title.number):
+        if (detail and detail[0] == "material") or ovens_recur(reading, title.number):
             cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
-            advice = f"--rows {head.number + 1}-{title.number - 1} or --rows {title.number}-{last}, "
-            advice += f"or if it is all one test, --rows {head.number + 1}-{last}"
-            return context.ask(cause, "rows", advice)
+            return context.ask(cause, "rows", rows_either_side(reading, title.number))
+
+
+def rows_either_side(reading: Reading, number: int) -> str:
+    """The options that take the data above this row, those beneath it, or both."""
+    first, last = reading.header_row + 1, reading.lines[-1].row.number
+    return f"--rows {first}-{number - 1} or --rows {number}-{last}, or if it is all one test, --rows {first}-{last}"
 
 
 def _is_heading(row: Row) -> bool:
@@ -184,7 +188,7 @@ def _is_heading(row: Row) -> bool:
     return has_words and len(set(row.filled)) <= 2 and not is_comment(row) and not block_oven(row)
 
 
-def _ovens_recur(reading: Reading, number: int) -> bool:
+def ovens_recur(reading: Reading, number: int) -> bool:
     """Whether several ovens have rows both above and beneath this one."""
     above: set[float | None] = set()
     beneath: set[float | None] = set()

@@ -58,6 +58,10 @@ class SpareColumn:
         return self.header.role is Role.SPECIMEN or self.name in words.NAMES
 
     @property
+    def names_survivors(self) -> bool:
+        return words.COUNTED.get(self.name) == Status.RUNNING or bool(words.SURVIVORS.search(self.name))
+
+    @property
     def is_by_the_way(self) -> bool:
         """Whether its header is known to name something that has no role, such as an operator or a mean."""
         return not self.names_a_factor and bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))

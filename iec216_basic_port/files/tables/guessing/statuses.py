@@ -4,10 +4,10 @@ import re
 from dataclasses import replace
 from difflib import get_close_matches
 
-from ....errors import DataError, quoted
+from ....errors import DataError, located, quoted
 from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
-from ..cells.sheet import Cell, is_blank, shown
+from ..cells.sheet import Cell, Unreadable, is_blank, shown
 from ..headers import PLAIN, read_header
 from ..quantities import amount, is_open_end, status_word, written_number
 from ..reading import Reading, Record
@@ -171,6 +171,9 @@ def _ask_meanings(reading: Reading, unknown: list[str], firsts: dict[str, Record
     last = _last_in_oven(reading, unknown)
     hint = "" if last is None else f" Rows with {quoted(last or BLANK)} end each oven's test, as survivors do."
     cells = {word: firsts[word].cell(Role.STATUS) for word in unknown}
+    if isinstance(first := cells[unknown[0]], Unreadable):
+        with located(place):
+            raise DataError(first.cause)
     are_yes_and_no = set(unknown) - {""} <= words.YES | words.NO
 
     if unknown == [""]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 
+from .....engine.checks.physics import FEWEST_HOURS
 from .....errors import DataError, located, quoted
 from ....options import Context
 from ... import vocabulary as words
@@ -16,7 +17,7 @@ from ...reading import Reading, Record
 from ...roles import END_ROLES, TIME_ROLES, Role
 from ...stated.columns import reading_or_not
 from ...stated.units import stated_time_units
-from ...values import FEWEST_HOURS, own_time_unit
+from ...values import own_time_unit
 from ...vocabulary import fold
 from ..evidence import guessed
 from ..header_row import Head, header_of
