@@ -9,13 +9,22 @@ from .bartlett import bartlett
 from .checks.findings import notices_on
 from .curves.destructive import PropertyFit, fit_property
 from .curves.rough import check_rough
-from .fit import Fit, check_slope, fit_groups, graphical_fit, line_through
+from .fit import check_slope, fit_groups, graphical_fit, line_through
 from .groups import GroupEstimate, estimate_groups
 from .methods import Method
-from .result import Result
-from .usable_failures import Procedure, check_ovens, fits_original, has_original_shape, procedure_for, usable_groups
+from .result import Result, stated_limit
+from .usable_failures import (
+    Procedure,
+    check_ovens,
+    fits_original,
+    has_original_shape,
+    procedure_for,
+    usable_groups,
+    without_dropped,
+)
 
 _NO_VARIANCE = 1e-24  # rounding error of log times, squared
+_TRY_LIKELIHOOD = "A second opinion (iec216 likelihood) uses every oven."
 _SINGLE_TIMES = caution(
     "Each oven has one time only, so there is no F test, chi-squared or confidence limit: graphical result only (3.2)."
 )
@@ -26,6 +35,17 @@ def default_method(data: DataSet) -> Method:
     return Method.LEGACY if has_original_shape(data) else Method.EXACT
 
 
+def method_in_title(data: DataSet) -> Method | None:
+    """The method that the file asks for. It lapses if that is `legacy`, and a mishap has left the groups unequal."""
+    if not data.details.method:
+        return None
+    method = Method(data.details.method)
+    put_in = {group.specimens + group.lost for group in data.groups}
+    counted = {without_dropped(group).specimens for group in data.groups}
+    made_unequal = len(put_in) == 1 and len(counted) > 1
+    return None if method.rules.median_only and made_unequal else method
+
+
 def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     """Calculate TI, HIC, TC and the verdict of Table 1, or raise `DataError` with the cause.
 
@@ -33,7 +53,7 @@ def analyse(data: DataSet, method: Method | str | None = None) -> Result:
     `legacy`, and any other `exact` with a notice.
     """
     notices = notices_on(data)
-    method = method or data.details.method or None
+    method = method or method_in_title(data)
     chosen = default_method(data) if method is None else Method(method)
     if method is None and chosen is not Method.LEGACY:
         notices.append(_why_exact(data))
@@ -46,7 +66,7 @@ def calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
         with located(data.source):
             result = _result(data, method, notices)
             if result.curves:
-                check_rough(result.ti, result.tc, [group.celsius for group in result.groups])
+                check_rough(result.ti, result.tc, [group.celsius for group in result.groups], _TRY_LIKELIHOOD)
             return result
     except DataError as error:
         error.notices = data.notices
@@ -54,6 +74,11 @@ def calculate(data: DataSet, method: Method, notices: list[str]) -> Result:
 
 
 def _why_exact(data: DataSet) -> str:
+    if data.details.method:
+        return caution(
+            "The 'Method:' row asks for legacy, which needs equal groups, and not every specimen counts. "
+            "So the exact method is used. Write exact in that row, or give --method."
+        )
     if data.destructive:
         takes = "no property values"
     elif fits_original(data):
@@ -86,7 +111,7 @@ def _result(data: DataSet, method: Method, notices: list[str]) -> Result:
     else:
         fit = fit_groups(groups, line, rules)
         equality = bartlett(groups, fit.scatter.within, rules)
-        notices += _tests_not_made(groups, fit)
+        notices += _tests_not_made(groups, has_limit=stated_limit(fit, curves) is not None)
     return Result(data, method, procedure, groups, fit, equality, tuple(notices), curves)
 
 
@@ -103,10 +128,10 @@ def _check_scatter(groups: Sequence[GroupEstimate]) -> None:
         raise DataError("There is no scatter at all: within each group every time is the same, so no test can be made.")
 
 
-def _tests_not_made(groups: Sequence[GroupEstimate], fit: Fit) -> Iterator[str]:
+def _tests_not_made(groups: Sequence[GroupEstimate], has_limit: bool) -> Iterator[str]:
     if flat := [f"{group.celsius:g}" for group in groups if group.variance <= 0]:
         yield caution(f"Bartlett's test cannot be made: all times at {', '.join(flat)} °C are equal.")
-    if fit.band.b_r <= 0:
+    if not has_limit:
         yield caution("The slope is not significant, so TI has no confidence limit: graphical result only.")
 
 

@@ -8,6 +8,7 @@ from ..data import DataSet
 from ..notices import cautions_in
 from .bartlett import SIGNIFICANCE, Bartlett
 from .curves.destructive import PropertyFit
+from .curves.rough import limit_worth_giving
 from .fit import Fit
 from .groups import GroupEstimate
 from .methods import Method
@@ -16,6 +17,14 @@ from .usable_failures import Procedure
 from .verdict import VERDICTS, Reason, Verdict
 
 KJ_PER_MOL_IN_EV = 96.48533212
+
+
+def stated_limit(fit: Fit, curves: PropertyFit | None) -> float | None:
+    """TC, if there is one. That of failure times is the standard's, and is given however low it is."""
+    if not math.isfinite(fit.tests.dispersion):
+        return None
+    index = fit.at_index
+    return limit_worth_giving(index.celsius, index.limit) if curves else float(index.limit)
 
 
 @dataclass(frozen=True)
@@ -61,7 +70,7 @@ class Result:
     @property
     def tc(self) -> float | None:
         """°C, the lower 95 % limit of TI. None when the slope is not significant, or without `has_scatter`."""
-        return float(self.fit.at_index.limit) if math.isfinite(self.fit.tests.dispersion) else None
+        return stated_limit(self.fit, self.curves)
 
     @cached_property
     def reported_ti(self) -> float | None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..data import DataSet
+from ..engine.analysis import method_in_title
 from ..engine.methods import Method
 from ..engine.usable_failures import fits_original
 from ..errors import DataError, located, quoted
@@ -100,8 +101,10 @@ def method_for(data: DataSet | None, given: str | None, settings: Settings | Non
 
     A lab's setting of legacy holds for the data that the 1993 program could take, and leaves others to the default.
     """
-    if chosen := given or (data and data.details.method):
-        return Method(chosen)
+    if given:
+        return Method(given)
+    if data and data.details.method:
+        return method_in_title(data)
     usual = (settings or load_settings()).method
     if usual == Method.LEGACY and not (data and fits_original(data)):
         return None

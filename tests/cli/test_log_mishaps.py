@@ -292,6 +292,68 @@ def test_hours_off_the_grid_need_a_recorded_reason():
     assert "'a week' is not a number" in unreadable[0] and "'soon' is not a date" in unreadable[1]
 
 
+@pytest.mark.parametrize(
+    ("calendar", "said"),
+    [
+        ({(195, 12): (date(2027, 12, 20), None)}, "the test was made 14 days late"),  # 48 weeks on is 6 December
+        ({(195, 12): (date(2027, 12, 20), 336)}, None),
+        ({(195, 12): (date(2027, 12, 20), 0)}, None),
+        ({(195, 12): (date(2027, 12, 10), None)}, None),
+        ({(195, 12): (date(2027, 11, 29), None)}, "the test was made 7 days early"),
+        ({(195, 0): (None, 168)}, "cycle 0 has no hours to lose"),
+        ({(195, 0): (date(2026, 1, 5), None)}, "the oven starts before"),
+    ],
+)
+def test_the_calendars_own_cells_are_checked(calendar, said):
+    cautions = recorded(calendar, [(2016, None)] * 11).cautions
+    assert [said in each for each in cautions] == ([True] if said else [])
+
+
+def test_a_calendar_for_an_oven_that_the_log_lacks():
+    recorded({(195, 2): (None, 336)}, [(2016, None)] * 11)
+    book = openpyxl.load_workbook("filled.xlsx")
+    for cell in book["Log"]["A"]:
+        if cell.value == 195:
+            cell.value = 196
+    book.save("corrected.xlsx")
+    assert ["hours lost for 195 °C" in each for each in load("corrected.xlsx").cautions] == [True]
+
+
+def test_two_tests_off_the_cycle_that_follow_one_another_are_no_slip_in_a_copy():
+    def cautions(found):
+        comment = "# Proof tests off the cycle at 235 °C (h): 264 384 456"
+        header = CLEAN.splitlines()[0]
+        rows = [f"235,1,72,264,{found},", "235,2,72,144,216,", "235,3,72,504,576,", "235,4,72,576,,"]
+        return parse("\n".join([comment, header, *rows]).encode()).cautions
+
+    assert cautions(384) == ()  # planned for 288 and 360 h
+    assert "more than a cycle after" in cautions(456)[0]
+
+
+def with_insurance(*ends):
+    rows = [f"185,{number},1176,{passed},{found}," for number, (passed, found) in enumerate(ends, 1)]
+    return parse("\n".join([*CLEAN.splitlines(), *rows]).encode())
+
+
+def test_an_insurance_oven_need_not_be_waited_for_unless_it_speaks_against_the_others():
+    *_, last = advise(forecast(with_insurance(*[(4704, "")] * 11), Method.EXACT))
+    assert last.action == "consider-stopping"
+    assert "179.7" in last.text and "185 °C" in last.text  # the TI of the three ovens alone
+    failing = [(1176, 2352), (2352, 3528), (2352, 3528), (3528, 4704), (3528, 4704)]
+    assert "consider-stopping" not in actions(with_insurance(*failing, *[(4704, "")] * 6))
+
+
+@pytest.mark.parametrize("name", ["removed.csv", "removed-running.csv"])
+def test_a_log_for_legacy_outlives_a_dropped_specimen(name, iec216):
+    Path("log.csv").write_bytes(b"Method: legacy\n" + (LOGS / name).read_bytes())
+    assert iec216("status", "log.csv").status == 0
+    assert "needs equal groups" in iec216("status", "log.csv", "--method", "legacy").err
+    if name == "removed.csv":
+        record = json.loads(iec216("report", "log.csv", "--format", "json").out)
+        assert (record["method"], record["ti"]) == ("exact", approx(178.8, abs=0.05))  # the lab files' README
+        assert any("'Method:' row asks for legacy" in each for each in record["cautions"])
+
+
 def test_the_forecast_dates_follow_a_late_start_and_hours_lost():
     def likely(calendar):
         data = recorded(calendar, [(2016, None)] * 11)

@@ -3,12 +3,15 @@
 from ...data import DataSet
 from ...notices import caution
 from .physics import impossibilities
+from .readings import odd_readings
 from .slips import Slip, find_slips
 
 
 def notices_on(data: DataSet) -> list[str]:
     """How its file was read, then any values that look like slips, and whatever no test could give."""
     slips = [caution(slip.message) for slip in find_slips(data) if not _already_named(slip, data)]
+    if data.destructive:
+        slips += odd_readings(data.destructive)
     return list(dict.fromkeys([*data.notices, *slips, *impossibilities(data)]))
 
 

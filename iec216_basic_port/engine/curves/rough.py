@@ -1,19 +1,29 @@
-"""When a property test's TI is too rough to be shown at all."""
+"""When a TI or a limit from one of our additions is too rough to be shown at all."""
 
 from collections.abc import Sequence
 
 from ...errors import DataError
 from ..verdict import MOST_EXTRAPOLATION
 
-_FURTHEST = 2 * MOST_EXTRAPOLATION  # K
+_FURTHEST = 2 * MOST_EXTRAPOLATION  # K, from the ovens to a TI that has no limit
+_WIDEST_MARGIN = 100.0  # K, from TI to its limit
 
 
-def check_rough(ti: float, limit: float | None, ovens: Sequence[float]) -> None:
-    """Refuse a TI that has no confidence limit and lies far from the ovens, since it could be anything."""
+def limit_worth_giving(ti: float, limit: float) -> float | None:
+    """The limit, or None if it is absurdly far below TI. It runs to -273 °C as the slope ceases to be significant."""
+    return float(limit) if ti - limit <= _WIDEST_MARGIN else None
+
+
+def check_rough(ti: float, limit: float | None, ovens: Sequence[float], otherwise: str = "") -> None:
+    """Refuse a TI that has no confidence limit and lies far from the ovens, since it could be anything.
+
+    `otherwise` is a sentence on what else the user may try.
+    """
     if limit is None and not min(ovens) - _FURTHEST <= ti <= max(ovens) + _FURTHEST:
-        raise DataError(
+        refusal = (
             f"The times to end-point at {', '.join(f'{celsius:g}' for celsius in ovens)} °C are too few, or too "
             f"scattered, to fix a line: it has no confidence limit, and reaches 20 000 h more than {_FURTHEST:g} K "
             "from those ovens. So there is no TI, not even a rough one. Measure every oven shortly before and after "
-            "its end-point, or add a cooler oven. A second opinion (iec216 likelihood) uses every oven."
+            f"its end-point, or add a cooler oven. {otherwise}"
         )
+        raise DataError(refusal.strip())

@@ -26,8 +26,9 @@ _BASIS_ALONG = _BASIS(np.linspace(0, 1, 5 * _SEGMENTS + 1))
 _POWERS = (0.0, 0.5, 1.0)  # of time, along which the knots are evenly spaced; zero stands for its logarithm
 _STIFFNESSES = np.logspace(-3, 6, 73)  # the weights that the penalty may have
 _LIGHTER = 8  # places among those: a tenth of the likeliest is used, since smoothing would bias the crossing
-_MOST_STEPS = 10
+_MOST_STEPS = 10  # the choice of stiffness can keep the last small ones going to and fro
 _LONGEST_STEP, _SETTLED = 0.2, 1e-3  # of a shift, in decades
+_USUAL_SHIFT = 2.0  # decades; the steps of a larger one are longer in proportion
 _NUDGE = 1e-5
 _TINY = 1e-12  # in the means' unit, squared: readings that fit exactly still have a logarithm
 
@@ -84,6 +85,7 @@ class Spline(NamedTuple):
     coefficients: Value
     stiffness: float
     loss: float  # minus twice the restricted log-likelihood, but for a constant
+    settled: bool = True  # or the search for the shifts ended while they were still far from their best
 
     @property
     def shifted(self) -> Value:
@@ -138,11 +140,12 @@ def _settle(means: Means, moves: Value, shifts: Value, power: float) -> Spline:
     """The spline whose shifts fit best."""
     spline = _smooth(means, moves, shifts, power)
     for _ in range(_MOST_STEPS):
-        step = np.clip(spline.refit().step, -_LONGEST_STEP, _LONGEST_STEP)
+        longest = _LONGEST_STEP * np.maximum(np.abs(spline.shifts) / _USUAL_SHIFT, 1)
+        step = np.clip(spline.refit().step, -longest, longest)
         spline = _smooth(means, moves, spline.shifts + step, power)
         if np.abs(step).max() < _SETTLED:
             break
-    return spline
+    return spline._replace(settled=bool(np.all(np.abs(step) < longest)))
 
 
 def _smooth(means: Means, moves: Value, shifts: Value, power: float) -> Spline:

@@ -11,11 +11,11 @@ from ...data import DataSet, Destructive
 from ...errors import DataError, located
 from ...notices import caution, note
 from ..checks.findings import notices_on
-from ..checks.physics import on_slope
+from ..checks.physics import STEEPEST_SLOPE, on_slope
 from ..curves.curve import Curve
 from ..curves.destructive import PropertyFit, read_curves
 from ..curves.remarks import on_batches
-from ..curves.rough import check_rough
+from ..curves.rough import check_rough, limit_worth_giving
 from ..curves.scatter import BatchScatter
 from ..curves.shifted_spline import Means, Spline, fit_splines
 from ..estimates import check_service_temperature, life_at
@@ -33,11 +33,16 @@ from .unaged_batch import with_likelier_start
 _LEAST_MEANS = 6  # for a bent curve, a shift, and something left over
 _WIDE_GAP = 1.4  # the ratio of the shifted times on either side of the crossing
 _CURVE_POINTS = 200
+_SPARE_DECADES = 3  # by which a shift may take the ovens further apart than their own times
 _MOST_DECADES = 200  # of a factor or a time, which keeps them within a float
 _SHORTFALL = (
     "If the curve turns abruptly, or the scatter grows with ageing, the limit holds in as few as 85 % of tests."
 )
 _WIDENED = "The limit is widened, but TI may be wrong by more: look at the curves."
+_UNSETTLED = caution(
+    "The ovens' shifts did not settle, so TI may be wrong by more than its limit shows. Compare iec216 report, "
+    "or leave out an oven or a store that lies far from the rest."
+)
 _LENIENCE = 5  # an axis too unlikely to move the estimate may still show how far off it could be
 
 
@@ -71,7 +76,7 @@ class CurveOpinion:
     @property
     def tc(self) -> float | None:
         """The lower 95 % limit of TI, or None when the slope is not significant."""
-        return float(self._index.limit) if self.band.b_r > 0 else None
+        return _limit(self.band)
 
     def life(self, celsius: float) -> Life:
         """When the average specimen reaches the end-point."""
@@ -79,6 +84,13 @@ class CurveOpinion:
         y = self.band.line.y_at(x)
         hours, factor = life_at(celsius, y), 10 ** min(float(y - self.band.y_limit(x)), _MOST_DECADES)
         return Life(0.5, hours, hours / factor, hours * factor)
+
+
+def _limit(band: Band) -> float | None:
+    if band.b_r <= 0:
+        return None
+    index = cross(band)
+    return limit_worth_giving(index.celsius, index.limit)
 
 
 def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
@@ -104,6 +116,8 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     (crossing, shift), covariance = _averaged(splines, variance, of_end_point)
     band = _band(float(crossing), float(shift), covariance, scatter.specimens.freedom, (float(x[0]), float(x[-1])))
 
+    if not best.settled:
+        notices.append(_UNSETTLED)
     if faults:
         notices.append(caution(" ".join([*faults, _WIDENED])))
     else:
@@ -111,7 +125,7 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     notices += _on_gap(readings.curves, best._replace(shifts=np.array([shift])).shifted - crossing)
     notices += _on_extrapolation(readings.curves, band.line)
     notices += on_slope(band.line.b)
-    if band.b_r <= 0:
+    if _limit(band) is None:
         notices.append(NO_LIMIT)
     u = _span(best)
     margins = best.at(u) * best.means.unit
@@ -141,16 +155,19 @@ def _crossing_splines(curves: Sequence[Curve], x: Value) -> list[Spline]:
     """The splines that cross the end-point, the likeliest first. Their one shift is the hottest oven's, in decades."""
     means = Means.of([curve.batches for curve in curves])
     moves = ((x[0] - x) / np.ptp(x))[means.oven]
-    splines = fit_splines(means, moves[:, None], np.array([_rough_shift(means, moves)]))
+    splines = fit_splines(means, moves[:, None], np.array([_rough_shift(means, moves, np.ptp(x))]))
     splines = [spline for spline in splines if _crossing(spline) is not None]
     if not splines:
         raise DataError("The common curve does not cross the end-point within the readings. Choose another one.")
     return splines
 
 
-def _rough_shift(means: Means, moves: Value) -> float:
-    """The best of a wide range of shifts by one cubic, which is too stiff to pass through misplaced ovens."""
-    reach = np.ptp(means.log_hours) + 3
+def _rough_shift(means: Means, moves: Value, x_span: float) -> float:
+    """The best of a wide range of shifts by one cubic, which is too stiff to pass through misplaced ovens.
+
+    The range takes in the steepest slope that a material has, by which a cold store lies many decades from the ovens.
+    """
+    reach = max(np.ptp(means.log_hours) + _SPARE_DECADES, STEEPEST_SLOPE * x_span)
     shifts = np.linspace(-reach, reach, 161)
     u = means.log_hours + shifts[:, None] * moves
     root = np.sqrt(means.count)

@@ -14,6 +14,7 @@ from ...notices import caution, note
 from ..checks.findings import notices_on
 from ..curves.destructive import read_curves, with_trend
 from ..curves.remeasured import lives
+from ..curves.rough import check_rough, limit_worth_giving
 from ..estimates import check_service_temperature, life_at
 from ..fit import HALF_INDEX_LOG, check_slope
 from ..groups import reciprocal, temperature
@@ -100,7 +101,7 @@ class LifeFit:
         x, y = reciprocal(self.ti), math.log10(INDEX_HOURS)
         guess = self._wald_reach(x, 0.5) / self.maximum.b
         distance = distance_to_limit(lambda step: self._root(x + step, 0.5, y), guess)
-        return None if distance is None else float(temperature(x + distance))
+        return None if distance is None else limit_worth_giving(self.ti, temperature(x + distance))
 
     def log_limit(self, x: float, share: float, side: int) -> float | None:
         """The lower (`side` -1) or upper (+1) 95 % limit of `log_life`. None where the data set none."""
@@ -146,6 +147,8 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
                 notices.append(caution(f"No {name} fit. {error}"))
         if not fits:
             raise failures[0]
+        if data.destructive:
+            check_rough(fits[0].ti, fits[0].tc, [group.celsius for group in groups])
     if any(fit.tc is None for fit in fits):
         notices.append(NO_LIMIT)
     tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, groups)))

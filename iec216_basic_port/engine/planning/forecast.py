@@ -10,7 +10,7 @@ import numpy as np
 
 from ...data import DataSet, Group
 from ...errors import DataError, located
-from ..analysis import analyse
+from ..analysis import analyse, method_in_title
 from ..fit import gives_index
 from ..groups import reciprocal, temperature
 from ..likelihood.distributions import LOGNORMAL
@@ -96,6 +96,7 @@ class Forecast:
     result: Result | None = None
     endings: Endings | None = None
     new_oven: NewOven | None = None
+    method: Method | None = None
 
     @property
     def finished(self) -> bool:
@@ -120,6 +121,18 @@ class Forecast:
             wait = length * max(1, math.ceil(wait / length))
         duration = self.new_oven.median_hours
         return Postponement(oven, now + wait, max(remaining, wait + duration) - max(remaining, duration))
+
+    @property
+    def without_spare_ovens(self) -> Result | None:
+        """The finished ovens' own result, if it may be reported and the forecast from all the ovens is no lower."""
+        done = tuple(oven.group for oven in self.ovens if oven.usable)
+        if not (self.ti and LEAST_OVENS <= len(done) < len(self.ovens)):
+            return None
+        try:
+            result = analyse(replace(self.data, groups=done), self.method)
+        except DataError:
+            return None
+        return result if result.verdict.reportable and result.ti <= self.ti.high else None
 
     @property
     def chance_reportable(self) -> float | None:
@@ -147,8 +160,7 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
 
     With no `method`, and none that the file asks for, each ending has its default.
     """
-    if not method and data.details.method:
-        method = Method(data.details.method)
+    method = method or method_in_title(data)
     runs, seed = check_runs(runs, seed)
     so_far = _as_it_stands(data, method, seed)
     ovens = so_far.ovens
@@ -181,7 +193,7 @@ def _as_it_stands(data: DataSet, method: Method | None, seed: int) -> Forecast:
             ready = [oven.analysed for oven in ovens]
     finished = len(ovens) >= LEAST_OVENS and all(ready)
     medians = tuple(Interval.of([oven.median_hours]) for oven in ovens)
-    return Forecast(data, seed, ovens, medians, result=analyse(data, method) if finished else None)
+    return Forecast(data, seed, ovens, medians, result=analyse(data, method) if finished else None, method=method)
 
 
 def _fit(groups: Sequence[Group]) -> Maximum | Waiting:

@@ -12,6 +12,7 @@ from .cycles import DAY
 
 SHORTEST_MOVED = 3 * DAY  # a shorter cycle would be changed too much by moving its end off a weekend
 DAYS_MOVED = (0, 0, 0, 0, 0, -1, 1)  # from Monday on: Saturday's test is made on Friday, and Sunday's on Monday
+DAYS_OF_GRACE = 4  # a long weekend; a test further from its day than this may mean that the oven was off
 NEARLY_HALF = 0.49  # a test up to half a cycle late is followed by the next that was planned
 
 

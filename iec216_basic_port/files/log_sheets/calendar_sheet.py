@@ -12,7 +12,15 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from ...engine.planning.experiment import Oven, Plan
-from ...engine.planning.schedule import DAYS_MOVED, NEARLY_HALF, SHORTEST_MOVED, Cycle, ProofTest, proof_tests
+from ...engine.planning.schedule import (
+    DAYS_MOVED,
+    DAYS_OF_GRACE,
+    NEARLY_HALF,
+    SHORTEST_MOVED,
+    Cycle,
+    ProofTest,
+    proof_tests,
+)
 from ..tables.log_calendar import CYCLE, DONE_ON, HOURS_LOST, LENGTH, OVEN
 from .styles import add_check, add_header, add_row
 
@@ -36,8 +44,8 @@ _MOST_CYCLES = 500
 _PART = "xl/worksheets/sheet2.xml"
 _FORMULA_CELL = re.compile(r'<c r="(?P<cell>\w+)"(?P<style>[^>]*)>(?P<formula><f>[^<]*</f>)(<v ?/>|<v></v>)')
 _DATE_ADVICE = (
-    "Write the date on which the test was made, like 2027-03-15. If the oven was off, write the hours lost first. "
-    "Cycle 0 needs a date before any other."
+    "Write the date on which the test was made, like 2027-03-15. If that is far from the planned one, first write "
+    "the hours lost, or 0 if the oven ran throughout. Cycle 0 needs a date before any other."
 )
 
 
@@ -74,8 +82,8 @@ def fill_calendar(sheet: Any, plan: Plan, start: date | None, start_cell: str) -
     last = len(every) + 1
     for name, column in ((OVENS_NAME, "B"), (HOURS_NAME, "D")):
         sheet.parent.defined_names.add(DefinedName(name, attr_text=f"'{sheet.title}'!${column}$2:${column}${last}"))
-    near_due = "IF(ISNUMBER($A2),ABS($E2-$A2)<=MAX(4,$G2/24/2),FALSE)"  # a long weekend, or half a cycle
-    add_check(sheet, f"E2:E{last}", f"IF(ISNUMBER($E2),OR($C2=0,{near_due}),FALSE)", _DATE_ADVICE)
+    explained = f"IF(ISNUMBER($A2),OR(ABS($E2-$A2)<={DAYS_OF_GRACE},ISNUMBER($F2)),FALSE)"
+    add_check(sheet, f"E2:E{last}", f"IF(ISNUMBER($E2),OR($C2=0,{explained}),FALSE)", _DATE_ADVICE)
     lost_advice = "Write the hours for which the oven was off during this cycle. A late start goes under 'Done on'."
     add_check(sheet, f"F2:F{last}", "AND(ISNUMBER($F2),$F2>=0,$C2>0)", lost_advice)
     return results

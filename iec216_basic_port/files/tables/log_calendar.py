@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ...data import OvenCalendar, check_hours
-from ...engine.planning.schedule import Cycle, proof_tests
+from ...engine.planning.schedule import DAYS_OF_GRACE, Cycle, proof_tests
 from ...errors import DataError
 from ..dates import read_date
 from ..options import Context
@@ -30,6 +30,11 @@ class OvenTests(NamedTuple):
     calendar: OvenCalendar
     hours: tuple[float, ...] = ()  # of every proof test in turn, if there is a calendar sheet
     not_made: tuple[float, ...] = ()  # planned hours, of the tests whose recorded date gives others
+
+    @property
+    def records_anything(self) -> bool:
+        """Whether a date or some hours lost have been written in."""
+        return bool(self.not_made or self.calendar.started or self.calendar.hours_lost)
 
 
 def off_cycle_comment(celsius: float, hours: Sequence[float]) -> str:
@@ -64,6 +69,7 @@ class _CalendarRow(NamedTuple):
     number: int
     is_start: bool
     cycle: Cycle
+    gives_hours_lost: bool  # even if they are 0
 
 
 def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
@@ -73,7 +79,7 @@ def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
         read = {name: _value(name, cell, number, context) for name, cell in cells.items()}
         if read[OVEN] and read[LENGTH]:
             cycle = Cycle(read[LENGTH], read[DONE_ON], read[HOURS_LOST] or 0.0)
-            ovens[read[OVEN]].append(_CalendarRow(number, read[CYCLE] == 0, cycle))
+            ovens[read[OVEN]].append(_CalendarRow(number, read[CYCLE] == 0, cycle, cells[HOURS_LOST] != ""))
     return ovens
 
 
@@ -106,6 +112,9 @@ def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
 def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, context: Context) -> OvenTests:
     """What an oven's rows come to. Its cycle 0 may have a date of its own, in place of the test's `start`."""
     own_start = next((row.cycle.done_on for row in rows if row.is_start), None)
+    for row in rows:
+        if row.is_start:
+            _check_start(row, start, context)
     start = own_start or start
     rows = [row for row in rows if not row.is_start]
     hours: list[float] = []
@@ -116,12 +125,36 @@ def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, co
             off_cycle.append(test.hours)
         if row.cycle.done_on:
             not_made.append(test.planned_hours)
+        _check_near_due(row, test.due, context)
     if not start:
         _check_undated(celsius, rows, context)
     _check_rising(rows, hours, context)
     started = own_start.isoformat() if own_start else ""
     hours_lost = math.fsum(row.cycle.hours_lost for row in rows)
     return OvenTests(OvenCalendar(started, hours_lost, tuple(off_cycle)), tuple(hours), tuple(not_made))
+
+
+def _check_start(row: _CalendarRow, start: date | None, context: Context) -> None:
+    """Warn of an oven's cycle 0 that has hours lost, or comes before the whole test began."""
+    if row.cycle.hours_lost:
+        context.warn(
+            f"Calendar, row {row.number}: cycle 0 has no hours to lose, so these are not used. "
+            f"A late start goes under '{DONE_ON}'."
+        )
+    if start and row.cycle.done_on and row.cycle.done_on < start:
+        context.warn(f"Calendar, row {row.number}: the oven starts before the 'Start date' row says. Check both dates.")
+
+
+def _check_near_due(row: _CalendarRow, due: date | None, context: Context) -> None:
+    """Warn of a proof test far from its day, unless the row says whether the oven ran meanwhile."""
+    if not (due and row.cycle.done_on) or row.gives_hours_lost:
+        return
+    days = (row.cycle.done_on - due).days
+    if abs(days) > DAYS_OF_GRACE:
+        context.warn(
+            f"Calendar, row {row.number}: the test was made {abs(days)} days {'late' if days > 0 else 'early'}, and "
+            f"the oven is taken to have run throughout. Check the date, and write the '{HOURS_LOST}', or 0 for none."
+        )
 
 
 def _check_undated(celsius: float, rows: list[_CalendarRow], context: Context) -> None:

@@ -11,6 +11,7 @@ from statistics import NormalDist, fmean
 from typing import NamedTuple
 
 from ...engine.planning.cycles import FEWEST_TOGETHER, most_in_one_cycle
+from ...engine.planning.schedule import next_planned_hours
 from .log_calendar import OvenTests
 from .tally import Entry, specimens_in
 from .vocabulary import Status
@@ -220,8 +221,12 @@ def _stray_hours(entry: Entry, tests: OvenTests) -> float | None:
 
 
 def _in_turn(entry: Entry, tests: OvenTests) -> bool:
-    """Whether a failure's two proof tests follow one another in the calendar."""
-    return _ends(entry) in set(pairwise((0, *tests.hours)))
+    """Whether a failure's two proof tests follow one another, by the calendar or by the list of those off the cycle."""
+    passed, found = _ends(entry) or (0.0, 0.0)
+    if not tests.hours and {passed, found} & set(tests.calendar.off_cycle):
+        length = _length(entry)
+        return math.isclose(next_planned_hours(found, length), next_planned_hours(passed, length) + length)
+    return (passed, found) in set(pairwise((0, *tests.hours)))
 
 
 def _is_whole(hours: float, length: float) -> bool:

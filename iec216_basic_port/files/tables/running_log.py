@@ -15,8 +15,8 @@ from .vocabulary import Status
 
 _FEW = 2  # survivors that may have been taken out, though no others remain
 _BEHIND = (
-    "'Last passed' is earlier than another specimen's failure. Bring it up to date, or if the specimen "
-    "was taken out, write removed under 'Found failed'."
+    "'Last passed' is earlier than another specimen's failure. Bring it up to date. Or under 'Found failed' write "
+    "the hours at which the specimen failed, or removed if it was taken out."
 )
 
 
@@ -25,6 +25,7 @@ def brought_up_to_date(entries: list[Entry], context: Context, sheets: Sequence[
     if not any(entry.has_cycle for entry in entries):
         return entries
     calendars = read_calendar(sheets, context)
+    _warn_of_unused(calendars, entries, context)
     whole_cycles = bool(calendars) or keeps_to_cycles(entries)
     ovens = []
     for celsius, oven in by_oven(entries).items():
@@ -44,6 +45,18 @@ def brought_up_to_date(entries: list[Entry], context: Context, sheets: Sequence[
             context.warn(slip.message)
         updated += _with_survivors_moved(oven, context)
     return updated
+
+
+def _warn_of_unused(calendars: dict[float, OvenTests], entries: list[Entry], context: Context) -> None:
+    """Warn of what the calendar records for an oven that the log lacks, unless the user has chosen among its rows."""
+    if "rows" in context.options or "where" in context.options:
+        return
+    for celsius in sorted(calendars.keys() - by_oven(entries).keys()):
+        if calendars[celsius].records_anything:
+            context.warn(
+                f"The calendar has dates or hours lost for {celsius:g} °C, and the log has no such oven, so they are "
+                "not used. Give the oven one temperature on both sheets."
+            )
 
 
 def _trusted(entries: list[Entry]) -> list[Entry]:

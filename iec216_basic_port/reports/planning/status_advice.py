@@ -10,6 +10,7 @@ from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven, W
 from ...engine.planning.progress import OvenProgress
 from ...engine.usable_failures import LEAST_OVENS
 from ..formatting import hours
+from ..report import headline
 from .simulation_report import main_risk
 from .status_dates import proof_test_day
 from .wording import cycle_length, listed, percent, rough_hours, temperatures, time_span
@@ -24,6 +25,7 @@ class AdvisedAction(StrEnum):
     SHORTER_CYCLES = "shorter-cycles"
     CARRY_ON = "carry-on"
     STOP = "stop"
+    CONSIDER_STOPPING = "consider-stopping"
     REPORT = "report"
 
 
@@ -52,6 +54,7 @@ def advise(forecast: Forecast) -> Iterator[Advice]:
         yield _offer(forecast, new)
     if not in_doubt:
         yield from _about_stopping(forecast)
+        yield from _about_spare_ovens(forecast)
 
 
 def _about_faults(oven: OvenProgress) -> Iterator[Advice]:
@@ -105,16 +108,30 @@ def _about_stopping(forecast: Forecast) -> Iterator[Advice]:
         yield Advice(AdvisedAction.STOP, f"The oven at {temperatures(done)} has reached its median, and can stop.")
 
 
+def _about_spare_ovens(forecast: Forecast) -> Iterator[Advice]:
+    if result := forecast.without_spare_ovens:
+        spare = temperatures(oven.group.celsius for oven in forecast.ovens if not oven.usable)
+        yield Advice(
+            AdvisedAction.CONSIDER_STOPPING,
+            f"The finished ovens alone give {headline(result)}, and nothing at {spare} speaks against that so far. "
+            "You may stop there too, and report without those rows: choose the others with --rows, or Ctrl+T in the "
+            "app, and say so in the report's remarks.",
+        )
+
+
 def _about_cycles(oven: OvenProgress, median: Interval | None) -> Iterator[Advice]:
     if not (median and oven.cycle_hours):
         return
     cycle = cycle_of(median.middle, oven.cycle_hours)
     if cycle < FIRST_GOOD_CYCLE:
-        came, remedy = ("came", "Repeat the group with") if oven.usable else ("is likely", "Change to")
+        shorter = f"cycles of {cycle_length(cycle_for(median.middle))}"
+        came, remedy = "is likely", f"Change to {shorter}."
+        if oven.usable:
+            came, remedy = "came", f"The times are coarse; use {shorter} next time."
         yield Advice(
             AdvisedAction.SHORTER_CYCLES,
             f"The cycles at {oven.group.label} are too long for 2.3: the median {came} in cycle {cycle}, and must "
-            f"not come before the eighth. {remedy} cycles of {cycle_length(cycle_for(median.middle))}.",
+            f"not come before the eighth. {remedy}",
         )
 
 

@@ -6,6 +6,7 @@ Expected values: the scatter and the TI that the data were made with, the lab fi
 import json
 import math
 import random
+from contextlib import suppress
 from dataclasses import replace
 from statistics import fmean
 
@@ -13,10 +14,14 @@ import pytest
 from pytest import approx
 
 from iec216_basic_port import DataError, DataSet, Destructive, EndPoint, Measurement, Reason, analyse, load
+from iec216_basic_port.engine.checks.findings import notices_on
+from iec216_basic_port.engine.curves import shifted_spline
 from iec216_basic_port.engine.curves.scatter import BatchScatter, Squares
+from iec216_basic_port.engine.likelihood import common_curve as common_curve_module
 from iec216_basic_port.engine.likelihood.common_curve import curve_opinion
 from iec216_basic_port.engine.likelihood.second_opinion import second_opinion
 from iec216_basic_port.files.options import LoadOptions
+from iec216_basic_port.notices import cautions_in
 
 from ...benchmarks.property_cases import SCHEDULES, TI, Case
 from ...support import FIXTURES
@@ -138,6 +143,50 @@ def test_a_cold_store_counts_in_the_common_curve(iec216):
     path = FIXTURES / "hard" / "tables" / "cold-store.csv"
     record = json.loads(iec216("likelihood", path, "--end-point", "80", "--format", "json").out)
     assert record["ti"] == approx(10.4, abs=0.2)
+
+
+@pytest.mark.parametrize("celsius", [23, 0, -18, -80])
+def test_controls_that_never_age_leave_the_common_curves_ti_alone(celsius):
+    for seed, shape in enumerate(("exponential", "plateau", "log")):
+        with_store = common_curve(drawn(seed, shape, store=celsius))
+        assert with_store.ti == approx(common_curve(drawn(seed, shape)).ti, abs=1)
+        assert not any("settle" in notice for notice in with_store.notices)
+
+
+def test_shifts_that_have_not_settled_get_a_caution(monkeypatch):
+    monkeypatch.setattr(common_curve_module, "_rough_shift", lambda *_: 2.0)  # about a fifth of the true one
+    monkeypatch.setattr(shifted_spline, "_MOST_STEPS", 2)
+    assert any("did not settle" in notice for notice in cautions_in(common_curve(drawn(store=-18)).notices))
+
+
+def test_no_limit_is_absurdly_low():
+    """Large batch errors on a flat curve often leave the slope only just significant."""
+    limits = []
+    for seed in range(60):
+        data = drawn(seed, "root", batch=12)
+        for work_out in (analyse, common_curve):
+            with suppress(DataError):
+                found = work_out(data)
+                limits.append(found.tc)
+                assert found.tc is None or found.ti - found.tc <= 100
+                assert (found.tc is None) == any("confidence limit" in notice for notice in found.notices)
+    assert None in limits
+
+
+def test_a_reading_far_from_its_batch_is_named():
+    data = drawn(scatter=2)
+    slip = data.destructive.measurements[3]
+    assert not any("far from the rest" in notice for notice in analyse(data).notices)
+    data = changed(data, lambda row: replace(row, value=0.0) if row is slip else row)
+    for found in (analyse(data), common_curve(data)):
+        assert any(f"their batch: 0 at 175 °C and {slip.hours:g} h." in each for each in cautions_in(found.notices))
+
+
+def test_unaged_values_in_another_unit_than_the_aged_get_a_caution():
+    data = drawn(share=True)
+    in_megapascals = changed(data, lambda row: row if row.hours else replace(row, value=0.6 * row.value))
+    assert not any("one unit" in notice for notice in common_curve(data).notices)
+    assert any("one unit" in notice for notice in cautions_in(notices_on(in_megapascals)))
 
 
 @pytest.mark.parametrize("remeasured", [False, True])
