@@ -39,7 +39,7 @@ SUFFIXES = {
 }
 _PLAIN_TEXT = ("text", "printer", "json", "csv")  # any of which is rightly named .txt
 _NEVER_WRITTEN = (
-    *(".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
+    *(".tsv", ".xls", ".xlsm", ".xlsb", ".ods", ".doc", ".docx", ".odt", ".rtf", ".ppt", ".pptx"),
     *(".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".eps", ".xml", ".zip"),
 )
 # A line that ends like a sentence, and has none of the wider gaps that stand between a table's columns.

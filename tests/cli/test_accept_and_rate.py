@@ -54,6 +54,16 @@ def test_doubts_stand_beside_the_plan(iec216, words, said):
     assert said in iec216("accept", *words).out.partition("Producer's risk")[0]
 
 
+def test_the_oven_chosen_is_not_one_whose_lives_scatter_most(iec216):
+    """The hottest oven would be quickest, but its lives scatter four times as much as the others'."""
+    scores = (-1.5, -1, -0.6, -0.3, -0.1, 0, 0.1, 0.3, 0.6, 1, 1.5)
+    ovens = ((200, 8000, 0.03), (220, 2000, 0.03), (240, 560, 0.12))
+    rows = [f"{celsius},{life * 10 ** (scatter * z):.0f},failed" for celsius, life, scatter in ovens for z in scores]
+    Path("test.csv").write_text("\n".join(["temperature,hours,status", *rows]), encoding="utf-8")
+    plan = record(iec216, "accept", "test.csv")
+    assert plan["celsius"] < 230 and not any("scatter more" in each for each in plan["cautions"])
+
+
 @pytest.mark.parametrize("command", [["accept", "--drop", 15], ["rate", "--celsius", 240]])
 def test_the_files_own_cautions_are_carried(iec216, command):
     iec216("convert", "EXAMPLE", "slip.csv")

@@ -17,8 +17,9 @@ from scipy import special
 from ...data import DataSet, check_celsius, check_hours
 from ...errors import DataError, located
 from ..analysis import analyse
+from ..bartlett import SIGNIFICANCE
 from ..checks.slips import find_slips
-from ..groups import KELVIN, Size, reciprocal, temperature
+from ..groups import KELVIN, GroupEstimate, Size, reciprocal, temperature
 from ..methods import Method
 from ..numerics.arrays import Value
 from ..result import Result
@@ -184,7 +185,16 @@ def _ovens(qualified: Result, drop: float, whole_range: bool) -> list[float]:
     else:
         best_known = temperature(qualified.fit.line.x_mean + _shift(qualified, drop) / 2)
         ovens = np.round(np.linspace(best_known, hottest, _OVENS_TRIED) / _OVEN_STEP) * _OVEN_STEP
-    return [float(celsius) for celsius in np.unique(ovens.clip(coolest, hottest))]
+    within = [float(celsius) for celsius in np.unique(ovens.clip(coolest, hottest))]
+    steady = [celsius for celsius in within if not scatters_more(qualified, celsius)]
+    return steady if steady and not whole_range else within
+
+
+def scatters_more(qualified: Result, celsius: float) -> GroupEstimate | None:
+    """The tested oven nearest to this one, if the ovens' scatters differ and its own is above the pooled one."""
+    nearest = min(qualified.groups, key=lambda group: (abs(group.celsius - celsius), -group.variance))
+    scatters_differ = qualified.p is not None and qualified.p < SIGNIFICANCE
+    return nearest if scatters_differ and nearest.variance > qualified.fit.scatter.pooled else None
 
 
 def _times(qualified: Result, drop: float, celsius: float) -> list[float]:

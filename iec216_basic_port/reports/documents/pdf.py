@@ -24,6 +24,7 @@ _HEAD_COLUMNS = (62, 190, 76, 167)
 _LOGO = (110.0, 34.0)
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
 _LONGEST_FOOTER = 110  # characters, which keep it to one line
+_SHARE_UNWRAPPED = 0.9  # of a column's cells, in a table that is too wide for the page
 _MOST_LINES = 20  # in one row of a table, which fpdf2 cannot break across pages
 _GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
 
@@ -36,6 +37,12 @@ def _shared_out(wanted: Sequence[float], room: float) -> list[float]:
         widths[place] = min(wanted[place], room / (len(wanted) - served))
         room -= widths[place]
     return widths
+
+
+def _usual_text(column: Sequence[str]) -> str:
+    """A text as long as a crowded table's column should be: its few longest cells may wrap, but no word may break."""
+    usual = sorted(column, key=len)[int(_SHARE_UNWRAPPED * len(column))]
+    return max([usual, *" ".join(column).split()], key=len)
 
 
 class _Pages(FPDF):
@@ -158,9 +165,14 @@ class _Pages(FPDF):
             self._grid(block.rows, (_LABEL, self.epw - _LABEL))
         else:
             self._look(bold=True)
-            longest = [self._printable(max(column, key=len)) for column in zip(*block.rows, strict=True)]
-            wanted = [min(self.get_string_width(text), _WIDEST_COLUMN) + 2 * _CELL_GAP for text in longest]
+            columns = list(zip(*block.rows, strict=True))
+            wanted = [self._width_for(max(column, key=len)) for column in columns]
+            if sum(wanted) > self.epw:
+                wanted = [self._width_for(_usual_text(column)) for column in columns]
             self._grid(block.rows, _shared_out(wanted, self.epw), header=True)
+
+    def _width_for(self, text: str) -> float:
+        return min(self.get_string_width(self._printable(text)), _WIDEST_COLUMN) + 2 * _CELL_GAP
 
     def graph(self, block: Block) -> None:
         if not block.plot:

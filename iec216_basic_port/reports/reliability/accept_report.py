@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...engine.bartlett import SIGNIFICANCE
-from ...engine.reliability.batch import BatchCheck, largest_drop
+from ...engine.reliability.batch import BatchCheck, largest_drop, scatters_more
 from ...engine.reliability.pass_fail import Decision, PassFailPlan, Qualities, Risks
 from ...engine.reliability.sequential import operation
 from ...errors import DataError
@@ -189,8 +188,6 @@ def _doubts(check: BatchCheck) -> list[str]:
     """What, in the qualifying test or in the check that was asked for, may make the stated risks wrong."""
     qualified, celsius = check.qualified, check.exposure.celsius
     ovens = [group.celsius for group in qualified.groups]
-    nearest = min(qualified.groups, key=lambda group: abs(group.celsius - celsius))
-    scatters_differ = qualified.p is not None and qualified.p < SIGNIFICANCE
     doubts = []
     if not qualified.verdict.reportable:
         doubts.append(
@@ -202,7 +199,7 @@ def _doubts(check: BatchCheck) -> list[str]:
             "The qualifying test's ovens depart from its line, so the risks may be higher than stated. Specimens of "
             "the qualified material, aged beside the batch, would show it."
         )
-    if scatters_differ and nearest.variance > qualified.fit.scatter.pooled:
+    if nearest := scatters_more(qualified, celsius):
         doubts.append(
             f"Lives scatter more at {nearest.celsius:g} °C than the plan assumes, so the risks may be higher than "
             "stated. Choose another oven."
