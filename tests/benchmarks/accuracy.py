@@ -192,6 +192,7 @@ def variation_rows(runs):
         "one at each time, scatter 2": {"specimens": 1, "scatter": 2},
         "five times, each 3 times the last": {"schedule": SPARSE},
         "four ovens": {"ovens": (175, 190, 205, 220)},
+        **{f"a control store at {celsius} °C": {"store": celsius} for celsius in (23, -18, -80)},
         "re-measured specimens": {"remeasured": True, "share": True},
     }
     return changed_rows(variations, runs)
@@ -209,6 +210,7 @@ def batch_variation_rows(runs):
         "five times, each 3 times the last": {"schedule": SPARSE},
         "three times": {"schedule": (0.4, 0.8, 1.5)},
         "four ovens": {"ovens": (175, 190, 205, 220)},
+        "a control store at -18 °C": {"store": -18},
         **{f"re-measured, days scatter by {n}": {"remeasured": True, "share": True, "batch": n} for n in (2, 5, 8)},
     }
     return changed_rows({name: {"batch": 5} | changes for name, changes in variations.items()}, runs)

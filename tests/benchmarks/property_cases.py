@@ -55,6 +55,7 @@ class Case(NamedTuple):
     ovens: tuple[float, ...] = OVENS
     start: float = 100
     batch: float = 0.0  # the scatter of an error that all the readings of one oven at one time share
+    store: float | None = None  # °C at which more specimens are kept as controls, and measured twice
 
     def draw(self, rng):
         """One test, from a `random.Random`. Each oven's times are off the plan by up to 20 %."""
@@ -73,6 +74,10 @@ class Case(NamedTuple):
                     rows.append(
                         Measurement(celsius, hours, self._read(true, batch_error + rng.gauss(0, scatter)), name)
                     )
+        for hours in (2000, 8000) if self.store is not None else ():
+            true, batch_error = shape(hours / true_life(self.store)), rng.gauss(0, self.batch)
+            values = [self._read(true, batch_error + rng.gauss(0, scatter)) for _ in range(self.specimens)]
+            rows += [Measurement(self.store, hours, value) for value in values]
         return DataSet(destructive=Destructive(tuple(rows), EndPoint(self._shown(50), self.share)))
 
     def _shown(self, falling):
