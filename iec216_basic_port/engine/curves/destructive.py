@@ -178,21 +178,22 @@ def read_curves(test: Destructive) -> PropertyFit:
     """Where each oven's curve, or each re-measured specimen's, crosses the end-point. There are no groups yet."""
     readings = sort_readings(test)
     test, curves = fit_curves(test, readings)
-    return PropertyFit(
-        test, test.remeasured, readings.end_value, readings.unaged, readings.rising, curves, (), readings.notices
-    )
+    notices = (*readings.notices, *remarks.on_floor(curves), *remarks.on_decades(test, curves))
+    return PropertyFit(test, test.remeasured, readings.end_value, readings.unaged, readings.rising, curves, (), notices)
 
 
 def with_trend(fit: PropertyFit) -> PropertyFit:
     """The fit with its scatter between batches, and what there is to say of its curves."""
     fit = replace(fit, trend=find_trend([curve for curve, _ in fit.crossings]))
-    notices = (
+    notices = [
         *fit.notices,
         *remarks.on_batches(fit.scatter),
         *remarks.on_scales(fit.test, fit.curves, fit.scatter),
         *remarks.on_wavering(fit.curves),
-    )
-    return replace(fit, notices=notices)
+    ]
+    if fit.remeasured:
+        notices += remarks.on_missed_days([curve for curve, _ in fit.crossings], fit.scatter)
+    return replace(fit, notices=tuple(notices))
 
 
 def fit_property(test: Destructive) -> PropertyFit:

@@ -1,7 +1,10 @@
 """What a property test's curves give cause to say."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
+from itertools import islice
+from statistics import fmean
 
 from ...data import Destructive
 from ...notices import caution, note
@@ -15,6 +18,8 @@ from .scatter import BatchScatter, chance_of
 
 _MOST_NAMED = 5
 _FAR_WORSE = 4  # one scale's sum of squares over another's, where there is no scatter to test it against
+_LEAST_AT_A_FLOOR = 4  # equal readings, none beyond them; fewer may be equal by rounding
+_MANY_DECADES, _STEEP_STEP = 1000, 5  # ratios: of all the readings, and of those on either side of the end-point
 _AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
 
 
@@ -39,6 +44,67 @@ def on_scales(test: Destructive, curves: Sequence[Curve], scatter: BatchScatter 
         caution(
             f"The scales named are unsuitable: {test.property_scale} property against {test.time_scale} time "
             f"is not a straight line near the end-point. They are used all the same, over fewer times.{better}"
+        )
+    ]
+
+
+def on_floor(curves: Sequence[Curve]) -> list[str]:
+    """A caution if a curve's first readings past the end-point are a floor, which may have been reached much sooner.
+
+    That matters where the floor is nearer to the end-point than the readings before it are.
+    """
+    counts = Counter(row.value for curve in curves for row in curve.measurements)
+    floors = [value for value in (min(counts), max(counts)) if counts[value] >= _LEAST_AT_A_FLOOR]
+    for curve in curves:
+        short, past = _either_side(curve)
+        for floor in floors:
+            if past.count(floor) <= len(past) / 2:
+                continue
+            if abs(floor - curve.end_value) < abs(fmean(short) - curve.end_value):
+                return [
+                    caution(
+                        f"At {curve.label} the first readings past the end-point are {floor:g}, which no reading goes "
+                        "beyond. If that is a floor or the instrument's limit, it may have been reached much sooner, "
+                        "and TI may be too high. Choose an end-point with true readings on both sides."
+                    )
+                ]
+    return []
+
+
+def on_decades(test: Destructive, curves: Sequence[Curve]) -> list[str]:
+    """A caution if the property runs over decades, as a resistance does, and a crossing is found on a linear scale."""
+    values = [row.value for row in test.measurements]
+    if test.property_scale != "linear" or not 0 < _MANY_DECADES * min(values) < max(values):
+        return []
+    sides = [sorted(map(fmean, _either_side(curve))) for curve in curves if curve.passage]
+    if all(high <= _STEEP_STEP * low for low, high in sides):
+        return []
+    return [
+        caution(
+            "The property changes many times over between the readings on either side of the end-point, and a linear "
+            "scale may then put TI several K out. Try --property-scale log, or P in the app."
+        )
+    ]
+
+
+def _either_side(curve: Curve) -> tuple[list[float], list[float]]:
+    """The values in the last batch short of the end-point, and in the first past it. Both are empty if it has none."""
+    if curve.passage is None:
+        return [], []
+    values = iter(row.value for row in curve.measurements)  # which are in the batches' order
+    by_batch = [list(islice(values, len(batch.margins))) for batch in curve.batches]
+    return by_batch[curve.passage.place - 1], by_batch[curve.passage.place]
+
+
+def on_missed_days(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
+    """A caution if re-measured specimens share days, but too few whole ones to show the error of a day."""
+    days = Counter((curve.celsius, batch.hours) for curve in curves for batch in curve.batches)
+    if scatter or max(days.values(), default=1) == 1:
+        return []
+    return [
+        caution(
+            "There are too few days on which all of an oven's specimens were measured to show whether a day's "
+            "readings share an error. If they do, the limit is too narrow."
         )
     ]
 

@@ -182,6 +182,43 @@ def test_a_reading_far_from_its_batch_is_named():
         assert any(f"their batch: 0 at 175 °C and {slip.hours:g} h." in each for each in cautions_in(found.notices))
 
 
+def said(data):
+    return " ".join(cautions_in(analyse(data).notices))
+
+
+@pytest.mark.parametrize("remeasured", [False, True])
+def test_a_resistance_needs_a_log_scale_and_then_has_no_odd_readings(remeasured):
+    data = changed(drawn(remeasured=remeasured), lambda row: replace(row, value=10 ** (row.value / 10)))
+    linear = replace(data.destructive, end_point=EndPoint(1e5))
+    assert "--property-scale log" in said(DataSet(destructive=linear))
+    on_log_scale = said(DataSet(destructive=replace(linear, property_scale="log")))
+    assert "--property-scale log" not in on_log_scale and "far from the rest" not in on_log_scale
+
+
+@pytest.mark.parametrize("remeasured", [False, True])
+def test_an_instruments_limit_just_past_the_end_point_gets_a_caution(remeasured):
+    data = Case("linear", remeasured=remeasured).draw(random.Random(1))
+    assert "a floor" not in said(data)
+    assert "are 48, which no reading" in said(changed(data, lambda row: replace(row, value=max(row.value, 48))))
+
+
+def test_one_oven_under_two_temperatures_gets_a_caution():
+    rng = random.Random(1)
+    data = changed(drawn(), lambda row: replace(row, celsius=row.celsius + rng.choice((0, 0.2))))
+    assert "175 and 175.2 °C are taken for different ovens" in " ".join(cautions_in(common_curve(data).notices))
+
+
+def test_missed_readings_that_hide_the_days_errors_get_a_caution():
+    data = drawn(remeasured=True)
+    days = sorted({row.hours for row in data.destructive.measurements})
+
+    def one_missed_each_day(row):
+        return None if row.hours and days.index(row.hours) % 5 + 1 == int(row.specimen[-1]) else row
+
+    assert "too few days" not in said(data)
+    assert "too few days" in said(changed(data, one_missed_each_day))
+
+
 def test_unaged_values_in_another_unit_than_the_aged_get_a_caution():
     data = drawn(share=True)
     in_megapascals = changed(data, lambda row: row if row.hours else replace(row, value=0.6 * row.value))
