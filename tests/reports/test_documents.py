@@ -7,14 +7,17 @@ from pathlib import Path
 import pypdf
 import pytest
 
-from iec216_basic_port import EXAMPLE, Details, __version__, analyse, load
+from iec216_basic_port import EXAMPLE, DataError, Details, __version__, analyse, load
 from iec216_basic_port.data import DETAIL_LABELS
 from iec216_basic_port.files.loading import parse
 from iec216_basic_port.files.writing import encode
 from iec216_basic_port.reports.documents import fonts
+from iec216_basic_port.reports.documents.blocks import facts
 from iec216_basic_port.reports.documents.document import build_document
 from iec216_basic_port.reports.documents.writers import document_bytes
-from iec216_basic_port.reports.graphs.endurance import limit_remark
+from iec216_basic_port.reports.graphs.endurance import endurance_plot, limit_remark
+from iec216_basic_port.reports.graphs.picture import picture_bytes
+from iec216_basic_port.reports.graphs.plot import Series
 from iec216_basic_port.reports.report import Report
 
 from ..support import FIXTURES, ideal
@@ -179,3 +182,21 @@ def test_an_address_keeps_its_lines():
     data = replace(EXAMPLE, details=Details(address="1 High Street\r\nAnytown <b>"))
     assert "1 High Street<br>\nAnytown &lt;b&gt;" in words(data, "html")
     assert "1 High Street\nAnytown <b>" in pdf_pages(data)[0].extract_text()
+
+
+def test_a_pdf_of_many_hundreds_of_pages_is_refused_and_html_is_not():
+    document = build_document(Report(analyse(EXAMPLE)))
+    long = replace(document, blocks=[*document.blocks, facts([("remark", "seen")] * 20_000)])
+    with pytest.raises(DataError, match=r"Write this one as \.html"):
+        document_bytes(long, "pdf")
+    assert document_bytes(long, "html")[0].count(b"seen") >= 20_000
+
+
+def test_a_graph_has_no_more_marks_than_can_be_told_apart():
+    plot = endurance_plot(analyse(EXAMPLE))
+    crowd = [(plot.x.low, plot.y.low + (plot.y.high - plot.y.low) * step / 100_000) for step in range(100_000)]
+    marks = [
+        picture_bytes(replace(plot, series=[*plot.series, Series("points", points)]), "svg").count(b"<use")
+        for points in (crowd[:1], crowd)
+    ]
+    assert 200 < marks[1] - marks[0] < 400

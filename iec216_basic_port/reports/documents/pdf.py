@@ -10,6 +10,7 @@ from typing import cast
 from fpdf import FPDF, FontFace
 from fpdf.enums import CellBordersLayout, XPos, YPos
 
+from ...errors import DataError
 from ...version import VERSION
 from ..graphs.picture import ACCENT, INK, PROPORTIONS, picture_bytes
 from .blocks import Block, Document
@@ -25,6 +26,7 @@ _LOGO = (110.0, 34.0)
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
 _LONGEST_FOOTER = 110  # characters, which keep it to one line
 _SHARE_UNWRAPPED = 0.9  # of a column's cells, in a table that is too wide for the page
+_MOST_ROWS, _MOST_CHARACTERS = 20_000, 1_000_000  # in all the tables; laying out more takes many minutes
 _MOST_LINES = 20  # in one row of a table, which fpdf2 cannot break across pages
 _GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
 
@@ -219,6 +221,11 @@ def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     """The file, and a notice if some character could not be shown."""
     cells = [cell for block in document.blocks for row in block.rows for cell in row]
     texts = [block.text for block in document.blocks]
+    if sum(len(block.rows) for block in document.blocks) > _MOST_ROWS or sum(map(len, cells)) > _MOST_CHARACTERS:
+        raise DataError(
+            f"A PDF's tables hold at most {_MOST_ROWS} rows and {_MOST_CHARACTERS} characters, which is hundreds of "
+            "pages. Write this one as .html."
+        )
     typeface = Typeface([document.title, document.gist, document.number or "", *cells, *texts])
     front = list(takewhile(lambda block: block.kind not in ("heading", "graph", "table"), document.blocks))
     pages = _Pages(document, typeface)

@@ -1,13 +1,14 @@
 """Drawing a `Plot` with matplotlib, as vector art or a picture."""
 
 import io
+from collections.abc import Iterable
 from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .plot import LINES, Plot, Style
+from .plot import LINES, Plot, Point, Style
 
 INK, ACCENT = "#1c2530", "#14588c"
 PROPORTIONS = 4.1 / 7  # height over width
@@ -22,9 +23,16 @@ _LOOKS: dict[Style, dict[str, Any]] = {
 }
 # With no date in it, the same graph is always the same bytes.
 _METADATA_LEFT_OUT = {"svg": ("Date", "Creator", "Format", "Type"), "pdf": ("CreationDate",), "png": ()}
+_SPOTS = 300  # along each axis; each is far smaller than a mark
 _FAMILY_MARKERS = "ox+s^v*D"
 
 _SETTINGS: dict[Any, Any] = {"text.parse_math": False, "pdf.fonttype": 42, "font.size": 8.5, "svg.hashsalt": "216"}
+
+
+def _told_apart(points: Iterable[Point], plot: Plot) -> Iterable[Point]:
+    """One of each set of points that would be drawn on one spot. A PDF cannot take a hundred thousand marks."""
+    across, up = ((axis.high - axis.low) / _SPOTS for axis in (plot.x, plot.y))
+    return {(x // across, y // up): (x, y) for x, y in points}.values()
 
 
 def _draw_on(axes: Axes, plot: Plot) -> None:
@@ -36,7 +44,8 @@ def _draw_on(axes: Axes, plot: Plot) -> None:
             look["color"] = f"C{series.family % 10}"
             if series.style not in LINES:
                 look |= {"marker": _FAMILY_MARKERS[series.family % len(_FAMILY_MARKERS)], "fillstyle": "none"}
-        axes.plot(*zip(*dict.fromkeys(series.points), strict=True), label=series.label or None, **look)
+        points = dict.fromkeys(series.points) if series.style in LINES else _told_apart(series.points, plot)
+        axes.plot(*zip(*points, strict=True), label=series.label or None, **look)
     for axis, ruler in ((plot.x, axes.xaxis), (plot.y, axes.yaxis)):
         ticks = axis.ticks(10)
         ruler.set_ticks([position for position, _ in ticks], [label for _, label in ticks])
