@@ -8,7 +8,8 @@ from ..engine.analysis import analyse
 from ..engine.methods import Method
 from ..engine.result import Result
 from ..errors import DataError
-from ..reports.formatting import degrees, digits, table
+from ..reports.formatting import caution_lines, degrees, digits, table
+from ..reports.report import Report
 from .archive import Archive
 from .comparison import Comparison, hold_against, read_reports
 from .comparison_report import comparison_lines
@@ -44,7 +45,9 @@ def side_by_side(data: DataSet) -> list[str]:
     first = next(iter(results), Method.LEGACY)
     columns += [_method_column(method, results, first) for method in Method]
     about_old = comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
-    return [*table(list(zip(*columns, strict=True)), gap=2), "", f"{MARK} differs from {first}", *notes, "", *about_old]
+    figures = [*table(list(zip(*columns, strict=True)), gap=2), "", f"{MARK} differs from {first}"]
+    cautions = dict.fromkeys(line for result in results.values() for line in caution_lines(Report(result).notices))
+    return [*cautions, *figures, *notes, "", *about_old]
 
 
 def _marked(text: str, differs: bool = False) -> str:

@@ -41,7 +41,7 @@ async def use(app: Host, trial: Trial, answered: bool) -> None:
     if trial.data is None:
         raise DataError("The table has not been read.")
     if answered and not app.session.practice:
-        remember(trial.headers, trial.answers)
+        remember(trial.headers, trial.lasting_answers)
     data = identified(trial.data, trial.path, trial.content)
     if trial.as_reference:
         return await app.happened(ReferenceRead(data))

@@ -48,3 +48,27 @@ async def test_any_table_can_be_brought_back_and_the_tally_follows_at_once():
         assert len(user.app.session.data.groups) == 1
     async with running(example=True) as user:
         assert "Table" not in user.words
+
+
+@pilot_test
+async def test_an_answer_about_one_row_never_hides_the_next_tables_caution():
+    for name, remark in (("a.csv", "not an outlier"), ("b.csv", "discard")):
+        rows = [[*row, remark if number == 2 else ""] for number, row in enumerate(long_rows())]
+        Path(name).write_bytes(text("temperature|hours|status|Remarks", rows))
+    async with running(file=Path("a.csv")) as user:
+        user.sees("not an outlier")
+        await user.type("ign\r\r")
+        assert "is read" not in user.words
+    async with running(file=Path("b.csv")) as user:
+        user.sees("Caution: Row 4", "discard")
+
+
+@pilot_test
+async def test_a_caution_stands_on_every_screen_that_has_figures_from_the_data():
+    rows = [[*row, number * 37 % 101 / 10] for number, row in enumerate(long_rows())]
+    Path("a.csv").write_bytes(text("temperature|hours|status|zorq", rows))
+    for key in ("<f3>", "<f5>", "<f6>", "<f8>", "<f9>", "<ctrl+n>"):
+        async with running(file=Path("a.csv")) as user:
+            await user.type("\rnnn " + key)
+            await user.wait_for("Caution")
+            assert "Record to disc file" not in user.words, key

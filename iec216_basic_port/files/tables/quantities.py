@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ...errors import DataError, quoted
-from .cells.sheet import Cell, Dressed, Unreadable
+from .cells.sheet import REMEMBERED_CELLS, Cell, Dressed, Unreadable
 from .vocabulary import fold
 
 _UNIT = r"(?:[^0-9+]|(?<=/m)[23]|(?<=/[cdm]m)[23])*?"  # its only digits are those of N/mm2 and the like
@@ -59,7 +59,7 @@ def plain_characters(text: str) -> str:
     return "".join(stretch if marks else unicodedata.normalize("NFKC", stretch) for stretch, marks in stretches)
 
 
-@lru_cache(maxsize=65536, typed=True)
+@lru_cache(maxsize=REMEMBERED_CELLS, typed=True)
 def written_number(cell: Cell) -> Written | None:
     """The number in a cell, or None if it holds anything else."""
     if not isinstance(cell, str):
@@ -124,7 +124,7 @@ def read_number(cell: Cell, mark: str) -> tuple[float, Written]:
     return number.readings.get(mark, number.any_reading), number
 
 
-@lru_cache(maxsize=4096, typed=True)
+@lru_cache(maxsize=REMEMBERED_CELLS, typed=True)
 def status_word(cell: Cell) -> str:
     """A cell as it is compared with another: 1.0 is 1, "Failed." is "failed", and a tick stays a tick."""
     number = written_number(cell)

@@ -7,14 +7,19 @@ from functools import lru_cache
 
 from ...data import DETAIL_LABELS
 from ...engine.methods import Method
+from .cells.sheet import REMEMBERED_CELLS
 from .roles import Role
 
+_WORD = re.compile(r"[^\W_]+")
 
-@lru_cache(maxsize=4096)
+
+@lru_cache(maxsize=REMEMBERED_CELLS)
 def fold(text: str) -> str:
     """Lower case, no accents, and single spaces for punctuation: "Durée_de-vie" is "duree de vie"."""
+    if text.isascii():
+        return " ".join(_WORD.findall(text.lower()))
     letters = "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", letters)))
+    return " ".join(_WORD.findall(unicodedata.normalize("NFC", letters)))
 
 
 def _words(text: str) -> frozenset[str]:
@@ -225,16 +230,17 @@ _REMARKS = (
     r"|비고|메모"
 )
 REMARKS = re.compile(_REMARKS)
-# Words of a header whose column never bears on the result: remarks, dates, people, and a specimen's place or number.
+# Words of a header whose column never bears on the result: remarks, looks, dates, people, places and numbers.
 HARMLESS = re.compile(
     _REMARKS + r"|\bdates?\b|datum\b|날짜|일자"
     r"|\b(operators?|operateur|technicians?|technicien|techniker|tester|inspector|analyst|engineer|initials|who|shift)\b"
+    r"|\b(witness|appearance|visual|photos?)\b|^(sign|op|tech|user)$"
     r"|\b(signed|signature|prufer|pruferin|bearbeiter)\b|ed by$|^(done )?by$|담당|시험자|작업자"
     r"|\b(rep|replicate|repeat|shelf|regal|rack|tray|slot|rank)\b|^index$"
     r"|^(oven|chamber|ofen|etuve) (no|nr|number|id)$"
 )
 # Headers, beside those for the role "specimen", under which each specimen may have a name of its own.
-NAMES = _words("name, label, tag, tag no, no, nr, S/N, barcode, code, Bezeichnung, nom, 번호, 이름")
+NAMES = _words("name, test piece, label, tag, tag no, no, nr, S/N, barcode, code, Bezeichnung, nom, 번호, 이름")
 # Parts of a header that name what has no role, though it may bear on the result.
 DERIVED = re.compile(
     r"\bmode\b|\bname\b|position|\bindex\b|room|ambient|\braum|umgebung|ambian|실온"
@@ -248,6 +254,7 @@ SURVIVORS = re.compile(_SURVIVORS)
 # Words by which a remark says that its row is no failure of one specimen.
 DENIALS = re.compile(
     _SURVIVORS + r"|invalid|not valid|exclude|do not use|outlier|\b(discard|reject|omit|ignore)"
+    r"|^(specimen )?dropped"
     r"|ungultig|ausreisser|무효|제외"
     r"|\b(mean|average|avg|median|geomean|mittelwert|durchschnitt|moyenne|평균)\b"
 )

@@ -284,6 +284,16 @@ def test_a_header_on_each_page_raises_no_caution():
     assert parse(text(HEAD, [*ROWS[:30], HEAD.split("|"), *ROWS[30:]]), strict=True).groups == EXAMPLE.groups
 
 
+def test_nor_does_the_same_material_on_each_page():
+    content = text(HEAD, [*ROWS[:30], ["Material: A"], *ROWS[30:]], top="Material: A\n")
+    assert parse(content, strict=True).groups == EXAMPLE.groups
+
+
+@pytest.mark.parametrize("remark", ["gloss lost", "voltage dropped to zero", "removed from the oven"])
+def test_an_everyday_remark_raises_no_caution(remark):
+    assert parse(with_column("Remarks", lambda n: remark * (n == 2))).cautions == ()
+
+
 def test_a_groups_size_does_not_account_for_survivors_that_only_a_legend_tells_of():
     content = text(OVENS, [*WIDE, ["Red = not failed"]]).replace(b">", b"")
     assert "Red = not failed" in parse(content, specimens=21).cautions[0]

@@ -42,7 +42,8 @@ def _warn_of_struck_labels(reading: Reading, context: Context) -> None:
             continue
         if numbers := [line.row.number for line in reading.lines if isinstance(line.row.cell(place), Struck)]:
             cause = f"Row {listed(numbers)}: column {reading.label(place)} is struck through, but the row is used."
-            advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if it should be, or else delete the row"
+            cause += " Unless it should be, delete it from the file."
+            advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if it should"
             context.warn(cause, "column", advice, place)
 
 

@@ -102,10 +102,10 @@ def _warn_of_remarks(reading: Reading, rows: list[Sample], context: Context) -> 
         if denied:
             numbers = sorted({row.record.line.row.number for row in denied})
             remark = quoted(denied[0].cell(place))
-            cause = f"Row {listed(numbers)}: the figures are used as they stand, though it says {remark}."
-            advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if they should be, or else correct the row"
-            if not reading.is_property_table:
-                advice += ". A specimen that was dropped or taken out is marked removed"
+            cause = f"Row {listed(numbers)}: the figures are used as they stand, though it says {remark}. "
+            cause += "Unless they should be, correct the file"
+            cause += "." if reading.is_property_table else ": a specimen that was dropped is marked removed."
+            advice = f"{column_flag(reading.columns, place, Role.IGNORE)} if they should"
             context.warn(cause, "column", advice, place)
 
 
@@ -113,7 +113,7 @@ def _denies_failure(text: str, reading: Reading) -> bool:
     """Whether a folded remark says that its row does not count, or that the specimen was lost."""
     if words.DENIALS.search(text):
         return True
-    is_lost = Status.LOST in map(words.STATUSES.get, text.split())
+    is_lost = words.STATUSES.get(text) == Status.LOST
     return is_lost and not reading.is_property_table  # whose specimens are all removed, to be measured
 
 
@@ -130,5 +130,7 @@ def _warn_of_unlisted_specimens(reading: Reading, rows: list[Sample], texts: lis
         stated = {int(number) for found in words.SPECIMENS_STATED.findall(fold(text)) for number in found if number}
         if stated - sizes or words.SURVIVORS.search(fold(text)):
             cause = f"Every specimen is taken to have failed, but the file also says {quoted(text, 60)}."
-            advice = "--specimens N for N in each oven, or --complete; or else mark each survivor's time, as in >8316"
+            advice = "--complete if that is so; or else mark each survivor's time, as in >8316"
+            if "specimens" not in context.options:
+                advice = f"--specimens N for N in each oven, or {advice}"
             return context.warn(cause, "specimens", advice)

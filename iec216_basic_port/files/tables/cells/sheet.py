@@ -16,6 +16,7 @@ MAX_CHARACTERS = 20 * 2**20  # a workbook stores a text once, and may show it in
 MAX_COLUMNS = 1000
 MAX_CELL_LENGTH = 32_767  # as in Excel
 HEADER_SEARCH_ROWS = 60
+REMEMBERED_CELLS = 4 * MAX_ROWS  # each step goes down the columns afresh, so a cache must hold several whole ones
 TOO_LARGE = f"The file is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells."
 
 _COMMENT = re.compile(r"#+( [^0-9]|$)|#[^\W\d]{2,} ")  # not Excel's #REF!, nor specimen #3 or #A3

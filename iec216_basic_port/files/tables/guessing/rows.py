@@ -169,8 +169,11 @@ def _ask_about_further_tables(reading: Reading, head: Head, context: Context) ->
     used = {line.row.number for line in reading.lines}
     first, last = min(used), max(used)
     titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
+    details_above = list(map(detail_in, head.above))
     for title in titles[:_MOST_TITLES]:
         detail = detail_in(title)
+        if detail and detail in details_above:  # as each printed page repeats them
+            continue
         if (detail and detail[0] == "material") or ovens_recur(reading, title.number):
             cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
             return context.ask(cause, "rows", rows_either_side(reading, title.number))

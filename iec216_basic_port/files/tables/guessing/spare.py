@@ -36,7 +36,6 @@ class SpareColumn:
         self.name = fold(reading.columns[place].name)
         self.cells = ["" if is_blank(cell := row.cell(place)) else cell for row in rows]
         self.texts = [status_word(cell) for cell in self.cells]
-        self.numbers = [amount(cell) or 0.0 for cell in self.cells]
         self.ovens = [row.oven for row in rows]
         self.levels = set(self.texts)
 
@@ -65,6 +64,10 @@ class SpareColumn:
     def is_by_the_way(self) -> bool:
         """Whether its header is known to name something that has no role, such as an operator or a mean."""
         return not self.names_a_factor and bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [amount(cell) or 0.0 for cell in self.cells]
 
     @cached_property
     def is_numeric(self) -> bool:

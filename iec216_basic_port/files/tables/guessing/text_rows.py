@@ -34,6 +34,8 @@ def is_text(row: Row, used: list[int]) -> bool:
     filled = row.filled
     if len(filled) != 2 and (number := written_number(filled[0])) and not number.unit:
         return False  # as nearly every row is found to be, with no more ado
+    if first_place(row) not in used and len(figures_in(row, used)) > 1:
+        return is_comment(row)  # as is nearly every row that starts with a name
     return is_comment(row) or _is_title(row, used) or is_footnote(row, used)
 
 

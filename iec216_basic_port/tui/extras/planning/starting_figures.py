@@ -17,6 +17,8 @@ def starting_result(session: Session) -> tuple[str, Result]:
         result = analyse(session.data, Method.EXACT)
         plan_from_result(result)
         Guess.like(result)
+        if result.cautions:
+            return "The figures start as those of your data. Caution: read their short report first.", result
         return "The figures start as those of your data.", result
     return "The figures start as those of the standard's worked example.", analyse(EXAMPLE, Method.EXACT)
 

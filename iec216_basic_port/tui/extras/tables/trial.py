@@ -11,8 +11,12 @@ from ....files.options import NO_OPTION, PAIRS, Context, LoadOptions
 from ....files.storage import read_bytes
 from ....files.tables.cells.sheet import Row, Sheet
 from ....files.tables.guessing.header_row import find_head
+from ....files.tables.headers import read_header
 from ....files.tables.reading import Column, Reading
+from ....files.tables.roles import Role
+from ....files.tables.stated.columns import column_named
 from ....files.tables.table import Table
+from ....files.tables.vocabulary import HARMLESS, fold
 
 TableAnswers = dict[str, Any]
 """The keywords of `load`, with --column, --status and --where as lists of text."""
@@ -85,6 +89,23 @@ class Trial:
         """As they are found with no answers, by which the table is known next time."""
         heads = (find_head(sheet, Context({})) for sheet in self.sheets)
         return [name for head in heads if head for name in head.names]
+
+    @property
+    def lasting_answers(self) -> TableAnswers:
+        """Those that may be offered for another table with these headers.
+
+        An answer that only repeats what a header says has settled a caution about some row of this table. It would
+        hide the next table's.
+        """
+        names = [column.name for column in self.reading.columns]
+        lasting = []
+        for name, role in self.pairs("column"):
+            header = names[column_named(name, names, "column")]
+            is_harmless = role == Role.IGNORE and HARMLESS.search(fold(header))
+            if not (is_harmless or role == read_header(header).role == Role.SPECIMEN):
+                lasting.append(f"{name}={role}")
+        others = {name: value for name, value in self.answers.items() if name != "column"}
+        return others | {"column": lasting} if lasting else others
 
     def pairs(self, option: str) -> list[tuple[str, str]]:
         return Context(self.options).pairs(option) if option in PAIRS else []
