@@ -40,10 +40,12 @@ def method_in_title(data: DataSet) -> Method | None:
     if not data.details.method:
         return None
     method = Method(data.details.method)
+    if not method.rules.median_only:
+        return method
     put_in = {group.specimens + group.lost for group in data.groups}
     counted = {without_dropped(group).specimens for group in data.groups}
     made_unequal = len(put_in) == 1 and len(counted) > 1
-    return None if method.rules.median_only and made_unequal else method
+    return None if made_unequal else method
 
 
 def analyse(data: DataSet, method: Method | str | None = None) -> Result:

@@ -67,7 +67,9 @@ class Passage(NamedTuple):
     def crossing(self, time: Scale, most: int) -> CurveCrossing:
         """Where a line through the `most` nearest times crosses.
 
-        The furthest time is left out for as long as the line does not fit them.
+        The furthest time is left out for as long as the line does not fit them. A line whose fit cannot be tested is
+        not trusted with the crossing, which is then interpolated. Either way it lies between the last mean short of
+        the end-point and the first one past it.
         """
         used = self.nearest(most)
         while len(used) > 2 and not _fits(used, time):

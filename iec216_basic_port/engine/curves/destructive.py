@@ -20,7 +20,7 @@ from .crossing import CurveCrossing
 from .curve import Curve, fit_curves
 from .parallels import crossing_epsilon, log_slope, parallels
 from .remeasured import usable_lives
-from .rough import limit_worth_giving
+from .rough import limit_of
 from .scales import SCALES
 from .scatter import BatchScatter
 from .series import sort_readings
@@ -138,8 +138,7 @@ class PropertyFit:
             return None
         band = confidence_band(line, abs(line.residual_variance), line.k, rules)
         index = cross(band)
-        limit = limit_worth_giving(index.celsius, index.limit) if band.b_r > 0 else None
-        return CrossingRoute(line.a, line.b, index.celsius, index.hic, limit)
+        return CrossingRoute(line.a, line.b, index.celsius, index.hic, limit_of(band))
 
     def unaged_shift(self, groups: Sequence[GroupEstimate], line: Line) -> float | None:
         """K by which one standard error of the unaged mean moves TI. None if it has no part in TI, or no scatter."""

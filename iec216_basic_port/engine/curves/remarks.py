@@ -74,7 +74,8 @@ def on_floor(curves: Sequence[Curve]) -> list[str]:
 def on_decades(test: Destructive, curves: Sequence[Curve]) -> list[str]:
     """A caution if the property runs over decades, as a resistance does, and a crossing is found on a linear scale."""
     values = [row.value for row in test.measurements]
-    if test.property_scale != "linear" or not 0 < _MANY_DECADES * min(values) < max(values):
+    runs_over_decades = min(values) > 0 and max(values) > _MANY_DECADES * min(values)
+    if test.property_scale != "linear" or not runs_over_decades:
         return []
     sides = [sorted(map(fmean, _either_side(curve))) for curve in curves if curve.passage]
     if all(high <= _STEEP_STEP * low for low, high in sides):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ...errors import DataError
+from ..limits import Band, cross
 from ..verdict import MOST_EXTRAPOLATION
 
 _FURTHEST = 2 * MOST_EXTRAPOLATION  # K, from the ovens to a TI that has no limit
@@ -12,6 +13,14 @@ _WIDEST_MARGIN = 100.0  # K, from TI to its limit
 def limit_worth_giving(ti: float, limit: float) -> float | None:
     """The limit, or None if it is absurdly far below TI. It runs to -273 °C as the slope ceases to be significant."""
     return float(limit) if ti - limit <= _WIDEST_MARGIN else None
+
+
+def limit_of(band: Band) -> float | None:
+    """The limit of TI by this band, if the slope is significant and the limit is worth giving."""
+    if band.b_r <= 0:
+        return None
+    index = cross(band)
+    return limit_worth_giving(index.celsius, index.limit)
 
 
 def check_rough(ti: float, limit: float | None, ovens: Sequence[float], otherwise: str = "") -> None:

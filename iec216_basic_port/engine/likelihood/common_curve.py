@@ -15,7 +15,7 @@ from ..checks.physics import STEEPEST_SLOPE, on_slope
 from ..curves.curve import Curve
 from ..curves.destructive import PropertyFit, read_curves
 from ..curves.remarks import on_batches
-from ..curves.rough import check_rough, limit_worth_giving
+from ..curves.rough import check_rough, limit_of
 from ..curves.scatter import BatchScatter
 from ..curves.shifted_spline import Means, Spline, fit_splines
 from ..estimates import check_service_temperature, life_at
@@ -76,7 +76,7 @@ class CurveOpinion:
     @property
     def tc(self) -> float | None:
         """The lower 95 % limit of TI, or None when the slope is not significant."""
-        return _limit(self.band)
+        return limit_of(self.band)
 
     def life(self, celsius: float) -> Life:
         """When the average specimen reaches the end-point."""
@@ -84,13 +84,6 @@ class CurveOpinion:
         y = self.band.line.y_at(x)
         hours, factor = life_at(celsius, y), 10 ** min(float(y - self.band.y_limit(x)), _MOST_DECADES)
         return Life(0.5, hours, hours / factor, hours * factor)
-
-
-def _limit(band: Band) -> float | None:
-    if band.b_r <= 0:
-        return None
-    index = cross(band)
-    return limit_worth_giving(index.celsius, index.limit)
 
 
 def curve_opinion(data: DataSet, test: Destructive) -> CurveOpinion:
@@ -125,7 +118,7 @@ def _fit(data: DataSet, readings: PropertyFit) -> CurveOpinion:
     notices += _on_gap(readings.curves, best._replace(shifts=np.array([shift])).shifted - crossing)
     notices += _on_extrapolation(readings.curves, band.line)
     notices += on_slope(band.line.b)
-    if _limit(band) is None:
+    if limit_of(band) is None:
         notices.append(NO_LIMIT)
     u = _span(best)
     margins = best.at(u) * best.means.unit

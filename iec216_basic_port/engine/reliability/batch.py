@@ -186,8 +186,9 @@ def _ovens(qualified: Result, drop: float, whole_range: bool) -> list[float]:
         best_known = temperature(qualified.fit.line.x_mean + _shift(qualified, drop) / 2)
         ovens = np.round(np.linspace(best_known, hottest, _OVENS_TRIED) / _OVEN_STEP) * _OVEN_STEP
     within = [float(celsius) for celsius in np.unique(ovens.clip(coolest, hottest))]
-    steady = [celsius for celsius in within if not scatters_more(qualified, celsius)]
-    return steady if steady and not whole_range else within
+    if whole_range:
+        return within
+    return [celsius for celsius in within if not scatters_more(qualified, celsius)] or within
 
 
 def scatters_more(qualified: Result, celsius: float) -> GroupEstimate | None:

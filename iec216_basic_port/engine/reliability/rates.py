@@ -135,7 +135,10 @@ class Constancy(NamedTuple):
 
 
 def constancy(group: Group) -> Constancy | None:
-    """The tests of whether the rate is constant, or None without a failure before the test's end."""
+    """The tests of whether the rate is constant, or None without a failure before the test's end.
+
+    At a constant rate, the hours Ti that all specimens had run by each failure are uniform between 0 and the total T*.
+    """
     whole = Experience.of_oven(group)
     runs = np.array([*group.times, *group.survivor_hours])
     failures = sorted(group.times)[:-1] if whole.ended_at_failure else group.times

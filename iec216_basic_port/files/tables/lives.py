@@ -71,6 +71,8 @@ def _fates(reading: Reading, record: Record) -> Iterator[tuple[Role, Status | No
         count = whole_in(reading, record, Role.COUNT, 0, MAX_SPECIMENS)
         yield Role.COUNT, stated_status(reading, record), 1 if count is None else count
     for role, status in _COUNTED.items():
+        if role not in record.columns:
+            continue
         count = whole_in(reading, record, role, 0, MAX_SPECIMENS)
         if count is None or (count == 0 and role is not Role.REMAINING):
             continue

@@ -213,8 +213,8 @@ CAUTIONS = {
     "repeats the header, and the same ovens": text(HEAD, [*ROWS, HEAD.split("|"), *LONGER]),
     "also says 'Sample size: 21'": text(HEAD, FAILURES, top="Sample size: 21\n"),
     "also says 'First 11 of 21 failures'": text(HEAD, FAILURES, top="First 11 of 21 failures\n"),
-    "though it says 'dropped, and broke'": with_column("Remarks", lambda n: '"dropped, and broke"' * (n == 2)),
-    "though it says '10 specimens'": with_column("Remarks", lambda n: "10 specimens" * (n == 20)),
+    "though it says 'dropped, and broke'": with_column("Remarks", lambda n: '"dropped, and broke"' if n == 2 else ""),
+    "though it says '10 specimens'": with_column("Remarks", lambda n: "10 specimens" if n == 20 else ""),
     "Row 22: '21-30' is unlike": with_column("Specimen", lambda n: "21-30" if n == 20 else n + 1),
     "Row 5: 'MTTF' is unlike": with_column("Specimen", lambda n: "MTTF" if n == 3 else f"S{n}"),
     "'Survivors' is not used": text(f"{HEAD}|Survivors", [[*row, 10] for row in FAILURES]),
@@ -291,7 +291,7 @@ def test_nor_does_the_same_material_on_each_page():
 
 @pytest.mark.parametrize("remark", ["gloss lost", "voltage dropped to zero", "removed from the oven"])
 def test_an_everyday_remark_raises_no_caution(remark):
-    assert parse(with_column("Remarks", lambda n: remark * (n == 2))).cautions == ()
+    assert parse(with_column("Remarks", lambda n: remark if n == 2 else "")).cautions == ()
 
 
 def test_a_groups_size_does_not_account_for_survivors_that_only_a_legend_tells_of():

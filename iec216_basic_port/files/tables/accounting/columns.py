@@ -12,7 +12,6 @@ from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
 from ..reading import Reading
 from ..roles import Role
 from ..stated.columns import name_for
-from ..vocabulary import Status
 from .rows import listed
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
@@ -50,7 +49,9 @@ def _ways_to_use(column: SpareColumn) -> str:
         as_role = f"{column.as_role(str(column.header.role))} if that is what it holds"
     else:
         as_role = f"{column.as_role('ROLE')} if it has one of the roles in 'iec216 manual tables'"
-    if words.SUMMARIES & set(column.name.split()) or len(column.levels) > min(MOST_LEVELS, len(column.rows) / 2):
+    is_a_summary = not words.SUMMARIES.isdisjoint(column.name.split())  # such as "Mean" or "SD"
+    has_many_values = len(column.levels) > min(MOST_LEVELS, len(column.rows) / 2)
+    if is_a_summary or has_many_values:
         return as_role
     commonest = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0][0]
     choosing = flag("where", f"{name_for(column.reading.columns, column.place)}={commonest}")
@@ -71,7 +72,7 @@ def _counts_unread_survivors(column: SpareColumn) -> bool:
     """Whether its header and figures tell of survivors, though the table has been read as having none."""
     if column.reading.is_property_table or not column.names_survivors:
         return False
-    return any(column.numbers) and not any(row.status is Status.RUNNING for row in column.rows)
+    return any(column.numbers) and not column.table_has_survivors
 
 
 def _has_harmless_header(column: SpareColumn) -> bool:

@@ -68,7 +68,7 @@ def settle_separate_counts(reading: Reading, head: Head, context: Context) -> Re
 
 
 def _only_rise(ovens: list[list[float]]) -> bool:
-    """Whether the counts never fall within an oven, as a running total does not."""
+    """Whether the counts rise within the ovens and never fall, like a running total."""
     telling = [counts for counts in ovens if len(counts) >= _LEAST_RISE]
     rises = any(counts[-1] > counts[0] for counts in telling)
     return rises and all(counts == sorted(counts) and counts[-1] >= _LEAST_RISE for counts in telling)

@@ -79,7 +79,7 @@ def _names_several_tests(column: SpareColumn) -> bool:
 
 def tells_fates(column: SpareColumn) -> Doubt | None:
     """A doubt if no specimen is shown to have survived, and this column looks as if it shows that."""
-    if _has_survivors(column) or column.is_serial or not _is_like_statuses(column):
+    if column.table_has_survivors or column.is_serial or not _is_like_statuses(column):
         return None
     return Doubt("may say which specimens failed and which were still running", column.as_role(Role.STATUS))
 
@@ -94,10 +94,6 @@ def _is_like_statuses(column: SpareColumn) -> bool:
         return column.levels == {"0", "1"} or (not column.is_numeric and _marks_the_last(column))
     are_few = len(column.levels) <= min(_MOST_FATES, len(column.rows) - 1)
     return are_few and (column.levels <= _FLAGS or not column.is_numeric)
-
-
-def _has_survivors(column: SpareColumn) -> bool:
-    return any(row.status is Status.RUNNING for row in column.rows)
 
 
 def _marks_the_last(column: SpareColumn) -> bool:
@@ -119,7 +115,7 @@ def is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     reading = column.reading
     if not column.is_numeric or column.is_by_the_way or column.is_serial or not reading.having(Role.TIME):
         return None
-    has_fates = bool(reading.having(*FATE_ROLES)) or _has_survivors(column)
+    has_fates = bool(reading.having(*FATE_ROLES)) or column.table_has_survivors
     if has_fates and "end_point" not in options:
         return None
     batches = [(row.oven, row.time) for row in column.rows]
@@ -170,7 +166,7 @@ def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_serial or column.is_by_the_way or not _is_like_counts(column):
         return None
     counts = {column.reading.columns[place].role for place in column.reading.having(*COUNT_ROLES)}
-    if column.names_survivors and not _has_survivors(column):
+    if column.names_survivors and not column.table_has_survivors:
         advice = f"{column.as_role(Role.RUNNING_COUNT)} if they add up, {column.as_role(Role.REMAINING)} if they do not"
         return None if column.follows_ovens else Doubt("looks like a count of survivors", advice)
     if counts == {Role.FAILED_COUNT} and 0 in column.numbers:
@@ -189,7 +185,12 @@ def _is_like_counts(column: SpareColumn) -> bool:
 
 def _is_size_at_median(column: SpareColumn, options: LoadOptions) -> bool:
     """Whether the groups have no known size, and just the failures that take a group of this size to its median."""
-    if column.reading.having(Role.SIZE) or "specimens" in options or options.get("complete") or _has_survivors(column):
+    if (
+        column.reading.having(Role.SIZE)
+        or "specimens" in options
+        or options.get("complete")
+        or column.table_has_survivors
+    ):
         return False
     return all(len(sizes) == median_rank(int(sizes[0])) < sizes[0] for sizes in grouped(column.ovens, column.numbers))
 

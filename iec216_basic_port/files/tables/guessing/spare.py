@@ -60,6 +60,10 @@ class SpareColumn:
     def names_survivors(self) -> bool:
         return words.COUNTED.get(self.name) == Status.RUNNING or bool(words.SURVIVORS.search(self.name))
 
+    @cached_property
+    def table_has_survivors(self) -> bool:
+        return any(row.status is Status.RUNNING for row in self.rows)
+
     @property
     def is_by_the_way(self) -> bool:
         """Whether its header is known to name something that has no role, such as an operator or a mean."""

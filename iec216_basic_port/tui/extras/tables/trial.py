@@ -101,8 +101,9 @@ class Trial:
         lasting = []
         for name, role in self.pairs("column"):
             header = names[column_named(name, names, "column")]
-            is_harmless = role == Role.IGNORE and HARMLESS.search(fold(header))
-            if not (is_harmless or role == read_header(header).role == Role.SPECIMEN):
+            ignores_the_harmless = role == Role.IGNORE and HARMLESS.search(fold(header))
+            confirms_the_names = role == Role.SPECIMEN and read_header(header).role is Role.SPECIMEN
+            if not (ignores_the_harmless or confirms_the_names):
                 lasting.append(f"{name}={role}")
         others = {name: value for name, value in self.answers.items() if name != "column"}
         return others | {"column": lasting} if lasting else others

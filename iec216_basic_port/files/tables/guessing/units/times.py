@@ -36,7 +36,8 @@ def with_time_units(reading: Reading, head: Head, around: str, context: Context)
         _warn_of_own_units(reading, place, headed[place], own[place], context)
 
     with_bare_cells = {place: headed[place] for place in timed if "" in own[place]}
-    units, is_assumed = stated_time_units(reading, with_bare_cells, context), False
+    units = stated_time_units(reading, with_bare_cells, context)
+    is_assumed = False
     for place, unit in units.items():
         if words.TIME_UNITS.get(unit) == "hours" and _shows_thousands(reading, place):
             units[place] = "kilohours"
