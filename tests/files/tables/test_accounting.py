@@ -289,6 +289,18 @@ def test_nor_does_the_same_material_on_each_page():
     assert parse(content, strict=True).groups == EXAMPLE.groups
 
 
+def test_the_same_title_over_the_same_ovens_still_asks():
+    with pytest.raises(NeedsOption, match="may start another material"):
+        parse(text(HEAD, [*ROWS, ["Material: A"], *LONGER], top="Material: A\n"))
+
+
+def test_a_count_of_survivors_that_runs_down_to_none_is_no_question():
+    lives = (900, 950, 950, 990, 990, 1100)
+    rows = [[200, hours, "failed", sum(other > hours for other in lives)] for hours in lives]
+    (group,) = parse(text(f"{HEAD}|Survivors", rows)).groups
+    assert (group.times, group.specimens) == (lives, 6)
+
+
 @pytest.mark.parametrize("remark", ["gloss lost", "voltage dropped to zero", "removed from the oven"])
 def test_an_everyday_remark_raises_no_caution(remark):
     assert parse(with_column("Remarks", lambda n: remark if n == 2 else "")).cautions == ()

@@ -166,7 +166,7 @@ def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_serial or column.is_by_the_way or not _is_like_counts(column):
         return None
     counts = {column.reading.columns[place].role for place in column.reading.having(*COUNT_ROLES)}
-    if column.names_survivors and not column.table_has_survivors:
+    if column.names_survivors and not column.table_has_survivors and _ends_above_zero(column):
         advice = f"{column.as_role(Role.RUNNING_COUNT)} if they add up, {column.as_role(Role.REMAINING)} if they do not"
         return None if column.follows_ovens else Doubt("looks like a count of survivors", advice)
     if counts == {Role.FAILED_COUNT} and 0 in column.numbers:
@@ -176,6 +176,12 @@ def holds_counts(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if not counts and column.follows_ovens and _is_size_at_median(column, options):
         return Doubt("may give the number of specimens in each oven", column.as_role(Role.SIZE))
     return None
+
+
+def _ends_above_zero(column: SpareColumn) -> bool:
+    """Whether it counts anything at some oven's latest time. A count that runs down to 0 leaves no survivor."""
+    ovens = grouped(column.ovens, zip([row.time for row in column.rows], column.numbers, strict=True))
+    return any(count > 0 for _, count in map(max, ovens))
 
 
 def _is_like_counts(column: SpareColumn) -> bool:

@@ -172,9 +172,8 @@ def _ask_about_further_tables(reading: Reading, head: Head, context: Context) ->
     details_above = list(map(detail_in, head.above))
     for title in titles[:_MOST_TITLES]:
         detail = detail_in(title)
-        if detail and detail in details_above:  # as each printed page repeats them
-            continue
-        if (detail and detail[0] == "material") or ovens_recur(reading, title.number):
+        names_another_material = detail and detail[0] == "material" and detail not in details_above
+        if names_another_material or ovens_recur(reading, title.number):
             cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
             return context.ask(cause, "rows", rows_either_side(reading, title.number))
 
