@@ -191,12 +191,8 @@ def _is_like_counts(column: SpareColumn) -> bool:
 
 def _is_size_at_median(column: SpareColumn, options: LoadOptions) -> bool:
     """Whether the groups have no known size, and just the failures that take a group of this size to its median."""
-    if (
-        column.reading.having(Role.SIZE)
-        or "specimens" in options
-        or options.get("complete")
-        or column.table_has_survivors
-    ):
+    is_size_given = column.reading.having(Role.SIZE) or "specimens" in options or options.get("complete")
+    if is_size_given or column.table_has_survivors:
         return False
     return all(len(sizes) == median_rank(int(sizes[0])) < sizes[0] for sizes in grouped(column.ovens, column.numbers))
 
