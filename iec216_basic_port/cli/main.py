@@ -20,7 +20,7 @@ class Command(NamedTuple):
 
 
 COMMANDS = {
-    "report": Command("report", "reports", "print or file the report for one or many data files"),
+    "report": Command("reporting.report", "reports", "print or file the report for one or many data files"),
     "estimate": Command("estimate", "commands", "the temperature for a life, or the life at a temperature"),
     "graph": Command("graph", "commands", "draw the thermal endurance graph"),
     "relative": Command("relative", "relative", "a candidate material's index, against a reference's"),

@@ -1,6 +1,7 @@
 """Many data files at a glance."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ..errors import DataError
 from ..notices import cautions_in
@@ -13,29 +14,47 @@ _OPTIONAL = ("Exact TI", "Cautions")  # columns that are left out when they woul
 _LONGEST_MATERIAL = 24
 
 
-def summary_lines(reports: Sequence[Report], refused: Sequence[DataError]) -> list[str]:
-    """A table with a row for each report, then each one's cautions, and then the files that were refused."""
-    lines = [f"{len(reports) + len(refused)} data file(s): {len(reports)} calculated, {len(refused)} refused."]
-    if reports:
-        columns = zip(_HEADER, *map(_row, reports), strict=True)
-        shown = [column for column in columns if column[0] not in _OPTIONAL or any(column[1:])]
-        lines += ["", *table(list(zip(*shown, strict=True)), left=3, gap=2)]
-    cautions = [f"{report.result.data.source}: {each}" for report in reports for each in cautions_in(report.notices)]
-    for heading, items in (("Cautions:", cautions), ("Refused:", refused)):
-        if items:
-            lines += ["", heading, *(f"  {plain(str(item))}" for item in items)]
-    return lines
+class SummaryEntry(NamedTuple):
+    """What the summary says of one report: its row of the table, and its cautions with the file's name in front."""
+
+    row: tuple[str, ...]
+    cautions: list[str]
 
 
-def _row(report: Report) -> tuple[str, ...]:
-    result, data = report.result, report.result.data
-    index = f"{result.ti if result.reported_ti is None else result.reported_ti:.1f} ({result.hic:.1f})"
-    return (
+def summary_entry(report: Report) -> SummaryEntry:
+    result = report.result
+    data = result.data
+    cautions = cautions_in(report.notices)
+    ti = result.ti if result.reported_ti is None else result.reported_ti
+    index = f"{ti:.1f} ({result.hic:.1f})"
+    row = (
         plain(data.source),
         plain(shortened(data.details.material, _LONGEST_MATERIAL)),
         VERDICT_WORDS[result.verdict],
         index if result.verdict.reportable else f"TIg {index}",
         degrees(result.tc),
         degrees(report.exact.reported_ti) if report.exact else "",
-        str(len(cautions_in(report.notices)) or ""),
+        str(len(cautions)) if cautions else "",
     )
+    return SummaryEntry(row, [f"{data.source}: {caution}" for caution in cautions])
+
+
+def summary_lines(entries: Sequence[SummaryEntry], refused: Sequence[DataError]) -> list[str]:
+    """A table with a row for each report, then each one's cautions, and then the files that were refused."""
+    lines = [f"{len(entries) + len(refused)} data file(s): {len(entries)} calculated, {len(refused)} refused."]
+    if entries:
+        lines += ["", *_table_of([entry.row for entry in entries])]
+    cautions = [caution for entry in entries for caution in entry.cautions]
+    for heading, items in (("Cautions:", cautions), ("Refused:", refused)):
+        if items:
+            lines += ["", heading]
+            lines += [f"  {plain(str(item))}" for item in items]
+    return lines
+
+
+def _table_of(rows: Sequence[tuple[str, ...]]) -> list[str]:
+    shown = []
+    for index, heading in enumerate(_HEADER):
+        if heading not in _OPTIONAL or any(row[index] for row in rows):
+            shown.append(index)
+    return table([[row[index] for index in shown] for row in [_HEADER, *rows]], left=3, gap=2)
