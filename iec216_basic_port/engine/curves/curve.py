@@ -1,32 +1,46 @@
-"""Each run's curve: the time scale, how many times its line may span, and its crossing or why there is none."""
+"""From each run of readings to its curve: when it crosses the end-point, or why it gives no time."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
-from ...data import Destructive, Measurement, TimeScale
+from ...data import Destructive, Measurement
 from ...errors import quoted
 from .batches import SAME_TIME, SAME_TIME_SINGLY, Batch, batches_of, passing_place
-from .crossing import LEAST_TO_TEST, NEAREST_TIMES, CurveCrossing, Passage, joint_misfit
-from .scales import SCALES
+from .crossing import EITHER_SIDE, CurveCrossing, Passage
+from .scales import SCALES, Scale
 from .series import ReadingRun, Readings
-
-# All ovens drop a time on little evidence, since a bend biases TI while fewer times only widen its limit.
-_DOUBTFUL_FIT = 0.3
+from .straightness import straightest_scale, times_to_span
 
 
 class Curve(NamedTuple):
-    """One oven, or one `specimen` measured again and again. With no `crossing`, it was past `at_first` or never."""
+    """The readings of one oven, or of one `specimen` that was measured again and again, and what they show."""
 
     celsius: float
     specimen: str
     measurements: tuple[Measurement, ...]
     end_value: float
     batches: tuple[Batch, ...]
-    passage: Passage | None
-    crossing: CurveCrossing | None
-    at_first: bool
+    first_past: int | None  # the place of the first batch past the end-point, if any is
+    crossing: CurveCrossing | None = None  # only a curve with a `passage` has one
+
+    @property
+    def at_first(self) -> bool:
+        """Whether it was already past the end-point at its first reading."""
+        return self.first_past == 0
+
+    @property
+    def never_reaches(self) -> bool:
+        """Whether it was still short of the end-point at its last reading."""
+        return self.first_past is None
+
+    @property
+    def passage(self) -> Passage | None:
+        """Where it passes the end-point, if it was measured on both sides."""
+        if self.first_past is None or self.at_first:
+            return None
+        return Passage(self.batches, self.first_past)
 
     @property
     def label(self) -> str:
@@ -51,7 +65,7 @@ class Curve(NamedTuple):
         """Why the standard's method has no time from this curve. Empty if it has one."""
         if self.at_first:
             return f"it is already past the end-point at its first reading, {self.batches[0].hours:g} h"
-        if not self.crossing:
+        if self.never_reaches:
             return f"it never reaches the end-point in {self.batches[-1].hours:g} h"
         if self.is_cold_store:
             return "the standard's method takes only ovens above 0 °C"
@@ -70,57 +84,41 @@ def names_time_scale(test: Destructive) -> bool:
     return test.time_scale_named or test.time_scale != "log"
 
 
-def straightest_scale(passages: Sequence[Passage]) -> TimeScale:
-    """The time scale on which the times nearest the crossings lie straightest."""
-    scales: tuple[TimeScale, ...] = get_args(TimeScale)
-    return min(scales, key=lambda name: joint_misfit(passages, SCALES[name], LEAST_TO_TEST).about_line.total)
-
-
 def fit_curves(test: Destructive, readings: Readings) -> tuple[Destructive, tuple[Curve, ...]]:
-    """The test with the time scale that was used, and its curves."""
+    """The test with the time scale that was used, and a curve for each run of readings."""
     remeasured = test.remeasured
-    curves = [
-        _bare_curve(run, _batches(run, test.property_scale, readings.rising, remeasured)) for run in readings.runs
-    ]
+
+    # Each run alone: between which two batches it passes the end-point.
+    curves = []
+    for run in readings.runs:
+        margins = _margins(run, SCALES[test.property_scale], readings.rising)
+        taken_singly = not remeasured and _has_one_reading_at_each_time(run)
+        batches = batches_of(margins, SAME_TIME_SINGLY if taken_singly else SAME_TIME)
+        first_past = passing_place(batches)
+        curves.append(Curve(run.celsius, run.specimen, run.measurements, run.end_value, batches, first_past))
+
+    # All ovens together: the time scale, and how many times a straight line may span on it.
     passages = [curve.passage for curve in curves if curve.passage and not curve.is_cold_store]
     if names_time_scale(test):
         test = replace(test, time_scale_named=True)
     else:
         test = replace(test, time_scale=straightest_scale(passages))
-    most_times = 2 if remeasured else _times_to_span(test.time_scale, passages)
-    return test, tuple(_with_crossing(curve, test.time_scale, most_times) for curve in curves)
+    time = SCALES[test.time_scale]
+    most_times = EITHER_SIDE if remeasured else times_to_span(passages, time)
+
+    # Each run alone again: the time at which it crosses.
+    for place, curve in enumerate(curves):
+        if curve.passage:
+            curves[place] = curve._replace(crossing=curve.passage.crossing(time, most_times))
+    return test, tuple(curves)
 
 
-def _batches(run: ReadingRun, property_scale: str, rising: bool, remeasured: bool) -> tuple[Batch, ...]:
-    scaled, rows = SCALES[property_scale].forward, run.measurements
+def _margins(run: ReadingRun, scale: Scale, rising: bool) -> list[tuple[float, float]]:
+    """Each reading's hours, and how far it is short of the end-point on the property's scale."""
+    end = scale.forward(run.end_value)
     direction = 1 if rising else -1
-    margins = [(row.hours, direction * (scaled(run.end_value) - scaled(row.value))) for row in rows]
-    taken_singly = not remeasured and len({row.hours for row in rows}) == len(rows)
-    return batches_of(margins, SAME_TIME_SINGLY if taken_singly else SAME_TIME)
+    return [(row.hours, direction * (end - scale.forward(row.value))) for row in run.measurements]
 
 
-def _bare_curve(run: ReadingRun, batches: tuple[Batch, ...]) -> Curve:
-    """The curve before its crossing is found, which takes all the curves' passages."""
-    place = passing_place(batches)
-    passage = Passage(batches, place) if place else None
-    return Curve(*run, batches, passage, crossing=None, at_first=place == 0)
-
-
-def _with_crossing(curve: Curve, time_scale: str, most_times: int) -> Curve:
-    if curve.passage is None:
-        return curve
-    return curve._replace(crossing=curve.passage.crossing(SCALES[time_scale], most_times))
-
-
-def _times_to_span(time_scale: str, passages: Sequence[Passage]) -> int:
-    """The most times that a line fits in all ovens together.
-
-    With one reading at each time a line cannot be tested, and three times are the fewest that show any scatter.
-    """
-    for count in range(NEAREST_TIMES, LEAST_TO_TEST - 1, -1):
-        p = joint_misfit(passages, SCALES[time_scale], count).p
-        if p is None:
-            return LEAST_TO_TEST
-        if p >= _DOUBTFUL_FIT:
-            return count
-    return 2
+def _has_one_reading_at_each_time(run: ReadingRun) -> bool:
+    return len({row.hours for row in run.measurements}) == len(run.measurements)

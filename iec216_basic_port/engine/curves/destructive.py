@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...data import Destructive, Group
 from ...errors import DataError, OutsideStandard
-from ...notices import caution, note
+from ...notices import caution
 from ..fit import gives_index
 from ..groups import GroupEstimate, reciprocal
 from ..limits import INDEX_HOURS, confidence_band, cross
@@ -23,10 +23,9 @@ from .remeasured import usable_lives
 from .rough import limit_of
 from .scales import SCALES
 from .scatter import BatchScatter
-from .series import sort_readings
+from .series import is_share_of_readings, sort_readings
 from .trend import Trend, find_trend
 
-_LARGE_SHIFT = 2.0  # K, as large as the whole margin of a good test's limit
 _SKETCH = caution(
     "Only two ovens cross the end-point, and a TI needs three. The line through their crossings is a rough guide. "
     "Maximum likelihood uses every oven: iec216 likelihood, or F8 in the app."
@@ -45,16 +44,16 @@ class CrossingRoute(NamedTuple):
 
 @dataclass(frozen=True)
 class PropertyFit:
-    """`test` has the time scale that was used. `groups` are those that the standard's method can take."""
+    """A property test's curves, and all that follows from them for clause 3."""
 
-    test: Destructive
+    test: Destructive  # with the time scale that was used
     remeasured: bool
     end_value: float
     unaged: tuple[float, ...]
     rising: bool
     curves: tuple[Curve, ...]
-    groups: tuple[Group, ...]
     notices: tuple[str, ...]
+    groups: tuple[Group, ...] = ()  # those that the standard's method can take
     trend: Trend | None = None
 
     @property
@@ -64,12 +63,12 @@ class PropertyFit:
     @property
     def is_share(self) -> bool:
         """Whether the end-point was worked out as a share of readings."""
-        percent = self.test.end_point is not None and self.test.end_point.percent
-        return percent and bool(self.unaged or not self.test.in_percent)
+        end_point = self.test.end_point
+        return end_point is not None and is_share_of_readings(end_point, self.test, self.unaged)
 
     @property
     def crossings(self) -> list[tuple[Curve, CurveCrossing]]:
-        """Those that give the standard's method a time."""
+        """The curves that give the standard's method a time, each with its crossing."""
         return [(curve, curve.crossing) for curve in self.curves if curve.crossing and not curve.left_out]
 
     @property
@@ -86,7 +85,8 @@ class PropertyFit:
         """How much of an error in the unaged readings passes into the end-point, on the property's scale."""
         if not (self.is_share and self.test.end_point):
             return 0.0
-        scale, start = SCALES[self.test.property_scale], self.end_value * 100 / self.test.end_point.value
+        scale = SCALES[self.test.property_scale]
+        start = self.end_value * 100 / self.test.end_point.value
         at_start = scale.per_decade(start)
         return scale.per_decade(self.end_value) / at_start if at_start else 0.0
 
@@ -96,14 +96,16 @@ class PropertyFit:
         if self.remeasured or not self.is_share or len(self.unaged) < 2:
             return None
         scaled = SCALES[self.test.property_scale].forward
-        share = stdev(self.unaged) / math.sqrt(len(self.unaged)) / abs(fmean(self.unaged))
-        return abs(scaled(self.end_value * (1 + share)) - scaled(self.end_value))
+        relative_error = stdev(self.unaged) / math.sqrt(len(self.unaged)) / abs(fmean(self.unaged))
+        return abs(scaled(self.end_value * (1 + relative_error)) - scaled(self.end_value))
 
     def scaled_value(self, end_value: float, margin: float) -> float:
         """The property, on its scale, at `margin` short of an end-point."""
-        return SCALES[self.test.property_scale].forward(end_value) + (-margin if self.rising else margin)
+        end = SCALES[self.test.property_scale].forward(end_value)
+        return end - margin if self.rising else end + margin
 
     def check_ovens(self) -> None:
+        """Refuse a test in which too few ovens give a time."""
         if len(self.groups) < LEAST_OVENS and not self.is_sketch:
             cause = f"Three ovens must cross the end-point {self.end_value:.4g}, and {len(self.groups)} did."
             refusal = " ".join([cause, *self.notices, "Measure at other times, or choose another end-point."])
@@ -133,7 +135,8 @@ class PropertyFit:
         if self.remeasured or self.is_sketch:
             return None
         x = [reciprocal(curve.celsius) for curve, _ in self.crossings]
-        line = fit_line(x, [math.log10(crossing.hours) for _, crossing in self.crossings], [1.0] * len(x))
+        y = [math.log10(crossing.hours) for _, crossing in self.crossings]
+        line = fit_line(x, y, epsilon=[1.0] * len(x))
         if not gives_index(line.a, line.b):
             return None
         band = confidence_band(line, abs(line.residual_variance), line.k, rules)
@@ -145,32 +148,20 @@ class PropertyFit:
         error = self.end_point_error
         if error is None:
             return None
-        moves = [error / log_slope(crossing, SCALES[self.test.time_scale]) for _, crossing in self.crossings]
+        time = SCALES[self.test.time_scale]
+        moves = [error / log_slope(crossing, time) for _, crossing in self.crossings]  # of each oven's log10 hours
+        line_of_moves = fit_line([group.x for group in groups], moves, [group.epsilon for group in groups])
         x = line.x_at(math.log10(INDEX_HOURS))
-        move = fit_line([group.x for group in groups], moves, [group.epsilon for group in groups]).y_at(x)
-        return float(abs(move) / line.b / x**2)
+        return float(abs(line_of_moves.y_at(x)) / line.b / x**2)  # dy = b·dx, and dx = -x²·dT
 
     def notices_on(self, groups: Sequence[GroupEstimate], line: Line) -> list[str]:
         """What can be said only once the Arrhenius line is known."""
         if self.remeasured:
             return []
-        return [*self._on_unaged(self.unaged_shift(groups, line)), *remarks.on_contradictions(self.curves, line)]
-
-    def _on_unaged(self, shift: float | None) -> list[str]:
-        if not self.is_share:
-            return []
-        if shift is None:
-            unknown = (
-                "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
-            )
-            return [caution(unknown)]
-        notice = caution if shift >= _LARGE_SHIFT else note
-        return [
-            notice(
-                f"The end-point is a share of the mean of {len(self.unaged)} unaged specimens. One standard error "
-                f"of that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
-            )
-        ]
+        notices = []
+        if self.is_share:
+            notices += remarks.on_unaged_mean(len(self.unaged), self.unaged_shift(groups, line))
+        return notices + remarks.on_contradictions(self.curves, line)
 
 
 def read_curves(test: Destructive) -> PropertyFit:
@@ -178,12 +169,13 @@ def read_curves(test: Destructive) -> PropertyFit:
     readings = sort_readings(test)
     test, curves = fit_curves(test, readings)
     notices = (*readings.notices, *remarks.on_floor(curves), *remarks.on_decades(test, curves))
-    return PropertyFit(test, test.remeasured, readings.end_value, readings.unaged, readings.rising, curves, (), notices)
+    return PropertyFit(test, test.remeasured, readings.end_value, readings.unaged, readings.rising, curves, notices)
 
 
 def with_trend(fit: PropertyFit) -> PropertyFit:
     """The fit with its scatter between batches, and what there is to say of its curves."""
-    fit = replace(fit, trend=find_trend([curve for curve, _ in fit.crossings]))
+    crossed = [curve for curve, _ in fit.crossings]
+    fit = replace(fit, trend=find_trend(crossed))
     notices = [
         *fit.notices,
         *remarks.on_batches(fit.scatter),
@@ -191,7 +183,7 @@ def with_trend(fit: PropertyFit) -> PropertyFit:
         *remarks.on_wavering(fit.curves),
     ]
     if fit.remeasured:
-        notices += remarks.on_missed_days([curve for curve, _ in fit.crossings], fit.scatter)
+        notices += remarks.on_missed_days(crossed, fit.scatter)
     return replace(fit, notices=tuple(notices))
 
 
@@ -203,7 +195,7 @@ def fit_property(test: Destructive) -> PropertyFit:
         groups = usable_lives(fit.curves, notices)
     elif fit.is_sketch:
         notices += [*remarks.on_left_out(fit.curves), _SKETCH]
-        groups = [Group(curve.celsius, (crossing.hours,), 1) for curve, crossing in fit.crossings]
+        groups = [Group(curve.celsius, (crossing.hours,), specimens=1) for curve, crossing in fit.crossings]
     else:
         notices += remarks.on_left_out(fit.curves)
         if len(fit.crossings) >= LEAST_OVENS:

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from itertools import islice
 from statistics import fmean
 
 from ...data import Destructive
@@ -11,15 +10,18 @@ from ...notices import caution, note
 from ..groups import reciprocal
 from ..regression import Line
 from .batches import comes_back
-from .crossing import LEAST_TO_TEST, NEAREST_TIMES, POOR_FIT, joint_misfit
-from .curve import Curve, straightest_scale
+from .crossing import NEAREST_TIMES, POOR_FIT, Passage
+from .curve import Curve
 from .scales import SCALES
 from .scatter import BatchScatter, chance_of
+from .straightness import bend_on, joint_misfit, straightest_scale
 
 _MOST_NAMED = 5
 _FAR_WORSE = 4  # one scale's sum of squares over another's, where there is no scatter to test it against
 _LEAST_AT_A_FLOOR = 4  # equal readings, none beyond them; fewer may be equal by rounding
-_MANY_DECADES, _STEEP_STEP = 1000, 5  # ratios: of all the readings, and of those on either side of the end-point
+_MANY_DECADES = 1000  # the largest reading over the smallest
+_STEEP_STEP = 5  # the same ratio, of the means on either side of the end-point
+_LARGE_SHIFT = 2.0  # K, as large as the whole margin of a good test's limit
 _AT_ODDS = 1.25  # the line's time for an oven left out may be this far on the wrong side of its readings
 
 
@@ -31,8 +33,7 @@ def on_scales(test: Destructive, curves: Sequence[Curve], scatter: BatchScatter 
     best = straightest_scale(passages)
     misfit = joint_misfit(passages, SCALES[test.time_scale], NEAREST_TIMES)
     if misfit.p is None:
-        used, least = (joint_misfit(passages, SCALES[name], LEAST_TO_TEST) for name in (test.time_scale, best))
-        bent = used.about_line.total > _FAR_WORSE * least.about_line.total
+        bent = bend_on(test.time_scale, passages) > _FAR_WORSE * bend_on(best, passages)
     elif scatter and scatter.dominates:
         bent = chance_of(misfit.about_line, scatter.between) < POOR_FIT
     else:
@@ -56,11 +57,12 @@ def on_floor(curves: Sequence[Curve]) -> list[str]:
     counts = Counter(row.value for curve in curves for row in curve.measurements)
     floors = [value for value in (min(counts), max(counts)) if counts[value] >= _LEAST_AT_A_FLOOR]
     for curve in curves:
-        short, past = _either_side(curve)
+        if not curve.passage:
+            continue
+        short, past = _either_side(curve, curve.passage)
         for floor in floors:
-            if past.count(floor) <= len(past) / 2:
-                continue
-            if abs(floor - curve.end_value) < abs(fmean(short) - curve.end_value):
+            mostly_at_floor = past.count(floor) > len(past) / 2
+            if mostly_at_floor and abs(floor - curve.end_value) < abs(fmean(short) - curve.end_value):
                 return [
                     caution(
                         f"At {curve.label} the first readings past the end-point are {floor:g}, which no reading goes "
@@ -77,8 +79,7 @@ def on_decades(test: Destructive, curves: Sequence[Curve]) -> list[str]:
     runs_over_decades = min(values) > 0 and max(values) > _MANY_DECADES * min(values)
     if test.property_scale != "linear" or not runs_over_decades:
         return []
-    sides = [sorted(map(fmean, _either_side(curve))) for curve in curves if curve.passage]
-    if all(high <= _STEEP_STEP * low for low, high in sides):
+    if not any(_steps_steeply(curve) for curve in curves):
         return []
     return [
         caution(
@@ -88,19 +89,26 @@ def on_decades(test: Destructive, curves: Sequence[Curve]) -> list[str]:
     ]
 
 
-def _either_side(curve: Curve) -> tuple[list[float], list[float]]:
-    """The values in the last batch short of the end-point, and in the first past it. Both are empty if it has none."""
-    if curve.passage is None:
-        return [], []
-    values = iter(row.value for row in curve.measurements)  # which are in the batches' order
-    by_batch = [list(islice(values, len(batch.margins))) for batch in curve.batches]
-    return by_batch[curve.passage.place - 1], by_batch[curve.passage.place]
+def _steps_steeply(curve: Curve) -> bool:
+    """Whether the property changes many times over as it passes the end-point."""
+    if not curve.passage:
+        return False
+    means = [fmean(values) for values in _either_side(curve, curve.passage)]
+    return max(means) > _STEEP_STEP * min(means)
+
+
+def _either_side(curve: Curve, passage: Passage) -> tuple[list[float], list[float]]:
+    """The values, as read, in the last batch short of the end-point and in the first past it."""
+    values = [row.value for row in curve.measurements]  # which are in the batches' order
+    split = sum([batch.size for batch in curve.batches[: passage.place]])
+    return values[split - passage.before.size : split], values[split : split + passage.after.size]
 
 
 def on_missed_days(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
     """A caution if re-measured specimens share days, but too few whole ones to show the error of a day."""
     days = Counter((curve.celsius, batch.hours) for curve in curves for batch in curve.batches)
-    if scatter or max(days.values(), default=1) == 1:
+    share_days = any(specimens > 1 for specimens in days.values())
+    if scatter or not share_days:
         return []
     return [
         caution(
@@ -111,6 +119,7 @@ def on_missed_days(curves: Sequence[Curve], scatter: BatchScatter | None) -> lis
 
 
 def on_wavering(curves: Sequence[Curve]) -> list[str]:
+    """A caution that names the curves which pass the end-point and come back."""
     labels = [curve.label for curve in curves if comes_back(curve.batches)]
     if not labels:
         return []
@@ -126,6 +135,7 @@ def on_wavering(curves: Sequence[Curve]) -> list[str]:
 
 
 def on_batches(scatter: BatchScatter | None) -> list[str]:
+    """A caution if the error that a batch shares is the greater part of its mean's."""
     if scatter is None or not scatter.dominates:
         return []
     return [
@@ -140,7 +150,7 @@ def on_batches(scatter: BatchScatter | None) -> list[str]:
 def on_untested(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[str]:
     """What a destructive test has too few readings, or too few times, to test."""
     batches = [batch for curve in curves if curve.crossing for batch in curve.batches]
-    if all(len(batch.margins) == 1 for batch in batches):
+    if all(batch.size == 1 for batch in batches):
         return [note("With one reading at each time, whether a line fits near the end-point cannot be tested.")]
     if scatter or not any(batch.squares for batch in batches):
         return []
@@ -153,7 +163,7 @@ def on_untested(curves: Sequence[Curve], scatter: BatchScatter | None) -> list[s
 
 
 def on_early_stop(curves: Sequence[Curve]) -> list[str]:
-    """The ovens with no time after their first past the end-point. It is routine where a line vouches for the curve."""
+    """A notice of ovens that stopped at their first time past the end-point: a caution if no line vouches for one."""
     stopped = [curve for curve in curves if _stops_at_crossing(curve)]
     if not stopped:
         return []
@@ -173,7 +183,7 @@ def _stops_at_crossing(curve: Curve) -> bool:
 
 
 def on_left_out(curves: Sequence[Curve]) -> list[str]:
-    """Each oven of a destructive test that gives no time. Of a cold store none is expected."""
+    """A caution for each oven of a destructive test that gives no time, or a note if it is a cold store."""
     notices: list[str] = []
     for curve in curves:
         if curve.left_out:
@@ -182,14 +192,29 @@ def on_left_out(curves: Sequence[Curve]) -> list[str]:
     return notices
 
 
+def on_unaged_mean(specimens: int, shift: float | None) -> list[str]:
+    """How far the unaged mean's standard error moves TI, where the end-point is a share of it. `shift` is in K."""
+    if shift is None:
+        unknown = "The end-point is a share of one unaged specimen, whose uncertainty moves TI by an unknown amount."
+        return [caution(unknown)]
+    notice = caution if shift >= _LARGE_SHIFT else note
+    return [
+        notice(
+            f"The end-point is a share of the mean of {specimens} unaged specimens. One standard error "
+            f"of that mean moves TI by {shift:.1f} K, which the confidence limit does not include."
+        )
+    ]
+
+
 def on_contradictions(curves: Sequence[Curve], line: Line) -> list[str]:
-    """Each oven with no crossing whose readings contradict the line through the others."""
+    """A caution for each oven with no crossing whose readings contradict the line through the others."""
     notices: list[str] = []
+    slack = math.log10(_AT_ODDS)
     for curve in curves:
-        expected, slack = line.y_at(reciprocal(curve.celsius)), math.log10(_AT_ODDS)
+        expected = line.y_at(reciprocal(curve.celsius))
         if curve.at_first and expected > math.log10(curve.batches[0].hours) + slack:
             pace = "faster"
-        elif not (curve.at_first or curve.crossing) and expected < math.log10(curve.batches[-1].hours) - slack:
+        elif curve.never_reaches and expected < math.log10(curve.batches[-1].hours) - slack:
             pace = "more slowly"
         else:
             continue

@@ -18,9 +18,16 @@ def lives(curves: Sequence[Curve], notices: list[str]) -> list[Group]:
             continue
         early = [curve.batches[0].hours for curve in oven if curve.at_first]
         times = sorted(curve.crossing.hours for curve in oven if curve.crossing)
-        survivors = [curve.batches[-1].hours for curve in oven if not (curve.crossing or curve.at_first)]
+        survivors = [curve.batches[-1].hours for curve in oven if curve.never_reaches]
         groups.append(
-            Group(celsius, tuple(times), len(oven), len(early), tuple(survivors), (), max(early, default=None))
+            Group(
+                celsius,
+                tuple(times),
+                specimens=len(oven),
+                first_cycle=len(early),
+                survivors=tuple(survivors),
+                first_cycle_hours=max(early, default=None),
+            )
         )
     return groups
 

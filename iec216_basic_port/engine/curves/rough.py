@@ -28,7 +28,8 @@ def check_rough(ti: float, limit: float | None, ovens: Sequence[float], otherwis
 
     `otherwise` is a sentence on what else the user may try.
     """
-    if limit is None and not min(ovens) - _FURTHEST <= ti <= max(ovens) + _FURTHEST:
+    near_the_ovens = min(ovens) - _FURTHEST <= ti <= max(ovens) + _FURTHEST
+    if limit is None and not near_the_ovens:
         refusal = (
             f"The times to end-point at {', '.join(f'{celsius:g}' for celsius in ovens)} °C are too few, or too "
             f"scattered, to fix a line: it has no confidence limit, and reaches 20 000 h more than {_FURTHEST:g} K "

@@ -4,13 +4,16 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-_NUDGE = 1e-4
+_NUDGE = 1e-4  # decades, on each side of a value, over which a slope is taken
+_MOST_DECADES = 300  # a float holds little more
 
 
 class Scale(NamedTuple):
-    forward: Callable[[float], float]
+    """A scale for time, or for the property."""
+
+    forward: Callable[[float], float]  # from a value to its place on the scale
     back: Callable[[float], float]
-    admits: Callable[[float], bool]
+    admits: Callable[[float], bool]  # whether a value has a place on it
 
     def per_decade(self, value: float) -> float:
         """How fast the scale runs at `value`, for each unit of its log10."""
@@ -19,7 +22,7 @@ class Scale(NamedTuple):
 
 SCALES = {
     "linear": Scale(lambda value: value, lambda u: u, lambda value: True),
-    "log": Scale(math.log10, lambda u: 10 ** min(u, 300), lambda value: value > 0),
+    "log": Scale(math.log10, lambda u: 10 ** min(u, _MOST_DECADES), lambda value: value > 0),
     # Signed, so that a crossing before time zero comes back as a negative time.
     "sqrt": Scale(math.sqrt, lambda u: u * abs(u), lambda value: value >= 0),
     # Negated, so that every scale rises with its value.

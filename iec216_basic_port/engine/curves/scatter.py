@@ -37,11 +37,11 @@ def chance_of(misfit: Squares, noise: Squares) -> float:
 
 
 class BatchScatter(NamedTuple):
-    """From the batches' means about their curve, and the readings about those means. `size` is a batch's mean n."""
+    """τ and σ, from two sums of squares."""
 
-    between: Squares
-    within: Squares
-    size: float
+    between: Squares  # of the batches' means about their curve, weighted by their n or by `weights`
+    within: Squares  # of the readings about those means
+    size: float  # the mean n of a batch
 
     @property
     def is_split(self) -> bool:
@@ -84,7 +84,8 @@ class BatchScatter(NamedTuple):
 
         freedom = max(self.between.freedom - _CHOICES, self.between.freedom / 2, 1.0)
         cautious = self._replace(between=Squares(self.between.total, freedom))
-        return cautious.of_batch * float(special.stdtrit(freedom, CONFIDENCE) / special.ndtri(CONFIDENCE)) ** 2
+        t_over_z = float(special.stdtrit(freedom, CONFIDENCE) / special.ndtri(CONFIDENCE))
+        return cautious.of_batch * t_over_z**2
 
     @property
     def dominates(self) -> bool:
@@ -94,6 +95,6 @@ class BatchScatter(NamedTuple):
         return chance_of(self.between, self.within) < SIGNIFICANCE
 
     def weights(self, counts: Value) -> Value:
-        """How much the means of so many readings count, where a batch of the usual size counts `size`."""
+        """The weights of means of so many readings: 1/(τ² + σ²/n), scaled so that a batch of `size` has `size`."""
         of_specimen = self.specimens.variance
         return (of_specimen + self.size * self.of_batch) / (self.of_batch + of_specimen / counts)

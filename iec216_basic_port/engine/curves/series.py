@@ -23,12 +23,12 @@ class ReadingRun(NamedTuple):
 
 
 class Readings(NamedTuple):
-    """`end_value` is that of an average specimen. `rising` says from which side the property comes to it."""
+    """A whole test's readings, sorted."""
 
     runs: tuple[ReadingRun, ...]
-    end_value: float
+    end_value: float  # that of an average specimen
     unaged: tuple[float, ...]
-    rising: bool
+    rising: bool  # whether the property comes to its end-point from below
     notices: tuple[str, ...]
 
 
@@ -46,18 +46,31 @@ def sort_readings(test: Destructive) -> Readings:
     notices = _on_names(test)
     ends = _end_values(test, end_point, runs, unaged, notices)
     end_value = fmean(ends)
-    # With nothing unaged to go by, the property moves from its earliest readings towards its latest.
-    trend = sum([_mean_at(rows, rows[-1].hours) - _mean_at(rows, rows[0].hours) for rows in runs.values()])
-    rising = end_value > fmean(unaged) if unaged else trend > 0
-    with_ends = tuple(ReadingRun(*key, tuple(rows), end) for (key, rows), end in zip(runs.items(), ends, strict=True))
-    return Readings(with_ends, end_value, unaged, rising, tuple(notices))
+    rising = end_value > fmean(unaged) if unaged else _rises_with_time(runs)
+    with_ends = [
+        ReadingRun(celsius, specimen, tuple(runs[celsius, specimen]), end)
+        for (celsius, specimen), end in zip(runs, ends, strict=True)
+    ]
+    return Readings(tuple(with_ends), end_value, unaged, rising, tuple(notices))
+
+
+def _rises_with_time(runs: _Runs) -> bool:
+    """Whether the latest readings are above the earliest, over all the runs."""
+    changes = [_mean_at(rows, rows[-1].hours) - _mean_at(rows, rows[0].hours) for rows in runs.values()]
+    return sum(changes) > 0
+
+
+def is_share_of_readings(end_point: EndPoint, test: Destructive, unaged: Sequence[float]) -> bool:
+    """Whether the end-point must be worked out from readings. One in % need not, if the values are in % already."""
+    values_are_shares = test.in_percent and not unaged
+    return end_point.percent and not values_are_shares
 
 
 def _end_values(
     test: Destructive, end_point: EndPoint, runs: _Runs, unaged: Sequence[float], notices: list[str]
 ) -> list[float]:
-    """The end-point of each run, as a value of the property."""
-    if not end_point.percent or (test.in_percent and not unaged):
+    """The end-point of each run, as a value of the property. Adds to `notices`."""
+    if not is_share_of_readings(end_point, test, unaged):
         ends = [end_point.value for _ in runs]
     elif test.remeasured:
         ends = [end_point.value / 100 * start for start in _own_starts(test, runs, notices)]
@@ -81,12 +94,16 @@ def _on_names(test: Destructive) -> list[str]:
                 "or Ctrl+T in the app."
             )
         ]
-    aged = [row for row in test.measurements if row.hours]
-    readings = Counter((row.celsius, row.specimen, row.hours) for row in aged if row.specimen)
-    if len({key[:2] for key in readings}) == len(readings):
+    named = [row for row in test.measurements if row.hours and row.specimen]
+    specimens = {(row.celsius, row.specimen) for row in named}
+    readings = Counter((row.celsius, row.specimen, row.hours) for row in named)
+    if len(specimens) == len(readings):  # no name recurs at another time
         return []
-    twice = [f"{quoted(name)} has two at {c:g} °C and {hours:g} h" for (c, name, hours), n in readings.items() if n > 1]
-    cause = twice[0] if twice else "some readings have no name"
+    cause = "some readings have no name"
+    for (celsius, name, hours), count in readings.items():
+        if count > 1:
+            cause = f"{quoted(name)} has two at {celsius:g} °C and {hours:g} h"
+            break
     return [
         caution(
             "Specimen names recur, but every reading is taken as a new specimen's, because "
@@ -101,6 +118,7 @@ def _mean_at(rows: Sequence[Measurement], hours: float) -> float:
 
 
 def _runs(test: Destructive) -> _Runs:
+    """The aged readings of each run, coolest oven first and earliest first."""
     runs: _Runs = defaultdict(list)
     remeasured = test.remeasured
     for row in sorted(test.measurements, key=lambda row: (row.celsius, row.hours)):
@@ -111,7 +129,8 @@ def _runs(test: Destructive) -> _Runs:
                 f"The value {row.value:g} at {row.celsius:g} °C and {row.hours:g} h has no place on a "
                 f"{test.property_scale} scale. Choose another property scale."
             )
-        runs[row.celsius, row.specimen if remeasured else ""].append(row)
+        specimen = row.specimen if remeasured else ""
+        runs[row.celsius, specimen].append(row)
     return runs
 
 
@@ -126,25 +145,31 @@ def _share_of_mean(end_point: EndPoint, unaged: Sequence[float]) -> float:
 
 
 def _own_starts(test: Destructive, runs: _Runs, notices: list[str]) -> list[float]:
-    """Each specimen's reading at 0 h, which need not carry its oven's temperature if its name is its own."""
+    """The value from which each specimen started: its reading at 0 h, or else a stand-in. Adds to `notices`.
+
+    That reading need not carry its oven's temperature, unless other ovens have a specimen of the same name.
+    """
     unaged: dict[str, list[Measurement]] = defaultdict(list)
     for row in test.measurements:
         if not row.hours:
             unaged[row.specimen].append(row)
-    everyone = [row.value for rows in unaged.values() for row in rows]
-    bearers = Counter(name for _, name in runs)
+    all_unaged = [row.value for rows in unaged.values() for row in rows]
+    ovens_with_name = Counter(name for _, name in runs)
     starts, lacking = [], []
     for (celsius, name), rows in runs.items():
-        own = [row.value for row in unaged.get(name, ()) if row.celsius == celsius or bearers[name] == 1]
-        starts.append(fmean(own or everyone) if everyone else _mean_at(rows, rows[0].hours))
-        if not own:
+        own = [row.value for row in unaged.get(name, ()) if row.celsius == celsius or ovens_with_name[name] == 1]
+        if own:
+            starts.append(fmean(own))
+        else:
+            starts.append(fmean(all_unaged) if all_unaged else _mean_at(rows, rows[0].hours))
             lacking.append(f"{quoted(name)} at {celsius:g} °C")
     if lacking:
-        instead = (
-            "the unaged mean"
-            if everyone
-            else "the first aged reading. If the property had moved by then, the times are too long and TI too high"
-        )
+        if all_unaged:
+            instead = "the unaged mean"
+        else:
+            instead = (
+                "the first aged reading. If the property had moved by then, the times are too long and TI too high"
+            )
         notices.append(
             caution(
                 f"{len(lacking)} specimen(s), such as {lacking[0]}, have no reading of their own at 0 h, "

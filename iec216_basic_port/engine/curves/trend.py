@@ -19,10 +19,10 @@ _LEAST_SLOPE = 0.01  # of the means' range in a decade; a trend that is flatter 
 
 
 class Trend(NamedTuple):
-    """`slope` is how fast the shared curve's margin falls with log10 hours, where the ovens cross."""
+    """The batches' scatter about the curve that the ovens share, and the slope that turns it into time."""
 
     scatter: BatchScatter
-    slope: float
+    slope: float  # how fast the margin falls with log10 hours, where the ovens cross
 
     def shared_variance(self, crossings: Sequence[CurveCrossing], unaged_part: float) -> float:
         """The variance of one oven's log10 hours, from its batches' errors.
@@ -38,9 +38,13 @@ def find_trend(curves: Sequence[Curve]) -> Trend | None:
 
     None if they have too few batches, or no batch has readings that differ.
     """
-    ovens = [(_oven_batches(oven), _log_hours(oven)) for oven in by_oven(curves).values()]
-    ovens = [(batches, log_hours) for batches, log_hours in ovens if len({batch.mean for batch in batches}) > 1]
-    every_batch = [batch for batches, _ in ovens for batch in batches]
+    ovens, log_crossings = [], []
+    for oven in by_oven(curves).values():
+        batches = _days(oven) if oven[0].specimen else oven[0].batches
+        if len({batch.mean for batch in batches}) > 1:  # a level oven has no place along the curve
+            ovens.append(batches)
+            log_crossings.append(fmean([math.log10(curve.crossing.hours) for curve in oven if curve.crossing]))
+    every_batch = [batch for batches in ovens for batch in batches]
     if len(ovens) < 2 or len(every_batch) < len(ovens) + _SPARE_BATCHES:
         return None
     if not any(batch.squares for batch in every_batch):
@@ -50,20 +54,15 @@ def find_trend(curves: Sequence[Curve]) -> Trend | None:
 
     from .shifted_spline import Means, fit_splines
 
-    means = Means.of([batches for batches, _ in ovens])
-    crossings = np.array([log_hours for _, log_hours in ovens])
-    own_shifts = np.eye(len(ovens))[means.oven, 1:]  # the first oven stays where it is
-    spline = fit_splines(means, own_shifts, crossings[0] - crossings[1:])[0]
-    crossing = np.clip(np.mean(crossings + np.append(0, spline.shifts)), spline.axis.low, spline.axis.high)
-    return Trend(spline.scatter(), max(float(-spline.slope(crossing)), _LEAST_SLOPE) * means.unit)
-
-
-def _log_hours(oven: Sequence[Curve]) -> float:
-    return fmean([math.log10(curve.crossing.hours) for curve in oven if curve.crossing])
-
-
-def _oven_batches(oven: Sequence[Curve]) -> Sequence[Batch]:
-    return _days(oven) if oven[0].specimen else oven[0].batches
+    means = Means.of(ovens)
+    crossings = np.array(log_crossings)
+    # The first oven stays where it is. Each of the others has a shift, which at first lines up the crossings.
+    moves = np.eye(len(ovens))[means.oven, 1:]
+    spline = fit_splines(means, moves, crossings[0] - crossings[1:])[0]
+    shifted_crossings = crossings + np.append(0, spline.shifts)
+    crossing = np.clip(np.mean(shifted_crossings), spline.axis.low, spline.axis.high)
+    slope = max(float(-spline.slope(crossing)), _LEAST_SLOPE)
+    return Trend(spline.scatter(), slope * means.unit)
 
 
 def _days(specimens: Sequence[Curve]) -> list[Batch]:
@@ -73,7 +72,7 @@ def _days(specimens: Sequence[Curve]) -> list[Batch]:
     from their changes since the day before, each of which holds two errors.
     """
     readings = [(batch.hours, batch.mean) for curve in specimens for batch in curve.batches]
-    days = [day.hours for day in batches_of(readings, SAME_TIME) if len(day.margins) == len(specimens)]
+    days = [day.hours for day in batches_of(readings, SAME_TIME) if day.size == len(specimens)]
     if len(days) < 2:
         return []
     table = [[_margin_on(day, curve) for curve in specimens] for day in days]
@@ -82,9 +81,11 @@ def _days(specimens: Sequence[Curve]) -> list[Batch]:
     for day, margins, others in zip(days, table, neighbours, strict=True):
         changes = [margin - other for margin, other in zip(margins, others, strict=True)]
         mean, mean_change = fmean(margins), fmean(changes)
-        batches.append(Batch(day, tuple(mean + (change - mean_change) / math.sqrt(2) for change in changes), mean))
+        errors = [(change - mean_change) / math.sqrt(2) for change in changes]
+        batches.append(Batch(day, tuple(mean + error for error in errors), mean))
     return batches
 
 
 def _margin_on(hours: float, curve: Curve) -> float:
+    """The specimen's margin at its reading nearest to this time."""
     return min(curve.batches, key=lambda batch: abs(batch.hours - hours)).mean
