@@ -7,7 +7,7 @@ its F can depend wholly on how those last bits were rounded.
 import math
 from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache, reduce
+from functools import lru_cache
 from operator import mul, truediv
 from typing import NamedTuple
 
@@ -16,13 +16,17 @@ from ..basic_numbers import SINGLE_BITS, single
 _GUARD_BITS = 8
 _SINGLE_DIGITS = 7  # a number with more is read in double precision
 _WIDTH = SINGLE_BITS + _GUARD_BITS
-# Hart's approximation 2524 to log2 between 0.5 and 1 is the quotient of these cubics.
+_THIRD_GUARD_BIT = 0b0010_0000
+# Hart's approximation 2524 to log2 between 0.5 and 1 is the quotient of these cubics, highest power first.
 _LOG_ABOVE = (4.8114748, 6.1058521, -8.8626604, -2.0546668)
 _LOG_BELOW = (1.0, 6.4278421, 4.5451708, 0.35355341)
 
 
 class Arithmetic(NamedTuple):
-    """`log` and `square` are LOG and ^2. `product` and `quotient` work on what those two return."""
+    """One interpreter, with /D (`double`) or without it.
+
+    `log` and `square` are LOG and ^2. `product` and `quotient` work on what those two return.
+    """
 
     interpreter: str
     double: bool
@@ -51,28 +55,37 @@ def _product(a: float, b: float) -> float:
 def _gw_sum(a: float, b: float) -> float:
     """a + b. The smaller is shifted into line bit by bit, and the third guard bit remembers any that passed it."""
     small, large = sorted((a, b), key=abs)
-    (fraction, own_exponent), exponent = math.frexp(abs(small)), math.frexp(large)[1]
+    fraction, small_exponent = math.frexp(abs(small))
+    _, exponent = math.frexp(large)
     bits = int(fraction * 2**_WIDTH)
-    for _ in range(exponent - own_exponent):
-        bits = bits >> 1 | bits & 0b100000
-    return _rounded(large + math.copysign(math.ldexp(bits, exponent - _WIDTH), small), guard_bits=3)
+    for _ in range(exponent - small_exponent):
+        bits = (bits >> 1) | (bits & _THIRD_GUARD_BIT)
+    shifted = math.copysign(math.ldexp(bits, exponent - _WIDTH), small)
+    return _rounded(large + shifted, guard_bits=3)
 
 
 def _gw_quotient(a: float, b: float) -> float:
     return single(a / b)
 
 
+def _gw_polynomial(coefficients: tuple[float, ...], x: float) -> float:
+    """The polynomial at x by Horner's rule, with each step rounded."""
+    total = single(coefficients[0])
+    for coefficient in coefficients[1:]:
+        total = _gw_sum(_product(total, x), single(coefficient))
+    return total
+
+
 def _gw_log(value: float) -> float:
+    """The natural logarithm, from log2 of the number's fraction plus its exponent."""
     if value <= 0:
         raise ValueError("Illegal function call")
     if single(value) == 1:
         return 0.0
-    x, exponent = math.frexp(single(value))
-    above, below = (
-        reduce(lambda total, term: _gw_sum(_product(total, x), term), map(single, cubic))
-        for cubic in (_LOG_ABOVE, _LOG_BELOW)
-    )
-    return _product(_gw_sum(_gw_quotient(above, below), exponent), single(math.log(2)))
+    fraction, exponent = math.frexp(single(value))
+    log2_of_fraction = _gw_quotient(_gw_polynomial(_LOG_ABOVE, fraction), _gw_polynomial(_LOG_BELOW, fraction))
+    log2 = _gw_sum(log2_of_fraction, exponent)
+    return _product(log2, single(math.log(2)))
 
 
 def _gw_square(value: float) -> float:
@@ -86,7 +99,8 @@ def _pc_single(value: float) -> float:
 def _pc_log(value: float) -> float:
     """The true logarithm, cut off one bit short of single precision."""
     fraction, exponent = math.frexp(math.log(_pc_single(value)))
-    return math.ldexp(math.trunc(math.ldexp(fraction, SINGLE_BITS - 1)), exponent - SINGLE_BITS + 1)
+    kept = math.trunc(math.ldexp(fraction, SINGLE_BITS - 1))
+    return math.ldexp(kept, exponent - SINGLE_BITS + 1)
 
 
 def _pc_square(value: float) -> float:
@@ -95,8 +109,11 @@ def _pc_square(value: float) -> float:
 
 def _pc_divided(a: float, b: float) -> float:
     """a / b, not yet rounded, by shifting and subtracting. Its last guard bits fall short of the true quotient."""
-    (top, top_exponent), (bottom, bottom_exponent) = math.frexp(abs(a)), math.frexp(b)
-    remainder, divisor, quotient = int(top * 2**_WIDTH), int(bottom * 2**_WIDTH), 0
+    top, top_exponent = math.frexp(abs(a))
+    bottom, bottom_exponent = math.frexp(b)
+    remainder = int(top * 2**_WIDTH)
+    divisor = int(bottom * 2**_WIDTH)
+    quotient = 0
     for place in range(_WIDTH):
         quotient *= 2
         if remainder > divisor >> place:
@@ -127,7 +144,9 @@ def _square(value: float) -> float:
 
 GW_BASIC, PC_BASIC = "GW-BASIC", "PC-BASIC"
 # The 10 of line 620 is a single-precision constant, so /D does not help its logarithm.
-GW_DOUBLE = Arithmetic(GW_BASIC, True, math.log, _square, mul, truediv, _gw_log(10))
-GW_SINGLE = Arithmetic(GW_BASIC, False, _gw_log, _gw_square, _product, _gw_quotient, _gw_log(10))
-PC_DOUBLE = Arithmetic(PC_BASIC, True, math.log, _square, mul, truediv, _pc_log(10))
-PC_SINGLE = Arithmetic(PC_BASIC, False, _pc_log, _pc_square, _product, _pc_quotient, _pc_log(10))
+GW_DOUBLE = Arithmetic(
+    GW_BASIC, double=True, log=math.log, square=_square, product=mul, quotient=truediv, log_of_ten=_gw_log(10)
+)
+PC_DOUBLE = GW_DOUBLE._replace(interpreter=PC_BASIC, log_of_ten=_pc_log(10))
+GW_SINGLE = GW_DOUBLE._replace(double=False, log=_gw_log, square=_gw_square, product=_product, quotient=_gw_quotient)
+PC_SINGLE = PC_DOUBLE._replace(double=False, log=_pc_log, square=_pc_square, product=_product, quotient=_pc_quotient)

@@ -61,7 +61,11 @@ class Listing:
 
 @dataclass
 class Comparison:
-    """`fields` are by report name. `reason` says what could not be read, if anything."""
+    """What was found for one data set.
+
+    `hashes` are by file, and `fields` by report. `reason` says what could not be read, if anything. `old` is the last
+    report compared, and `legacy` and `exact` are the port's results, or None where that method refuses the data.
+    """
 
     path: Path
     hashes: dict[str, str] = field(default_factory=dict)
@@ -79,20 +83,27 @@ class Comparison:
         return [item for fields in self.fields.values() for item in fields]
 
     @property
+    def differences(self) -> list[ComparedField]:
+        return [item for item in self.every_field if not item.equal]
+
+    @property
+    def unexplained_differences(self) -> list[ComparedField]:
+        return [item for item in self.every_field if item.status == "different"]
+
+    @property
     def status(self) -> str:
         """One of `STATUSES`, or `OWN_OUTPUT`. Every figure of the reports counts towards it."""
-        found = {item.status for item in self.every_field}
-        if "different" in found:
+        if self.unexplained_differences:
             return "different"
         if self.own_output:
             return OWN_OUTPUT
         if self.reason:
             return "unreadable"
-        return "explained" if "explained" in found else "match"
+        return "explained" if self.differences else "match"
 
     @property
     def result_differences(self) -> list[ComparedField]:
-        return [item for item in self.every_field if item.name in RESULT_FIELDS and not item.equal]
+        return [item for item in self.differences if item.name in RESULT_FIELDS]
 
     @property
     def result_equal(self) -> bool | None:
@@ -129,20 +140,21 @@ def compare(item: ArchivedSet, options: LoadOptions, listing: Listing | None = N
             data = _rebuild(reports, options, comparison)
         hold_against(data, reports, comparison, rebuilt=not item.has_data)
     except DataError as error:
-        if error.places[:1] == [str(item.path)]:
+        if error.places[:1] == [str(item.path)]:  # the comparison already names that file
             del error.places[0]
         comparison.reason = comparison.reason or str(error)
     return comparison
 
 
 def parse_report(content: bytes, name: str) -> OldReport:
+    """The report in a file of this name, whose suffix says whether it is a full one."""
     with located(name):
         text = decode(content, Context({"encoding": "cp437"}, []))
         return read_report(text, full=name.lower().endswith(".rep"))
 
 
 def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, OldReport]:
-    """Those that can be read, by name. `comparison` is told of the others, and of any that are our own."""
+    """The reports that can be read, by name. `comparison` is told of the others, and of any that are our own."""
     if not paths:
         comparison.no_report = True
         raise DataError("There is no old .rep or .sre report beside it.")
@@ -160,19 +172,21 @@ def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, Old
             comparison.reason = str(error)
     if not reports:
         raise DataError(comparison.reason)
-    if not comparison.own_output and not any(report.ovens for report in reports.values()):
+    if not comparison.own_output and not any(report.is_full for report in reports.values()):
         comparison.notices.append(_SHORT_ONLY)
     return reports
 
 
 def _run(listing: Listing, data: DataSet) -> dict[str, OldReport]:
+    """The full report that the listing writes for these data, by name."""
     keys = from_disc(len(data.groups)) + choose(MenuItem.PRINT_FULL) + choose(MenuItem.QUIT)
     disc = disc_bytes(DataSet(tuple(_as_typed_in(data))))
     run = run_listing(listing.program, keys, disc, double=listing.double, time_limit=listing.time_limit)
     written = [content for name, content in run.files.items() if name.endswith(".REP")]
     if run.stopped or not written:
         raise DataError(run.stopped or "The listing ended without writing a full report.")
-    return {"the listing's .rep": parse_report(written[0], "the listing's .rep")}
+    name = "the listing's .rep"
+    return {name: parse_report(written[0], name)}
 
 
 def _as_typed_in(data: DataSet) -> list[Group]:
@@ -183,53 +197,60 @@ def _as_typed_in(data: DataSet) -> list[Group]:
 
 
 def _rebuild(reports: dict[str, OldReport], options: LoadOptions, comparison: Comparison) -> DataSet:
-    full = next((report for report in reports.values() if report.ovens), None)
-    if full is None:
+    """The data from the times that a full report lists. `comparison` is told how they were taken."""
+    full_reports = [report for report in reports.values() if report.is_full]
+    if not full_reports:
         raise DataError("There is no data file beside it, and a short report does not list the times.")
     if "specimens" not in options:
         raise DataError("There is no data file beside it. Give --specimens N to rebuild the data from its times.")
-    possible = candidates(full, options["specimens"])
-    fitting = (data for data in possible if _accounts_for(full, data))
-    data = next(fitting, possible[0])
+    data = _best_candidate(full_reports[0], options["specimens"])
     tallies = "; ".join(group.tally for group in data.groups)
     comparison.notices.append(note(f"Rebuilt from the report as {tallies}."))
     return data
 
 
-def _accounts_for(report: OldReport, data: DataSet) -> bool:
-    return not unexplained(compare_fields(report, data.groups, _or_none(data, Method.LEGACY)))
+def _best_candidate(report: OldReport, specimens: int) -> DataSet:
+    """The first data set that accounts for the whole report, or else the likeliest."""
+    possible = candidates(report, specimens)
+    for data in possible:
+        fields = compare_fields(report, data.groups, _result_or_none(data, Method.LEGACY))
+        if not unexplained(fields):
+            return data
+    return possible[0]
 
 
-def _or_none(data: DataSet, method: Method) -> Result | None:
+def _result_or_none(data: DataSet, method: Method) -> Result | None:
     try:
         return analyse(data, method)
     except DataError:
         return None
 
 
-def hold_against(data: DataSet, reports: dict[str, OldReport], comparison: Comparison, rebuilt: bool = False) -> None:
+def hold_against(
+    data: DataSet, reports: dict[str, OldReport], comparison: Comparison, *, rebuilt: bool = False
+) -> None:
     """Fill in `comparison`. Raises `DataError` for data that the old program could not have taken."""
     raw = _as_typed_in(data)
-    comparison.exact = _or_none(data, Method.EXACT)
+    comparison.exact = _result_or_none(data, Method.EXACT)
     for name, report in reports.items():
         raw = _in_order_of(report, raw)
         try:
             comparison.legacy = analyse(DataSet(tuple(raw)), Method.LEGACY)
         except DataError as error:
-            if len(raw) < 2:
+            if len(raw) < 2:  # with one oven the old program had no line either
                 raise
             refusal = caution(f"The port refuses these data. {error}")
             if refusal not in comparison.notices:
                 comparison.notices.append(refusal)
-        comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt)
+        comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt=rebuilt)
         comparison.old = report
-    if {item.name for item in comparison.every_field if item.status == "different"} == {"F"}:
+    if {item.name for item in comparison.unexplained_differences} == {"F"}:
         comparison.notices.append(_ONLY_F)
 
 
 def _in_order_of(report: OldReport, groups: list[Group]) -> list[Group]:
     """The groups as the report lists them, if it has the same ovens. A table's come sorted; the old ones as typed."""
-    listed = [round(celsius.value, _SAME_OVEN) for celsius, _ in report.ovens]
+    listed = [round(oven.celsius, _SAME_OVEN) for oven in report.ovens]
     by_oven = {round(group.celsius, _SAME_OVEN): group for group in groups}
     if sorted(listed) != sorted(by_oven):
         return groups

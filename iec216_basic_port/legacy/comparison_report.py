@@ -31,6 +31,7 @@ def _by_cause(fields: Sequence[ComparedField]) -> dict[str, list[ComparedField]]
 
 
 def comparison_lines(comparison: Comparison) -> list[str]:
+    """One data set's status and notices, and then the figures that differ, under their causes."""
     lines = [f"{_status_word(comparison):<11}{comparison.path}"]
     if comparison.reason:
         lines.append(f"    {comparison.reason}")
@@ -45,7 +46,7 @@ def comparison_lines(comparison: Comparison) -> list[str]:
 
 
 def agreement(comparisons: Sequence[Comparison]) -> str:
-    """The answer to what an auditor asks first."""
+    """In how many data sets the result agrees, which is what an auditor asks first."""
     compared = [comparison.result_equal for comparison in comparisons if comparison.result_equal is not None]
     if not compared:
         return "No data set could be compared"
@@ -65,6 +66,7 @@ def status_lines(comparisons: Sequence[Comparison]) -> list[str]:
 
 
 def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
+    """The counts for the whole archive, and its re-check list."""
     lines = [f"{agreement(comparisons)}."]
     findings = Counter(comparison.finding for comparison in comparisons)
     if findings[Finding.OLD_WRONG]:
@@ -85,28 +87,30 @@ def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
 
 def comparison_record(comparison: Comparison) -> dict[str, Any]:
     """The JSON object for one data set. Its `fields` are those that are not equal."""
+    differences = []
+    for report, fields in comparison.fields.items():
+        differences += [_field_record(report, item) for item in fields if not item.equal]
     change = recheck(comparison)
     return {
         "file": str(comparison.path),
         "status": comparison.status,
         "result_equal": comparison.result_equal,
-        "fields": [
-            {
-                "report": report,
-                "field": item.name,
-                "old": item.old,
-                "new": item.new,
-                "status": item.status,
-                "cause": item.explanation,
-            }
-            for report, fields in comparison.fields.items()
-            for item in fields
-            if not item.equal
-        ],
+        "fields": differences,
         "fields_compared": len(comparison.every_field),
         "reason": comparison.reason or None,
         "recheck": change._asdict() if change else None,
         "sha256": comparison.hashes,
         **notice_keys(comparison.notices),
         "own_output": comparison.own_output,
+    }
+
+
+def _field_record(report: str, item: ComparedField) -> dict[str, Any]:
+    return {
+        "report": report,
+        "field": item.name,
+        "old": item.old,
+        "new": item.new,
+        "status": item.status,
+        "cause": item.explanation,
     }

@@ -12,7 +12,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-_MOST_SCREEN = 200_000
+_MOST_SCREEN = 200_000  # bytes of what the listing printed, counted from the end
 
 
 class Emulator:

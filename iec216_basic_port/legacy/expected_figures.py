@@ -16,13 +16,15 @@ from ..engine.groups import GroupEstimate, Sums, estimate_groups, temperature
 from ..engine.limits import INDEX_HOURS, confidence_band, cross
 from ..engine.methods import Method
 from ..engine.regression import Line
+from ..engine.result import Result
 from ..engine.verdict import VERDICTS, apply_tests
+from . import old_report
 from .arithmetic import PC_BASIC, Arithmetic, as_pc_basic_holds
-from .old_report import NO_FULL_TI
 
 _RULES = Method.LEGACY.rules
 # Line 2690: a polynomial for the normal distribution's tail.
-_TAIL_SCALE, _TAIL_TERMS = 0.2316419, (0.31938153, -0.356563782, 1.781477937, -1.821255978, 1.330274429)
+_TAIL_SCALE = 0.2316419
+_TAIL_TERMS = (0.31938153, -0.356563782, 1.781477937, -1.821255978, 1.330274429)
 _SQUARE_ERROR = 2.0**-22  # of a single-precision square whose operand may be one last bit out
 
 
@@ -34,27 +36,39 @@ class Expected(NamedTuple):
     has_limit: bool = True
 
 
-def expected(groups: Sequence[GroupEstimate], fit: Fit, test: Bartlett | None) -> Expected:
-    """The full report of this fit."""
-    tests, index, scatter, k = fit.tests, fit.at_index, fit.scatter, len(groups)
+def as_the_port_does(result: Result) -> Expected:
+    """The full report that this program gives."""
+    return _full_report(result.groups, result.fit, result.bartlett)
+
+
+def _full_report(groups: Sequence[GroupEstimate], fit: Fit, test: Bartlett | None) -> Expected:
+    tests, index, scatter = fit.tests, fit.at_index, fit.scatter
     if VERDICTS[tests.outcome].reportable:
-        parts = {"minor non-linearity": tests.curved, "dispersion corrected": tests.wide}
+        parts = {old_report.MINOR_NON_LINEARITY: tests.curved, old_report.DISPERSION_CORRECTED: tests.wide}
         figures = {"TI": tests.index_to_report(index), "confidence limit": index.limit}
     else:
         parts = {
-            NO_FULL_TI: True,
-            "long extrapolation": tests.far,
-            "short test": tests.short,
-            "failed F test": tests.curved,
-            "excessive dispersion": tests.very_wide,
+            old_report.NO_FULL_TI: True,
+            old_report.LONG_EXTRAPOLATION: tests.far,
+            old_report.SHORT_TEST: tests.short,
+            old_report.FAILED_F_TEST: tests.curved,
+            old_report.EXCESSIVE_DISPERSION: tests.very_wide,
         }
         figures = {"TI": index.celsius, **_reason_figures(fit)}
-    figures |= {"HIC": index.hic, "F": scatter.f, "F0": scatter.f0, "pooled variance": scatter.within}
-    figures |= {"F numerator freedom": k - 2, "F denominator freedom": scatter.total - k, "chi-squared freedom": k - 1}
+    k = len(groups)
+    figures |= {
+        "HIC": index.hic,
+        "F": scatter.f,
+        "F0": scatter.f0,
+        "pooled variance": scatter.within,
+        "F numerator freedom": k - 2,
+        "F denominator freedom": scatter.total - k,
+        "chi-squared freedom": k - 1,
+    }
     if test:
         figures |= {"chi-squared": test.chi2, "P": test.p}
     verdict = frozenset(part for part, holds in parts.items() if holds)
-    return Expected(verdict, figures | _group_figures(groups), fit.band.b_r > 0)
+    return Expected(verdict, figures | _group_figures(groups), has_limit=fit.band.b_r > 0)
 
 
 def _reason_figures(fit: Fit) -> dict[str, float]:
@@ -72,17 +86,19 @@ def _reason_figures(fit: Fit) -> dict[str, float]:
 def _group_figures(groups: Sequence[GroupEstimate]) -> dict[str, float]:
     figures: dict[str, float] = {}
     for number, group in enumerate(groups, 1):
-        named = {"temperature": group.celsius, "listed temperature": group.celsius}
-        named |= {"mean time": group.mean_hours, "variance": group.variance}
-        named |= {f"time {place}": hours for place, hours in enumerate(group.times, 1)}
-        figures |= {f"group {number} {name}": value for name, value in named.items()}
+        figures[f"group {number} temperature"] = group.celsius
+        figures[f"group {number} listed temperature"] = group.celsius
+        figures[f"group {number} mean time"] = group.mean_hours
+        figures[f"group {number} variance"] = group.variance
+        for place, hours in enumerate(group.times, 1):
+            figures[f"group {number} time {place}"] = hours
     return figures
 
 
 def as_held(group: Group) -> Group:
     """The group as PC-BASIC holds and records it, with each fraction rounded to single precision."""
-    celsius, *times = map(as_pc_basic_holds, (group.celsius, *group.times))
-    return Group(celsius, tuple(times), group.specimens, group.first_cycle)
+    times = tuple(map(as_pc_basic_holds, group.times))
+    return Group(as_pc_basic_holds(group.celsius), times, group.specimens, group.first_cycle)
 
 
 def program_fit(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> tuple[list[GroupEstimate], Fit]:
@@ -93,28 +109,31 @@ def program_fit(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> tupl
     groups = [_estimate(group, basic) for group in estimate_groups(raw, _RULES)]
     line = line_through(groups) if basic.double else _single_precision(groups, basic, nudge)
     fit = fit_groups(groups, line, _RULES, trust_limit=True)
-    return groups, _with_negative_f(fit, groups) if line.residual_variance < 0 else fit
+    if line.residual_variance < 0:
+        fit = _with_negative_f(fit, groups)
+    return groups, fit
 
 
 def as_the_program_would(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0) -> Expected | None:
     """The report that the old program would print, or None where it would have stopped."""
     try:
         groups, fit = program_fit(raw, basic, nudge)
-        result = expected(groups, fit, _bartlett(groups, fit.scatter.within, basic))
+        report = _full_report(groups, fit, _bartlett(groups, fit.scatter.within, basic))
         for number, group in enumerate(groups, 1):
             # Line 3050 divides the sum of the first m - 1 logarithms by m.
             logs = map(basic.log10, group.times[:-1])
-            result.figures[f"group {number} mean time"] = 10 ** (sum(logs) / group.size.m)
+            report.figures[f"group {number} mean time"] = 10 ** (sum(logs) / group.size.m)
     except (ArithmeticError, ValueError):
         return None
-    return result
+    return report
 
 
-def with_two_ovens(raw: Sequence[Group]) -> Expected:
+def with_two_ovens(raw: Sequence[Group]) -> dict[str, float]:
     """The line's own TI and HIC. Nothing else means anything once line 880 has divided by zero and gone on."""
     line = line_through(estimate_groups(raw, _RULES))
-    ti, at_half = (temperature(line.x_at(math.log10(hours))) for hours in (INDEX_HOURS, INDEX_HOURS / 2))
-    return Expected(frozenset(), {"TI": ti, "HIC": at_half - ti})
+    ti = temperature(line.x_at(math.log10(INDEX_HOURS)))
+    at_half = temperature(line.x_at(math.log10(INDEX_HOURS / 2)))
+    return {"TI": ti, "HIC": at_half - ti}
 
 
 def _estimate(group: GroupEstimate, basic: Arithmetic) -> GroupEstimate:
@@ -131,45 +150,59 @@ def _estimate(group: GroupEstimate, basic: Arithmetic) -> GroupEstimate:
 
 def _single_precision(groups: Sequence[GroupEstimate], basic: Arithmetic, nudge: int) -> Line:
     """The line without /D: the squares in lines 740 to 890 are single precision, and Σx² - (Σx)²/k magnifies that."""
-    line, k, weight = line_through(groups), len(groups), 1 / groups[0].epsilon
+    line = line_through(groups)
+    k = len(groups)
+    weight = 1 / groups[0].epsilon
 
-    def about_mean(values: list[float]) -> float:
+    def squares_about_mean(values: list[float]) -> float:
         return weight * (sum(map(basic.square, values)) - basic.quotient(basic.square(sum(values)), k))
 
     means = [group.mean for group in groups]
-    syy = about_mean(means) + nudge * 2 * _SQUARE_ERROR * weight * sum(mean**2 for mean in means)
-    return Line.from_sums(k, line.weight, line.x_mean, line.y_mean, about_mean([g.x for g in groups]), line.sxy, syy)
+    most_error = 2 * _SQUARE_ERROR * weight * sum(mean**2 for mean in means)
+    sxx = squares_about_mean([group.x for group in groups])
+    syy = squares_about_mean(means) + nudge * most_error
+    return Line.from_sums(k, line.weight, line.x_mean, line.y_mean, sxx, line.sxy, syy)
 
 
 def _with_negative_f(fit: Fit, groups: Sequence[GroupEstimate]) -> Fit:
     """The fit where rounding took s2² below zero. The engine drops that sign, but line 910 pools it."""
-    line, total, within, about_line = fit.line, fit.scatter.total, fit.scatter.within, fit.line.residual_variance
+    line = fit.line
+    total, within = fit.scatter.total, fit.scatter.within
+    about_line = line.residual_variance
     pooled = ((line.k - 2) * about_line + (total - line.k) * within) / (total - 2)
     if pooled < 0:
         raise ValueError("Line 160 takes its square root.")
     scatter = fit.scatter._replace(about_line=about_line, f=about_line / within, pooled=pooled)
     band = confidence_band(line, pooled, total, _RULES)
-    index, coolest = cross(band), min(groups, key=lambda group: group.celsius)
-    return Fit(line, scatter, band, index, apply_tests(coolest.celsius, coolest.mean, scatter, index, True, _RULES))
+    index = cross(band)
+    coolest = min(groups, key=lambda group: group.celsius)
+    tests = apply_tests(coolest.celsius, coolest.mean, scatter, index, has_limit=True, rules=_RULES)
+    return Fit(line, scatter, band, index, tests)
 
 
 def _bartlett(groups: Sequence[GroupEstimate], within: float, basic: Arithmetic) -> Bartlett:
     """χ² as lines 800 to 870 work it out, and its P."""
-    test, k, freedom = bartlett(groups, within, _RULES), len(groups), groups[0].size.m - 1
+    test = bartlett(groups, within, _RULES)
     if test is None:
         raise ValueError("Line 830 takes the logarithm of a variance of zero.")
+    k = len(groups)
+    freedom = groups[0].size.m - 1  # of each group
     logs = freedom * sum(basic.log(group.variance) for group in groups)
     chi2 = max(0.0, (basic.product(k * freedom, basic.log(within)) - logs) / test.c)
-    return Bartlett(test.c, chi2, chi2_probability(chi2, k - 1) if k % 2 else _even_probability(chi2, k))
+    p = _even_probability(chi2, k) if k % 2 == 0 else chi2_probability(chi2, k - 1)
+    return Bartlett(test.c, chi2, p)
 
 
 def _even_probability(chi2: float, k: int) -> float:
-    """P as lines 2780 to 2810 work it out, where the polynomial is summed in an integer variable."""
+    """P for an even number of ovens, by lines 2780 to 2810. They sum the polynomial in an integer variable."""
     root = math.sqrt(chi2)
     u = single(1 / (1 + root * _TAIL_SCALE))
     tail = 0.0
     for power, term in enumerate(_TAIL_TERMS, 1):
         total = tail + term * u**power
-        tail = math.copysign(math.floor(abs(total) + 0.5), total)
-    series = sum(root * chi2**step / math.prod(range(1, 2 * step + 2, 2)) for step in range((k - 2) // 2))
-    return math.sqrt(2 / math.pi) * math.exp(-chi2 / 2) * (series + tail)
+        tail = math.copysign(math.floor(abs(total) + 0.5), total)  # to a whole number, halves away from zero
+    terms = []
+    for step in range((k - 2) // 2):
+        odd_numbers = range(1, 2 * step + 2, 2)
+        terms.append(root * chi2**step / math.prod(odd_numbers))
+    return math.sqrt(2 / math.pi) * math.exp(-chi2 / 2) * (sum(terms) + tail)

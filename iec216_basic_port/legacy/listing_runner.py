@@ -1,5 +1,6 @@
 """Running a user's own copy of the listing, in a child process with a time limit."""
 
+import codecs
 import json
 import re
 import subprocess
@@ -25,7 +26,7 @@ _KNOWN_STOPS = {
 
 
 class ListingRun(NamedTuple):
-    """`stopped` says why the listing did not reach its end, if it did not."""
+    """What a run left behind. `stopped` says why the listing did not reach its end, if it did not."""
 
     files: dict[str, bytes]  # by name in capitals
     screen: str
@@ -38,7 +39,8 @@ def check_listing(listing: bytes) -> None:
     if find_spec("pcbasic") is None:
         raise DataError("Running a listing needs PC-BASIC, which is optional: pip install pcbasic")
     tokenised_or_protected = listing[:1] in (b"\xff", b"\xfe")
-    if not tokenised_or_protected and not re.match(rb"(\xef\xbb\xbf)?\s*[0-9]+", listing):
+    starts_with_number = re.match(rb"\s*[0-9]", listing.removeprefix(codecs.BOM_UTF8))
+    if not tokenised_or_protected and not starts_with_number:
         raise DataError("This is not a BASIC program: it is neither tokenised nor starts with a line number.")
 
 
@@ -54,7 +56,7 @@ def run_listing(
     """Type `keys` at the listing, with `disc` as the file DATA. `double` is GW-BASIC's /D."""
     request = {"listing": _LISTING_NAME, "keys": keys, "double": double, "variables": list(variables)}
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as drive:
-        Path(drive, _LISTING_NAME).write_bytes(listing.removeprefix(b"\xef\xbb\xbf"))
+        Path(drive, _LISTING_NAME).write_bytes(listing.removeprefix(codecs.BOM_UTF8))
         if disc is not None:
             Path(drive, DISC_NAME).write_bytes(disc)
         command = [sys.executable, "-P", str(Path(__file__).with_name("emulator.py"))]
@@ -69,15 +71,16 @@ def run_listing(
             return ListingRun({}, "", {}, "The listing left BASIC, or PC-BASIC failed, before the run was finished.")
         files = {path.name.upper(): path.read_bytes() for path in Path(drive).iterdir() if path.is_file()}
     files.pop(_LISTING_NAME, None)
-    return ListingRun(
-        files, answer["screen"], answer["variables"], _stop(answer["screen"], answer["error"], answer["line"])
-    )
+    stopped = _why_stopped(answer["screen"], answer["error"], answer["line"])
+    return ListingRun(files, answer["screen"], answer["variables"], stopped)
 
 
-def _stop(screen: str, error: int, line: float) -> str:
+def _why_stopped(screen: str, error: int, line: float) -> str:
+    """BASIC's error in words, with its cause where that is known, or "" if there was no error."""
     if not error:
         return ""
-    message = re.findall(r"([A-Z][A-Za-z ]+) in [0-9]+", screen)
+    messages = re.findall(r"([A-Z][A-Za-z ]+) in [0-9]+", screen)  # such as "Overflow in 1120"
+    what = messages[-1] if messages else f"error {error}"
+    text = f"The listing stopped: {what} in line {line:.0f}"
     cause = _KNOWN_STOPS.get(int(line))
-    what = message[-1] if message else f"error {error}"
-    return f"The listing stopped: {what} in line {line:.0f}" + (f" ({cause})." if cause else ".")
+    return f"{text} ({cause})." if cause else f"{text}."

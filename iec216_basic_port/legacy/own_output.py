@@ -10,6 +10,7 @@ from ..engine.methods import Method
 from ..errors import DataError
 from .old_report import LISTED_TO, Printed, read_report
 
+_DOS_END_OF_FILE = b"\x1a"
 _ANY_OVEN = 100  # °C: a group's mean does not depend on it
 # Lines that the old program has no way to print.
 _OUR_WORDS = re.compile(r"(?m)^(Method: (exact|curve-fit)|Chisquared cannot be calculated)\s*$")
@@ -20,17 +21,17 @@ def is_own_report(content: bytes) -> bool:
 
     A short report by the legacy method is the old program's byte for byte, so for that the answer is False.
     """
-    text = content.partition(b"\x1a")[0].decode("cp437")
+    text = content.partition(_DOS_END_OF_FILE)[0].decode("cp437")
     if _OUR_WORDS.search(text):
         return True
     try:
         report = read_report(text, full=True)
-        return all(
-            _is_mended(report.figures[f"group {number} mean time"], tuple(time.value for time in times))
-            for number, (_, times) in enumerate(report.ovens, 1)
-        )
+        for number, oven in enumerate(report.ovens, 1):
+            if not _is_mended(report.figures[f"group {number} mean time"], oven.times):
+                return False
     except (DataError, ArithmeticError, ValueError):
         return False
+    return True
 
 
 def _is_mended(mean: Printed, times: tuple[float, ...]) -> bool:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from ..engine.result import Result
 from ..reports.report import VERDICT_WORDS
 from .comparison import Comparison
-from .expected_figures import expected
+from .expected_figures import as_the_port_does
 from .old_report import NO_FULL_TI
 
 
 class Recheck(NamedTuple):
-    """`change` is in K, and None where a reported TI appears or disappears."""
+    """One line of the list. `change` is in K, and None where a reported TI appears or disappears."""
 
     file: str
     was: str
@@ -31,7 +31,7 @@ class _Stated(NamedTuple):
 
     @classmethod
     def by(cls, result: Result) -> "_Stated":
-        report = expected(result.groups, result.fit, result.bartlett)
+        report = as_the_port_does(result)
         return cls(report.verdict, round(report.figures["TI"], 1))
 
 
@@ -44,19 +44,21 @@ def _on_file(comparison: Comparison) -> _Stated | None:
 
 def recheck(comparison: Comparison) -> Recheck | None:
     """What `exact` would change, or None if nothing."""
-    before, legacy, exact = _on_file(comparison), comparison.legacy, comparison.exact
+    before = _on_file(comparison)
     if before is None:
         return None
+    legacy, exact = comparison.legacy, comparison.exact
     file = str(comparison.path)
     had_ti = NO_FULL_TI not in before.verdict
     was = f"TI {before.ti:.1f}" if had_ti else NO_FULL_TI
     if exact is None:
-        return Recheck(file, was, "refused", None)
+        return Recheck(file, was, "refused", change=None)
 
-    after, verdict = _Stated.by(exact), VERDICT_WORDS[exact.verdict]
+    after = _Stated.by(exact)
+    verdict = VERDICT_WORDS[exact.verdict]
     if had_ti != exact.verdict.reportable:
         becomes = NO_FULL_TI if had_ti else f"TI {after.ti:.1f}"
-        return Recheck(file, was, f"{becomes} ({verdict})", None)
+        return Recheck(file, was, f"{becomes} ({verdict})", change=None)
 
     change = round(after.ti - before.ti, 1)
     only_reasons_differ = not had_ti and legacy is not None and legacy.verdict is exact.verdict

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
 from ..data import DataSet
 from ..engine.analysis import analyse
@@ -10,63 +11,91 @@ from ..engine.result import Result
 from ..errors import DataError
 from ..reports.formatting import caution_lines, degrees, digits, table
 from ..reports.report import Report
+from . import old_report
 from .archive import Archive
 from .comparison import Comparison, hold_against, read_reports
 from .comparison_report import comparison_lines
 from .old_report import OldReport
 
 MARK = "*"
-# Each row: its label, its name in an old report, and its figure.
-_ROWS: tuple[tuple[str, str, Callable[[Result], str]], ...] = (
-    ("Verdict", "verdict", lambda result: result.verdict.value.removeprefix("minor-")),
-    ("TI as reported", "TI", lambda result: degrees(result.ti if result.reported_ti is None else result.reported_ti)),
-    ("HIC", "HIC", lambda result: degrees(result.hic)),
-    ("Confidence limit", "confidence limit", lambda result: degrees(result.tc)),
-    ("F", "F", lambda result: digits(result.f)),
-    ("F0", "F0", lambda result: "none" if result.f0 is None else f"{result.f0:.2f}"),
-    ("Chisquared", "chi-squared", lambda result: digits(result.chi2)),
-    ("Probability", "P", lambda result: digits(result.p)),
+
+
+class _FigureRow(NamedTuple):
+    label: str
+    old_name: str  # of the same figure in an old report
+    text: Callable[[Result], str]
+
+
+def _ti_as_reported(result: Result) -> str:
+    return degrees(result.ti if result.reported_ti is None else result.reported_ti)
+
+
+_ROWS = (
+    _FigureRow("Verdict", "verdict", lambda result: result.verdict.value.removeprefix("minor-")),
+    _FigureRow("TI as reported", "TI", _ti_as_reported),
+    _FigureRow("HIC", "HIC", lambda result: degrees(result.hic)),
+    _FigureRow("Confidence limit", "confidence limit", lambda result: degrees(result.tc)),
+    _FigureRow("F", "F", lambda result: digits(result.f)),
+    _FigureRow("F0", "F0", lambda result: "none" if result.f0 is None else f"{result.f0:.2f}"),
+    _FigureRow("Chisquared", "chi-squared", lambda result: digits(result.chi2)),
+    _FigureRow("Probability", "P", lambda result: digits(result.p)),
 )
 
 
 def side_by_side(data: DataSet) -> list[str]:
     """The table and its notes. Old reports are looked for beside the file that holds these very data."""
     results: dict[Method, Result] = {}
-    notes = []
+    refusals = []
+    cautions = []
     for method in Method:
         try:
             results[method] = analyse(data, method)
         except DataError as error:
-            notes += ["", f"{method}: {error.message}"]
+            refusals += ["", f"{method}: {error.message}"]
+        else:
+            cautions += caution_lines(Report(results[method]).notices)
     comparison = _against_old(data, Path(data.source)) if data.source else None
-    columns = [["", *(label for label, _, _ in _ROWS)]]
+    about_old = comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
+    each_caution_once = dict.fromkeys(cautions)
+    return [*each_caution_once, *_table_lines(results, comparison), *refusals, "", *about_old]
+
+
+def _table_lines(results: dict[Method, Result], comparison: Comparison | None) -> list[str]:
+    """A column for the old report and for each method, marked against the first method that gives a result."""
+    first = next(iter(results), Method.LEGACY)
+    columns = [["", *(row.label for row in _ROWS)]]
     if comparison and comparison.old and not comparison.own_output:
         columns.append(_old_column(comparison.old, comparison))
-    first = next(iter(results), Method.LEGACY)
     columns += [_method_column(method, results, first) for method in Method]
-    about_old = comparison_lines(comparison) if comparison else ["There is no old report beside a file of these data."]
-    figures = [*table(list(zip(*columns, strict=True)), gap=2), "", f"{MARK} differs from {first}"]
-    cautions = dict.fromkeys(line for result in results.values() for line in caution_lines(Report(result).notices))
-    return [*cautions, *figures, *notes, "", *about_old]
+    rows = list(zip(*columns, strict=True))
+    return [*table(rows, gap=2), "", f"{MARK} differs from {first}"]
 
 
-def _marked(text: str, differs: bool = False) -> str:
+def _marked(text: str, *, differs: bool = False) -> str:
     return text + (MARK if differs else " ")
 
 
 def _method_column(method: Method, results: dict[Method, Result], first: Method) -> list[str]:
-    if method not in results:
-        return [_marked(method), *(_marked("-") for _ in _ROWS)]
-    pairs = [(figure(results[method]), figure(results[first])) for _, _, figure in _ROWS]
-    return [_marked(method), *(_marked(own, own != other) for own, other in pairs)]
+    column = [_marked(method)]
+    for row in _ROWS:
+        if method in results:
+            text = row.text(results[method])
+            column.append(_marked(text, differs=text != row.text(results[first])))
+        else:
+            column.append(_marked("-"))
+    return column
 
 
 def _old_column(old: OldReport, comparison: Comparison) -> list[str]:
-    unequal = {item.name for fields in comparison.fields.values() for item in fields if not item.equal}
-    return [_marked("old report"), *(_marked(_old_cell(old, name), name in unequal) for _, name, _ in _ROWS)]
+    unequal = {item.name for item in comparison.differences}
+    column = [_marked("old report")]
+    for row in _ROWS:
+        column.append(_marked(_old_cell(old, row.old_name), differs=row.old_name in unequal))
+    return column
 
 
 def _against_old(data: DataSet, path: Path) -> Comparison | None:
+    """The comparison with the old reports beside `path`, or None if there are none."""
     files = Archive().reports_beside(path)
     if not files:
         return None
@@ -81,14 +110,19 @@ def _against_old(data: DataSet, path: Path) -> Comparison | None:
 
 
 def _old_cell(old: OldReport, name: str) -> str:
-    if name != "verdict":
-        return old.figures[name].text if name in old.figures else "-"
-    for parts, word in (
-        ({"short test", "long extrapolation"}, "test-lower"),
-        ({"no full TI"}, "graphical"),
-        ({"dispersion corrected"}, "adjusted"),
-        ({"minor non-linearity"}, "non-linearity"),
-    ):
-        if parts & old.verdict:
-            return word
+    if name == "verdict":
+        return _verdict_word(old.verdict)
+    return old.figures[name].text if name in old.figures else "-"
+
+
+def _verdict_word(parts: frozenset[str]) -> str:
+    """An old report's verdict, in the word that the methods' columns have for it."""
+    if old_report.SHORT_TEST in parts or old_report.LONG_EXTRAPOLATION in parts:
+        return "test-lower"
+    if old_report.NO_FULL_TI in parts:
+        return "graphical"
+    if old_report.DISPERSION_CORRECTED in parts:
+        return "adjusted"
+    if old_report.MINOR_NON_LINEARITY in parts:
+        return "non-linearity"
     return "full"

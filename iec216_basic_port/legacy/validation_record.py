@@ -1,7 +1,7 @@
 """The record of a comparison that a quality manager signs: the findings first, and the detail in appendices."""
 
 import os
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -31,7 +31,8 @@ def validation_record(comparisons: Sequence[Comparison], passed_over: Sequence[P
     record = _Record(comparisons, passed_over)
     findings = [
         words("result", agreement(comparisons)),
-        *record.tally(),
+        record.tally(),
+        *record.remarks_on_tally(),
         facts([("Scope", _SCOPE), ("Old figures", against), ("Folder", record.folder), *installation_rows()]),
         *record.not_explained(),
         *record.wrong_results(),
@@ -74,6 +75,7 @@ def _in_brief(fields: Sequence[ComparedField]) -> str:
 
 
 def _causes(fields: Sequence[ComparedField]) -> list[Cause]:
+    """The known causes of these fields' differences, each once."""
     return list(dict.fromkeys(item.cause for item in fields if item.cause))
 
 
@@ -91,40 +93,64 @@ class _Record:
     """Each public method gives one section. Files are named from the folder that holds them all."""
 
     def __init__(self, comparisons: Sequence[Comparison], passed_over: Sequence[Path]) -> None:
-        self._all, self._passed_over = comparisons, passed_over
-        self._compared = [each for each in comparisons if each.finding in _COMPARED]
+        self._all = comparisons
+        self._passed_over = passed_over
+        self._compared = self._with(*_COMPARED)
         self._top = _common_folder([*(each.path for each in comparisons), *passed_over])
         self.folder = str(self._top.absolute())
-        self._faults = Counter(cause for each in self._compared for cause in _causes(each.every_field))
-        self._numbers = {cause: number for number, (cause, _) in enumerate(self._faults.most_common(), 1)}
+        self._sets_with_fault: Counter[Cause] = Counter()
+        for each in self._compared:
+            self._sets_with_fault.update(_causes(each.differences))
+        self._faults = [cause for cause, _ in self._sets_with_fault.most_common()]
 
     def _name(self, file: str | Path) -> str:
         path = Path(file)
         return str(path.relative_to(self._top) if path.is_relative_to(self._top) else path)
 
-    def _with(self, finding: Finding) -> list[Comparison]:
-        return [each for each in self._all if each.finding is finding]
+    def _with(self, *findings: Finding) -> list[Comparison]:
+        return [each for each in self._all if each.finding in findings]
 
-    def tally(self) -> list[Block]:
+    def _fault_number(self, cause: Cause) -> int:
+        """The number by which the record knows a fault. The commonest is 1."""
+        return self._faults.index(cause) + 1
+
+    def tally(self) -> Block:
+        """How many data sets have each finding. A reason for not comparing is shown only if it arose."""
         counts = Counter(each.finding for each in self._all)
-        remarks = {finding: str(finding) for finding in Finding if finding in _COMPARED or counts[finding]}
-        if rounded := self._with(Finding.ROUNDED):
-            fields = [item for each in rounded for item in each.result_differences]
-            remarks[Finding.ROUNDED] += f", by at most {max(item.gap for item in fields):.1f} K"
-            if any(item.name == "verdict" for item in fields):
-                remarks[Finding.ROUNDED] += ", or in a verdict that lies on a threshold"
-        rows = [(str(counts[finding]), remark) for finding, remark in remarks.items()]
-        blocks = [table([("Data sets", "Finding"), *rows])]
+        rows = [("Data sets", "Finding")]
+        for finding in Finding:
+            text = str(finding)
+            if finding is Finding.ROUNDED and counts[finding]:
+                text += self._extent_of_rounding()
+            if finding in _COMPARED or counts[finding]:
+                rows.append((str(counts[finding]), text))
+        return table(rows)
 
-        if different := sum(each.status == "different" for each in self._all):
-            blocks.append(words("caution", f"{different} data set(s) have a figure that no known fault explains."))
+    def _extent_of_rounding(self) -> str:
+        """The most that the old program's rounding did to a result, as the end of a sentence."""
+        fields = [item for each in self._with(Finding.ROUNDED) for item in each.result_differences]
+        largest = max(item.gap for item in fields)
+        text = f", by at most {largest:.1f} K"
+        if any(item.name == "verdict" for item in fields):
+            text += ", or in a verdict that lies on a threshold"
+        return text
+
+    def remarks_on_tally(self) -> list[Block]:
+        """What the tally does not show: figures outside the result, cautions, and files passed over."""
+        blocks = []
+        different = [each for each in self._all if each.unexplained_differences]
+        if different:
+            blocks.append(words("caution", f"{len(different)} data set(s) have a figure that no known fault explains."))
         elif self._compared:
             figures = sum(len(each.every_field) for each in self._compared)
             sound = f"Each of the {figures} figures compared is equal, or is just what a known fault would give."
             blocks.append(words("text", sound))
-        agreeing = [*self._with(Finding.AGREES), *rounded]
-        if doubtful := sum(bool(cautions_in(each.notices)) for each in agreeing):
-            blocks.append(words("caution", f"The agreement of {doubtful} data set(s) is qualified in Appendix 2."))
+
+        agreeing = self._with(Finding.AGREES, Finding.ROUNDED)
+        doubtful = [each for each in agreeing if cautions_in(each.notices)]
+        if doubtful:
+            blocks.append(words("caution", f"The agreement of {len(doubtful)} data set(s) is qualified in Appendix 2."))
+
         if self._passed_over:
             others = f"{len(self._passed_over)} other file(s) were passed over, and are listed in Appendix 3."
             blocks.append(words("text", others))
@@ -133,9 +159,8 @@ class _Record:
     def not_explained(self) -> list[Block]:
         rows = []
         for each in self._all:
-            if each.status == "different":
-                different = [item for item in each.every_field if item.status == "different"]
-                rows.append((self._name(each.path), _in_brief(different)))
+            if fields := each.unexplained_differences:
+                rows.append((self._name(each.path), _in_brief(fields)))
         remark = "Look into each before signing. The data may have been changed since the old report was printed."
         return _section("Differences that no known fault explains", ("Data set", "Old → new"), rows, remark)
 
@@ -160,9 +185,9 @@ class _Record:
 
     def known_faults(self) -> list[Block]:
         rows = []
-        for cause, count in self._faults.most_common():
-            changed = sum(any(item.cause is cause for item in each.result_differences) for each in self._compared)
-            rows.append((self._fault(cause), str(count), str(changed), cause))
+        for cause in self._faults:
+            changed = [each for each in self._compared if cause in _causes(each.result_differences)]
+            rows.append((str(self._fault_number(cause)), str(self._sets_with_fault[cause]), str(len(changed)), cause))
         header = ("Fault", "Data sets", "Results changed", "What it is, with its line in the listing")
         return _section("Known faults of the old program", header, rows)
 
@@ -171,7 +196,7 @@ class _Record:
         for each in self._compared:
             fields = {item.name: item for item in each.every_field}
             cells = [_both(fields.get(name)) for name in RESULT_FIELDS]
-            faults = sorted(self._numbers[cause] for cause in _causes(each.every_field))
+            faults = sorted(self._fault_number(cause) for cause in _causes(each.differences))
             rows.append((self._name(each.path), ", ".join(map(str, faults)), *cells))
         header = ("Data set", "Faults", "TI", "HIC", "Limit", "Verdict")
         blocks = [
@@ -187,26 +212,30 @@ class _Record:
         rows = []
         for each in self._compared:
             name = self._name(each.path)
-            unequal = [item for item in each.every_field if not item.equal]
-            for cause in dict.fromkeys(item.cause for item in unequal):
-                rows.append((name, self._fault(cause), _changes([item for item in unequal if item.cause is cause])))
-            remarks = filter(None, [each.reason, *map(labelled, each.notices)])
-            rows += [(name, "", remark) for remark in remarks]
+            by_cause: dict[Cause | None, list[ComparedField]] = defaultdict(list)
+            for item in each.differences:
+                by_cause[item.cause].append(item)
+            for cause, fields in by_cause.items():
+                fault = str(self._fault_number(cause)) if cause else NOT_EXPLAINED
+                rows.append((name, fault, _changes(fields)))
+            remarks = [each.reason, *map(labelled, each.notices)]
+            rows += [(name, "", remark) for remark in remarks if remark]
         header = ("Data set", "Fault", "Old → new")
         return _section("Appendix 2: each figure that differs, and notices", header, rows)
 
-    def _fault(self, cause: Cause | None) -> str:
-        return str(self._numbers[cause]) if cause else NOT_EXPLAINED
-
     def left_out(self) -> list[Block]:
-        rows = [
-            (self._name(each.path), " ".join(filter(None, [each.reason, *each.notices])))
-            for each in self._all
-            if each.finding not in _COMPARED
-        ]
+        rows = []
+        for each in self._all:
+            if each.finding not in _COMPARED:
+                why = " ".join(remark for remark in (each.reason, *each.notices) if remark)
+                rows.append((self._name(each.path), why))
         rows += [(self._name(path), _PASSED_OVER) for path in self._passed_over]
         return _section("Appendix 3: files that were not compared", ("File", "Why"), rows)
 
     def hashes(self) -> list[Block]:
-        rows = [(self._name(file), digest) for each in self._all for file, digest in each.hashes.items()]
-        return [words("heading", "Appendix 4: the SHA-256 of each file that was read"), facts(rows)] if rows else []
+        rows = []
+        for each in self._all:
+            rows += [(self._name(file), digest) for file, digest in each.hashes.items()]
+        if not rows:
+            return []
+        return [words("heading", "Appendix 4: the SHA-256 of each file that was read"), facts(rows)]
