@@ -128,11 +128,17 @@ def as_the_program_would(raw: Sequence[Group], basic: Arithmetic, nudge: int = 0
     return report
 
 
-def with_two_ovens(raw: Sequence[Group]) -> dict[str, float]:
-    """The line's own TI and HIC. Nothing else means anything once line 880 has divided by zero and gone on."""
+def with_two_ovens(raw: Sequence[Group]) -> dict[str, float] | None:
+    """The line's own TI and HIC, or None for a level line, which has neither.
+
+    Nothing else means anything once line 880 has divided by zero and gone on.
+    """
     line = line_through(estimate_groups(raw, _RULES))
-    ti = temperature(line.x_at(math.log10(INDEX_HOURS)))
-    at_half = temperature(line.x_at(math.log10(INDEX_HOURS / 2)))
+    try:
+        ti = temperature(line.x_at(math.log10(INDEX_HOURS)))
+        at_half = temperature(line.x_at(math.log10(INDEX_HOURS / 2)))
+    except ArithmeticError:
+        return None
     return {"TI": ti, "HIC": at_half - ti}
 
 

@@ -88,7 +88,10 @@ def compare_fields(
     if not unexplained(fields):
         return fields
     if len(raw) == 2:
-        return min(fields, _two_oven_fields(old, raw), key=unexplained)
+        figures = with_two_ovens(raw)
+        if figures is None:
+            return fields
+        return min(fields, _two_oven_fields(old, figures), key=unexplained)
 
     best = fields
     for theory in theories(raw, rebuilt=rebuilt):
@@ -144,10 +147,10 @@ def _written_like(printed: Printed, value: float) -> str:
     return f"{value:.{decimals}f}"
 
 
-def _two_oven_fields(old: OldReport, raw: Sequence[Group]) -> list[ComparedField]:
-    """TI and HIC alone, which are explained if they are those of the line through the two ovens."""
+def _two_oven_fields(old: OldReport, figures: dict[str, float]) -> list[ComparedField]:
+    """TI and HIC alone, which are explained if they are the `figures` of the line through the two ovens."""
     fields = []
-    for name, value in with_two_ovens(raw).items():
+    for name, value in figures.items():
         printed = old.figures[name]
         cause = Cause.REFUSED if printed.shows(value, _TWO_OVEN_SLACK) else None
         fields.append(ComparedField(name, printed.text, "none", equal=False, cause=cause))

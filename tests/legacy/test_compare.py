@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from iec216_basic_port import __version__, analyse, load
+from iec216_basic_port.files.disc import disc_bytes
 from iec216_basic_port.legacy.comparison import parse_report
 from iec216_basic_port.legacy.field_differences import compare_fields, unexplained
 from iec216_basic_port.legacy.own_output import is_own_report
@@ -205,6 +206,17 @@ def test_unreadable_ones_are_reported_and_the_rest_go_on(compare, tmp_path):
         ["unreadable", "explained", "unreadable", "unreadable"],
     )
     assert all(result["reason"] for result in results if result["status"] == "unreadable")
+
+
+def test_two_ovens_with_the_same_times_do_not_stop_the_rest(compare, tmp_path):
+    lay_out(tmp_path, "TWO")
+    lay_out(tmp_path, "WIDE")
+    data = load(tmp_path / "TWO")
+    first, second = data.groups
+    level = replace(data, groups=(first, replace(first, celsius=second.celsius)))
+    (tmp_path / "TWO").write_bytes(disc_bytes(level))
+    status, results = compare()
+    assert (status, [result["status"] for result in results]) == (1, ["different", "explained"])
 
 
 def test_the_recheck_list_and_the_validation_record(iec216, tmp_path):
