@@ -26,7 +26,8 @@ class Attempt:
     """
 
     def __init__(self, lesson: Lesson, seed: int) -> None:
-        self.lesson, self.seed = lesson, seed
+        self.lesson = lesson
+        self.seed = seed
         self._rng = random.Random(f"{lesson.name} {seed}")
         self._take_case("example")
         self.place = -1
@@ -35,6 +36,7 @@ class Attempt:
         self.advance()
 
     def _take_case(self, kind: str) -> None:
+        """Change to data of this kind. Answers are marked by `facts`, which are by the case's own method."""
         if kind == AS_IT_ENDED:
             self.case: Case = replace(self.case, shown=self.case.truth, in_workbook=False)
         else:
@@ -92,8 +94,11 @@ class Attempt:
         return Template(text).safe_substitute(facts).strip("\n")
 
     def advance(self) -> None:
+        """Go on to the next step."""
         self.place += 1
-        self.feedback, self.solved, self._misses = "", False, 0
+        self.feedback = ""
+        self.solved = False
+        self._misses = 0
         if self.finished:
             return
         if self.step.data:
@@ -116,14 +121,15 @@ class Attempt:
         """Mark a typed answer. After two misses the right one is told, and must still be typed."""
         step = self.step
         try:
-            given = step.choice_numbered(text) if step.choices else str(typed_number(_UNIT.sub("", text)))
+            given = self._understood(text)
         except DataError as error:
             self.feedback = str(error)
             return
         expected = step.answer or self.facts[step.ask]
         can_be_answered = expected in step.choices if step.choices else expected != NONE
         if not can_be_answered:
-            self.solved, self.feedback = True, "This question does not fit these data, and is not marked."
+            self.solved = True
+            self.feedback = "This question does not fit these data, and is not marked."
         elif self._same(given, expected):
             self._solve("Right.")
         else:
@@ -131,6 +137,12 @@ class Attempt:
             if self._misses >= _TRIES_BEFORE_TELLING:
                 to_type = list(step.choices).index(expected) + 1 if step.choices else expected
                 self.feedback += f" The answer is {to_type}."
+
+    def _understood(self, typed: str) -> str:
+        """The key of the choice that was typed, or else the number without its unit."""
+        if self.step.choices:
+            return self.step.choice_numbered(typed)
+        return str(typed_number(_UNIT.sub("", typed)))
 
     def _why_wrong(self, given: str) -> str:
         """The words for the trap that this answer fell into, or else those for any wrong answer."""
@@ -147,7 +159,8 @@ class Attempt:
             number = float(expected)
         except ValueError:
             return False
-        return abs(float(given) - number) <= max(self.step.within, self.step.within_share * number)
+        margin = max(self.step.within, self.step.within_share * number)
+        return abs(float(given) - number) <= margin
 
     def _miss(self, correction: str) -> None:
         self._misses += 1

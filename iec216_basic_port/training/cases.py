@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from ..data import DataSet
+from ..data import MOST_FIRST_CYCLE, DataSet
 from ..engine.analysis import analyse, default_method
 from ..engine.checks.slips import find_slips
 from ..engine.methods import LEAST_MEAN_HOURS, Method
@@ -25,8 +25,12 @@ AS_IT_ENDED = "as-it-ended"
 
 _USUAL_SPECIMENS = 11
 _CLEAR_SHARE = 0.04  # by which a figure must miss each bound of Table 1, so that rounding cannot cross it
-_CLEAR_LOWERING, _CLEAR_METHOD_GAP = 0.5, 0.8  # K: differences of TI that a trainee cannot take for rounding
-_CLEARLY_FAR, _CLEARLY_NEAR = MOST_EXTRAPOLATION + 2, MOST_EXTRAPOLATION - 4  # K from the coolest oven to a forecast
+# Differences of TI, in K, that a trainee cannot take for rounding.
+_CLEAR_LOWERING = 0.5
+_CLEAR_METHOD_GAP = 0.8
+# From the coolest oven down to a forecast TI, in K: clear of Table 1's bound on either side.
+_CLEARLY_FAR = MOST_EXTRAPOLATION + 2
+_CLEARLY_NEAR = MOST_EXTRAPOLATION - 4
 _CLEAR_BEND = 3  # times F0, which shows on the graph
 _LIVES_TO_ASK = (5000, 10_000, 40_000, 100_000)
 _KELVINS_TO_ASK = (-15, -10, 5, 10)  # from TI
@@ -34,7 +38,10 @@ _KELVINS_TO_ASK = (-15, -10, 5, 10)  # from TI
 
 @dataclass(frozen=True)
 class Case:
-    """`truth` is what the log says. `shown` is what the trainee finds, which may hold a slip or be unfinished."""
+    """The data of an exercise, and what is asked about them.
+
+    `truth` is what the log says. `shown` is what the trainee finds, which may hold a slip or be unfinished.
+    """
 
     truth: DataSet
     shown: DataSet
@@ -57,6 +64,14 @@ def _fails_only_by(reason: Reason, result: Result) -> bool:
     return [trouble for trouble in TROUBLES if trouble in result.reasons] == [reason]
 
 
+def _is_sound(result: Result) -> bool:
+    return result.verdict is Verdict.FULL
+
+
+def _is_wide(result: Result) -> bool:
+    return result.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in result.reasons
+
+
 def _is_lowered(result: Result) -> bool:
     return result.verdict is Verdict.ADJUSTED and result.ti - (result.reported_ti or 0) > _CLEAR_LOWERING
 
@@ -75,6 +90,8 @@ def _methods_differ(result: Result) -> bool:
 
 def _is_clear(result: Result) -> bool:
     """Whether a trainee who works from rounded figures will come to the same verdict."""
+    if result.tc is None:
+        return False
     tests = result.fit.tests
     pairs = (
         (tests.longest_mean, LEAST_MEAN_HOURS),
@@ -83,14 +100,14 @@ def _is_clear(result: Result) -> bool:
         (tests.dispersion, CORRECTABLE_DISPERSION),
         (result.fit.scatter.f, result.fit.scatter.f0),
     )
-    return result.tc is not None and all(abs(figure / bound - 1) > _CLEAR_SHARE for figure, bound in pairs)
+    return all(abs(figure / bound - 1) > _CLEAR_SHARE for figure, bound in pairs)
 
 
 # What the legacy result must show.
 _WANTED: dict[str, Callable[[Result], bool]] = {
-    "sound": lambda result: result.verdict is Verdict.FULL,
+    "sound": _is_sound,
     "adjusted": _is_lowered,
-    "wide": lambda result: result.verdict is Verdict.GRAPHICAL and Reason.NON_LINEAR not in result.reasons,
+    "wide": _is_wide,
     "bent": _is_bent,
     "far": partial(_fails_only_by, Reason.LONG_EXTRAPOLATION),
     "short": partial(_fails_only_by, Reason.SHORT_TEST),
@@ -99,7 +116,7 @@ _WANTED: dict[str, Callable[[Result], bool]] = {
 
 def _finished(
     rng: random.Random,
-    wanted: Callable[[Result], bool] = _WANTED["sound"],
+    wanted: Callable[[Result], bool] = _is_sound,
     specimens: int = _USUAL_SPECIMENS,
     early: bool = False,
 ) -> Case:
@@ -108,14 +125,19 @@ def _finished(
         with suppress(DataError):
             data = logged_test(rng, specimens, early)
             result = analyse(data, Method.LEGACY)
-            if wanted(result) and _is_clear(result) and result.bartlett and not find_slips(data):
-                celsius = round_celsius(result.ti + rng.choice(_KELVINS_TO_ASK))
-                return Case(data, data, rng.choice(_LIVES_TO_ASK), celsius, demanding=rng.random() < 0.5)
+            if not (wanted(result) and _is_clear(result)):
+                continue
+            if result.bartlett is None or find_slips(data):
+                continue  # the report or the review would have a remark that the lesson does not expect
+            celsius = round_celsius(result.ti + rng.choice(_KELVINS_TO_ASK))
+            hours = rng.choice(_LIVES_TO_ASK)
+            demanding = rng.random() < 0.5
+            return Case(data, data, hours, celsius, demanding)
 
 
 def _any_result(rng: random.Random) -> Case:
     """A test with a first-cycle failure, which has a TI as often as not."""
-    kind = rng.choice(("sound", "adjusted", *_WANTED))
+    kind = rng.choice(("sound", "adjusted", *_WANTED))  # the two that have a TI count twice
     return _finished(rng, _WANTED[kind], early=True)
 
 
@@ -146,14 +168,17 @@ def _running(rng: random.Random, action: str) -> Case:
     far = action == "cooler-oven"
     while True:
         case = _finished(rng, _WANTED["far" if far else "sound"])
+        first_cycle = MOST_FIRST_CYCLE + 1 if action == "restart" else rng.randrange(MOST_FIRST_CYCLE + 1)
         with suppress(DataError):
-            shown = so_far(case.truth, first_cycle=2 if action == "restart" else rng.randrange(2))
+            shown = so_far(case.truth, first_cycle)
             found = forecast(shown)
-            if found.ti and next(advise(found)).action == action and found.ovens[0].needed:
-                distance = shown.groups[0].celsius - found.ti.middle
-                is_clear = distance > _CLEARLY_FAR if far else distance < _CLEARLY_NEAR
-                if is_clear:
-                    return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
+            if found.ti is None or not found.ovens[0].needed:
+                continue
+            most_pressing = next(advise(found))
+            distance = shown.groups[0].celsius - found.ti.middle
+            is_clear = distance > _CLEARLY_FAR if far else distance < _CLEARLY_NEAR
+            if most_pressing.action == action and is_clear:
+                return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
 
 
 def _kept_log(rng: random.Random) -> Case:

@@ -7,7 +7,7 @@ from ..reports.documents.blocks import Block, Document, facts, table, words
 from ..reports.documents.identity import lab_logo, program_row
 from .lesson import Lesson
 from .progress import TraineeRecord
-from .records import NOBODY, SCORE_MEANS, SUBJECT, history, not_yet_done, record_rows, standings
+from .records import NOBODY, SCORE_MEANS, SUBJECT, Standing, history, not_yet_done, record_rows, standings
 
 
 def record_document(record: TraineeRecord, lessons: Sequence[Lesson]) -> Document:
@@ -23,18 +23,27 @@ def record_document(record: TraineeRecord, lessons: Sequence[Lesson]) -> Documen
 
 
 def _lessons_done(record: TraineeRecord, lessons: Sequence[Lesson]) -> str:
-    attempts = [record.attempts_at(lesson.name) for lesson in lessons if not lesson.is_assessment]
-    states = [each[-1].state for each in attempts if each]
-    done = f"{states.count('done')} of {len(attempts)} lessons done"
-    return f"{done}, {states.count('repeat')} to repeat" if "repeat" in states else done
+    """How many lessons are done and how many are to repeat, by the latest attempt at each. Assessments do not count."""
+    counted = [lesson for lesson in lessons if not lesson.is_assessment]
+    states = []
+    for lesson in counted:
+        if attempts := record.attempts_at(lesson.name):
+            states.append(attempts[-1].state)
+    text = f"{states.count('done')} of {len(counted)} lessons done"
+    if "repeat" in states:
+        text += f", {states.count('repeat')} to repeat"
+    return text
 
 
 def _outcome(record: TraineeRecord, assessment: Lesson) -> str:
     attempts = record.attempts_at(assessment.name)
     if not attempts:
         return "not yet taken"
-    outcome = f"{attempts[-1].state} on {attempts[-1].day}, with {attempts[-1].marks}"
-    return f"{outcome} ({history(attempts)})" if history(attempts) else outcome
+    latest = attempts[-1]
+    text = f"{latest.state} on {latest.day}, with {latest.marks}"
+    if earlier := history(attempts):
+        text += f" ({earlier})"
+    return text
 
 
 def class_document(records: Sequence[TraineeRecord], lessons: Sequence[Lesson], problems: Sequence[str]) -> Document:
@@ -43,18 +52,23 @@ def class_document(records: Sequence[TraineeRecord], lessons: Sequence[Lesson], 
     for record in records:
         found = standings(record, lessons)
         rows = [("Lesson", "Latest attempt", "Remarks")]
-        for title, attempts, _ in found:
-            if attempts:
-                last = attempts[-1]
-                missed = f"missed: {last.what_was_missed}" if last.what_was_missed else ""
-                remarks = "; ".join(filter(None, [history(attempts), missed]))
-                rows.append((title, f"{last.day}: {last.score}", remarks))
+        rows += [_latest_attempt_row(standing) for standing in found if standing.attempts]
         blocks += [words("heading", record.trainee), table(rows)]
         if to_do := not_yet_done(found):
             blocks.append(words("text", f"Not yet done: {to_do}."))
     if not records:
         blocks.append(words("text", NOBODY))
     return _to_sign("Class list", f"{len(records)} trainee(s)", blocks, ("Trainer", "Approved by", "Date"))
+
+
+def _latest_attempt_row(standing: Standing) -> tuple[str, str, str]:
+    latest = standing.latest
+    remarks = []
+    if earlier := history(standing.attempts):
+        remarks.append(earlier)
+    if latest.what_was_missed:
+        remarks.append(f"missed: {latest.what_was_missed}")
+    return standing.title, f"{latest.day}: {latest.score}", "; ".join(remarks)
 
 
 def _to_sign(title: str, gist: str, blocks: list[Block], signatures: tuple[str, ...]) -> Document:

@@ -3,10 +3,11 @@
 import math
 from functools import cache
 from statistics import fmean
-from typing import TypeAlias
+from typing import TypeAlias, cast
 
 from ..data import Group, median_rank
 from ..engine.analysis import analyse
+from ..engine.curves.destructive import PropertyFit
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
 from ..engine.planning.progress import OvenProgress
@@ -49,17 +50,20 @@ def _result_facts(result: Result, case: Case) -> Facts:
     temperature = estimate_temperature(result, case.hours)
     life = estimate_time(result, case.celsius)
     index = result.reported_ti or result.ti
+    shown_index = round(index, 1)  # a trainee works from the figures on the screen
+    shown_hic = round(result.hic, 1)
+    troubles = [reason.value for reason in TROUBLES if reason in result.reasons]
     return {
         "index": degrees(index),
-        "quarter_life_celsius": degrees(round(index, 1) + 2 * round(result.hic, 1)),
+        "quarter_life_celsius": degrees(shown_index + 2 * shown_hic),
         "margin": _difference(index, result.tc),
         "ti": degrees(result.ti),
         "reported_ti": degrees(result.reported_ti),
         "hic": degrees(result.hic),
         "tc": degrees(result.tc),
-        "half_life_celsius": degrees(round(index, 1) + round(result.hic, 1)),
+        "half_life_celsius": degrees(shown_index + shown_hic),
         "verdict": result.verdict.value,
-        "trouble": next((reason.value for reason in TROUBLES if reason in result.reasons), NONE),
+        "trouble": troubles[0] if troubles else NONE,
         "extrapolation": degrees(result.fit.tests.extrapolation),
         "longest_mean": half_up(result.coolest.mean_hours, 0),
         "f": degrees(result.f),
@@ -78,10 +82,12 @@ def _customer_facts(result: Result, case: Case) -> Facts:
     life = estimate_time(result, case.celsius)
     limit = life.limit or 0
     if case.demanding:
-        required, decision = math.ceil(index + _CLEAR_OF_TI), "falls-short"
+        required = math.ceil(index + _CLEAR_OF_TI)
+        decision = "falls-short"
         needed = math.sqrt(limit * life.hours)  # between the limit and the estimate
     else:
-        required, decision = math.floor(index - _CLEAR_OF_TI), "meets"
+        required = math.floor(index - _CLEAR_OF_TI)
+        decision = "meets"
         needed = _WELL_WITHIN * limit
     return {
         "required": str(required),
@@ -106,20 +112,23 @@ def _figures(result: Result) -> str:
 
 def _running_facts(case: Case) -> Facts:
     rows = [("Oven", "specimens", "failed in cycle 1", "failed later")]
-    rows += [(g.label, str(g.specimens), str(g.first_cycle), str(len(g.times))) for g in case.shown.groups]
+    for group in case.shown.groups:
+        rows.append((group.label, str(group.specimens), str(group.first_cycle), str(len(group.times))))
     return {"progress": "\n".join(table(rows)), "forecast_ti": degrees(case.forecast_ti), "action": case.action}
 
 
 def _curve_facts(result: Result) -> Facts:
     """The facts of the coolest oven that reaches the end-point, and what moving the end-point does."""
-    other = analyse(at_other_end_point(result.data), result.method) if result.curves else result
-    fit, other_fit = result.curves, other.curves
-    if not (fit and other_fit):
+    if result.curves is None:
         return dict.fromkeys(_CURVE_FACTS, NONE)
+    other = analyse(at_other_end_point(result.data), result.method)
+    fit = result.curves
+    other_fit = cast(PropertyFit, other.curves)  # the same readings have curves at any end-point
     curve, crossing = fit.crossings[0]
     _, other_crossing = other_fit.crossings[0]
     times = sorted({row.hours for row in curve.measurements})
     means = [fmean(row.value for row in curve.measurements if row.hours == time) for time in times]
+    times_past_end = [time for time in times if time > crossing.hours]
     rows = [("Hours aged", *map(hours, times)), ("Mean strength, N", *(f"{mean:.1f}" for mean in means))]
     return {
         "oven": f"{curve.celsius:g}",
@@ -127,7 +136,7 @@ def _curve_facts(result: Result) -> Facts:
         "unaged": f"{fit.unaged_mean:g}",
         "end_value": f"{fit.end_value:g}",
         "crossing_hours": hours(crossing.hours),
-        "hours_past_end": hours(next(time for time in times if time > crossing.hours)),
+        "hours_past_end": hours(times_past_end[0]),
         "other_end_value": f"{other_fit.end_value:.1f}",
         "other_crossing_hours": hours(other_crossing.hours),
         "other_end_drop": _difference(result.reported_ti, other.reported_ti),
@@ -147,8 +156,10 @@ def _cycle_length(group: Group) -> float:
 def _cycles(group: Group) -> str:
     """The number of the cycle in which each failure was found."""
     length = _cycle_length(group)
-    later = [round(found / length) if length else 1 for _, found in _intervals(group)]
-    return ", ".join(map(str, [1] * group.first_cycle + later))
+    cycles = [1 for _ in range(group.first_cycle)]
+    for _, found in _intervals(group):
+        cycles.append(round(found / length) if length else 1)  # the worked example has no cycles
+    return ", ".join(map(str, cycles))
 
 
 def _raw_log(group: Group) -> str:
@@ -162,8 +173,9 @@ def _times_to_type(group: Group) -> str:
 
 def _log(group: Group) -> str:
     """A table with a row for each failure, and one for all the survivors."""
-    failures = [(0, _cycle_length(group))] * group.first_cycle + list(_intervals(group))
-    stopped_at = failures[-1][1]
+    failures = [(0.0, _cycle_length(group)) for _ in range(group.first_cycle)]
+    failures += _intervals(group)
+    _, stopped_at = failures[-1]
     rows = [("Specimen", "Last passed, h", "Found failed, h")]
     rows += [(str(number), f"{passed:g}", f"{found:g}") for number, (passed, found) in enumerate(failures, 1)]
     rows += [(f"{len(failures) + 1} to {group.specimens}", f"{stopped_at:g}", "still running")]
@@ -189,7 +201,7 @@ def _log_facts(group: Group) -> Facts:
 
 @cache
 def _other_oven_facts(specimens: int) -> Facts:
-    """An oven to practise on. The failures that it still needs are those that `status` would give."""
+    """The facts of an oven to practise on. The failures that it still needs are those that `status` would give."""
     times = tuple(range(2, 2 + _OTHER_FAILED))  # any will do
     with_first_cycle = Group(200, times, specimens, first_cycle=1)
     in_oven = (times[-1],) * (specimens - _OTHER_FAILED - 1)
@@ -207,7 +219,9 @@ def _other_oven_facts(specimens: int) -> Facts:
 
 
 def _test_facts(groups: tuple[Group, ...]) -> Facts:
-    other_size = _OTHER_SIZES[int(sum(groups[-1].times)) % len(_OTHER_SIZES)]  # which so changes with the data
+    """The facts of a test to failure. Those of one oven are the coolest's."""
+    arbitrary = int(sum(groups[-1].times))  # so that the other oven's size changes with the data
+    other_size = _OTHER_SIZES[arbitrary % len(_OTHER_SIZES)]
     return {
         **_log_facts(groups[0]),
         **_other_oven_facts(other_size),
@@ -220,14 +234,17 @@ def _test_facts(groups: tuple[Group, ...]) -> Facts:
 
 def case_facts(case: Case, method: Method | None = None) -> Facts:
     """The facts by `method`, or else by the case's own. Every case has the same names."""
-    own, exact = analyse(case.truth, case.method), analyse(case.truth, Method.EXACT)
+    own = analyse(case.truth, case.method)
+    exact = analyse(case.truth, Method.EXACT)
     result = analyse(case.truth, method) if method else own
     groups = case.truth.groups
+    test_facts = _test_facts(groups) if groups else dict.fromkeys(_test_facts(EXAMPLE.groups), NONE)
+    year_facts = kept_log_facts(case.kept_log) if case.kept_log else dict.fromkeys(_KEPT_LOG_FACTS, NONE)
     return {
         **_result_facts(result, case),
         **{EXACT_PREFIX + name: text for name, text in _result_facts(exact, case).items()},
-        **(_test_facts(groups) if groups else dict.fromkeys(_test_facts(EXAMPLE.groups), NONE)),
-        **(kept_log_facts(case.kept_log) if case.kept_log else dict.fromkeys(_KEPT_LOG_FACTS, NONE)),
+        **test_facts,
+        **year_facts,
         **_customer_facts(result, case),
         **_running_facts(case),
         **_curve_facts(result),

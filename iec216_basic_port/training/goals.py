@@ -28,8 +28,18 @@ class Seen(NamedTuple):
 
 
 class GoalCheck(NamedTuple):
+    """Whether a goal is met. A `correction` means that the trainee has tried, and got it wrong."""
+
     met: bool
     correction: str = ""
+
+
+_MET = GoalCheck(met=True)
+_NOT_TRIED = GoalCheck(met=False)
+
+
+def _missed(correction: str) -> GoalCheck:
+    return GoalCheck(met=False, correction=correction)
 
 
 def first_cycle_answer(group: Group) -> str:
@@ -55,18 +65,18 @@ def _difference(typed: Sequence[Group], truth: Sequence[Group]) -> str:
 
 def _first_group(seen: Seen, case: Case) -> GoalCheck:
     if not seen.groups:
-        return GoalCheck(False)
+        return _NOT_TRIED
     if wrong := _difference(seen.groups[:1], case.truth.groups[:1]):
-        return GoalCheck(False, f"{wrong} Esc steps back.")
-    return GoalCheck(True)
+        return _missed(f"{wrong} Esc steps back.")
+    return _MET
 
 
 def _right_data(seen: Seen, case: Case) -> GoalCheck:
     if seen.screen != "report":
-        return GoalCheck(False)
+        return _NOT_TRIED
     if wrong := _difference(seen.groups, case.truth.groups):
-        return GoalCheck(False, f"{wrong} F3 goes back to the review.")
-    return GoalCheck(True)
+        return _missed(f"{wrong} F3 goes back to the review.")
+    return _MET
 
 
 def _outline(groups: Sequence[Group]) -> list[tuple[str, float]]:
@@ -76,62 +86,58 @@ def _outline(groups: Sequence[Group]) -> list[tuple[str, float]]:
 
 def _table_read(seen: Seen, case: Case) -> GoalCheck:
     if seen.screen != "review":
-        return GoalCheck(False)
+        return _NOT_TRIED
     if _outline(seen.groups) == _outline(case.truth.groups):
-        return GoalCheck(True)
+        return _MET
     tally, last = _outline(case.truth.groups)[0]
-    return GoalCheck(False, f"The log has {tally}, the last at {last:g} h. Ctrl+T lets you answer again.")
+    return _missed(f"The log has {tally}, the last at {last:g} h. Ctrl+T lets you answer again.")
 
 
 def _filed(seen: Seen, case: Case, detail: str, wanted: str, method: Method | None = None) -> GoalCheck:
     """The goal of filing the right data, with `wanted` as one of the report's details, and by `method` if given."""
     if not (seen.just_filed and seen.data):
-        return GoalCheck(False)
+        return _NOT_TRIED
     if wrong := _difference(seen.groups, case.truth.groups):
-        return GoalCheck(False, f"{wrong} Press Esc and F3, correct it, and file again.")
+        return _missed(f"{wrong} Press Esc and F3, correct it, and file again.")
     if method and seen.method is not method:
-        return GoalCheck(
-            False, f"That was by {seen.method}. Press Esc, then F2 until it says '{method}', and file again."
-        )
+        return _missed(f"That was by {seen.method}. Press Esc, then F2 until it says '{method}', and file again.")
     if getattr(seen.data.details, detail).casefold() != wanted.casefold():
-        return GoalCheck(False, f"'{DETAIL_LABELS[detail]}' should be {wanted}. Press Esc and F7, and file again.")
-    return GoalCheck(True)
+        return _missed(f"'{DETAIL_LABELS[detail]}' should be {wanted}. Press Esc and F7, and file again.")
+    return _MET
 
 
 def _end_point(seen: Seen, case: Case) -> GoalCheck:
     test = seen.data.destructive if seen.data else None
     end_point = test.end_point if test else None
     if end_point == replace(OTHER_END_POINT, percent=False):
-        return GoalCheck(False, "Without % an end-point is a strength in newtons. Press E, and type it again.")
-    return GoalCheck(end_point == OTHER_END_POINT)
+        return _missed("Without % an end-point is a strength in newtons. Press E, and type it again.")
+    return GoalCheck(met=end_point == OTHER_END_POINT)
 
 
-def _estimate(screen: str, given: str, unit: str) -> Callable[[Seen, Case], GoalCheck]:
+def _estimate(seen: Seen, case: Case, screen: str, given: str, unit: str) -> GoalCheck:
     """The goal of making an estimate from the case's own "hours" or "celsius", as `given` names."""
-
-    def check(seen: Seen, case: Case) -> GoalCheck:
-        if seen.screen.endswith("-estimate") and seen.screen != screen:
-            return GoalCheck(False, "That is the other estimate. Press Esc, and choose again from the menu.")
-        if seen.estimate is None:
-            return GoalCheck(False)
-        wanted = getattr(case, given)
-        if getattr(seen.estimate, given) != wanted:
-            return GoalCheck(False, f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
-        return GoalCheck(True)
-
-    return check
+    if seen.screen.endswith("-estimate") and seen.screen != screen:
+        return _missed("That is the other estimate. Press Esc, and choose again from the menu.")
+    if seen.estimate is None:
+        return _NOT_TRIED
+    wanted = getattr(case, given)
+    if getattr(seen.estimate, given) != wanted:
+        return _missed(f"Ask for {wanted:g} {unit}. Press a key, and choose the estimate again.")
+    return _MET
 
 
-def _on(screen: str) -> Callable[[Seen, Case], GoalCheck]:
-    return lambda seen, case: GoalCheck(seen.screen == screen)
+def _on_screen(seen: Seen, case: Case, screen: str) -> GoalCheck:
+    return GoalCheck(met=seen.screen == screen)
 
 
-def _using(method: Method) -> Callable[[Seen, Case], GoalCheck]:
-    return lambda seen, case: GoalCheck(seen.method is method)
+def _using(seen: Seen, case: Case, method: Method) -> GoalCheck:
+    return GoalCheck(met=seen.method is method)
 
 
 SCREENS = ("opening", "entry", "review", "report", "menu", "graph", "sheet")
-"""Those that a step can open."""
+"""The screens that a step can open."""
+
+_SCREENS_TO_REACH = ("review", "report", "menu", "graph", "points", "statistics", "compare", "explain", "preview")
 
 GOALS: dict[str, Callable[[Seen, Case], GoalCheck]] = {
     "first-group": _first_group,
@@ -140,9 +146,8 @@ GOALS: dict[str, Callable[[Seen, Case], GoalCheck]] = {
     "filed": partial(_filed, detail="report_number", wanted=REPORT_NUMBER),
     "filed-as-ordered": partial(_filed, detail="customer", wanted=CUSTOMER, method=Method.EXACT),
     "end-point": _end_point,
-    "temperature-estimate": _estimate("temperature-estimate", "hours", "h"),
-    "time-estimate": _estimate("time-estimate", "celsius", "°C"),
-    **{method.value: _using(method) for method in Method},
-    **{name: _on(name) for name in ("review", "report", "menu", "graph", "points", "statistics")},
-    **{name: _on(name) for name in ("compare", "explain", "preview")},
+    "temperature-estimate": partial(_estimate, screen="temperature-estimate", given="hours", unit="h"),
+    "time-estimate": partial(_estimate, screen="time-estimate", given="celsius", unit="°C"),
+    **{method.value: partial(_using, method=method) for method in Method},
+    **{screen: partial(_on_screen, screen=screen) for screen in _SCREENS_TO_REACH},
 }

@@ -26,8 +26,10 @@ from .made_up import NAME
 
 FIRST_FAILURE, OVEN_OFF, DROP, LATE_TEST, LAST_TEST = 6, 7, 8, 9, 10  # cycles
 FAILS_IN_CYCLE = {4: 6, 9: 7, 2: 8, 6: 9, 11: 9, 1: 10, 5: 10, 8: 10}  # by specimen
-SPECIMENS, DROPPED_SPECIMEN = 11, 7
-_FIRST_SPECIMEN, _MISCOPIED_SPECIMEN = 4, 6
+SPECIMENS = 11
+DROPPED_SPECIMEN = 7
+_FIRST_TO_FAIL = 4
+_MISCOPIED_SPECIMEN = 6
 _MISCOPIED_BY = -100  # hours
 _START = date(2027, 3, 2)  # a Tuesday
 _DAYS_OFF = (2, 7, 8, 9, 14)  # none of which brings a proof test to a weekend, even a day late
@@ -40,7 +42,7 @@ LogEntries: TypeAlias = dict[int, tuple[str, str]]
 
 @dataclass(frozen=True)
 class KeptLog:
-    """`others` are the hotter ovens, which reached their medians before any of the mishaps."""
+    """The coolest oven's year. `others` are the hotter ovens, which reached their medians before any mishap."""
 
     celsius: float
     cycle_hours: float
@@ -70,6 +72,7 @@ class KeptLog:
         return dict(enumerate(proof_tests(_START, self.cycles(LAST_TEST)), 1))
 
     def hours(self, cycle: int) -> str:
+        """The hours in the oven at this cycle's proof test, as the log has them."""
         return f"{self.tests[cycle].hours:g}"
 
     def entries(self, today: int) -> LogEntries:
@@ -88,7 +91,9 @@ class KeptLog:
         return self.entries(LATE_TEST) | {_MISCOPIED_SPECIMEN: (self.hours(LATE_TEST - 1), f"{wrong:g}")}
 
     def with_same_hours_twice(self) -> LogEntries:
-        return self.entries(DROP) | {_FIRST_SPECIMEN: (self.hours(FIRST_FAILURE), self.hours(FIRST_FAILURE))}
+        """The log after the drop, with the first failure's hours under both headings."""
+        hours = self.hours(FIRST_FAILURE)
+        return self.entries(DROP) | {_FIRST_TO_FAIL: (hours, hours)}
 
     def read(self, entries: LogEntries) -> DataSet:
         """What the program makes of the whole log, with these entries for the coolest oven."""

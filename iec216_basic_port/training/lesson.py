@@ -17,7 +17,8 @@ from .facts import EXACT_PREFIX, NONE, Facts, case_facts
 from .goals import GOALS, SCREENS
 
 MOST_STEPS = 1000
-_LONGEST_TEXT, _LONGEST_LABEL = 4000, 200  # characters; a label is a title or a topic
+_LONGEST_TEXT = 4000  # characters
+_LONGEST_LABEL = 200  # characters of a title or a topic
 _WIDEST_MARGIN = 1e15  # of `within` and `within_share`
 
 
@@ -101,10 +102,12 @@ def load_lessons() -> tuple[list[Lesson], list[str]]:
 def parse_lesson(name: str, content: bytes) -> Lesson:
     """The lesson in a file. Every text is made plain here, so that whatever shows it later need not."""
     table = parse_toml(toml_text(content))
-    title, entries = table.get("title"), table.get("step")
+    title = table.get("title")
+    entries = table.get("step")
     if not (isinstance(title, str) and isinstance(entries, list) and 0 < len(entries) <= MOST_STEPS):
         raise DataError(f"A lesson needs a title and at least one [[step]], and may have {MOST_STEPS} steps.")
-    steps, kind = [], "example"
+    steps = []
+    kind = "example"  # of the data that a step works on: the last that was asked for
     for number, entry in enumerate(entries, 1):
         with located(f"step {number}"):
             step = _read_step(entry)
@@ -165,6 +168,7 @@ def _check_name(what: str, name: str, known: Collection[str]) -> None:
 
 
 def _check_names(step: LessonStep) -> None:
+    """Refuse a step that names a screen, goal, fact or the like that does not exist."""
     facts = _example_facts()
     optional = (
         ("kind of data", step.data, [*KINDS, AS_IT_ENDED]),
@@ -184,13 +188,15 @@ def _check_names(step: LessonStep) -> None:
 
 def _check_sense(step: LessonStep, kind_of_data: str) -> None:
     """Refuse a step that no trainee could finish."""
-    if len([task for task in (step.until, step.ask, step.answer) if task]) > 1:
+    tasks = [task for task in (step.until, step.ask, step.answer) if task]
+    if len(tasks) > 1:
         raise DataError("A step has only one of 'until', 'ask' and 'answer'.")
     if step.essential and not step.exercise:
         raise DataError("Only an exercise can be 'essential'.")
     if step.ask and not step.choices:
         example = _example_facts()[step.ask]
-        if example != NONE and not example.replace(".", "").isdigit():
+        is_number = example.replace(".", "").isdigit()
+        if example != NONE and not is_number:
             raise DataError(f"The fact '{step.ask}' is not a number, so the question needs 'choices'.")
     needs_times = step.screen == "entry" or step.until in ("first-group", "table-read")
     if needs_times and kind_of_data.startswith("curves"):

@@ -4,7 +4,6 @@ import hashlib
 import json
 from contextlib import suppress
 from datetime import date
-from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +16,7 @@ from .lesson import MOST_STEPS, Lesson
 _FORMAT = 1
 _LONGEST_NAME = 60
 _LONGEST_FILE_NAME = 255
+_LEAST_SHARE_RIGHT = 0.5  # of a lesson's exercises, or else it is to be repeated
 _DAMAGE = (ValueError, KeyError, TypeError, AttributeError, RecursionError)  # what reading a damaged line can raise
 
 
@@ -54,7 +54,7 @@ class RecordedAttempt(NamedTuple):
             return "abandoned"
         if self.passed is not None:
             return "passed" if self.passed else "not passed"
-        return "repeat" if self.right < self.exercises / 2 else "done"
+        return "repeat" if self.right < _LEAST_SHARE_RIGHT * self.exercises else "done"
 
     @property
     def marks(self) -> str:
@@ -67,7 +67,8 @@ class RecordedAttempt(NamedTuple):
 
     @property
     def what_was_missed(self) -> str:
-        if not self.missed and self.right < self.exercises and not self.abandoned:
+        finished_with_misses = self.right < self.exercises and not self.abandoned
+        if finished_with_misses and not self.missed:
             return "not recorded"
         return "; ".join(self.missed)
 
@@ -102,7 +103,9 @@ class TraineeRecord:
     def unused_seed(self, lesson: Lesson, seed: int) -> int:
         """`seed`, or the next that this trainee has not yet had in the lesson."""
         used = {entry.seed for entry in self.attempts_at(lesson.name)}
-        return next(other for other in count(seed) if other not in used)
+        while seed in used:
+            seed += 1
+        return seed
 
     def add(self, entry: RecordedAttempt, replacing: RecordedAttempt | None = None) -> None:
         """Store an attempt, in place of an earlier stage of it. Lines that could not be read are kept as they are."""
@@ -136,11 +139,18 @@ def _parse(line: bytes) -> RecordedAttempt | None:
             passed=stored.get("passed"),
             abandoned=stored.get("abandoned", False),
         )
-        whole_numbers = all(type(number) is int for number in (entry.seed, entry.right, entry.exercises))
-        flags = isinstance(entry.passed, bool | None) and isinstance(entry.abandoned, bool)
-        if whole_numbers and flags and isinstance(missed, list) and 0 <= entry.right <= entry.exercises <= MOST_STEPS:
+        if isinstance(missed, list) and _is_possible(entry):
             return entry
     return None
+
+
+def _is_possible(entry: RecordedAttempt) -> bool:
+    """Whether the numbers and flags that were read are of the right kinds, and the marks could have been earned."""
+    if any(type(number) is not int for number in (entry.seed, entry.right, entry.exercises)):
+        return False
+    if not isinstance(entry.passed, bool | None) or not isinstance(entry.abandoned, bool):
+        return False
+    return 0 <= entry.right <= entry.exercises <= MOST_STEPS
 
 
 def all_records() -> tuple[list[TraineeRecord], list[str]]:

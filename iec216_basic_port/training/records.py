@@ -24,6 +24,10 @@ class Standing(NamedTuple):
     attempts: list[RecordedAttempt]
     is_finished: bool
 
+    @property
+    def latest(self) -> RecordedAttempt:
+        return self.attempts[-1]
+
 
 def history(attempts: Sequence[RecordedAttempt]) -> str:
     """What the latest attempt at a lesson does not show of the earlier ones."""
@@ -36,7 +40,7 @@ def history(attempts: Sequence[RecordedAttempt]) -> str:
 
 
 def standings(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[Standing]:
-    """One for each lesson, in order. A lesson whose file has since gone comes last, under its name."""
+    """A standing for each lesson, in order. A lesson whose file has since gone comes last, under its name."""
     titles = {lesson.name: lesson.title for lesson in lessons}
     for entry in record.attempts:
         titles.setdefault(entry.lesson, entry.lesson)
@@ -61,13 +65,15 @@ def class_table(records: Sequence[TraineeRecord], lessons: Sequence[Lesson]) -> 
     """For a spreadsheet: a header, then the latest attempt of each trainee at each lesson."""
     rows: list[list[object]] = [["trainee", "lesson", "state", "day", "right", "exercises", "attempts", "missed"]]
     for record in records:
-        for title, attempts, _ in standings(record, lessons):
-            cells: list[object] = [_NOT_YET, "", "", "", 0, ""]
-            if attempts:
-                last = attempts[-1]
-                day = date.fromisoformat(last.day)
-                cells = [last.state, day, last.right, last.exercises, len(attempts), last.what_was_missed]
-            rows.append([record.trainee, title, *cells])
+        for standing in standings(record, lessons):
+            row: list[object] = [record.trainee, standing.title]
+            if standing.attempts:
+                latest = standing.latest
+                row += [latest.state, date.fromisoformat(latest.day), latest.right, latest.exercises]
+                row += [len(standing.attempts), latest.what_was_missed]
+            else:
+                row += [_NOT_YET, "", "", "", 0, ""]
+            rows.append(row)
     return rows
 
 
@@ -93,11 +99,11 @@ def class_list(records: Sequence[TraineeRecord], lessons: Sequence[Lesson]) -> l
 
 
 def _latest_attempts(found: Sequence[Standing]) -> Iterator[str]:
-    tried = [(standing, standing.attempts[-1]) for standing in found if standing.attempts]
-    rows = [(standing.title, last.day, last.score, history(standing.attempts)) for standing, last in tried]
-    for line, (_, last) in zip(table(rows, left=4, gap=2), tried, strict=True):
+    tried = [standing for standing in found if standing.attempts]
+    rows = [(each.title, each.latest.day, each.latest.score, history(each.attempts)) for each in tried]
+    for line, standing in zip(table(rows, left=4, gap=2), tried, strict=True):
         yield f"  {line}"
-        yield from _wrapped("    Missed: ", last.what_was_missed)
+        yield from _wrapped("    Missed: ", standing.latest.what_was_missed)
     yield from _wrapped("  Not yet done: ", not_yet_done(found))
 
 

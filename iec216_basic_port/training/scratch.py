@@ -39,6 +39,7 @@ class Scratch:
                     self._caught.append(number)
 
     def _end(self, number: int, frame: object) -> None:
+        """Remove the folder, and then let the signal end the program as it would have."""
         self.clear()
         signal.raise_signal(number)
 
@@ -50,7 +51,8 @@ class Scratch:
     def holding(self, path: Path) -> Path:
         """The whole path of a file in this folder. A path that leads out of it is refused."""
         with suppress(OSError, ValueError):
-            if (whole := Path(os.path.realpath(self.path / path))).is_relative_to(self.path):
+            whole = Path(os.path.realpath(self.path / path))
+            if whole.is_relative_to(self.path):
                 return whole
         raise DataError("A lesson keeps to its own folder of practice files.")
 

@@ -29,5 +29,5 @@ def _specimen_rows(data: DataSet, word_for_failed: str, more_cells: list[str], s
         for number, (hours, result) in enumerate(fates, 1):
             rows.append([number, group.celsius, hours * share_of_life, result, *more_cells])
         rows.append([])
-    rows[1].append("door seal renewed")
+    rows[1].append("door seal renewed")  # a remark on the second specimen
     return rows

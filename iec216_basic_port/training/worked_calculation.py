@@ -16,7 +16,9 @@ from ..reports.report import Report, headline
 from ..reports.text import procedure_lines, title
 
 _GROUPS_ACROSS = 3
-_LEAST_WIDTH, _SYMBOL_WIDTH, _MEANING_INDENT = 30, 13, 8
+_LEAST_WIDTH = 30
+_SYMBOL_WIDTH = 13
+_MEANING_INDENT = 8
 _COMBINING_BAR = "\u0304"  # as in x̄; it takes no room
 
 
@@ -36,6 +38,11 @@ def _allowance(result: Result) -> float:
     return ACCEPTED_DISPERSION * result.hic
 
 
+def _corrected_ti(result: Result) -> float | None:
+    return None if result.tc is None else result.tc + _allowance(result)
+
+
+# Each row's equation, symbol and value.
 _GROUP_ROWS: tuple[tuple[str, str, Callable[[GroupEstimate], float | None]], ...] = (
     ("9", "x", lambda g: g.x),
     ("", "n", lambda g: g.size.n),
@@ -58,7 +65,9 @@ _GROUP_MEANING = (
     "ε says how uncertain ȳ is."
 )
 
-_LINE, _INDEX = "The line (3.1.2, 3.1.3)", "The index (3.1.8)"  # all that needs no scatter
+_LINE = "The line (3.1.2, 3.1.3)"
+_INDEX = "The index (3.1.8)"
+_NEED_NO_SCATTER = (_LINE, _INDEX)
 _SECTIONS = {
     _LINE: (
         _Term("3", "N", lambda r: r.fit.scatter.total, "How many failure times the calculation rests on."),
@@ -101,14 +110,13 @@ _SECTIONS = {
         _Term("20", "Xc", _if_limit(lambda r: r.fit.at_index.x_limit), "X moved towards the cold by that doubt."),
         _Term("21", "TC", lambda r: r.tc, "Xc in °C. The true TI should lie above it 95 times in 100."),
         _Term("", "0.6 HIC", _allowance, "The most by which TC may lie below TI without a correction."),
-        _Term(
-            "", "TC + 0.6 HIC", _if_limit(lambda r: (r.tc or 0) + _allowance(r)), "Reported for TI at step 8 (2.4.3)."
-        ),
+        _Term("", "TC + 0.6 HIC", _corrected_ti, "Reported for TI at step 8 (2.4.3)."),
     ),
 }
 
 
-def _eight(value: float | None) -> str:
+def _figure(value: float | None) -> str:
+    """A count as it is, and any other figure to eight digits, as in Appendix B."""
     return str(value) if isinstance(value, int) else digits(value, 8)
 
 
@@ -122,15 +130,13 @@ def _prose(text: str, width: int, indent: int = 0) -> list[str]:
 
 
 def worked_calculation(report: Report, width: int = 78) -> list[str]:
-    result, exact = report.result, report.exact
+    """The whole calculation as lines of text, in numbered sections."""
+    result = report.result
     sections = {"The groups (2.2, 3.1.1)": _prose(_GROUP_MEANING, width) + _group_tables(result.groups)}
     for heading, terms in _SECTIONS.items():
-        if result.has_scatter or heading in (_LINE, _INDEX):
+        if result.has_scatter or heading in _NEED_NO_SCATTER:
             sections[heading] = [line for term in terms for line in _term_lines(term, report, width)]
-    path = table(table_1_rows(result), left=5, gap=1)
-    if exact and table_1_rows(exact) != table_1_rows(result):
-        path += ["", "By the exact method:", *table(table_1_rows(exact), left=5, gap=1)]
-    sections["The path through Table 1 (3.1.9)"] = path
+    sections["The path through Table 1 (3.1.9)"] = _path_lines(report)
 
     lines = _introduction(result, width)
     for number, (heading, body) in enumerate(sections.items(), 1):
@@ -153,13 +159,26 @@ def _introduction(result: Result, width: int) -> list[str]:
     return lines
 
 
+def _path_lines(report: Report) -> list[str]:
+    """The steps of Table 1, and then those of the exact method if they differ."""
+    rows = table_1_rows(report.result)
+    lines = table(rows, left=5, gap=1)
+    if report.exact:
+        exact_rows = table_1_rows(report.exact)
+        if exact_rows != rows:
+            lines += ["", "By the exact method:", *table(exact_rows, left=5, gap=1)]
+    return lines
+
+
 def _term_lines(term: _Term, report: Report, width: int) -> list[str]:
     """One term's value, with the exact method's beside it where that differs, and then its meaning."""
-    value = _eight(term.value(report.result))
+    value = _figure(term.value(report.result))
     symbol = term.symbol.ljust(_SYMBOL_WIDTH + term.symbol.count(_COMBINING_BAR))
     line = f"{_tag(term.equation):<6}{symbol}{value:>15}"
-    if report.exact and (exact_value := _eight(term.value(report.exact))) != value:
-        line += f"   {Method.EXACT}: {exact_value}"
+    if report.exact:
+        exact_value = _figure(term.value(report.exact))
+        if exact_value != value:
+            line += f"   {Method.EXACT}: {exact_value}"
     return [line, *_prose(term.meaning, width, _MEANING_INDENT)]
 
 
@@ -175,7 +194,7 @@ def _group_table(groups: tuple[GroupEstimate, ...]) -> list[str]:
     for place in range(max(group.size.m for group in groups)):
         rows.append(("", f"time, y {place + 1}", *(_time_and_logarithm(group, place) for group in groups)))
     for equation, symbol, value in _GROUP_ROWS:
-        rows.append((_tag(equation), symbol, *(_eight(value(group)) for group in groups)))
+        rows.append((_tag(equation), symbol, *(_figure(value(group)) for group in groups)))
     return table(rows, left=2, gap=2)
 
 
