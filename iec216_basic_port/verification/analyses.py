@@ -1,4 +1,7 @@
-"""What this copy finds for each kind of analysis, by the names that `checks.toml` gives the figures."""
+"""What this copy finds for each kind of analysis, by the names that `checks.toml` gives the figures.
+
+An analysis that needs NumPy or SciPy imports it when it runs, so that a damaged library fails only its own checks.
+"""
 
 import math
 from collections.abc import Callable
@@ -11,13 +14,12 @@ from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
 from ..engine.relative.relative_index import compare_materials
 
-# An analysis that needs NumPy or SciPy imports it when it runs, so that a damaged library fails only its own checks.
 Found: TypeAlias = dict[str, Any]
 
 
 def _index(data: DataSet, method: str) -> Found:
     result = analyse(data, method)
-    line, scatter, band, index, _ = result.fit
+    fit = result.fit
     found = {
         "verdict": str(result.verdict),
         "TI as reported": result.reported_ti,
@@ -30,13 +32,13 @@ def _index(data: DataSet, method: str) -> Found:
         "F0": result.f0,
         "chi-squared": result.chi2,
         "P": result.p,
-        "mean of x": line.x_mean,
-        "mean of y": line.y_mean,
-        "variance within groups": scatter.within,
-        "pooled variance": scatter.pooled,
-        "t": band.t,
-        "b_r": band.b_r,
-        "x at the limit": index.x_limit,
+        "mean of x": fit.line.x_mean,
+        "mean of y": fit.line.y_mean,
+        "variance within groups": fit.scatter.within,
+        "pooled variance": fit.scatter.pooled,
+        "t": fit.band.t,
+        "b_r": fit.band.b_r,
+        "x at the limit": fit.at_index.x_limit,
     }
     for group in result.groups:
         found[f"mean at {group.celsius:g}"] = group.mean
@@ -46,7 +48,8 @@ def _index(data: DataSet, method: str) -> Found:
 
 def _estimates(data: DataSet, method: str, hours: float, celsius: float) -> Found:
     result = analyse(data, method)
-    temperature, life = estimate_temperature(result, hours), estimate_time(result, celsius)
+    temperature = estimate_temperature(result, hours)
+    life = estimate_time(result, celsius)
     return {
         f"temperature for {hours:g} h": temperature.celsius,
         "limit of that temperature": temperature.limit,
@@ -56,8 +59,7 @@ def _estimates(data: DataSet, method: str, hours: float, celsius: float) -> Foun
 
 
 def _tabulated_coefficients() -> Found:
-    columns = zip(*TABLE.values(), strict=True)
-    return {f"sum of {name}": math.fsum(column) for name, column in zip(Saw._fields, columns, strict=True)}
+    return {f"sum of {name}": math.fsum(getattr(saw, name) for saw in TABLE.values()) for name in Saw._fields}
 
 
 def _derived_coefficients(n: int, m: int) -> Found:
@@ -143,7 +145,8 @@ def _risks(producer: float, consumer: float) -> Found:
 def _rate(hours: float, failures: int, other_hours: float, other_failures: int, tail: float) -> Found:
     from ..engine.reliability.rates import Experience, p_lower
 
-    ours, other = Experience(hours, failures, replaced=True), Experience(other_hours, other_failures, replaced=True)
+    ours = Experience(hours, failures, replaced=True)
+    other = Experience(other_hours, other_failures, replaced=True)
     lowest, highest = ours.rate_limits(tail)
     return {
         "lower limit of MTBF": 1 / highest,

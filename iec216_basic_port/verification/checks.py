@@ -11,7 +11,7 @@ from .analyses import ANALYSES
 
 
 class CheckedFigure(NamedTuple):
-    """A number may differ from the one expected by `allowed`. Words must be the same."""
+    """One figure as expected and as found. A number may differ by `allowed`; words must be the same."""
 
     name: str
     expected: float | str
@@ -26,7 +26,7 @@ class CheckedFigure(NamedTuple):
 
 
 class Check(NamedTuple):
-    """`source` is where the expected values come from. `error` says why nothing was found, if so."""
+    """One check's figures. `source` is where the expected ones come from, and `error` says why none were found."""
 
     name: str
     source: str
@@ -48,7 +48,8 @@ def run_checks() -> list[Check]:
 
 
 def _run(check: dict[str, Any], stored: dict[str, Any]) -> Check:
-    found, error = {}, ""
+    found = {}
+    error = ""
     try:
         data = [_read(name, stored) for name in check.get("data", [])]
         found = ANALYSES[check["analysis"]](*data, **check.get("given", {}))

@@ -99,15 +99,16 @@ def verification_json(checks: Sequence[Check]) -> dict[str, Any]:
         "python": platform.python_version(),
         "system": platform.platform(),
         "libraries": library_versions(),
-        "checks": [
-            {
-                "name": check.name,
-                "source": check.source,
-                "passed": check.passed,
-                "error": check.error or None,
-                "figures": [{**figure._asdict(), "passed": figure.passed} for figure in check.figures],
-            }
-            for check in checks
-        ],
+        "checks": [_check_json(check) for check in checks],
         **notice_keys(_cautions(checks)),
+    }
+
+
+def _check_json(check: Check) -> dict[str, Any]:
+    return {
+        "name": check.name,
+        "source": check.source,
+        "passed": check.passed,
+        "error": check.error or None,
+        "figures": [{**figure._asdict(), "passed": figure.passed} for figure in check.figures],
     }
