@@ -1,5 +1,6 @@
 """Lessons are TOML files: those that come with the program, and a trainer's own. The manual gives the format."""
 
+import math
 import random
 from collections.abc import Collection
 from dataclasses import dataclass, field, fields
@@ -153,7 +154,9 @@ def _read_value(key: str, value: object) -> Any:
         case bool(), bool():
             return value
         case float(), int(number) | float(number):
-            return min(abs(number), _WIDEST_MARGIN)
+            margin = min(abs(number), _WIDEST_MARGIN)
+            if not math.isnan(margin):  # TOML has a nan, and no answer would lie within it
+                return margin
     raise DataError(f"'{key}' has the wrong kind of value.")
 
 

@@ -127,6 +127,11 @@ def test_every_question_has_an_answer_and_no_sheet_gives_a_scored_one_away():
                 attempt.advance()
 
 
+def test_a_margin_that_is_not_a_number_is_refused():
+    with pytest.raises(DataError, match="'within' has the wrong kind of value"):
+        parse_lesson("own", LESSON + b"within = nan")
+
+
 def test_a_trainer_adds_a_lesson_and_is_told_of_a_bad_one(user_folder, iec216):
     (user_folder / "lessons").mkdir()
     (user_folder / "lessons" / "own.toml").write_bytes(LESSON)
