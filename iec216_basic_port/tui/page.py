@@ -15,10 +15,14 @@ from .host import Host
 from .session import Session
 from .widgets import KeyBar, Note, Prompt, Words, lines
 
-_LONGEST_NAME = 22
-# The app's keys that the footer may show. A screen's own go between the two lists.
-_FIRST_KEYS, _LAST_KEYS = ("f1", "f2", "f3", "f7"), ("ctrl+l", "ctrl+k", "ctrl+p", "ctrl+q")
-_MOST_NEEDED, _LESS_NEEDED = ("f1", "ctrl+l", "ctrl+k"), ("f2", "f3", "ctrl+q", "f7", "ctrl+p")
+_LONGEST_NAME = 22  # characters of the data's name, in the title bar
+_MARGINS = 5  # columns beside the body's text: its padding and the scroll bar
+# The app's keys that the footer may show, in its order. A screen's own go between the two lists.
+_FIRST_KEYS = ("f1", "f2", "f3", "f7")
+_LAST_KEYS = ("ctrl+l", "ctrl+k", "ctrl+p", "ctrl+q")
+# The same keys by need, for a footer that has no room for them all. Again a screen's own go between.
+_MOST_NEEDED = ("f1", "ctrl+l", "ctrl+k")
+_LESS_NEEDED = ("f2", "f3", "ctrl+q", "f7", "ctrl+p")
 
 
 def key(name: str, action: str, label: str, tooltip: str = "") -> Binding:
@@ -38,7 +42,8 @@ class Page(Screen[None]):
     def __init__(self) -> None:
         super().__init__()
         self._top = Words(id="top")
-        self._problem, self._keys = Note(classes="problem"), KeyBar()
+        self._problem = Note(classes="problem")
+        self._keys = KeyBar()
         self.scroller = VerticalScroll(id="body", can_focus=False)
         self.prompt: Prompt | None = None
         self._shown_data: DataSet | None = None
@@ -62,6 +67,15 @@ class Page(Screen[None]):
         """The prompt, while an answer can be typed into it."""
         return self.prompt if self.prompt and self.prompt.display else None
 
+    @property
+    def text_width(self) -> int:
+        return self.app.size.width - _MARGINS
+
+    @property
+    def draws_ti_large(self) -> bool:
+        """Whether a result's TI is also drawn in large digits: never in ASCII, nor in a lesson."""
+        return not (self.host.ascii_only or self.session.practice)
+
     def compose(self) -> ComposeResult:
         yield self._top
         with self.scroller:
@@ -69,7 +83,8 @@ class Page(Screen[None]):
         with VerticalGroup(id="foot"):
             yield self._problem
             yield from self.foot()
-        if (panel := self.host.coach_panel()) is not None:
+        panel = self.host.coach_panel()
+        if panel is not None:
             self.add_class("-coached")
             yield panel
         yield self._keys
@@ -98,23 +113,32 @@ class Page(Screen[None]):
 
     def has_changed(self, *state: object) -> bool:
         """Whether the data, the method or `state` are other than when this was last asked."""
-        data = self.session.data if self.session.has_data else None
+        data = self.session.data_if_any
         now = (self.session.method, self.host.ascii_only, *state)
         changed = data is not self._shown_data or now != self._shown_for
-        self._shown_data, self._shown_for = data, now
+        self._shown_data = data
+        self._shown_for = now
         return changed
 
     def _draw_keys(self) -> None:
         own = {each.key: each.description for each in self.own_keys()}
-        labels = {each.key: each.label for each in self.host.offered()} | {"ctrl+p": "Commands"} | own
-        self._keys.list_keys(labels, [*_FIRST_KEYS, *own, *_LAST_KEYS], [*_MOST_NEEDED, *own, *_LESS_NEEDED])
+        shortcuts = {each.key: each.label for each in self.host.offered()}
+        self._keys.list_keys(
+            labels=shortcuts | {"ctrl+p": "Commands"} | own,
+            order=[*_FIRST_KEYS, *own, *_LAST_KEYS],
+            by_need=[*_MOST_NEEDED, *own, *_LESS_NEEDED],
+        )
 
     def _draw_title(self) -> None:
         """Draw the heading and the data's state as one line, so that neither has the screen laid out again."""
         session = self.session
-        name = shortened(session.data.name, _LONGEST_NAME) if session.has_data else ""
-        marks = [name, "(unsaved)" if session.unsaved else "", f"method: {session.method}"]
-        status = lines([" " + "  ".join(filter(None, marks))])
+        marks = []
+        if session.has_data and session.data.name:
+            marks.append(shortened(session.data.name, _LONGEST_NAME))
+        if session.unsaved:
+            marks.append("(unsaved)")
+        marks.append(f"method: {session.method}")
+        status = lines([" " + "  ".join(marks)])
         more = " (↓ more)" if self.scroller.show_vertical_scrollbar else ""
         title = lines([f"IEC 216-3-2 · {self.heading()}{more}"]).stylize("bold")
         room = max(1, self.app.size.width - self._top.styles.padding.width - status.cell_length)
@@ -122,8 +146,12 @@ class Page(Screen[None]):
 
     def own_keys(self) -> list[Binding]:
         """The keys that this screen binds, as against the app's."""
-        bindings = (binding for _, binding in self._bindings)
-        return [each for each in bindings if each.show and self.check_action(each.action.partition("(")[0], ())]
+        own = []
+        for _, binding in self._bindings:
+            action_name = binding.action.partition("(")[0]
+            if binding.show and self.check_action(action_name, ()):
+                own.append(binding)
+        return own
 
     def on_mount(self) -> None:
         self.watch(self.scroller, "show_vertical_scrollbar", self._draw_title, init=False)

@@ -24,7 +24,9 @@ class Session:
     """The data in hand, to be recorded at `path`. A `practice` session, in a lesson, has files only in `scratch`."""
 
     def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
-        self._given_method, self.practice, self._warn = method, practice, warn
+        self._warn = warn
+        self._given_method = method
+        self.practice = practice
         self.settings = Settings()
         if not practice:
             with suppress(DataError):  # told as the app starts, and whenever a report is filed
@@ -36,13 +38,18 @@ class Session:
         self.path: Path | None = None
         self.table: tuple[Path, LoadOptions] | None = None  # the one that was read, and how
         self._data: DataSet | None = None
-        self._changed = self._warned = False
+        self._changed = False
+        self._warned_of_no_draft = False
         self._report: Report | None = None
         self._draft = drafts.SafetyCopy()
 
     @property
     def has_data(self) -> bool:
         return self._data is not None
+
+    @property
+    def data_if_any(self) -> DataSet | None:
+        return self._data
 
     @property
     def data(self) -> DataSet:
@@ -52,7 +59,10 @@ class Session:
 
     @property
     def unsaved(self) -> bool:
-        return not self.practice and (self._changed or bool(self.form and self.form.answers))
+        if self.practice:
+            return False
+        entry_is_under_way = bool(self.form and self.form.answers)
+        return self._changed or entry_is_under_way
 
     @property
     def chosen_method(self) -> Method | None:
@@ -70,7 +80,9 @@ class Session:
 
     @property
     def method(self) -> Method:
-        return self.chosen_method or (default_method(self._data) if self._data else Method.LEGACY)
+        if chosen := self.chosen_method:
+            return chosen
+        return default_method(self._data) if self._data else Method.LEGACY
 
     @property
     def report(self) -> Report:
@@ -86,12 +98,19 @@ class Session:
 
     def open(self, data: DataSet | None, path: Path | None = None) -> None:
         """Start afresh, with data that are safe elsewhere or with none."""
-        self._data, self.path, self.form, self._changed = data, path, None, False
-        self.table, self.sitting = None, uuid.uuid4().hex
+        self._data = data
+        self.path = path
+        self.form = None
+        self.table = None
+        self._changed = False
+        self.sitting = uuid.uuid4().hex
         self.keep_draft()
 
     def change(self, data: DataSet) -> None:
-        self._data, self.form, self._changed = with_edits(self._data or data, data), None, True
+        """Take data that have been typed or edited, and so are unsaved."""
+        self._data = with_edits(self._data or data, data)
+        self.form = None
+        self._changed = True
         self.keep_draft()
 
     def adjust(self, data: DataSet) -> None:
@@ -99,13 +118,17 @@ class Session:
         self._data = data
 
     def recorded(self, path: Path, content: bytes) -> None:
+        """Note that the data are now safe in this file. It is still the same sitting."""
         sitting = self.sitting
         self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest(content)), path)
         self.sitting = sitting
 
     def recover(self, draft: drafts.Draft) -> None:
         self._draft.take_over(draft.file)
-        self._data, self.path, self.form, self._changed = draft.data, draft.path, draft.form, draft.data is not None
+        self._data = draft.data
+        self.path = draft.path
+        self.form = draft.form
+        self._changed = draft.data is not None
 
     def within_reach(self, path: Path) -> Path:
         """The path to use for any file that is opened or written. A lesson cannot reach the user's own."""
@@ -124,10 +147,11 @@ class Session:
     def keep_draft(self) -> None:
         """Bring the copy in the user's folder up to date."""
         if not self.unsaved:
-            return self._draft.discard()
+            self._draft.discard()
+            return
         try:
             self._draft.keep(self.form, self._data, self.path)
         except DataError as error:
-            if not self._warned:
-                self._warned = True
+            if not self._warned_of_no_draft:
+                self._warned_of_no_draft = True
                 self._warn(f"No safety copy can be kept, so record your data soon. {error}")

@@ -4,7 +4,7 @@ from ...reports.formatting import caution_lines
 from ...training.worked_calculation import worked_calculation
 from ..text_page import TextPage
 
-_MARGINS, _WIDEST = 5, 110  # columns
+_WIDEST = 110  # columns; longer lines are hard to follow
 
 
 class ExplainScreen(TextPage):
@@ -14,5 +14,5 @@ class ExplainScreen(TextPage):
 
     def text(self) -> list[str]:
         report = self.session.report
-        width = min(self.app.size.width - _MARGINS, _WIDEST)
+        width = min(self.text_width, _WIDEST)
         return [*caution_lines(report.notices), *worked_calculation(report, width)]

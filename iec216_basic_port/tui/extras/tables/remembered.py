@@ -35,8 +35,13 @@ def recall(headers: list[str]) -> TableAnswers:
     with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
         stored = json.loads(read_bytes(_file(headers)))
         answers: TableAnswers = stored["answers"]
-        texts = [text for value in answers.values() if isinstance(value, list) for text in value]
-        sound = all(type(value) is _KINDS[name] for name, value in answers.items())
-        if stored["format"] == _FORMAT and sound and all(isinstance(text, str) for text in texts):
+        if stored["format"] == _FORMAT and all(_is_sound(name, value) for name, value in answers.items()):
             return answers
     return {}
+
+
+def _is_sound(option: str, value: object) -> bool:
+    """Whether a stored value is of the kind that its option takes. A list may hold only text."""
+    if type(value) is not _KINDS[option]:
+        return False
+    return not isinstance(value, list) or all(isinstance(text, str) for text in value)

@@ -15,7 +15,6 @@ from ....files.tables.headers import read_header
 from ....files.tables.reading import Column, Reading
 from ....files.tables.roles import Role
 from ....files.tables.stated.columns import column_named
-from ....files.tables.table import Table
 from ....files.tables.vocabulary import HARMLESS, fold
 
 TableAnswers = dict[str, Any]
@@ -23,42 +22,50 @@ TableAnswers = dict[str, Any]
 
 
 class Trial:
-    """After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`.
+    """A file, as it is read with the answers so far.
 
+    After each `answer`, either `data` or `problem` is set. A disc file has data and no `sheets`.
     `doubts` are the data's cautions that an answer would settle.
     """
 
     def __init__(self, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
         self.as_reference = as_reference
-        self.path, self.content = path, read_bytes(path)
+        self.path = path
+        self.content = read_bytes(path)
         self.sheets: list[Sheet] = []
         self.answers: TableAnswers = {}
         self._strict = bool(options.get("strict"))  # the lab's rule, and so no answer that can be taken back
         self.answer({name: deepcopy(value) for name, value in options.items() if name != "strict"})
 
     def answer(self, answers: TableAnswers) -> None:
+        """Read the file again with these answers, which replace all the earlier ones."""
         answers = {name: value for name, value in answers.items() if value != []}
         context = Context(cast(LoadOptions, deepcopy(answers) | {"strict": self._strict}))
-        recoded, self.answers = answers.get("encoding") != self.answers.get("encoding"), answers
+        has_new_encoding = answers.get("encoding") != self.answers.get("encoding")
+        self.answers = answers
         self.data: DataSet | None = None
         self.problem: DataError | None = None
         self.doubts: list[NeedsOption] = []
         self.sheet: Sheet | None = None
         self.reading = Reading(0, ())
         try:
-            if recoded or not self.sheets:
+            if has_new_encoding or not self.sheets:
                 opened = open_content(self.content, context)
                 if isinstance(opened, DataSet):
                     self.data = opened
                     return
                 self.sheets = opened
             context.take("encoding")
-            self._read(Table(self.sheets, context))
+            self._read(context)
             self.doubts = [doubt for doubt in context.doubts if doubt.option != NO_OPTION]
         except DataError as error:
             self.problem = error
 
-    def _read(self, table: Table) -> None:
+    def _read(self, context: Context) -> None:
+        """Read the sheets. Even if they are refused, keep as much as there is to show."""
+        from ....files.tables.table import Table  # the table reader would slow the app's start
+
+        table = Table(self.sheets, context)
         try:
             self.data = table.data()
         finally:
@@ -67,32 +74,43 @@ class Trial:
 
     def _bare_reading(self) -> Reading:
         """The header alone, where the answers so far give no reading."""
-        head = self.sheet and find_head(self.sheet, Context({}))
-        return Reading(head.number, tuple(map(Column, head.names))) if head else Reading(0, ())
+        head = find_head(self.sheet, Context({})) if self.sheet else None
+        if not head:
+            return Reading(0, ())
+        return Reading(head.number, tuple(Column(name) for name in head.names))
 
     @property
     def options(self) -> LoadOptions:
-        return cast(LoadOptions, self.answers | {"strict": True} if self._strict else self.answers)
+        strictness = {"strict": True} if self._strict else {}
+        return cast(LoadOptions, self.answers | strictness)
 
     @property
     def question(self) -> NeedsOption | None:
         return self.problem if isinstance(self.problem, NeedsOption) else None
 
     @property
+    def rows_below_header(self) -> list[Row]:
+        if not self.sheet:
+            return []
+        return [row for row in self.sheet.rows if row.number > self.reading.header_row]
+
+    @property
     def rows(self) -> list[Row]:
-        """Those that are used, or else all below the header."""
-        below = [row for row in self.sheet.rows if row.number > self.reading.header_row] if self.sheet else []
-        return [line.row for line in self.reading.lines] or below
+        """The rows that are used, or else all below the header."""
+        return [line.row for line in self.reading.lines] or self.rows_below_header
 
     @property
     def headers(self) -> list[str]:
-        """As they are found with no answers, by which the table is known next time."""
-        heads = (find_head(sheet, Context({})) for sheet in self.sheets)
-        return [name for head in heads if head for name in head.names]
+        """Every sheet's headers, as they are found with no answers. The table is known by them next time."""
+        names: list[str] = []
+        for sheet in self.sheets:
+            if head := find_head(sheet, Context({})):
+                names += head.names
+        return names
 
     @property
     def lasting_answers(self) -> TableAnswers:
-        """Those that may be offered for another table with these headers.
+        """The answers that may be offered for another table with these headers.
 
         An answer that only repeats what a header says has settled a caution about some row of this table. It would
         hide the next table's.
@@ -105,8 +123,10 @@ class Trial:
             confirms_the_names = role == Role.SPECIMEN and read_header(header).role is Role.SPECIMEN
             if not (ignores_the_harmless or confirms_the_names):
                 lasting.append(f"{name}={role}")
-        others = {name: value for name, value in self.answers.items() if name != "column"}
-        return others | {"column": lasting} if lasting else others
+        answers = {name: value for name, value in self.answers.items() if name != "column"}
+        if lasting:
+            answers["column"] = lasting
+        return answers
 
     def pairs(self, option: str) -> list[tuple[str, str]]:
         return Context(self.options).pairs(option) if option in PAIRS else []
