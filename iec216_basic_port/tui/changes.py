@@ -27,7 +27,8 @@ def _listed(times: Iterable[float]) -> str:
 def _changes(before: DataSet, after: DataSet) -> Iterator[str]:
     if len(before.groups) == len(after.groups):
         for old, new in zip(before.groups, after.groups, strict=True):
-            yield from (f"{old.label}: {change}." for change in _group_changes(old, new))
+            for change in _group_changes(old, new):
+                yield f"{old.label}: {change}."
         return
     for group in before.groups:
         if group not in after.groups:

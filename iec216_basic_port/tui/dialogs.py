@@ -29,7 +29,9 @@ class Ask(Dialog):
     """A question whose typed answer goes to `accept`. Enter alone gives `default`."""
 
     def __init__(self, situation: str, question: str, accept: ActionOn[str], default: str) -> None:
-        self._answer, self._accept, self._default = Prompt(), accept, default
+        self._answer = Prompt()
+        self._accept = accept
+        self._default = default
         super().__init__(situation, self._answer)
         self.prompt = self._answer
         self._answer.ask(question, default)
@@ -45,7 +47,8 @@ class Confirm(Dialog):
     """A question that only Y, N and S answer, so that keys typed ahead are unlikely to."""
 
     def __init__(self, situation: str, question: str, yes: Action, no: Action | None, save: Action | None) -> None:
-        self._answers, parts = {"y": yes, "n": no}, []
+        self._answers = {"y": yes, "n": no}
+        parts = []
         if save:
             self._answers["s"] = save
             parts.append(Keyed(pressable("s", "Press ", ("S", "bold reverse"), " to save them first."), classes="gap"))

@@ -59,11 +59,13 @@ class SafetyCopy:
         self._lock = _lock(self._file)
 
     def keep(self, form: EntryForm | None, data: DataSet | None, path: Path | None) -> None:
+        """Write the entry that is under way, or else the data."""
         stored: dict[str, Any] = {"format": _FORMAT, "when": time.strftime("%Y-%m-%d %H:%M")}
         if form:
             stored |= {"unequal": form.unequal, "answers": form.answers}
         else:
-            stored |= {"data": asdict(data) if data else None, "path": str(path.absolute()) if path else None}
+            stored["data"] = asdict(data) if data else None
+            stored["path"] = str(path.absolute()) if path else None
             stored["cautions"] = data.cautions if data else ()
         with suppress(OSError):  # a folder that takes no lock may still take the draft
             if not self._lock.is_locked:
@@ -71,13 +73,14 @@ class SafetyCopy:
         write_atomic(self._file, json.dumps(stored).encode("ascii"), make_folder=True)
 
     def take_over(self, file: Path) -> None:
+        """Go on in a draft that was left behind, in place of this one."""
         lock = _lock(file)
         try:
             lock.acquire()
         except Timeout:
             raise DataError("Another window has just recovered those data.") from None
         except OSError:
-            pass
+            pass  # the folder takes no lock
         self.discard()
         self._file, self._lock = file, lock
 
@@ -108,7 +111,7 @@ def _in_use(file: Path) -> bool:
 
 
 def latest_draft() -> Draft | None:
-    """The last that no window is using. A file that cannot be read is left where it is."""
+    """The newest draft that no window is using. A file that cannot be read is left where it is."""
     with suppress(OSError):
         for file in sorted((user_folder() / "drafts").glob("*.json"), reverse=True):
             with suppress(ValueError, KeyError, TypeError, AttributeError, RecursionError):
@@ -118,12 +121,25 @@ def latest_draft() -> Draft | None:
 
 
 def _group(stored: dict[str, Any]) -> Group:
-    remarks = tuple(RowRemark(**remark) for remark in stored.get("remarks", ()))
-    calendar = stored.get("calendar")
-    if calendar:
-        calendar = OvenCalendar(**calendar | {"off_cycle": tuple(calendar["off_cycle"])})
-    fields: dict[str, Any] = stored | {"remarks": remarks, "calendar": calendar}
+    fields = dict(stored)
+    fields["remarks"] = tuple(RowRemark(**remark) for remark in stored.get("remarks", ()))
+    if calendar := stored.get("calendar"):
+        fields["calendar"] = OvenCalendar(**calendar | {"off_cycle": tuple(calendar["off_cycle"])})
     return Group(**fields)
+
+
+def _destructive(stored: dict[str, Any]) -> Destructive:
+    fields = dict(stored)
+    fields["measurements"] = tuple(Measurement(**row) for row in stored["measurements"])
+    if stored["end_point"]:
+        fields["end_point"] = EndPoint(**stored["end_point"])
+    return Destructive(**fields)
+
+
+def _edits(stored: dict[str, Any]) -> Edits:
+    fields = dict(stored)
+    fields["changes"] = tuple(stored["changes"])
+    return Edits(**fields)
 
 
 def _read(file: Path, stored: dict[str, Any]) -> Draft:
@@ -132,15 +148,14 @@ def _read(file: Path, stored: dict[str, Any]) -> Draft:
     when = str(stored["when"])
     if "answers" in stored:
         return Draft(file, when, form=EntryForm(stored["unequal"], stored["answers"]))
-    data, test = stored["data"], stored["data"]["destructive"]
-    if test:
-        rows = tuple(Measurement(**row) for row in test["measurements"])
-        test = Destructive(
-            **test | {"measurements": rows, "end_point": test["end_point"] and EndPoint(**test["end_point"])}
-        )
-    groups = tuple(map(_group, data["groups"]))
+    fields = stored["data"]
+    data = DataSet(
+        groups=tuple(_group(group) for group in fields["groups"]),
+        name=str(fields["name"]),
+        details=Details(**fields["details"]),
+        destructive=_destructive(fields["destructive"]) if fields["destructive"] else None,
+        notices=tuple(caution(text) for text in stored.get("cautions", ())),
+        edits=_edits(fields["edits"]) if fields.get("edits") else None,
+    )
     path = Path(stored["path"]) if stored["path"] else None
-    edits = data.get("edits") and Edits(**data["edits"] | {"changes": tuple(data["edits"]["changes"])})
-    cautions = tuple(map(caution, stored.get("cautions", ())))
-    whole = DataSet(groups, str(data["name"]), Details(**data["details"]), test, notices=cautions, edits=edits)
-    return Draft(file, when, data=whole, path=path)
+    return Draft(file, when, data=data, path=path)

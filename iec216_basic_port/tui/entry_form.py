@@ -23,7 +23,8 @@ from ..files.tables.quantities import typed_number
 from ..files.writing import data_path
 
 EMPTY = "·"  # a time that is yet to be typed
-_LEAST_IN_EQUAL, _LEAST_IN_UNEQUAL = 3, 2  # specimens in a group
+_LEAST_IN_EQUAL = 3  # specimens in a group
+_LEAST_IN_UNEQUAL = 2
 
 
 class GridRow(StrEnum):
@@ -41,6 +42,8 @@ Field: TypeAlias = GridRow | int
 
 
 class Question(NamedTuple):
+    """One prompt of keyboard entry."""
+
     text: str
     parse: Callable[[str], Any]
     field: Field | None = None  # its cell in the last of `EntryForm.cells`
@@ -50,9 +53,11 @@ class Question(NamedTuple):
 
 
 _Script: TypeAlias = Generator[Question, Any, None]
+"""Questions in their order. Each `yield` asks one, and gives back its parsed answer."""
 
 
 def _count(what: str, least: int, most: int) -> Callable[[str], int]:
+    """A parser of a whole number within these bounds."""
     return lambda text: check_count(typed_number(text), what, least, most)
 
 
@@ -78,6 +83,7 @@ class EntryForm:
         self._play(list(answers))
 
     def _play(self, answers: list[str]) -> None:
+        """Start from the first question, and give these answers."""
         self.answers: list[str] = []
         self.ovens = 0
         self.groups: list[Group] = []
@@ -130,8 +136,11 @@ class EntryForm:
         return celsius
 
     def _ask_group(self, opening: str, specimens: int) -> _Script:
-        cells: dict[Field, str] = {} if self.unequal else dict.fromkeys(range(median_rank(specimens)), EMPTY)
+        cells: dict[Field, str] = {}
         self.cells.append(cells)
+        failures = median_rank(specimens)
+        if not self.unequal:
+            _leave_room_for_times(failures, cells)
         celsius = yield Question(opening, self._temperature, GridRow.OVEN, follows_group=bool(self.groups))
         cells[GridRow.OVEN] = f"{celsius:g}"
         if self.unequal:
@@ -140,14 +149,15 @@ class EntryForm:
             cells[GridRow.SPECIMENS] = str(specimens)
         early = yield Question("First cycle failure Y/N?", _yes_or_no, GridRow.FIRST_CYCLE, single_key=True)
         cells[GridRow.FIRST_CYCLE] = "Y" if early else "N"
-        failures = median_rank(specimens)
+        first_cycle = 1 if early else 0
         if self.unequal:
             text = "How many failed after the first cycle" if early else "How many failed"
-            failures = yield Question(text, _count("The number of failures", 0, specimens - int(early)), GridRow.FAILED)
+            parse = _count("The number of failures", 0, specimens - first_cycle)
+            failures = yield Question(text, parse, GridRow.FAILED)
             cells[GridRow.FAILED] = str(failures)
-            cells.update((place, EMPTY) for place in range(failures))
+            _leave_room_for_times(failures, cells)
         times = yield from _ask_times(failures, cells)
-        running = specimens - int(early) - failures
+        running = specimens - first_cycle - failures
         survivors: tuple[float, ...] = ()
         if self.unequal and running:
             last = max(times, default=None)
@@ -156,7 +166,12 @@ class EntryForm:
             hours = yield Question(text, partial(_time, last), GridRow.RUNNING)
             cells[GridRow.RUNNING] = f"{hours:.12g}"
             survivors = (hours,) * running
-        self.groups.append(Group(celsius, tuple(times), specimens, int(early), survivors))
+        self.groups.append(Group(celsius, tuple(times), specimens, first_cycle, survivors))
+
+
+def _leave_room_for_times(count: int, cells: dict[Field, str]) -> None:
+    for place in range(count):
+        cells[place] = EMPTY
 
 
 def _ask_times(count: int, cells: dict[Field, str]) -> Generator[Question, float, list[float]]:

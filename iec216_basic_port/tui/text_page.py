@@ -7,13 +7,16 @@ from textual.app import ComposeResult
 from .page import Overlay
 from .widgets import Words, lines
 
+_NUMBERED_HEADING = r"(?m)^\d\. .*$"
+
 
 class TextPage(Overlay):
     """A subclass gives `text`, which is made again only when the method or the width has changed."""
 
     def __init__(self, heading: str = "", fixed: Sequence[str] = ()) -> None:
         super().__init__()
-        self._heading, self._fixed = heading or self.HEADING, fixed
+        self._heading = heading or self.HEADING
+        self._fixed = fixed
         self._text = Words()
         self._made_for: object = None
 
@@ -27,7 +30,8 @@ class TextPage(Overlay):
         return self._fixed
 
     def show(self) -> None:
-        if self._made_for != (wanted := (self.session.method, self.app.size.width)):
-            self._text.update("")
-            self._text.update(lines(self.text()).highlight_regex(r"(?m)^\d\. .*$", style="bold $text-primary"))
+        wanted = (self.session.method, self.app.size.width)
+        if wanted != self._made_for:
+            self._text.update("")  # so that nothing stale is left beside a refusal
+            self._text.update(lines(self.text()).highlight_regex(_NUMBERED_HEADING, style="bold $text-primary"))
             self._made_for = wanted

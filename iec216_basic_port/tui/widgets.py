@@ -160,11 +160,14 @@ class Choices(OptionList, can_focus=False):
         self.highlighted = cursor if labels else None
 
     def watch_highlighted(self, highlighted: int | None) -> None:
-        for place, mark in ((self._marked, " "), (highlighted, "▶")):
-            if place is not None:
-                self.replace_option_prompt_at_index(place, Content(f"{mark} {self._labels[place]}"))
+        self._mark(self._marked, " ")
+        self._mark(highlighted, "▶")
         self._marked = highlighted
         super().watch_highlighted(highlighted)
+
+    def _mark(self, place: int | None, mark: str) -> None:
+        if place is not None:
+            self.replace_option_prompt_at_index(place, Content(f"{mark} {self._labels[place]}"))
 
     def move(self, key: events.Key) -> None:
         if key.key == "up":
@@ -181,10 +184,14 @@ class KeyBar(Keyed):
 
     def list_keys(self, labels: Mapping[str, str], order: Sequence[str], by_need: Sequence[str]) -> None:
         """Show the keys that have `labels`, in `order`. Those last in `by_need` are the first to go."""
-        room, kept = self.app.size.width, {}
-        for key in (key for key in by_need if key in labels):
+        room = self.app.size.width
+        kept = {}
+        for key in by_need:
+            if key not in labels:
+                continue
             item = pressable(key, (written(key), "bold $accent"), f" {labels[key]}")
-            if len(item) + len(_BETWEEN_KEYS) <= room:
-                room -= len(item) + len(_BETWEEN_KEYS)
+            width = len(item) + len(_BETWEEN_KEYS)
+            if width <= room:
+                room -= width
                 kept[key] = item
         self.update(Content(_BETWEEN_KEYS).join(kept[key] for key in order if key in kept), layout=False)

@@ -30,8 +30,10 @@ class CurvesScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._asking = False
-        self._graph, self._obstacle, self._how = PlotView(), Note(classes="notice"), Note(classes="ask")
+        self._asking = False  # for the end-point
+        self._graph = PlotView()
+        self._obstacle = Note(classes="notice")
+        self._how = Note(classes="ask")
         self._cautions, self._notes = Cautions(), QuietNotes()
         self._value = self.prompt = Prompt("End-point: a value, or a share like 50%")
 
@@ -80,23 +82,31 @@ class CurvesScreen(Page):
             self._value.input.focus()
 
     def _choose(self, **fields: Any) -> None:
-        test, data = replace(self._test, **fields), self.session.data
+        """Change the test's end-point or scales."""
+        test = replace(self._test, **fields)
+        data = self.session.data
         details = replace(data.details, end_point=str(test.end_point or ""))
         self.session.adjust(replace(data, destructive=test, details=details))
+
+    async def _take_end_point(self, key: events.Key) -> None:
+        if key.key == "enter":
+            self._choose(end_point=EndPoint.parse(self._value.take()))
+            self._asking = False
+        elif key.key == "escape":
+            if self._test.end_point is None:
+                await self.host.happened(Event.DATA_ABANDONED)
+            self._asking = False
+        else:
+            self._value.edit(key)
 
     async def take(self, key: events.Key) -> None:
         letter = key.key.lower()
         if self._asking:
-            if letter == "enter":
-                self._choose(end_point=EndPoint.parse(self._value.take()))
-            elif letter == "escape" and self._test.end_point is None:
-                await self.host.happened(Event.DATA_ABANDONED)
-            self._asking = letter not in ("enter", "escape")
-            self._value.edit(key)
+            await self._take_end_point(key)
         elif letter == "e":
             self._asking = True
         elif letter == "t":
-            scale = _next((None, *CHOICES["time_scale"]), self._named_time_scale)
+            scale = _next((None, *CHOICES["time_scale"]), self._named_time_scale)  # None is for the best fit
             self._choose(time_scale=scale or "log", time_scale_named=scale is not None)
         elif letter == "p":
             self._choose(property_scale=_next(CHOICES["property_scale"], self._test.property_scale))

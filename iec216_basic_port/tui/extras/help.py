@@ -39,5 +39,6 @@ class HelpScreen(Overlay):
         await self._open(names[(names.index(self.page_name) + step) % len(names)])
 
     async def on_markdown_link_clicked(self, link: Markdown.LinkClicked) -> None:
-        if (name := link.href.partition(".md")[0]) in PAGES:
+        name = link.href.partition(".md")[0]
+        if name in PAGES:
             await self._open(name)

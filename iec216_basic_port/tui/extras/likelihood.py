@@ -12,7 +12,7 @@ from ..parts.notice_lists import Cautions, QuietNotes
 from ..parts.plot_view import PlotView
 from ..widgets import Words, lines
 
-_FIGURES = -1  # which come before the first plot
+_FIGURES = -1  # in place of a plot's number: the figures come before the first plot
 
 
 class LikelihoodScreen(Overlay):
@@ -27,8 +27,9 @@ class LikelihoodScreen(Overlay):
         super().__init__()
         self._opinion: OpinionReport | None = None
         self._celsius: float | None = None
-        self._plotted = _FIGURES  # or else which plot
-        self._figures, self._graph = Words(), PlotView()
+        self._plotted = _FIGURES
+        self._figures = Words()
+        self._graph = PlotView()
         self._cautions, self._notes = Cautions(), QuietNotes("gap")
 
     def body(self) -> ComposeResult:
@@ -39,8 +40,10 @@ class LikelihoodScreen(Overlay):
         return self._opinion
 
     def show(self) -> None:
-        opinion, plotting = self._fitted(), self._plotted != _FIGURES
-        self._figures.display, self._graph.display = not plotting, plotting
+        opinion = self._fitted()
+        plotting = self._plotted != _FIGURES
+        self._figures.display = not plotting
+        self._graph.display = plotting
         self._cautions.show(opinion.notices)
         self._notes.show(() if plotting else opinion.notices)
         if plotting:
@@ -57,11 +60,13 @@ class LikelihoodScreen(Overlay):
         opinion = self._fitted()
 
         def parse(text: str) -> float:
-            opinion.lines(typed_number(text))  # refuses one too far from the ovens
-            return typed_number(text)
+            celsius = typed_number(text)
+            opinion.lines(celsius)  # refuses one too far from the ovens
+            return celsius
 
         async def use(celsius: float) -> None:
-            self._celsius, self._plotted = celsius, _FIGURES
+            self._celsius = celsius
+            self._plotted = _FIGURES
             self.call_after_refresh(self.scroller.scroll_end, animate=False)
 
         await self.host.ask("For the life at that temperature.", "Service temperature, in °C", parse, use)

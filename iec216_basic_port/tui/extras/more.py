@@ -1,13 +1,13 @@
 """The additions, as a list to choose from."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from textual import events
 from textual.app import ComposeResult
 
 from ..outcomes import Shortcut
 from ..page import Overlay
+from ..parts.additions import by_kind
 from ..widgets import Choices, Note, written
 
 
@@ -16,9 +16,10 @@ class MoreScreen(Overlay):
 
     def __init__(self, offered: Sequence[Shortcut]) -> None:
         super().__init__()
-        self._offered = [each for each in offered if each.kind]
+        self._offered: list[Shortcut] = []
         rows = []
-        for kind, shortcuts in groupby(self._offered, key=lambda each: each.kind):
+        for kind, shortcuts in by_kind(offered).items():
+            self._offered += shortcuts
             for place, each in enumerate(shortcuts):
                 heading = kind if place == 0 else ""
                 rows.append(f"{heading:<8}{written(each.key):<4}{each.label:<12}{each.tooltip}")
@@ -31,9 +32,10 @@ class MoreScreen(Overlay):
         yield Note("Choose with the arrow keys and Enter, or press the key shown", classes="ask")
 
     async def take(self, key: events.Key) -> None:
-        by_key = next((each for each in self._offered if each.key == key.key), None)
-        if by_key or key.key == "enter":
+        chosen_by = {each.key: each for each in self._offered}
+        chosen_by["enter"] = self._offered[self._list.highlighted or 0]
+        if key.key in chosen_by:
             await self.host.close_overlay()
-            await self.host.happened(by_key or self._offered[self._list.highlighted or 0])
+            await self.host.happened(chosen_by[key.key])
         else:
             self._list.move(key)

@@ -22,6 +22,8 @@ from ..parts.plot_view import PlotView
 from ..widgets import Note
 
 _NUDGES = {"+": 1.1, "=": 1.1, "-": 1 / 1.1}  # "=" is "+" without Shift
+_THROUGH_OVENS = {"left": -1, "right": 1}
+_THROUGH_TIMES = {"down": -1, "up": 1}  # a longer time is higher on the graph
 _OVENS_FOR_A_LINE = 2
 _HOW = "←→ oven   ↑↓ time   + - nudge it   L leave the oven out   R reset"
 
@@ -40,8 +42,11 @@ class WhatIfScreen(Overlay):
         self._original = [group.as_group for group in ovens]
         self._groups = list(self._original)
         self._left_out: set[int] = set()
-        self._oven, self._place = 0, len(ovens[0].times) - 1
-        self._graph, self._figures, self._exact = PlotView(), Note(), Note(classes="calm")
+        self._oven = 0
+        self._place = len(ovens[0].times) - 1  # of the chosen time, in that oven
+        self._graph = PlotView()
+        self._figures = Note()
+        self._exact = Note(classes="calm")
         self._cautions = Cautions()
 
     def body(self) -> ComposeResult:
@@ -51,28 +56,33 @@ class WhatIfScreen(Overlay):
         yield from (self._figures, self._cautions, self._exact, Note(_HOW, classes="ask"))
 
     def show(self) -> None:
-        group, method = self._groups[self._oven], self.session.method
-        hours, was = group.times[self._place], self._original[self._oven].times[self._place]
-        chosen = f"{group.label}, time {self._place + 1}: {hours:.5g} h"
-        if hours != was:
-            chosen += f" (was {was:.5g})"
-        left_out = ", ".join(self._groups[number].label for number in sorted(self._left_out))
         kept = [group for number, group in enumerate(self._groups) if number not in self._left_out]
         self._exact.say()
         plot: Plot | None
         try:
-            report = Report(analyse(DataSet(tuple(kept)), method), pointer="F1 on a report")
-            plot, now = endurance_plot(report.result, points=True), _summary(report.result)
+            report = Report(analyse(DataSet(tuple(kept)), self.session.method), pointer="F1 on a report")
+            plot = endurance_plot(report.result, points=True)
+            now = _summary(report.result)
             self._exact.say(report.exact_line())
         except DataError as error:
-            plot, now = self._line_only(kept), str(error)
+            plot = self._line_only(kept)
+            now = str(error)
         if plot:
-            point = (reciprocal(group.celsius), math.log10(hours))
-            plot = replace(plot, series=[*plot.series, Series("chosen", [point], chosen)])
+            plot = replace(plot, series=[*plot.series, self._chosen_point()])
         self._graph.show(plot, self.host.ascii_only)
         self._cautions.show_in_brief(self.session.report.notices)
+        left_out = ", ".join(self._groups[number].label for number in sorted(self._left_out))
         without = f" without {left_out}" if left_out else ""
         self._figures.say(f"As tested: {_summary(self.session.report.result)}", f"What if{without}: {now}")
+
+    def _chosen_point(self) -> Series:
+        group = self._groups[self._oven]
+        hours = group.times[self._place]
+        as_tested = self._original[self._oven].times[self._place]
+        label = f"{group.label}, time {self._place + 1}: {hours:.5g} h"
+        if hours != as_tested:
+            label += f" (was {as_tested:.5g})"
+        return Series("chosen", [(reciprocal(group.celsius), math.log10(hours))], label)
 
     def _line_only(self, groups: list[Group]) -> Plot | None:
         """The line through two ovens, which give no verdict but still show what the third was doing."""
@@ -86,18 +96,21 @@ class WhatIfScreen(Overlay):
     async def take(self, key: events.Key) -> None:
         group = self._groups[self._oven]
         name = key.character if key.is_printable and key.character else key.key
-        if name in ("left", "right"):
-            self._oven = (self._oven + (1 if name == "right" else -1)) % len(self._groups)
-        elif name in ("up", "down"):
-            self._place = max(0, self._place + (1 if name == "up" else -1))
+        if name in _THROUGH_OVENS:
+            self._oven = (self._oven + _THROUGH_OVENS[name]) % len(self._groups)
+        elif name in _THROUGH_TIMES:
+            self._place = max(0, self._place + _THROUGH_TIMES[name])
         elif name in _NUDGES:
             times = list(group.times)
             times[self._place] = float(f"{times[self._place] * _NUDGES[name]:.12g}")
             self._groups[self._oven] = replace(group, times=tuple(times))
+        elif name.lower() == "l" and self._oven in self._left_out:
+            self._left_out.remove(self._oven)
         elif name.lower() == "l":
-            if len(self._groups) - len(self._left_out) <= _OVENS_FOR_A_LINE and self._oven not in self._left_out:
+            if len(self._groups) - len(self._left_out) <= _OVENS_FOR_A_LINE:
                 raise DataError("A line needs two ovens. Bring one back first.")
-            self._left_out ^= {self._oven}
+            self._left_out.add(self._oven)
         elif name.lower() == "r":
-            self._groups, self._left_out = list(self._original), set()
+            self._groups = list(self._original)
+            self._left_out = set()
         self._place = min(self._place, len(self._groups[self._oven].times) - 1)

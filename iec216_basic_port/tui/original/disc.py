@@ -22,7 +22,9 @@ def _spellings(typed: str) -> list[str]:
     quoted = re.fullmatch(r"(?:& )?(['\"])(.+)\1", typed)  # PowerShell puts & before it
     bare = quoted[2] if quoted else typed.strip('"')
     apostrophes = bare.replace("'\\''", "'").replace("''", "'")
-    return [bare, typed, apostrophes, re.sub(r"\\(.)", r"\1", bare), bare.replace("\\", "/")]
+    unescaped = re.sub(r"\\(.)", r"\1", bare)
+    forward_slashes = bare.replace("\\", "/")
+    return [bare, typed, apostrophes, unescaped, forward_slashes]
 
 
 class DiscScreen(Page):
@@ -35,7 +37,8 @@ class DiscScreen(Page):
         self._folder = Path()
         self._all: dict[Path, str] = {}  # with their labels
         self._entries: list[Path] = []
-        self._place, self._list = Note(classes="calm"), Choices()
+        self._place = Note(classes="calm")
+        self._list = Choices()
         self._typed = self.prompt = Prompt("Enter file name")
 
     def body(self) -> ComposeResult:
@@ -50,7 +53,8 @@ class DiscScreen(Page):
     def _enter(self, folder: Path) -> None:
         folder = self.session.within_reach(folder)
         try:
-            folder = folder if folder == Path() else folder.resolve()
+            if folder != Path():  # the working folder's files keep their short names
+                folder = folder.resolve()
             paths = sorted(folder.iterdir(), key=lambda path: (path.name.casefold(), path))
             place = folder.resolve()
         except OSError as error:
@@ -58,7 +62,8 @@ class DiscScreen(Page):
         paths = [path for path in paths if not path.name.startswith(".")]
         folders = {path: path.name + os.sep for path in paths if is_folder(path)}
         files = {path: path.name for path in paths if path not in folders and path.suffix.lower() not in _NOT_DATA}
-        self._folder, self._all = folder, files | folders | {folder / "..": f"..{os.sep}"}
+        self._folder = folder
+        self._all = files | folders | {folder / "..": f"..{os.sep}"}
         self._place.say(f"{place}  (type a name or part of one; pick with the arrow keys)")
 
     def show(self) -> None:
@@ -97,4 +102,7 @@ class DiscScreen(Page):
         paths = [in_any_case(self._folder / name) for name in map(os.path.expanduser, _spellings(typed))]
         if len(self._entries) == 1:
             paths += self._entries
-        return next(filter(exists, paths), paths[0])
+        for path in paths:
+            if exists(path):
+                return path
+        return paths[0]  # to be refused by its name

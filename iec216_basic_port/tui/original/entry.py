@@ -18,9 +18,12 @@ def _grid_of(form: EntryForm) -> GridState:
     ovens = list(form.cells)
     while 0 < len(ovens) < form.ovens:
         ovens.append({GridRow.OVEN: EMPTY})
-    above, below = [GridRow.OVEN, GridRow.FIRST_CYCLE], []
     if form.unequal:
-        above, below = [GridRow.OVEN, GridRow.SPECIMENS, GridRow.FIRST_CYCLE, GridRow.FAILED], [GridRow.RUNNING]
+        above = [GridRow.OVEN, GridRow.SPECIMENS, GridRow.FIRST_CYCLE, GridRow.FAILED]
+        below = [GridRow.RUNNING]
+    else:
+        above = [GridRow.OVEN, GridRow.FIRST_CYCLE]
+        below = []
     field = form.question.field if form.question else None
     return GridState(ovens, above, below, time_in_view=field if isinstance(field, int) else 0)
 
@@ -32,9 +35,12 @@ class EntryScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._summary, self._grid, self._remark = Note(classes="calm"), OvenGrid(), Note(classes="calm")
+        self._summary = Note(classes="calm")
+        self._grid = OvenGrid()
+        self._remark = Note(classes="calm")
         self._answer = self.prompt = Prompt()
-        self._run_on, self._surplus = RunOn(), Note(classes="problem")
+        self._run_on = RunOn()
+        self._surplus = Note(classes="problem")
 
     @property
     def _form(self) -> EntryForm:
@@ -53,13 +59,17 @@ class EntryScreen(Page):
         yield from (self._surplus, self._remark)
 
     def show(self) -> None:
-        form, question = self._form, self._form.question
+        form = self._form
+        question = form.question
         self._surplus.say(self._run_on.warning(form))
         if not question:
             return
         in_grid = question.field is not None
         asks_for_name = bool(form.cells) and not in_grid
-        self._summary.say("" if asks_for_name else form.summary or "Esc steps back one prompt.")
+        if asks_for_name:
+            self._summary.say()
+        else:
+            self._summary.say(form.summary or "Esc steps back one prompt.")
         self._answer.display = not in_grid
         state = _grid_of(form)
         if in_grid:
@@ -74,18 +84,22 @@ class EntryScreen(Page):
         form = self._form
         self._remark.say()
         self._run_on.notice(key)
-        released = key.key.lower() in ("y", "n") and not self._answer.input.value and self._run_on.release(form)
-        question = form.question
-        if not question:
-            pass  # the file's name was a number, and this key is the review's
-        elif key.key == "escape":
+        released = False
+        if key.key.lower() in ("y", "n") and not self._answer.input.value:
+            released = self._run_on.release(form)
+        if not form.question:
+            await self._finish(form)
+            if released and isinstance(self.app.screen, Page):  # the file's name was a number
+                await self.app.screen.take(key)  # so this key is the review's
+            return
+        if key.key == "escape":
             self._run_on.forget()
             if not form.answers:
                 await self.host.happened(Event.DATA_ABANDONED)
                 return
             self._answer.take()
             self._remark.say(f"Taken back: {form.back() or 'the repeated time'}")
-        elif question.single_key:
+        elif form.question.single_key:
             if not key.is_printable:
                 return  # an Enter after the last answer is harmless
             self._run_on.forget()
@@ -99,15 +113,17 @@ class EntryScreen(Page):
         if form.question:
             self.session.keep_draft()
         else:
-            self.session.path = form.path
-            self.session.change(form.data)
-            await self.host.happened(Event.DATA_READY)
-            if released and isinstance(review := self.app.screen, Page):
-                await review.take(key)
+            await self._finish(form)
+
+    async def _finish(self, form: EntryForm) -> None:
+        self.session.path = form.path
+        self.session.change(form.data)
+        await self.host.happened(Event.DATA_READY)
 
     def paste(self, text: str) -> None:
         """Enter a pasted column of times, which may fill the group but never spills into the next."""
-        form, question = self._form, self._form.question
+        form = self._form
+        question = form.question
         self._run_on.forget()
         is_column = len(text.strip().replace("\t", "\n").splitlines()) > 1
         if not question or not is_column:

@@ -21,9 +21,11 @@ class EstimateScreen(AnyKeyPage):
     def __init__(self, of_temperature: bool) -> None:
         super().__init__()
         self._of_temperature = of_temperature
-        self._ask: Callable[[Result], Estimate] | None = None
+        self._ask: Callable[[Result], Estimate] | None = None  # once a value is typed; F2 asks it of another result
         self.estimate: Estimate | None = None
-        self._figures, self._cautions, self._exact = Words(classes="card"), Cautions(), Note(classes="calm gap")
+        self._figures = Words(classes="card")
+        self._cautions = Cautions()
+        self._exact = Note(classes="calm gap")
         question = "Enter the time value, in hours" if of_temperature else "Enter the temperature value, in °C"
         self._value = self.prompt = Prompt(question)
         self._value.input.placeholder = "Esc for menu"
@@ -39,7 +41,8 @@ class EstimateScreen(AnyKeyPage):
         yield from (self._figures, self._cautions, self._exact)
 
     def show(self) -> None:
-        self._value.display, self.cue.display = not self._ask, bool(self._ask)
+        self._value.display = not self._ask
+        self.cue.display = bool(self._ask)
         self._figures.display = False
         self._exact.say()
         report = self.session.report
@@ -56,9 +59,10 @@ class EstimateScreen(AnyKeyPage):
             await super().take(key)
         elif key.key == "enter":
             value = typed_number(self._value.take())
-            ask = partial(estimate_time, celsius=value)
             if self._of_temperature:
                 ask = partial(estimate_temperature, hours=value)
+            else:
+                ask = partial(estimate_time, celsius=value)
             self.estimate = ask(self.session.report.result)  # a value that it refuses is asked for again
             self._ask = ask
         else:

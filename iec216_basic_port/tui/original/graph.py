@@ -27,8 +27,10 @@ class GraphScreen(AnyKeyPage):
 
     def __init__(self) -> None:
         super().__init__()
-        self._points = self._fixed_axes = False
-        self._graph, self._cautions = PlotView(), Cautions()
+        self._points = False
+        self._fixed_axes = False
+        self._graph = PlotView()
+        self._cautions = Cautions()
 
     @property
     def state(self) -> str:

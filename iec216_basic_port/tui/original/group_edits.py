@@ -10,12 +10,8 @@ from ...errors import DataError
 def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: int) -> Group:
     """The group with these figures. Failures keep their intervals, and survivors their times, as far as they remain."""
     running = max(0, specimens - first_cycle - len(times))
-    in_oven = group.in_oven_hours if group.survivors or not times else ()
     removed = group.removed[:running]
-    if group.removed and not in_oven:
-        in_oven = (max([*times, *group.removed]),)
-    if in_oven:
-        in_oven = (*in_oven, *[in_oven[-1]] * running)[: running - len(removed)]
+    in_oven = _in_oven_hours(group, times, running - len(removed))
     known = dict(zip(group.times, group.intervals, strict=False))
     return replace(
         group,
@@ -29,8 +25,22 @@ def _rebuilt(group: Group, times: Sequence[float], specimens: int, first_cycle: 
     )
 
 
+def _in_oven_hours(group: Group, times: Sequence[float], count: int) -> tuple[float, ...]:
+    """When each of `count` survivors in the oven was last seen, once the failures are `times`.
+
+    It is empty where they are simply as old as the last failure. A new survivor is as old as the oldest.
+    """
+    if group.in_oven_hours and (group.survivors or not times):
+        seen = group.in_oven_hours
+    elif group.removed:
+        seen = (max([*times, *group.removed]),)
+    else:
+        return ()
+    return seen[:count] + (seen[-1],) * (count - len(seen))
+
+
 def with_time(group: Group, place: int, hours: float) -> Group:
-    """One time changed, or with `place` past the end a survivor that has since failed."""
+    """The group with one time changed. A `place` past the end adds a survivor that has since failed."""
     times = (*group.times[:place], check_hours(hours), *group.times[place + 1 :])
     changed = _rebuilt(group, times, group.specimens, group.first_cycle)
     if not (group.times and group.survivors and group.in_oven_hours):

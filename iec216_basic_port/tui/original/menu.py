@@ -27,8 +27,11 @@ class MenuScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._items, self._graph = Choices(list(MenuItem)), PlotView(classes="aside")
-        self._result, self._exact, self._additions = ResultCard(), Note(classes="calm"), Additions(classes="gap")
+        self._items = Choices(list(MenuItem))
+        self._graph = PlotView(classes="aside")
+        self._result = ResultCard()
+        self._exact = Note(classes="calm")
+        self._additions = Additions(classes="gap")
         self._cautions = Cautions()
 
     def body(self) -> ComposeResult:
@@ -51,11 +54,12 @@ class MenuScreen(Page):
             self._exact.say()
             self._graph.show(None)
             return
-        result, failed = report.result, not report.result.verdict.reportable
+        result = report.result
+        failed = not result.verdict.reportable
         texts = [headline(result), f"Confidence limit {degrees(result.tc)}", VERDICT_WORDS[result.verdict]]
         if failed:
             texts.insert(0, NO_FULL_TI)
-        self._result.show(texts, None if self.host.ascii_only or self.session.practice else result.reported_ti, failed)
+        self._result.show(texts, result.reported_ti if self.draws_ti_large else None, failed)
         self._cautions.show_in_brief(report.notices)
         self._exact.say(report.exact_figures())
         self._graph.show(endurance_plot(result), self.host.ascii_only)

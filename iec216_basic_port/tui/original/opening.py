@@ -46,7 +46,8 @@ class OpeningScreen(Page):
         yield Note("Press K or D", classes="ask")
 
     async def take(self, key: events.Key) -> None:
-        letter, app = key.key.lower(), self.host
+        app = self.host
+        letter = key.key.lower()
         lessons_key = "d" if self.session.scratch else "k"
         if self.session.practice and letter in ("d", "u", "t") and letter != lessons_key:
             raise DataError(f"In this lesson, press {lessons_key.upper()}.")

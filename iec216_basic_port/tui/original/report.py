@@ -22,14 +22,22 @@ class ReportScreen(AnyKeyPage):
 
     def __init__(self, full: bool = False) -> None:
         super().__init__()
-        self._full, self._second_page = full, False
-        self._report, self._graph = ResultCard(), PlotView(classes="aside")
-        self._exact, self._advice, self._procedure = Note(classes="calm gap"), Note(classes="gap"), Note(classes="gap")
+        self._full = full
+        self._second_page = False
+        self._report = ResultCard()
+        self._graph = PlotView(classes="aside")
+        self._exact = Note(classes="calm gap")
+        self._advice = Note(classes="gap")
+        self._procedure = Note(classes="gap")
         self._cautions, self._notes = Cautions(), QuietNotes(classes="gap")
 
     @property
     def state(self) -> str:
         return "statistics" if self._second_page else self.NAME
+
+    @property
+    def _has_next_page(self) -> bool:
+        return self._full and not self._second_page
 
     def heading(self) -> str:
         page = 2 if self._second_page else 1
@@ -42,7 +50,7 @@ class ReportScreen(AnyKeyPage):
     def show(self) -> None:
         if not self.has_changed(self._second_page):
             return
-        self.cue.say("Press any key" if self._full and not self._second_page else FOR_MENU)
+        self.cue.say("Press any key" if self._has_next_page else FOR_MENU)
         try:
             report = self.session.report
         except DataError as error:
@@ -65,11 +73,11 @@ class ReportScreen(AnyKeyPage):
 
     def _show_result(self, report: Report) -> None:
         result = report.result
-        large = None if self.host.ascii_only or self.session.practice else result.reported_ti
+        large = result.reported_ti if self.draws_ti_large else None
         self._report.show(text.short_report(result), large, failed=not result.verdict.reportable)
         self._cautions.show(report.notices)
         self._advice.say(report.advice)
-        self._procedure.say(*(line or " " for line in text.procedure_lines(result)))
+        self._procedure.say(*(line or " " for line in text.procedure_lines(result)))  # a space keeps a blank line
         self._notes.show(report.notices)
 
     def _show_statistics(self, report: Report) -> None:
@@ -79,7 +87,7 @@ class ReportScreen(AnyKeyPage):
             part.say()
 
     async def go_on(self) -> None:
-        if self._full and not self._second_page:
+        if self._has_next_page:
             self._second_page = True
             self.scroller.scroll_home(animate=False)
         else:

@@ -27,7 +27,15 @@ _MORE = (
 
 
 def _field(cursor: int) -> Field:
-    return (GridRow.OVEN, GridRow.FIRST_CYCLE)[cursor] if cursor < FIRST_TIME else cursor - FIRST_TIME
+    if cursor == TEMPERATURE:
+        return GridRow.OVEN
+    if cursor == FIRST_CYCLE:
+        return GridRow.FIRST_CYCLE
+    return cursor - FIRST_TIME
+
+
+def _suspect_cell(slip: Slip) -> tuple[int, Field]:
+    return slip.group, GridRow.OVEN if slip.time is None else slip.time
 
 
 def _cells(group: Group) -> dict[Field, str]:
@@ -47,14 +55,19 @@ class ReviewScreen(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._number = self._first_shown = 0
+        self._number = 0  # of the group under review, from 0
+        self._first_shown = 0  # of its times
         self._ovens: list[dict[Field, str]] = []
         self._found: list[Slip] = []
         self._cursor: int | None = None
         self._accept: Callable[[str], None] | None = None
-        self._view, self._slips = OvenGrid(), Note(classes="notice")
-        self._cautions, self._read_as = Cautions(), QuietNotes()
-        self._question, self._how, self._more = Keyed(classes="ask"), Note(classes="ask"), Note(classes="calm")
+        self._view = OvenGrid()
+        self._slips = Note(classes="notice")
+        self._cautions = Cautions()
+        self._read_as = QuietNotes()
+        self._question = Keyed(classes="ask")
+        self._how = Note(classes="ask")
+        self._more = Note(classes="calm")
         self._value = self.prompt = Prompt()
 
     @property
@@ -72,7 +85,8 @@ class ReviewScreen(Page):
 
     def show(self) -> None:
         if self.has_changed():
-            self._ovens, self._found = list(map(_cells, self.session.data.groups)), find_slips(self.session.data)
+            self._ovens = list(map(_cells, self.session.data.groups))
+            self._found = find_slips(self.session.data)
         self._view.show(self._grid())
         self._slips.say(*(f"? {slip.message}" for slip in self._found if slip.group == self._number))
         notices = self.session.data.notices if self._number == 0 else ()
@@ -82,32 +96,49 @@ class ReviewScreen(Page):
         self._how.say(_HOW if choosing else "")
         self._more.say(_MORE if choosing and not self.session.practice else "")
         self._question.update(yes_or_no(f"Correct any value at {self._group.label}, "))
-        self._question.display, self._value.display = self._cursor is None, bool(self._accept)
+        self._question.display = self._cursor is None
+        self._value.display = bool(self._accept)
 
     def _grid(self) -> GridState:
-        above, below = [GridRow.OVEN, GridRow.FIRST_CYCLE], [GridRow.FAILED]
+        below = [GridRow.FAILED]
         if any(group.survivors for group in self.session.data.groups):
             below.append(GridRow.RUNNING)
-        cursor = None if self._cursor is None else _field(self._cursor)
-        suspect = {(slip.group, GridRow.OVEN if slip.time is None else slip.time) for slip in self._found}
-        return GridState(self._ovens, above, below, self._number, cursor, suspect, time_in_view=self._first_shown)
+        return GridState(
+            self._ovens,
+            above=[GridRow.OVEN, GridRow.FIRST_CYCLE],
+            below=below,
+            oven=self._number,
+            cursor=None if self._cursor is None else _field(self._cursor),
+            suspect={_suspect_cell(slip) for slip in self._found},
+            time_in_view=self._first_shown,
+        )
 
     async def _pick(self, oven: str, field: str) -> None:
         """Go to the oven of a cell that was clicked, and edit the cell if it is a value."""
-        self._number, self._cursor, self._accept = int(oven), None, None
+        self._number = int(oven)
+        self._stop_editing()
         cursors = {GridRow.OVEN.name: TEMPERATURE, GridRow.FIRST_CYCLE.name: FIRST_CYCLE}
         cursors |= {str(place): FIRST_TIME + place for place in range(len(self._group.times))}
         if field in cursors:
             self._cursor = cursors[field]
             await self._choose("enter", self._cursor)
 
+    def _stop_editing(self) -> None:
+        self._cursor = None
+        self._accept = None
+
+    def _go_to_group(self, number: int) -> None:
+        self._number = number
+        self._first_shown = 0
+
     async def take(self, key: events.Key) -> None:
         if key.key.startswith("cell "):
-            await self._pick(*key.key.split()[1:])
+            _, oven, field = key.key.split()
+            await self._pick(oven, field)
         elif self._cursor is None:
             await self._answer_question(key)
         elif key.key == "escape":
-            self._cursor = self._accept = None
+            self._stop_editing()
         elif not self._accept:
             await self._choose(key.key.lower(), self._cursor)
         elif key.key == "enter":
@@ -120,19 +151,21 @@ class ReviewScreen(Page):
         if key.key.lower() == "y":
             self._cursor = TEMPERATURE
         elif key.key == "escape":
-            self._number, self._first_shown = max(0, self._number - 1), 0
+            self._go_to_group(max(0, self._number - 1))
         elif key.key in ("pageup", "pagedown") and len(self._group.times) > self._view.times_in_view:
             step = self._view.times_in_view if key.key == "pagedown" else -self._view.times_in_view
             self._first_shown = min(max(0, self._first_shown + step), len(self._group.times) - 1)
         elif self.scrolls(key):
             pass
         elif self._number + 1 < len(self.session.data.groups):
-            self._number, self._first_shown = self._number + 1, 0
+            self._go_to_group(self._number + 1)
         else:
             await self.host.happened(Event.DATA_REVIEWED)
 
     async def _choose(self, key: str, cursor: int) -> None:
-        group, place = self._group, cursor - FIRST_TIME
+        """Take a key while the cursor is on a value: move, or start the edit that the key stands for."""
+        group = self._group
+        place = cursor - FIRST_TIME  # among the times
         steps = {"up": -1, "down": 1, "pageup": -self._view.times_in_view, "pagedown": self._view.times_in_view}
         if key in steps:
             self._cursor = min(max(cursor + steps[key], TEMPERATURE), FIRST_TIME + len(group.times) - 1)
@@ -167,10 +200,12 @@ class ReviewScreen(Page):
 
     def _store(self, *groups: Group) -> None:
         """Put these in place of the group under review."""
-        data, number = self.session.data, self._number
         if groups != (self._group,):
-            self.session.change(replace(data, groups=(*data.groups[:number], *groups, *data.groups[number + 1 :])))
-        self._cursor = self._accept = None
+            data = self.session.data
+            before = data.groups[: self._number]
+            after = data.groups[self._number + 1 :]
+            self.session.change(replace(data, groups=(*before, *groups, *after)))
+        self._stop_editing()
 
     def _add_oven(self, text: str) -> None:
         specimens = self._group.specimens

@@ -1,7 +1,7 @@
 """Everything that goes beyond the original, in one place and one order."""
 
 from collections.abc import Sequence
-from itertools import groupby, zip_longest
+from itertools import zip_longest
 
 from textual.content import Content
 
@@ -15,14 +15,23 @@ class Additions(Keyed):
     """A column for each kind. A click presses the key "shortcut NAME"."""
 
     def show(self, offered: Sequence[Shortcut]) -> None:
-        columns = [
-            [Content.styled(kind, "bold $text-muted"), *map(_item, shortcuts)]
-            for kind, shortcuts in groupby((each for each in offered if each.kind), key=lambda each: each.kind)
-        ]
-        rows = zip_longest(*columns, fillvalue=Content())
-        self.update(
-            Content("\n").join(Content.assemble(*(cell.truncate(_WIDTH, pad=True) for cell in row)) for row in rows)
-        )
+        columns = []
+        for kind, shortcuts in by_kind(offered).items():
+            heading = Content.styled(kind, "bold $text-muted")
+            columns.append([heading, *map(_item, shortcuts)])
+        rows = []
+        for cells in zip_longest(*columns, fillvalue=Content()):
+            rows.append(Content("").join(cell.truncate(_WIDTH, pad=True) for cell in cells))
+        self.update(Content("\n").join(rows))
+
+
+def by_kind(offered: Sequence[Shortcut]) -> dict[str, list[Shortcut]]:
+    """The shortcuts under their headings. One that has no kind, such as Quit, is no addition and is left out."""
+    kinds: dict[str, list[Shortcut]] = {}
+    for shortcut in offered:
+        if shortcut.kind:
+            kinds.setdefault(shortcut.kind, []).append(shortcut)
+    return kinds
 
 
 def _item(shortcut: Shortcut) -> Content:

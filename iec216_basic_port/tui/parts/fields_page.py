@@ -38,7 +38,9 @@ class FieldsPage(Overlay):
         return {name: text.strip() for name, text in values.items()}
 
     def on_descendant_focus(self) -> None:
-        self.prompt = next((field for field in self.fields.values() if field.input is self.focused), self.prompt)
+        for field in self.fields.values():
+            if field.input is self.focused:
+                self.prompt = field
 
     async def take(self, key: events.Key) -> None:
         fields = list(self.fields.values())

@@ -12,6 +12,8 @@ from ..widgets import Words, lines
 from .notice_lists import Cautions, QuietNotes
 from .plot_view import PlotView
 
+_FIRST_LINE = r"\A.*"
+
 
 class FiguresPage(Overlay):
     """A subclass files the answer in `action_file`."""
@@ -20,10 +22,13 @@ class FiguresPage(Overlay):
 
     def __init__(self, answer: Sequence[str], notices: Sequence[str], figures: Sequence[str], plot: Plot) -> None:
         super().__init__()
-        self._notices, self._plot, self._drawing = notices, plot, False
-        self._answer = Words(lines(answer).highlight_regex(r"\A.*", style="bold $text-primary"))
+        self._notices = notices
+        self._plot = plot
+        self._drawing = False
+        self._answer = Words(lines(answer).highlight_regex(_FIRST_LINE, style="bold $text-primary"))
         self._cautions, self._notes = Cautions(), QuietNotes("gap")
-        self._figures, self._graph = Words(lines(figures), classes="gap"), PlotView()
+        self._figures = Words(lines(figures), classes="gap")
+        self._graph = PlotView()
 
     def body(self) -> ComposeResult:
         yield from (self._answer, self._cautions, self._figures, self._notes, self._graph)
@@ -31,7 +36,8 @@ class FiguresPage(Overlay):
     def show(self) -> None:
         self._cautions.show(self._notices)
         self._notes.show([] if self._drawing else self._notices)
-        self._figures.display, self._graph.display = not self._drawing, self._drawing
+        self._figures.display = not self._drawing
+        self._graph.display = self._drawing
         self._graph.show(self._plot, self.host.ascii_only)
 
     def action_graph(self) -> None:

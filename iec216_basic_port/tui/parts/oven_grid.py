@@ -10,7 +10,10 @@ from ..entry_form import Field, GridRow
 from ..widgets import Keyed, pressable, yes_or_no
 from .wrapping import wrapped
 
-_LABEL, _LEAST_CELL, _LEAST_PROMPT = 12, 9, 8  # widths
+# Widths, in characters.
+_LABEL = 12
+_LEAST_CELL = 9
+_LEAST_PROMPT = 8
 _PROMPT_ROOM = 24  # the least that is kept free beside the cell being typed
 
 
@@ -39,7 +42,9 @@ class OvenGrid(Keyed):
 
     @property
     def _time_count(self) -> int:
-        return max((field + 1 for oven in self._state.ovens for field in oven if isinstance(field, int)), default=0)
+        """How many times the fullest oven has."""
+        places = [field for oven in self._state.ovens for field in oven if isinstance(field, int)]
+        return max(places) + 1 if places else 0
 
     @property
     def times_in_view(self) -> int:
@@ -48,8 +53,11 @@ class OvenGrid(Keyed):
         return max(1, room if self._time_count <= room else room - 1)
 
     def _times(self) -> range:
-        count, room = self._time_count, self.times_in_view
-        first = min(self._state.time_in_view // room * room, max(0, count - room))
+        """The places of the times to show: the page that holds `time_in_view`, with the last page kept full."""
+        count = self._time_count
+        room = self.times_in_view
+        page = self._state.time_in_view // room
+        first = min(page * room, max(0, count - room))
         return range(first, min(first + room, count))
 
     def _cell_width(self) -> int:
@@ -61,23 +69,29 @@ class OvenGrid(Keyed):
 
     def _columns(self, width: int) -> range:
         """The ovens that fit, with the present one among them, or else the last."""
-        state, room = self._state, self.size.width - _LABEL
+        state = self._state
+        room = self.size.width - _LABEL
         room_up_to_cursor = room - _PROMPT_ROOM if state.prompt else room
+        fit_in_all = max(1, room // width)
+        fit_up_to_cursor = max(1, room_up_to_cursor // width)
         wanted = len(state.ovens) - 1 if state.oven is None else state.oven
-        first = max(0, wanted + 1 - max(1, room_up_to_cursor // width))
-        return range(first, min(first + max(1, room // width), len(state.ovens)))
+        first = max(0, wanted + 1 - fit_up_to_cursor)
+        return range(first, min(first + fit_in_all, len(state.ovens)))
 
     def _cell(self, place: int, field: Field, width: int) -> Content:
         state = self._state
-        here, suspect = (place, field) == (state.oven, state.cursor), (place, field) in state.suspect
+        here = place == state.oven and field == state.cursor
+        suspect = (place, field) in state.suspect
         if here and state.typed is not None:
             typed = Content.assemble("▶", state.typed).stylize("bold $text-accent")
             return typed.pad_right(max(0, width - typed.cell_length))
         text = ("▶" if here else " ") + state.ovens[place].get(field, "")
         if suspect:
             text += "?"
-        if here or suspect:
-            look = "reverse bold" if here else "$text-warning"
+        if here:
+            look = "reverse bold"
+        elif suspect:
+            look = "$text-warning"
         elif place == state.oven:
             look = "bold reverse $text-primary" if field is GridRow.OVEN else "bold"
         else:
@@ -98,12 +112,14 @@ class OvenGrid(Keyed):
         state = self._state
         if not state.ovens:
             return Content()
-        times, width = self._times(), self._cell_width()
+        times = self._times()
+        width = self._cell_width()
         columns = self._columns(width)
         up_to_cursor = range(columns.start, (state.oven or 0) + 1)
         fields: list[Field] = [*state.above, *times, *state.below]
         rows = []
-        for field, prompt in zip_longest(fields, self._prompt_lines(fields, _LABEL + width * len(up_to_cursor))):
+        prompt_lines = self._prompt_lines(fields, left=_LABEL + width * len(up_to_cursor))
+        for field, prompt in zip_longest(fields, prompt_lines):
             if prompt:
                 rows.append(self._row(field, up_to_cursor, width) + _with_keys(f" {prompt}"))
             elif field is GridRow.OVEN and columns.stop < len(state.ovens):
@@ -125,5 +141,6 @@ class OvenGrid(Keyed):
 
 
 def _with_keys(text: str) -> Content:
-    question = text.removesuffix("Y/N?")
-    return (Content(text) if question == text else yes_or_no(question)).stylize("bold $text-accent")
+    """A line of the prompt, in which a closing Y/N can be clicked."""
+    line = yes_or_no(text.removesuffix("Y/N?")) if text.endswith("Y/N?") else Content(text)
+    return line.stylize("bold $text-accent")

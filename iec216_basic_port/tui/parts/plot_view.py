@@ -23,8 +23,9 @@ def _style(base: Style, colour: str | None) -> Style:
 
 def _strip(line: str, width: int, base: Style) -> Strip:
     """One of plotext's lines, with its colour codes turned into styles."""
-    first, *rest = _COLOUR_CODE.split(line)
-    colours, texts = [None, *rest[::2]], [first, *rest[1::2]]
+    parts = _COLOUR_CODE.split(line)  # text, colour, text, colour, ..., text
+    texts = parts[::2]
+    colours = [None, *parts[1::2]]
     segments = [Segment(text, _style(base, colour)) for colour, text in zip(colours, texts, strict=True) if text]
     return Strip(segments).adjust_cell_length(width, base)
 
@@ -40,13 +41,15 @@ class PlotView(Widget):
     def __init__(self, classes: str = "") -> None:
         super().__init__(classes=classes)
         self._plot: Plot | None = None
-        self._ascii_only, self._caption = False, ""
+        self._ascii_only = False
+        self._caption = ""
         self._strips: list[Strip] = []
         self._drawn_for: object = None
 
     def show(self, plot: Plot | None, ascii_only: bool = False, caption: str = "") -> None:
         if plot is not self._plot or (ascii_only, caption) != (self._ascii_only, self._caption):
-            self._plot, self._ascii_only, self._caption, self._drawn_for = plot, ascii_only, caption, None
+            self._plot, self._ascii_only, self._caption = plot, ascii_only, caption
+            self._drawn_for = None
             self.refresh()
 
     def _draw(self, width: int, height: int, style: Style) -> list[Strip]:
@@ -62,9 +65,11 @@ class PlotView(Widget):
         return [_strip(line, width, style) for line in graph] + [_strip(line, width, quiet) for line in caption]
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        size, style = self.content_size, self.rich_style
+        size = self.content_size
+        style = self.rich_style
         if self._drawn_for != (size, style):
-            self._strips, self._drawn_for = self._draw(*size, style), (size, style)
+            self._strips = self._draw(size.width, size.height, style)
+            self._drawn_for = (size, style)
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:

@@ -46,9 +46,7 @@ class AsciiFilter(LineFilter):
         self._encoding = encoding
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        return [
-            segment
-            if segment.text.isascii()
-            else segment._replace(text="".join(_plain(character, self._encoding) for character in segment.text))
-            for segment in segments
-        ]
+        return [segment if segment.text.isascii() else self._in_ascii(segment) for segment in segments]
+
+    def _in_ascii(self, segment: Segment) -> Segment:
+        return segment._replace(text="".join(_plain(character, self._encoding) for character in segment.text))

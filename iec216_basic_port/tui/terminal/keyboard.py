@@ -11,14 +11,17 @@ _BARE_MODIFIER = re.compile(
     r"(.*\+)?((left|right)_(shift|control|alt|super|hyper|meta)|iso_level\d_shift|\w+_lock)|ctrl\+@"
 )
 _OLD_MOUSE_REPORT = re.compile(rb"\x1b\[M(.)(.)(.)", re.DOTALL)
-_OLD_OFFSET, _OLD_RELEASE = 32, 3  # what is added to each of its numbers, and the button that stands for a release
+_OLD_OFFSET = 32  # added to each of its numbers
+_OLD_RELEASE = 3  # the button that stands for a release
 _WITHOUT_MODIFIERS = 0b1100011  # a button's bits, less those for Shift, Alt and Ctrl
 _AS_LATIN_1 = "iec216-latin-1"
 
 
 def as_meant(key: events.Key, after_enter: bool) -> events.Key | None:
     """The key that the user meant, or None for what is no key press at all."""
-    if _BARE_MODIFIER.fullmatch(key.key) or (key.key == "ctrl+j" and after_enter):
+    if _BARE_MODIFIER.fullmatch(key.key):
+        return None
+    if key.key == "ctrl+j" and after_enter:  # the second half of CR LF
         return None
     if key.key == "ctrl+j":  # what Enter becomes when it is typed before the app has started
         meant = events.Key("enter", "\r")
@@ -44,7 +47,8 @@ class _ForgivingDecoder(codecs.BufferedIncrementalDecoder):
     def _buffer_decode(self, input: bytes, errors: str, final: bool) -> tuple[str, int]:  # type: ignore[override]
         modern = _OLD_MOUSE_REPORT.sub(_modern_mouse_report, input)
         text, used = codecs.utf_8_decode(modern, _AS_LATIN_1, final)
-        return text, len(input) - (len(modern) - used)
+        left_over = len(modern) - used  # the start of a character, which waits for its other bytes
+        return text, len(input) - left_over
 
 
 def _latin_1(error: UnicodeError) -> tuple[str, int]:

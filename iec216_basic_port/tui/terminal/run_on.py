@@ -19,25 +19,29 @@ class RunOn:
 
     def __init__(self) -> None:
         self._held: list[str] = []
-        self._last_time, self._late = float("-inf"), True
+        self._last_time = float("-inf")
+        self._late = True  # whether the last key came after a pause
         self._after_times = False  # whether all that was typed since a time came in one burst with it
 
     def notice(self, key: events.Key) -> None:
         """Note when each key came. An Enter may come late, since a paste often lacks its last line end."""
-        self._late, self._last_time = key.time - self._last_time > _BURST_GAP, key.time
+        self._late = key.time - self._last_time > _BURST_GAP
+        self._last_time = key.time
         if self._late and key.key != "enter":
             self._after_times = False
 
     def forget(self) -> None:
-        self._held, self._after_times = [], False
+        self._held = []
+        self._after_times = False
 
     def answer(self, form: EntryForm, text: str) -> None:
-        """Give it to the form, unless it may be one time too many."""
+        """Give the answer to the form, unless it may be one time too many."""
         question = form.question
         if not question:
             return
         if self._after_times and question.follows_group and self._may_be_surplus(text, form):
-            self._held += filter(None, [text.strip()])
+            if text.strip():
+                self._held.append(text.strip())
             return
         self._held = []
         form.answer(text)
@@ -47,34 +51,41 @@ class RunOn:
     def _may_be_surplus(self, text: str, form: EntryForm) -> bool:
         if not text.strip():
             return bool(self._held) and not self._late
-        is_name = len(form.groups) == form.ovens and not written_number(text)
-        return bool(self._held) or not is_name
+        if self._held:
+            return True
+        is_file_name = len(form.groups) == form.ovens and not written_number(text)
+        return not is_file_name
 
     def release(self, form: EntryForm) -> bool:
-        """On Y or N: give the form what was held, if that is just what leads up to such a key."""
+        """On Y or N: give the form what was held, if that is just what leads up to such a key. Return whether it is."""
         if not self._held:
             return False
         try:
-            then = EntryForm(form.unequal, [*form.answers, *self._held])
+            played_on = EntryForm(form.unequal, [*form.answers, *self._held])
         except DataError:
             return False
-        # After the last group, a late Y or N is the first letter of the file's name.
-        expected = then.question.single_key if then.question else not self._late
-        if not expected or len(then.answers) < len(form.answers) + len(self._held):
+        if len(played_on.answers) < len(form.answers) + len(self._held):
+            return False  # more was held than there are questions
+        if played_on.question and not played_on.question.single_key:
             return False
+        if not played_on.question and self._late:
+            return False  # after the last group, a late Y or N is the first letter of the file's name
         for text in self._held:
             form.answer(text)
         self.forget()
         return True
 
     def warning(self, form: EntryForm) -> str:
+        """What to tell the user of the answers that are held back, or ""."""
         if not self._held:
             return ""
         named = ", ".join(map(quoted, self._held[:_MOST_NAMED]))
-        more = f" and {len(self._held) - _MOST_NAMED} more" if len(self._held) > _MOST_NAMED else ""
+        if len(self._held) > _MOST_NAMED:
+            named += f" and {len(self._held) - _MOST_NAMED} more"
+        verb = "was" if len(self._held) == 1 else "were"
         text = (
-            f"The paste ran on: this group needs only {len(form.groups[-1].times)} times, so {named}{more} "
-            f"{'was' if len(self._held) == 1 else 'were'} not entered. Check the times above; Esc takes them back."
+            f"The paste ran on: this group needs only {len(form.groups[-1].times)} times, so {named} "
+            f"{verb} not entered. Check the times above; Esc takes them back."
         )
         if len(self._held) == 1 and not form.unequal and len(form.groups) < form.ovens:
             text += " If that was the next temperature, go on with Y or N."

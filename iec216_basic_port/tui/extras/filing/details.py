@@ -22,8 +22,12 @@ class DetailsScreen(Form):
 
     def __init__(self, wanted: ReportWanted, data: DataSet) -> None:
         settings = load_settings()
-        usual = {} if data.details.laboratory else {"laboratory": settings.laboratory, "address": settings.address}
-        left_out = ["start_date", "end_point"] if data.destructive else ["start_date"]  # which the data settle
+        usual = {}
+        if not data.details.laboratory:
+            usual = {"laboratory": settings.laboratory, "address": settings.address}
+        left_out = ["start_date"]  # since the data settle it
+        if data.destructive:
+            left_out.append("end_point")
         labels = {name: label for name, label in DETAIL_LABELS.items() if name not in left_out}
         texts = {name: getattr(data.details, name) or usual.get(name, "") for name in labels}
         hint = "An empty line is left to fill in by hand. End the name with .pdf or .html."
@@ -57,7 +61,8 @@ class DetailsScreen(Form):
         self._keep()
         if "lives" in self.fields:
             self.session.lives = self._lives()
-        if not (name := self.values["path"]):
+        name = self.values["path"]
+        if not name:
             raise DataError("The report needs a file name.")
         await self.host.close_overlay()
         await self.host.happened(replace(self._wanted, path=Path(name), ready=True))

@@ -18,7 +18,7 @@ from ...widgets import Note
 _BAR_SECONDS = 0.2  # between updates of the progress bar
 
 Work: TypeAlias = Callable[[Callable[[float], bool]], Outcome]
-"""It tells its argument what share is done, and stops if the answer is False."""
+"""A form's calculation. It tells its argument what share is done, and stops if the answer is False."""
 
 
 class FormAnswers:
@@ -34,6 +34,9 @@ class FormAnswers:
         with self.place(name):
             return typed_number(self.typed[name])
 
+    def one_if_any(self, name: str) -> float | None:
+        return self.one(name) if self.typed[name] else None
+
     def several(self, name: str) -> list[float]:
         with self.place(name):
             return typed_list(self.typed[name])
@@ -48,9 +51,10 @@ class FormPage(FieldsPage):
 
     def __init__(self) -> None:
         super().__init__()
-        self._bar, self._how = ProgressBar(total=1, show_eta=False), Note(classes="ask")
+        self._bar = ProgressBar(total=1, show_eta=False)
+        self._how = Note(classes="ask")
         self._done = 0.0
-        self._run_token: object = None  # a token, so that a cancelled run's last word is ignored
+        self._run_token: object = None  # new for each run, so that a cancelled one's result is ignored
 
     def begin(self) -> tuple[str, dict[str, str]]:
         """A remark on where the values came from, and the values."""
@@ -85,7 +89,8 @@ class FormPage(FieldsPage):
             return
         if key.key == "enter":
             work = self.work(FormAnswers(self.LABELS, self.values))
-            self._run_token, self._done = object(), 0
+            self._run_token = object()
+            self._done = 0
             self._bar.update(progress=0)
             self.run_worker(partial(self._run, self._run_token, work), thread=True, exclusive=True)
         else:

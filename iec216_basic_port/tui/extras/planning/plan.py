@@ -32,11 +32,14 @@ class PlanScreen(FormPage):
         return f"{remark}\nLeave the ovens, specimens or cycles empty to have them proposed.", guess_values(result)
 
     def work(self, answers: FormAnswers) -> Work:
-        guess = Guess(*map(answers.one, ("ti", "hic", "scatter")))
-        ovens, specimens, cycles = map(answers.several, ("temperatures", "specimens", "cycles"))
+        guess = Guess(answers.one("ti"), answers.one("hic"), answers.one("scatter"))
+        ovens = answers.several("temperatures")
+        specimens = answers.several("specimens")
+        cycles = answers.several("cycles")
         with answers.place("start"):
             start = iso_date(answers.typed["start"])
         material = answers.typed["material"].strip()
-        earlier, method = self._earlier, load_settings().method
+        earlier = self._earlier
+        method = load_settings().method
         details = Details(material, earlier.property, earlier.end_point, start_date=start, method=method)
         return lambda advance: Planned(propose(guess, ovens, specimens, cycles), details)

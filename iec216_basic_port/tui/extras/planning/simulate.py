@@ -1,5 +1,6 @@
 """The form that describes a test to be simulated."""
 
+from collections.abc import Callable
 from typing import ClassVar
 
 from ....engine.planning.experiment import plan_from_index, plan_from_moments, plan_from_result
@@ -30,11 +31,14 @@ class SimulateScreen(FormPage):
 
     def begin(self) -> tuple[str, dict[str, str]]:
         remark, result = starting_result(self.session)
-        self._plan, self._guess = plan_from_result(result), guess_values(result)
+        self._plan = plan_from_result(result)
+        self._guess = guess_values(result)
         sizes = [str(oven.specimens) for oven in self._plan.ovens]
+        if len(set(sizes)) == 1:
+            sizes = sizes[:1]
         return remark, self._guess | {
             "temperatures": " ".join(f"{oven.celsius:.12g}" for oven in self._plan.ovens),
-            "specimens": " ".join(sizes if len(set(sizes)) > 1 else sizes[:1]),
+            "specimens": " ".join(sizes),
             "complete": "Y" if self._plan.complete else "N",
             "sizes": "11 15 21 31",
             "runs": str(DEFAULT_RUNS),
@@ -46,15 +50,21 @@ class SimulateScreen(FormPage):
         complete = answers.typed["complete"].strip().upper()
         if complete not in ("Y", "N"):
             raise DataError(f"{self.LABELS['complete']}: type Y or N.")
-        ovens, specimens = several("temperatures"), several("specimens")
+        ovens = several("temperatures")
+        specimens = several("specimens")
+        guess_is_untouched = all(answers.typed[name] == text for name, text in self._guess.items())
         if several("means") or several("sds"):
             plan = plan_from_moments(ovens, several("means"), several("sds"), specimens)
-        elif self._guess.items() <= answers.typed.items():  # untouched, so keep every digit
-            plan = self._plan
+        elif guess_is_untouched:
+            plan = self._plan  # with every digit, not only those on the form
         else:
             plan = plan_from_index(one("ti"), one("hic"), one("scatter"), ovens)
-        plans = plan.changed(ovens, specimens, several("cycles"), complete == "Y").with_sizes(several("sizes"))
+        plan = plan.changed(ovens, specimens, several("cycles"), complete=complete == "Y")
+        plans = plan.with_sizes(several("sizes"))
         runs, seed = check_runs(one("runs"), one("seed"))
-        return lambda advance: Simulated(
-            simulate_each(plans, runs, seed, lambda done: advance(done / runs / len(plans)))
-        )
+
+        def simulated(advance: Callable[[float], bool]) -> Simulated:
+            all_runs = runs * len(plans)
+            return Simulated(simulate_each(plans, runs, seed, lambda done: advance(done / all_runs)))
+
+        return simulated

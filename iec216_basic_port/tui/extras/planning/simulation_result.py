@@ -17,7 +17,9 @@ class SimulationResultScreen(Overlay):
     def __init__(self, simulations: list[Simulation]) -> None:
         super().__init__()
         self._main, *self._by_size = simulations
-        self._figures, self._sizes, self._graph = Words(), Words(classes="gap"), PlotView(classes="tall")
+        self._figures = Words()
+        self._sizes = Words(classes="gap")
+        self._graph = PlotView(classes="tall")
 
     def body(self) -> ComposeResult:
         yield from (self._figures, self._sizes, self._graph)

@@ -15,7 +15,7 @@ def starting_result(session: Session) -> tuple[str, Result]:
     """A remark, and the session's result if it has a line and a scatter, or else the worked example's."""
     with suppress(DataError):
         result = analyse(session.data, Method.EXACT)
-        plan_from_result(result)
+        plan_from_result(result)  # this and the next refuse a result that no form can start from
         Guess.like(result)
         if result.cautions:
             return "The figures start as those of your data. Caution: read their short report first.", result

@@ -2,6 +2,7 @@
 
 from textual.app import ComposeResult
 
+from ....engine.methods import Method
 from ....engine.planning.forecast import Forecast, forecast
 from ....notices import note
 from ....reports.planning.status_graph import status_plot
@@ -23,10 +24,15 @@ class StatusScreen(AnyKeyPage):
 
     def __init__(self, graph: bool = False) -> None:
         super().__init__()
-        self._on_graph, self._graph_is_next = graph, False
-        self._made: tuple[object, Forecast] | None = None
-        self._outlook, self._cautions, self._figures = Words(), Cautions("gap"), Words()
-        self._notes, self._graph = QuietNotes("gap"), PlotView()
+        self._on_graph = graph
+        self._graph_is_next = False
+        self._made: Forecast | None = None
+        self._made_by: Method | None = None
+        self._outlook = Words()
+        self._cautions = Cautions("gap")
+        self._figures = Words()
+        self._notes = QuietNotes("gap")
+        self._graph = PlotView()
 
     def heading(self) -> str:
         return "Forecast, not to be reported" if self._on_graph else "Running test"
@@ -36,9 +42,10 @@ class StatusScreen(AnyKeyPage):
 
     def _forecast(self) -> Forecast:
         method = self.session.chosen_method
-        if self._made is None or self._made[0] is not method:
-            self._made = method, forecast(self.session.data, method)
-        return self._made[1]
+        if self._made is None or self._made_by is not method:
+            self._made = forecast(self.session.data, method)
+            self._made_by = method
+        return self._made
 
     def show(self) -> None:
         for part in self.body():  # so that nothing stale is left beside a refusal
