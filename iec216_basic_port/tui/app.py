@@ -10,7 +10,6 @@ from textual.screen import Screen
 
 from . import flow
 from .dialogs import Confirm
-from .extras.coach import Coach
 from .outcomes import Event, MenuItem, Outcome, Shortcut
 from .page import Page, key
 from .shell import Shell
@@ -59,12 +58,16 @@ class EnduranceApp(Shell):
         await flow.follow(self, outcome)
 
     def offered(self) -> list[Shortcut]:
-        return list(filter(self._offers, Shortcut))
+        return [shortcut for shortcut in Shortcut if self._offers(shortcut)]
 
     def _offers(self, shortcut: Shortcut) -> bool:
+        if shortcut is Shortcut.QUIT:
+            return True
         page = self.page
-        if shortcut is Shortcut.QUIT or page is None:
-            return shortcut is Shortcut.QUIT
+        if page is None:
+            return False
+
+        # These four work on an overlay too.
         if shortcut is Shortcut.LEAVE_LESSON:
             return bool(self.coach)
         if shortcut is Shortcut.HELP:
@@ -73,19 +76,19 @@ class EnduranceApp(Shell):
             return not self.coach or self.coach.attempt.waits_for_app
         if shortcut is Shortcut.OPEN:
             return not self.coach and not isinstance(page, Confirm)
-        if page.OVERLAY or (shortcut in _NEED_DATA and not self.session.has_data):
+
+        if page.OVERLAY:
+            return False
+        if shortcut in _NEED_DATA and not self.session.has_data:
             return False
         if shortcut is Shortcut.TABLE:
             return bool(self.session.table)
-        if self.coach:
-            return self._offers_in_lesson(shortcut, self.coach)
-        return not (shortcut is Shortcut.EDIT and page.NAME == "review")
-
-    def _offers_in_lesson(self, shortcut: Shortcut, coach: Coach) -> bool:
+        if shortcut is Shortcut.EDIT:
+            return self.coach.attempt.waits_for_app if self.coach else page.NAME != "review"
+        if not self.coach:
+            return True
         if shortcut is Shortcut.EXPORT:
             return bool(self.session.scratch)
-        if shortcut is Shortcut.EDIT:
-            return coach.attempt.waits_for_app
         return shortcut not in _OFF_IN_LESSONS
 
     def _menu_items(self, page: Page) -> list[MenuItem]:

@@ -1,4 +1,8 @@
-"""Which screen follows which. Only this module knows."""
+"""Which screen follows which. Only this module knows.
+
+Whatever brings in NumPy, SciPy, Markdown, documents, the lessons or the old reports is imported where it is first
+needed, so that the first frame does not wait for it.
+"""
 
 import random
 from collections.abc import Callable, Sequence
@@ -15,19 +19,13 @@ from ..example import EXAMPLE
 from ..files.settings import load_settings
 from ..files.storage import in_any_case, read_bytes
 from ..files.tables.quantities import typed_number
-from ..training.attempt import Attempt
-from ..training.progress import TraineeRecord
 from . import saving
 from .dialogs import Ask, Confirm
 from .drafts import latest_draft
-from .extras.coach import Coach
-from .extras.compare import CompareScreen
 from .extras.curves import CurvesScreen
-from .extras.explain import ExplainScreen
 from .extras.filing.details import DetailsScreen
 from .extras.filing.relative import RelativeScreen
 from .extras.filing.settings import SettingsScreen
-from .extras.lessons import LessonsScreen, SheetScreen
 from .extras.more import MoreScreen
 from .extras.tables.preview import PreviewScreen
 from .extras.tables.trial import Trial
@@ -67,18 +65,12 @@ from .parts.fields_page import FieldsPage
 from .shell import Shell
 from .text_page import TextPage
 
-_LESSON_SCREENS: dict[str, Callable[[], Page]] = {
-    "opening": OpeningScreen,
-    "entry": EntryScreen,
-    "review": ReviewScreen,
-    "report": ReportScreen,
-    "menu": MenuScreen,
-    "graph": GraphScreen,
-}
+_SEEDS = 100_000  # from which a lesson's is drawn: few enough digits to type after --seed
+_LESSON_SCREENS: dict[str, Callable[[], Page]] = {"opening": OpeningScreen, "entry": EntryScreen, "menu": MenuScreen}
 
 
 async def follow(app: Shell, outcome: Outcome) -> None:
-    """Show what follows. Screens that need NumPy, SciPy or Markdown are imported as they open, so those load late."""
+    """Show what follows from the outcome."""
     match outcome:
         case Event():
             await _after_event(app, outcome)
@@ -97,13 +89,8 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             await _discarding(app, "read the table", partial(use, app, trial, answered=True))
         case ReferenceRead(data):
             await _against_reference(app, data)
-        case ReportWanted(ready=True):
-            await saving.file_report(app, outcome)
-        case ReportWanted() if is_unfinished(app.session.data):
-            raise DataError("No report can be filed until every oven has reached its median failure.")
         case ReportWanted():
-            data = app.session.report.result.data  # a refusal comes before the form is filled in
-            await app.open_overlay(DetailsScreen(outcome, data))
+            await _report_wanted(app, outcome)
         case MenuItemDone(lines):
             await app.go(MessageScreen(lines))
         case TextReady(heading, lines):
@@ -121,12 +108,17 @@ async def follow(app: Shell, outcome: Outcome) -> None:
 
             await app.open_overlay(BatchResultScreen(report, details))
         case LessonChosen(lesson, record):
-            seed = random.randrange(100_000) if app.start.seed is None else app.start.seed
+            from ..training.attempt import Attempt
+            from .extras.coach import Coach
+
+            seed = random.randrange(_SEEDS) if app.start.seed is None else app.start.seed
             app.coach = Coach(app, Attempt(lesson, seed), record)
             await app.coach.open_step()
         case StepOpened(screen, sheet):
             await app.go(_lesson_screen(app, screen, sheet))
         case LessonEnded(record, remark, lesson, finished):
+            from .extras.lessons import LessonsScreen
+
             app.coach = None
             await app.go(LessonsScreen(record, remark, lesson, finished))
         case _:
@@ -142,9 +134,9 @@ async def _after_event(app: Shell, event: Event) -> None:
         case Event.DISC_CHOSEN:
             await app.go(DiscScreen())
         case Event.DATA_READY:
-            await app.go(CurvesScreen() if app.session.data.destructive else ReviewScreen())
+            await app.go(_review_screen(app))
         case Event.DATA_REVIEWED:
-            await app.go(_status(app) or ReportScreen())
+            await app.go(_report_screen(app))
         case Event.PAGE_READ:
             await app.go(MenuScreen())
         case Event.WENT_BACK | Event.DRAFT_THROWN_AWAY:
@@ -166,9 +158,9 @@ async def _after_menu(app: Shell, item: MenuItem) -> None:
         case MenuItem.RECORD:
             await saving.record(app)
         case MenuItem.SHORT_REPORT | MenuItem.FULL_REPORT:
-            await app.go(_status(app) or ReportScreen(full=item is MenuItem.FULL_REPORT))
+            await app.go(_report_screen(app, full=item is MenuItem.FULL_REPORT))
         case MenuItem.GRAPH:
-            await app.go(_status(app, graph=True) or GraphScreen())
+            await app.go(_graph_screen(app))
         case MenuItem.PRINT_SHORT | MenuItem.PRINT_FULL:
             await saving.print_report(app, short=item is MenuItem.PRINT_SHORT)
         case MenuItem.TEMPERATURE_ESTIMATE | MenuItem.TIME_ESTIMATE:
@@ -194,15 +186,19 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
         case Shortcut.METHOD:
             app.session.next_method()
         case Shortcut.EDIT:
-            await _after_event(app, Event.DATA_READY)
+            await app.go(_review_screen(app))
         case Shortcut.EXAMPLE:
             await _discarding(app, "load the example", partial(_open_example, app))
         case Shortcut.EXPLAIN:
+            from .extras.explain import ExplainScreen
+
             await app.open_overlay(ExplainScreen())
         case Shortcut.COMPARE:
+            from .extras.compare import CompareScreen
+
             await app.open_overlay(CompareScreen())
         case Shortcut.EXPORT:
-            await follow(app, ReportWanted(app.session.beside_data(".pdf")))
+            await _report_wanted(app, ReportWanted(app.session.beside_data(".pdf")))
         case Shortcut.LIKELIHOOD:
             from .extras.likelihood import LikelihoodScreen
 
@@ -221,7 +217,8 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             await app.open_overlay(BatchScreen())
         case Shortcut.TABLE:
             if app.session.table:
-                await app.open_overlay(PreviewScreen(Trial(*app.session.table)))
+                path, options = app.session.table
+                await app.open_overlay(PreviewScreen(Trial(path, options)))
         case Shortcut.RELATIVE:
             situation = "The data in hand are the candidate. The reference is a material whose index is known."
             read = partial(open_file, app, options={}, as_reference=True)
@@ -241,9 +238,23 @@ async def _after_shortcut(app: Shell, shortcut: Shortcut) -> None:
             assert_never(shortcut)
 
 
-def _status(app: Shell, graph: bool = False) -> Page | None:
-    """The screen that stands in for the refusal of a test that is still running."""
-    if (app.coach and not app.coach.shows_running_test) or not is_unfinished(app.session.data):
+def _review_screen(app: Shell) -> Page:
+    return CurvesScreen() if app.session.data.destructive else ReviewScreen()
+
+
+def _report_screen(app: Shell, full: bool = False) -> Page:
+    return _status_screen(app, graph=False) or ReportScreen(full)
+
+
+def _graph_screen(app: Shell) -> Page:
+    return _status_screen(app, graph=True) or GraphScreen()
+
+
+def _status_screen(app: Shell, graph: bool) -> Page | None:
+    """The screen that stands in for the report or the graph of a test that is still running. None for any other."""
+    if app.coach and not app.coach.shows_running_test:
+        return None
+    if not is_unfinished(app.session.data):
         return None
     from .extras.planning.status import StatusScreen
 
@@ -251,12 +262,31 @@ def _status(app: Shell, graph: bool = False) -> Page | None:
 
 
 def _lesson_screen(app: Shell, name: str, sheet: Sequence[str]) -> Page:
+    """The screen that a lesson's file calls by this name."""
     if name == "sheet":
+        from .extras.lessons import SheetScreen
+
         return SheetScreen(sheet)
-    if name == "review" and app.session.data.destructive:
-        return CurvesScreen()
-    status = _status(app, graph=name == "graph") if name in ("report", "graph") else None
-    return status or _LESSON_SCREENS[name]()
+    if name == "review":
+        return _review_screen(app)
+    if name == "report":
+        return _report_screen(app)
+    if name == "graph":
+        return _graph_screen(app)
+    return _LESSON_SCREENS[name]()
+
+
+async def _report_wanted(app: Shell, wanted: ReportWanted) -> None:
+    """Show the form for a report's details, or file the report once that is filled in."""
+    if wanted.ready:
+        from .extras.filing.documents import file_report
+
+        await file_report(app, wanted)
+    elif is_unfinished(app.session.data):
+        raise DataError("No report can be filed until every oven has reached its median failure.")
+    else:
+        data = app.session.report.result.data  # a refusal comes before the form is filled in
+        await app.open_overlay(DetailsScreen(wanted, data))
 
 
 async def _begin(app: Shell) -> None:
@@ -268,7 +298,8 @@ async def _begin(app: Shell) -> None:
         await _open_example(app)
     elif start.file:
         await open_file(app, start.file, start.options)
-    if (start.file or start.example) and app.page and latest_draft():
+    skipped_opening = start.file or start.example  # that screen would have offered the draft
+    if skipped_opening and app.page and latest_draft():
         app.page.complain("Unsaved data were left last time. 'New data set' offers them back.")
 
 
@@ -328,9 +359,10 @@ def _existing_file(text: str) -> Path:
 
 async def _against_reference(app: Shell, reference: DataSet) -> None:
     """Ask for the known index, and compare. A property test with no end-point of its own takes the candidate's."""
-    test, own = reference.destructive, app.session.data.destructive
-    if test and own and not test.end_point:
-        reference = replace(reference, destructive=replace(test, end_point=own.end_point))
+    test = reference.destructive
+    candidates_test = app.session.data.destructive
+    if test and candidates_test and not test.end_point:
+        reference = replace(reference, destructive=replace(test, end_point=candidates_test.end_point))
 
     def compared(text: str) -> Relative:
         return compare_materials(app.session.data, reference, typed_number(text))
@@ -342,6 +374,9 @@ async def _against_reference(app: Shell, reference: DataSet) -> None:
 
 
 async def _choose_trainee(app: Shell) -> None:
+    from ..training.progress import TraineeRecord
+    from .extras.lessons import LessonsScreen
+
     async def show_lessons(record: TraineeRecord) -> None:
         await app.go(LessonsScreen(record))
 

@@ -1,21 +1,22 @@
 """What a screen says has happened. It never says what comes next: `flow` decides that."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from ..data import DataSet, Details
-from ..engine.relative.relative_index import Relative
-from ..training.lesson import Lesson
-from ..training.progress import TraineeRecord
-from .extras.tables.trial import Trial
-
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # so that the app starts without them
+    from ..data import DataSet, Details
     from ..engine.planning.proposal import Proposal
     from ..engine.planning.simulation import Simulation
+    from ..engine.relative.relative_index import Relative
     from ..reports.reliability.accept_report import AcceptReport
+    from ..training.lesson import Lesson
+    from ..training.progress import TraineeRecord
+    from .extras.tables.trial import Trial
 
 
 class Event(Enum):
@@ -121,14 +122,14 @@ class TextReady:
 
 @dataclass(frozen=True)
 class Simulated:
-    simulations: "list[Simulation]"
+    simulations: list[Simulation]
 
 
 @dataclass(frozen=True)
 class Planned:
     """A proposed test, with `details` for its log's title rows."""
 
-    proposal: "Proposal"
+    proposal: Proposal
     details: Details
 
 
@@ -136,7 +137,7 @@ class Planned:
 class BatchChecked:
     """A batch check, with `details` for the head of its filed report."""
 
-    report: "AcceptReport"
+    report: AcceptReport
     details: Details
 
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from textual import events
 from textual.app import App
@@ -16,7 +16,6 @@ from ..engine.methods import Method
 from ..errors import DataError
 from ..safe_text import plain
 from .dialogs import Ask, Confirm
-from .extras.coach import Coach, CoachPanel
 from .host import Action, ActionOn
 from .outcomes import Outcome, Shortcut
 from .page import Page
@@ -25,7 +24,11 @@ from .start import Start
 from .terminal.ascii_filter import AsciiFilter
 from .terminal.keyboard import as_meant, forgive_stray_bytes
 
+if TYPE_CHECKING:
+    from .extras.coach import Coach
+
 _T = TypeVar("_T")
+_TEXTUALS_KEYS = ("ctrl+c", "ctrl+p")  # copy, and the command palette
 _WITHOUT_OVERLAYS = 2  # screens on the stack: Textual's own blank one, and one of the original's flow
 
 
@@ -50,8 +53,14 @@ class Shell(App[None]):
     @property
     def page(self) -> Page | None:
         """The current screen, unless that is the command palette or the app is closing."""
-        screen = self.screen_stack[-1] if self.screen_stack and self.return_code is None else None
+        if self._is_closing or not self.screen_stack:
+            return None
+        screen = self.screen_stack[-1]
         return screen if isinstance(screen, Page) else None
+
+    @property
+    def _is_closing(self) -> bool:
+        return self.return_code is not None
 
     async def happened(self, outcome: Outcome) -> None:
         raise NotImplementedError
@@ -64,11 +73,12 @@ class Shell(App[None]):
 
         Textual would queue it for whichever widget had the focus, and keys typed ahead would go astray.
         """
-        if isinstance(event, events.InputEvent | events.Paste) and self.return_code is not None:
+        if isinstance(event, events.InputEvent | events.Paste) and self._is_closing:
             return  # typed after Quit
         if isinstance(event, events.MouseEvent) and not event.is_forwarded:
             self._tell_drag_from_click(event)
-        page = self.page if isinstance(event, events.Key | events.Paste) and not event.is_forwarded else None
+        is_typed = isinstance(event, events.Key | events.Paste) and not event.is_forwarded
+        page = self.page if is_typed else None
         if page and isinstance(event, events.Paste):
             page.complain("")
             await self.attempt(partial(self._paste, page, event.text))
@@ -96,15 +106,25 @@ class Shell(App[None]):
 
     async def _press(self, page: Page, key: events.Key) -> None:
         """Hand the key to a shortcut, a binding, the coach or the page: the first that wants it."""
-        shortcuts = [each for each in self.offered() if key.key in (each.key, f"shortcut {each.name}")]
-        if shortcuts and not (page.open_prompt and page.open_prompt.needs(key)):
-            await self.happened(shortcuts[0])
-        elif key.key in ["ctrl+c", "ctrl+p", *(binding.key for binding in page.own_keys())]:
+        shortcut = self._shortcut_for(page, key)
+        bound_keys = [binding.key for binding in page.own_keys()]
+        if shortcut:
+            await self.happened(shortcut)
+        elif key.key in _TEXTUALS_KEYS or key.key in bound_keys:
             await super().on_event(key)
         elif self.coach and self.coach.has_keys(page):
             await self.coach.take(page, key)
         else:
             await page.take(key)
+
+    def _shortcut_for(self, page: Page, key: events.Key) -> Shortcut | None:
+        """The shortcut that the key or the click stands for, unless the key is needed to edit an answer."""
+        if page.open_prompt and page.open_prompt.needs(key):
+            return None
+        for shortcut in self.offered():
+            if key.key in (shortcut.key, f"shortcut {shortcut.name}"):
+                return shortcut
+        return None
 
     async def attempt(self, action: Callable[[], Awaitable[Any]]) -> None:
         try:
@@ -151,7 +171,7 @@ class Shell(App[None]):
         await self.open_overlay(Confirm(situation, question, yes, no, save))
 
     def coach_panel(self) -> Widget | None:
-        return CoachPanel() if self.coach else None
+        return self.coach.new_panel() if self.coach else None
 
     def redrawn(self, screen: Screen[None]) -> None:
         if self.coach and isinstance(screen, Page):

@@ -9,9 +9,9 @@ from ...errors import DataError
 from ...reports.documents.accept_report import accept_document, batch_details
 from ...reports.reliability.accept_report import AcceptReport
 from ...reports.reliability.typed import typed_risks
-from .. import saving
 from ..outcomes import BatchChecked
 from ..parts.figures_page import FiguresPage
+from .filing.documents import file_document
 from .planning.form_page import FormAnswers, FormPage, Work
 
 _YES_OR_NO = {"y": True, "yes": True, "n": False, "no": False, "": False}
@@ -38,14 +38,18 @@ class BatchScreen(FormPage):
         return remark, {"risks": "10%, 10%", "sequential": "N"}
 
     def work(self, answers: FormAnswers) -> Work:
-        typed, data = answers.typed, self.session.data
-        drop, celsius, hours, tried, failed = (
-            answers.one(name) if typed[name] else None for name in ("drop", "celsius", "hours", "tried", "failed")
-        )
+        typed = answers.typed
+        data = self.session.data
+        drop = answers.one_if_any("drop")
+        celsius = answers.one_if_any("celsius")
+        hours = answers.one_if_any("hours")
+        tried = answers.one_if_any("tried")
+        failed = answers.one_if_any("failed")
         with answers.place("risks"):
             risks = typed_risks(typed["risks"])
         with answers.place("sequential"):
-            if (sequential := _YES_OR_NO.get(typed["sequential"].lower())) is None:
+            sequential = _YES_OR_NO.get(typed["sequential"].lower())
+            if sequential is None:
                 raise DataError("Type Y or N.")
         details = replace(batch_details(data.details), sample=typed["sample"], report_number=typed["report_number"])
 
@@ -68,4 +72,4 @@ class BatchResultScreen(FiguresPage):
     async def action_file(self) -> None:
         if check := self._report.check:
             document = accept_document(self._report, check, self._details)
-            await saving.file_document(self.host, document, str(self.session.beside_data("-batch.pdf")))
+            await file_document(self.host, document, str(self.session.beside_data("-batch.pdf")))

@@ -25,7 +25,9 @@ from ..widgets import Note, Prompt
 class CoachPanel(VerticalGroup):
     def __init__(self) -> None:
         super().__init__()
-        self.words, self.feedback, self.prompt = Note(), Note(classes="feedback"), Prompt()
+        self.words = Note()
+        self.feedback = Note(classes="feedback")
+        self.prompt = Prompt()
         self.prompt.input.can_focus = False
 
     def compose(self) -> ComposeResult:
@@ -69,6 +71,8 @@ def _closing_remark(entry: RecordedAttempt, lesson: Lesson) -> str:
 
 
 class Coach:
+    """One attempt at a lesson. It sets out each step, takes the trainee's answers, and keeps the record."""
+
     def __init__(self, app: Host, attempt: Attempt, record: TraineeRecord) -> None:
         if attempt.lesson.is_assessment:  # one that is taken again has fresh data, even with --seed
             attempt = Attempt(attempt.lesson, record.unused_seed(attempt.lesson, attempt.seed))
@@ -82,16 +86,22 @@ class Coach:
     def shows_running_test(self) -> bool:
         return is_unfinished(self.attempt.case.shown)
 
+    def new_panel(self) -> CoachPanel:
+        return CoachPanel()
+
     def has_keys(self, page: Page) -> bool:
         """Whether the coach has the keys: always, unless the trainee is to act, or is looking something up."""
-        return not self.attempt.waits_for_app and (page is self._reached or not page.OVERLAY)
+        if self.attempt.waits_for_app:
+            return False
+        return page is self._reached or not page.OVERLAY
 
     def paste(self, page: Page, text: str) -> None:
         if self.attempt.step.is_question:
             page.query_one(CoachPanel).prompt.insert(text.strip())
 
     async def take(self, page: Page, key: events.Key) -> None:
-        attempt, prompt = self.attempt, page.query_one(CoachPanel).prompt
+        attempt = self.attempt
+        prompt = page.query_one(CoachPanel).prompt
         if key.key != "enter":
             if not page.scrolls(key) and attempt.waits_for_answer:
                 prompt.edit(key)
@@ -116,7 +126,7 @@ class Coach:
 
     def _seen(self, page: Page) -> Seen:
         session = self._app.session
-        data = session.data if session.has_data else None
+        data = session.data_if_any
         typed_or_loaded = session.form or data
         return Seen(
             screen=page.state,
@@ -152,14 +162,17 @@ class Coach:
         attempt, step = self.attempt, self.attempt.step
         self._keep_record()  # a problem is told when the lesson ends
         is_first = attempt.place == 0
-        if is_first or step.data:
+        has_new_data = is_first or bool(step.data)
+        if has_new_data:
             try:
                 self._new_session()
             except DataError as error:
                 return await self.leave(f"The lesson cannot go on. {error}")
         self._app.session.chosen_method = attempt.method
-        screen = step.screen or ("report" if is_first else "")
-        self._set_out_data(screen, fresh=is_first or bool(step.data))
+        screen = step.screen  # with none, the step stays on the screen that is showing
+        if is_first and not screen:
+            screen = "report"
+        self._set_out_data(screen, has_new_data)
         if screen:
             await self._app.happened(StepOpened(screen, attempt.fill(step.show).splitlines()))
 
@@ -168,17 +181,20 @@ class Coach:
         self.close()
         case = self.attempt.case
         self._app.session = Session(self._app.warn, case.method, practice=True)
-        self._app.session.scratch = self._scratch = Scratch() if case.in_workbook else None
+        self._scratch = Scratch() if case.in_workbook else None
+        self._app.session.scratch = self._scratch
         if self._scratch:
             write_atomic(self._scratch.path / FILE_NAME, untidy_workbook(case.shown, case.two_materials))
 
-    def _set_out_data(self, screen: str, fresh: bool) -> None:
+    def _set_out_data(self, screen: str, has_new_data: bool) -> None:
         """Put into the session what the step starts from on this screen."""
-        session, step, case = self._app.session, self.attempt.step, self.attempt.case
+        session = self._app.session
+        step = self.attempt.step
+        case = self.attempt.case
         unaided = screen == "sheet" and step.exercise and step.is_question  # or F5 would work the answer out
         if unaided or screen in ("opening", "entry"):
             session.open(None)
-        elif fresh or (screen and not session.has_data):
+        elif has_new_data or (screen and not session.has_data):
             session.open(case.shown)
         if screen == "entry":
             coolest = case.truth.groups[0]
@@ -194,13 +210,16 @@ class Coach:
         """Go back to the list of lessons, whether or not this one is finished."""
         attempt = self.attempt
         closing = _closing_remark(RecordedAttempt.of(attempt), attempt.lesson) if attempt.is_on_record else ""
-        remark = " ".join(filter(None, [trouble, closing, self._keep_record()]))
+        record_trouble = self._keep_record()
+        remark = " ".join(text for text in (trouble, closing, record_trouble) if text)
         self.close()
         self._app.session = self._own_session
         await self._app.happened(LessonEnded(self._record, remark, attempt.lesson, attempt.finished))
 
     def draw(self, page: Page) -> None:
-        page.set_class(self.has_keys(page), "-listening")  # hides the screen's own prompt
+        has_keys = self.has_keys(page)
+        page.set_class(has_keys, "-listening")  # hides the screen's own prompt
+        shows_task = self.attempt.waits_for_app and page.NAME != "help"
         for panel in page.query(CoachPanel):
-            panel.display = self.has_keys(page) or (self.attempt.waits_for_app and page.NAME != "help")
+            panel.display = has_keys or shows_task
             panel.show(self.attempt)

@@ -14,8 +14,8 @@ from ...training.progress import TraineeRecord
 from ...training.records import training_record
 from ..outcomes import Event, LessonChosen, TextReady
 from ..page import Page, key
-from ..saving import file_document
 from ..widgets import Choices, Note, lines
+from .filing.documents import file_document
 
 _TITLE_WIDTH = 37
 
@@ -56,8 +56,10 @@ class LessonsScreen(Page):
         if last in self._lessons:
             place = self._lessons.index(last)
             return (place + 1) % len(self._lessons) if finished else place
-        to_do = (place for place, lesson in enumerate(self._lessons) if not self._record.has_finished(lesson.name))
-        return next(to_do, 0)
+        for place, lesson in enumerate(self._lessons):
+            if not self._record.has_finished(lesson.name):
+                return place
+        return 0
 
     def body(self) -> ComposeResult:
         yield Note(f"Lessons for {self._record.trainee}. Each takes about ten minutes.", " ")

@@ -7,11 +7,9 @@ from textual.binding import BindingType
 from ...reports.documents.validation import block_lines
 from ...verification.checks import run_checks
 from ...verification.record import details, findings, verification_record
-from .. import saving
 from ..page import key
 from ..text_page import TextPage
-
-_MARGINS = 5  # columns, with the scroll bar
+from .filing.documents import file_document
 
 
 class VerifyScreen(TextPage):
@@ -24,7 +22,7 @@ class VerifyScreen(TextPage):
         self._checks = run_checks()
 
     def text(self) -> list[str]:
-        return block_lines([*findings(self._checks), *details(self._checks)], self.app.size.width - _MARGINS)
+        return block_lines([*findings(self._checks), *details(self._checks)], self.text_width)
 
     async def action_file(self) -> None:
-        await saving.file_document(self.host, verification_record(self._checks), "verification.pdf")
+        await file_document(self.host, verification_record(self._checks), "verification.pdf")
