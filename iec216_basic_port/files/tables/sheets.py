@@ -5,7 +5,8 @@ from typing import NamedTuple
 from ...errors import DataError, NeedsOption, quoted
 from ..options import Context, flag
 from .cells.sheet import Sheet, shown
-from .guessing.header_row import Head, find_head
+from .guessing.head import Head
+from .guessing.header_row import find_head
 from .vocabulary import CALENDAR_SHEET
 
 _MOST_NAMED = 10  # sheets in one message

@@ -24,12 +24,14 @@ def account_for_cells(reading: Reading, sheet: Sheet, context: Context) -> None:
 
 def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
     """Warn of a header or an oven's heading that is struck through. That may stand for all beneath it."""
-    of_data, used = {line.row.number for line in reading.lines}, reading.used_places
+    of_data = {line.row.number for line in reading.lines}
     for row in sheet.rows:
         if row.number == reading.header_row:
-            cells = [row.cell(place) for place in used if not reading.columns[place].stated]
+            cells = [row.cell(place) for place in reading.used_places if not reading.columns[place].stated]
+        elif row.number in of_data:
+            continue
         else:
-            cells = [cell for cell in row.cells if row.number not in of_data and read_oven_header(cell)]
+            cells = [cell for cell in row.cells if read_oven_header(cell)]
         if struck := [cell for cell in cells if isinstance(cell, Unreadable)]:
             context.warn(f"Row {row.number} has {quoted(struck[0])}, but what it heads is used. Delete or restore it.")
 
@@ -61,16 +63,20 @@ def _warn_of_scaled_numbers(reading: Reading, context: Context) -> None:
 def _warn_of_unlike_replicates(reading: Reading, context: Context) -> None:
     """Warn of columns that are read side by side as specimens, though their headers give different units."""
     for role in (Role.TIME, Role.VALUE):
-        places = [place for place in reading.having(role) if not reading.columns[place].panel]
-        units = {place: unit for place in places if (unit := _unit_in_header(reading.columns[place]))}
-        if len(set(units.values())) > 1:
-            one_of_each = {unit: place for place, unit in units.items()}
-            labels = " and ".join(map(reading.label, list(one_of_each.values())[:2]))
-            cause = f"Columns {labels} are in different units, and are read as different specimens."
+        label_by_unit = {}
+        for place in reading.having(role):
+            unit = _unit_in_header(reading.columns[place])
+            if unit and not reading.columns[place].panel:
+                label_by_unit[unit] = reading.label(place)
+        if len(label_by_unit) > 1:
+            one, other, *_ = label_by_unit.values()
+            cause = f"Columns {one} and {other} are in different units, and are read as different specimens."
             context.warn(f"{cause} If they are the same ones, give the role {role} to one column only.")
 
 
 def _unit_in_header(column: Column) -> str:
     """The unit of a column's own figures. A header such as "500 h" or "Value (2)" gives none."""
     unit = "%" if "%" in column.name else read_header(column.name).unit
-    return "" if column.after != "" or unit.isdigit() else words.TIME_UNITS.get(unit, unit)
+    if column.after != "" or unit.isdigit():
+        return ""
+    return words.TIME_UNITS.get(unit, unit)

@@ -4,14 +4,13 @@ import re
 from collections import Counter
 
 from ....errors import quoted
-from ...options import Context, flag
+from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell, Struck, shown
-from ..guessing.evidence import Sample
+from ..guessing.evidence import RoughRow
 from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
 from ..reading import Reading
 from ..roles import Role
-from ..stated.columns import name_for
 from .rows import listed
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
@@ -26,19 +25,20 @@ _SHARE_OF_OWN_NAMES = 0.9  # among lives, since a name or an oven may be mistype
 _MOST_NAMED = 12  # columns in one note
 
 
-def account_for_columns(reading: Reading, rows: list[Sample], context: Context) -> None:
+def account_for_columns(reading: Reading, rows: list[RoughRow], context: Context) -> None:
     """Warn of each unused column that is not harmless, and name the harmless ones that a user may wonder about."""
-    places, quiet = spare_places(reading), reading.having(Role.IGNORE)
-    for column in (SpareColumn(reading, place, rows) for place in places):
+    named = reading.having(Role.IGNORE)
+    for place in spare_places(reading):
+        column = SpareColumn(reading, place, rows)
         if not _is_harmless(column):
-            cause = f"Column {reading.label(column.place)} is not used, and may bear on the result."
-            context.warn(cause, "column", column.or_ignoring(_ways_to_use(column)), column.place)
+            cause = f"Column {reading.label(place)} is not used, and may bear on the result."
+            context.warn(cause, "column", column.or_ignoring(_ways_to_use(column)), place)
         elif not _has_harmless_header(column):
-            quiet.append(column.place)
+            named.append(place)
         elif column.names_specimens:
             _warn_of_odd_names(column, context)
-    if quiet:
-        context.tell(f"Columns not used: {', '.join(map(reading.label, sorted(quiet)[:_MOST_NAMED]))}.")
+    if named:
+        context.tell(f"Columns not used: {', '.join(map(reading.label, sorted(named)[:_MOST_NAMED]))}.")
 
 
 def _ways_to_use(column: SpareColumn) -> str:
@@ -53,9 +53,8 @@ def _ways_to_use(column: SpareColumn) -> str:
     has_many_values = len(column.levels) > min(MOST_LEVELS, len(column.rows) / 2)
     if is_a_summary or has_many_values:
         return as_role
-    commonest = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0][0]
-    choosing = flag("where", f"{name_for(column.reading.columns, column.place)}={commonest}")
-    return f"{choosing} if it names materials or stresses, {as_role}"
+    commonest, _ = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0]
+    return f"{column.choosing(commonest)} if it names materials or stresses, {as_role}"
 
 
 def _is_harmless(column: SpareColumn) -> bool:
@@ -79,11 +78,13 @@ def _has_harmless_header(column: SpareColumn) -> bool:
     """Whether the header names an operator, a remark, a date or a place; or specimens, if each has its own name."""
     if column.names_a_factor:
         return False
-    if column.names_specimens:
-        names = [(oven, cell) for oven, cell in zip(column.ovens, column.cells, strict=True) if cell != ""]
-        least_share = 1 if column.reading.is_property_table else _SHARE_OF_OWN_NAMES
-        return len(set(names)) >= least_share * len(names) or len(column.reading.having(Role.TIME)) > 1
-    return bool(words.HARMLESS.search(column.name))
+    if not column.names_specimens:
+        return bool(words.HARMLESS.search(column.name))
+    if len(column.reading.having(Role.TIME)) > 1:  # a row then has several specimens, and one name
+        return True
+    names = [(oven, cell) for oven, cell in zip(column.ovens, column.cells, strict=True) if cell != ""]
+    least_share = 1 if column.reading.is_property_table else _SHARE_OF_OWN_NAMES
+    return len(set(names)) >= least_share * len(names)
 
 
 def _warn_of_odd_names(column: SpareColumn, context: Context) -> None:
@@ -94,7 +95,7 @@ def _warn_of_odd_names(column: SpareColumn, context: Context) -> None:
     usual, count = Counter(forms.values()).most_common(1)[0]
     odd = [row for row in column.rows if forms.get(row.cell(column.place), usual) != usual]
     if odd and count > len(forms) / 2:
-        numbers = sorted({row.record.line.row.number for row in odd})
+        numbers = sorted({row.number for row in odd})
         name = quoted(shown(odd[0].cell(column.place)))
         cause = f"Row {listed(numbers)}: {name} is unlike the other specimens' names, and is counted as one specimen."
         advice = f"{column.as_role(Role.SPECIMEN)} if it is one, or else correct the row"

@@ -1,4 +1,7 @@
-"""Tables that are not simply a row for each specimen: ovens in columns, specimens in columns, tables side by side."""
+"""Tables that are not simply a row for each specimen: ovens in columns, specimens in columns, tables side by side.
+
+The functions here change the list of columns that they are given.
+"""
 
 import re
 from collections import Counter
@@ -13,15 +16,21 @@ from ..quantities import amount, written_number
 from ..reading import Column
 from ..roles import BY_OVEN_ROLES, Role
 from ..vocabulary import fold
-from .evidence import grouped, holds_statuses, is_numbering
-from .header_row import Head, first_cells, header_of
+from .evidence import holds_statuses, rough_number
+from .head import Head
+from .patterns import grouped, is_numbering
 
-_UNIT_FIRST = re.compile(r"([^\W\d_]+)[ _.=:-]*(\d[\d.,]*)")
+_UNIT_FIRST = re.compile(r"(?P<unit>[^\W\d_]+)[ _.=:-]*(?P<number>\d[\d.,]*)")
+_LEAST_LIVES_IN_A_ROW = 3
 
 
 def having(columns: list[Column], role: Role) -> list[int]:
     """The places of the columns that have this role."""
     return [place for place, column in enumerate(columns) if column.role is role]
+
+
+def give_role(columns: list[Column], place: int, role: Role | None) -> None:
+    columns[place] = columns[place]._replace(role=role)
 
 
 def column_for_each_oven(head: Head, columns: list[Column], context: Context) -> None:
@@ -39,10 +48,68 @@ def column_for_each_oven(head: Head, columns: list[Column], context: Context) ->
     others = [place for place, column in enumerate(columns) if column.oven == "" and not column.stated]
     _one_beside_each_oven(head, columns, others)
     if shared := [place for place in others if _gives_times(head, place)]:
-        columns[shared[0]] = columns[shared[0]]._replace(role=Role.TIME)
+        give_role(columns, shared[0], Role.TIME)
 
     _panel_for_each_oven(columns)
     _check_distinct_ovens(head, columns)
+
+
+def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Column:
+    """The column with its oven and role.
+
+    The oven is in the column's own header, or else over a block of columns that have headers of their own.
+    """
+    with_oven = column._replace(oven=oven.cell)
+    if column.stated:
+        return with_oven
+    if holds_statuses(head.first_cells(place)):
+        return with_oven._replace(role=Role.STATUS)
+    if read_oven_header(column.name):
+        role = read_header(oven.rest).role
+        if role in BY_OVEN_ROLES and oven.time_unit not in words.CYCLE_UNITS:
+            return with_oven._replace(role=role)
+        return with_oven._replace(role=None)
+    role = head.header(place).role
+    if role in (Role.TIME, Role.VALUE, *BY_OVEN_ROLES):
+        return with_oven._replace(role=role)
+    return column
+
+
+def _values_beside_times(head: Head, columns: list[Column]) -> None:
+    """Find the property's values, where each oven heads just a time and one more column of numbers."""
+    blocks = grouped(head.ovens.values(), head.ovens.keys())
+    for block in blocks:
+        if [columns[place].role for place in block] != [Role.TIME, None]:
+            return
+    for time, other in blocks:
+        if all(map(written_number, head.first_cells(other))):
+            columns[other] = columns[other]._replace(role=Role.VALUE, oven=columns[time].oven)
+
+
+def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
+    """Give each oven the status or count in the column to its right, if every oven has one there."""
+    to_the_right = [place + 1 for place, column in enumerate(columns) if column.oven != ""]
+    for role in (Role.STATUS, Role.COUNT):
+        places = [place for place in others if _apparent_role(head, place) is role]
+        if len(places) > 1 and places == to_the_right:
+            for place in places:
+                columns[place] = columns[place]._replace(role=role, oven=columns[place - 1].oven)
+
+
+def _apparent_role(head: Head, place: int) -> Role | None:
+    return Role.STATUS if holds_statuses(head.first_cells(place)) else head.header(place).role
+
+
+def _gives_times(head: Head, place: int) -> bool:
+    """Whether the column has the times at which all ovens were measured.
+
+    A header such as "Hours" may instead give the unit of the ovens' times, over a column that numbers the specimens.
+    """
+    if head.header(place).role is not Role.TIME:
+        return False
+    cells = head.first_cells(place)
+    times = [number for number in map(amount, cells) if number is not None]
+    return len(times) > len(cells) / 2 and not is_numbering(times)
 
 
 def _panel_for_each_oven(columns: list[Column]) -> None:
@@ -58,62 +125,12 @@ def _panel_for_each_oven(columns: list[Column]) -> None:
 
 def _check_distinct_ovens(head: Head, columns: list[Column]) -> None:
     """Refuse two columns of times under one temperature."""
-    guessed = [column for column in columns if column.panel and column.role is Role.TIME and not column.stated]
+    of_times = [columns[place] for place in having(columns, Role.TIME)]
     try:
-        check_distinct([amount(column.oven) or 0.0 for column in guessed])
+        check_distinct([rough_number(column.oven) for column in of_times if column.panel and not column.stated])
     except DataError as error:
         advice = "If they are of different materials, give --column N=ignore for each column of the other."
         raise DataError(f"Row {head.number}: {error} {advice}") from None
-
-
-def _under_oven(head: Head, place: int, column: Column, oven: OvenHeader) -> Column:
-    """The column with its oven and role.
-
-    The oven is in the column's own header, or else over a block of columns that have headers of their own.
-    """
-    if column.stated:
-        return column._replace(oven=oven.cell)
-    if holds_statuses(first_cells(head, place)):
-        return column._replace(role=Role.STATUS, oven=oven.cell)
-    if read_oven_header(column.name):
-        role = None if oven.time_unit in words.CYCLE_UNITS else read_header(oven.rest).role
-        return column._replace(role=role if role in BY_OVEN_ROLES else None, oven=oven.cell)
-    role = header_of(head, place).role
-    return column._replace(role=role, oven=oven.cell) if role in (Role.TIME, Role.VALUE, *BY_OVEN_ROLES) else column
-
-
-def _values_beside_times(head: Head, columns: list[Column]) -> None:
-    """Find the property's values, where each oven heads just a time and one more column of numbers."""
-    blocks = grouped(head.ovens.values(), head.ovens)
-    if any([columns[place].role for place in block] != [Role.TIME, None] for block in blocks):
-        return
-    for time, other in blocks:
-        if all(map(written_number, first_cells(head, other))):
-            columns[other] = columns[other]._replace(role=Role.VALUE, oven=columns[time].oven)
-
-
-def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
-    """Give each oven the status or count in the column to its right, if every oven has one there."""
-    ovens = [place for place, column in enumerate(columns) if column.oven != ""]
-    roles = {
-        place: Role.STATUS if holds_statuses(first_cells(head, place)) else header_of(head, place).role
-        for place in others
-    }
-    for role in (Role.STATUS, Role.COUNT):
-        own = [place for place in others if roles[place] is role]
-        if len(own) > 1 and [place - 1 for place in own] == ovens:
-            for place in own:
-                columns[place] = columns[place]._replace(role=role, oven=columns[place - 1].oven)
-
-
-def _gives_times(head: Head, place: int) -> bool:
-    """Whether the column has the times at which all ovens were measured.
-
-    A header such as "Hours" may instead give the unit of the ovens' times, over a column that numbers the specimens.
-    """
-    cells = first_cells(head, place)
-    times = [number for number in map(amount, cells) if number is not None]
-    return header_of(head, place).role is Role.TIME and len(times) > len(cells) / 2 and not is_numbering(times)
 
 
 def repeated_columns(head: Head, columns: list[Column], context: Context) -> list[int]:
@@ -125,67 +142,87 @@ def repeated_columns(head: Head, columns: list[Column], context: Context) -> lis
     if len(temperatures) != 1:
         return []
     free = [place for place, column in enumerate(columns) if not column.stated and place not in temperatures]
-    free = [place for place in free if first_cells(head, place)]
-    if times := _times_in_headers(head, free, context):
+    filled = [place for place in free if head.first_cells(place)]
+    if times := _times_in_headers(head, filled, context):
         for place, time in times.items():
             columns[place] = columns[place]._replace(role=Role.VALUE, after=time)
         return list(times)
-    stems = Counter(_stem(head.names[place]) for place in free if re.search(r"\d|^$", head.names[place]))
-    if max(stems.values(), default=0) < 2:
-        return []
-    ((stem, _),) = stems.most_common(1)
-    alike = [place for place in free if _stem(head.names[place]) == stem]
-    if not (role := _role_of_numbered(head, columns, alike)):
+    alike = _numbered_alike(head, filled)
+    role = _role_of_numbered(head, columns, alike) if alike else None
+    if role is None:
         return []
     for place in alike:
-        columns[place] = columns[place]._replace(role=role)
+        give_role(columns, place, role)
     return alike
 
 
 def _times_in_headers(head: Head, places: list[int], context: Context) -> dict[int, Cell]:
     """The time that heads each column, as "500 h", "Hr500" or "500". But "1, 2, 3" or "Hours 1" may be numbering."""
-    as_written = {place: head.names[place] for place in places if written_number(head.names[place])}
-    turned: dict[int, Cell] = {}
-    for place in places:
-        found = _UNIT_FIRST.fullmatch(head.names[place])
-        if found and fold(found[1]) in (*words.TIME_UNITS, "t"):
-            turned[place] = found[2] if fold(found[1]) == "t" else f"{found[2]} {found[1]}"
-    numbers = [number for time in (as_written | turned).values() if (number := written_number(time))]
+    number_first = {place: head.names[place] for place in places if written_number(head.names[place])}
+    unit_first = {place: time for place in places if (time := _turned_round(head.names[place]))}
+    times: dict[int, Cell] = {**number_first, **unit_first}
+    numbers = [number for time in times.values() if (number := written_number(time))]
     if len(numbers) < 2:
         return {}
-    with_units = all(fold(number.unit) in words.TIME_UNITS for number in numbers)
-    are_surely_times = with_units and (not turned or "end_point" in context.options)
-    if not are_surely_times and is_numbering([number.any_reading for number in numbers]):
+    if not is_numbering([number.any_reading for number in numbers]):
+        return times
+    if not all(fold(number.unit) in words.TIME_UNITS for number in numbers):
         return {}
-    return as_written | turned
+    # "1 week, 2 weeks" are times. "Week 1, Week 2" are so only in a property test.
+    return times if not unit_first or "end_point" in context.options else {}
+
+
+def _turned_round(name: str) -> str:
+    """A header such as "Hr500" or "t=500" as a time is usually written, or "" if it is not of that form."""
+    found = _UNIT_FIRST.fullmatch(name)
+    if not found:
+        return ""
+    if fold(found["unit"]) == "t":
+        return found["number"]
+    return f"{found['number']} {found['unit']}" if fold(found["unit"]) in words.TIME_UNITS else ""
+
+
+def _numbered_alike(head: Head, places: list[int]) -> list[int]:
+    """The largest set of these columns whose headers are blank, or the same but for a number."""
+    names = [head.names[place] for place in places]
+    stems = Counter(_stem(name) for name in names if name == "" or re.search(r"\d", name))
+    if not stems:
+        return []
+    commonest, count = stems.most_common(1)[0]
+    if count == 1:
+        return []
+    return [place for place in places if _stem(head.names[place]) == commonest]
+
+
+def _stem(name: str) -> str:
+    """A header, folded and without its numbers."""
+    return fold(re.sub(r"\d+", " ", name))
 
 
 def _role_of_numbered(head: Head, columns: list[Column], alike: list[int]) -> Role | None:
     """What columns such as "1", "2" and "3" hold: lives, or replicates if another column has the time."""
-    others = {column.role for place, column in enumerate(columns) if place not in alike}
-    if not all(any(map(written_number, first_cells(head, place))) for place in alike):
+    if not all(map(head.has_numbers, alike)):
         return None
-    if Role.TIME not in others:
-        return Role.TIME if len(alike) > 2 else None
-    if Role.VALUE in others or Role.STATUS in others:
+    other_roles = {column.role for place, column in enumerate(columns) if place not in alike}
+    if Role.TIME not in other_roles:
+        return Role.TIME if len(alike) >= _LEAST_LIVES_IN_A_ROW else None
+    if Role.VALUE in other_roles or Role.STATUS in other_roles:
         return None
-    return Role.VALUE if all(head.names[place] for place in alike) else None
-
-
-def _stem(name: str) -> str:
-    return fold(re.sub(r"\d+", " ", name))
+    all_are_named = all(head.names[place] for place in alike)
+    return Role.VALUE if all_are_named else None
 
 
 def side_by_side(columns: list[Column]) -> None:
     """Number the panels, where the same few columns come again and again, each set with its own temperature."""
-    starts = having(columns, Role.TEMPERATURE)
-    used = [column.role for column in columns if column.role not in (None, Role.IGNORE)]
-    if not 1 < len(starts) < len(used):
+    sets = len(having(columns, Role.TEMPERATURE))
+    roles = [column.role for column in columns if column.role not in (None, Role.IGNORE)]
+    if not 1 < sets < len(roles):
         return
-    first_set = used[: len(used) // len(starts)]
-    if used == first_set * len(starts):
-        seen: Counter[Role | None] = Counter()
-        for place, column in enumerate(columns):
-            if column.role in used:
-                seen[column.role] += 1
-                columns[place] = column._replace(panel=seen[column.role])
+    first_set = roles[: len(roles) // sets]
+    if roles != first_set * sets:
+        return
+    seen: Counter[Role | None] = Counter()
+    for place, column in enumerate(columns):
+        if column.role in roles:
+            seen[column.role] += 1
+            columns[place] = column._replace(panel=seen[column.role])

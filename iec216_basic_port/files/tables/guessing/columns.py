@@ -2,60 +2,81 @@
 
 import re
 from collections import defaultdict
+from typing import NamedTuple
 
 from ....engine.checks.physics import FEWEST_HOURS
 from ....errors import quoted
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell
-from ..headers import PLAIN
+from ..headers import PLAIN, Header
 from ..quantities import amount, status_word, written_number
 from ..reading import Column
-from ..roles import END_ROLES, Role
+from ..roles import Role
 from ..stated.columns import column_flag, stated_columns
 from ..vocabulary import fold
-from .arrangements import column_for_each_oven, having, repeated_columns, side_by_side
-from .header_row import Head, first_cells, header_of
+from .arrangements import column_for_each_oven, give_role, having, repeated_columns, side_by_side
+from .evidence import rough_number
+from .head import Head
 
-_YES_OR_NO = (words.YES | words.NO) - {"0", "1"}  # in words, since digits may be counts
+_YES_OR_NO = words.YES | words.NO
+_YES_OR_NO_IN_WORDS = _YES_OR_NO - {"0", "1"}  # since digits may be counts
+_COUNT_OF = {"failed": Role.FAILED_COUNT, "running": Role.RUNNING_COUNT}
 _LARGEST_CODE = 2  # for a fate, as in R's 1 and 2
 _REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any header's
+
+
+class _Claim(NamedTuple):
+    """A column's claim to its role. Of two that are equally strong, the one with a unit is the better."""
+
+    strength: int
+    has_unit: bool = False
 
 
 def propose_columns(head: Head, context: Context) -> tuple[Column, ...]:
     """Each column with its role, going by the options, the headers and the first cells."""
     stated = stated_columns(head.names, context)
     columns = [stated.get(place) or Column(name) for place, name in enumerate(head.names)]
-    by_rows = any(column.role is Role.TEMPERATURE for column in stated.values())
-    if not by_rows and (head.ovens or any(column.oven != "" for column in columns)):
+    ovens_head_columns = bool(head.ovens) or any(column.oven != "" for column in columns)
+    temperature_is_stated = bool(having(columns, Role.TEMPERATURE))
+    if ovens_head_columns and not temperature_is_stated:
         column_for_each_oven(head, columns, context)
         return tuple(columns)
+
     for place, column in enumerate(columns):
         if not column.stated:
-            columns[place] = column._replace(role=_suggested(head, place))
+            give_role(columns, place, _suggested(head, place))
     repeated = repeated_columns(head, columns, context)
     side_by_side(columns)
-    _ends_of_cycles(head, columns)
-    _failed_and_running(head, columns)
+    _paired_ends(head, columns)
+    _failed_beside_last_passed(head, columns)
+    _failed_and_running_as_counts(head, columns)
     _keep_best_claims(head, columns, repeated, context)
     return tuple(columns)
 
 
 def _suggested(head: Head, place: int) -> Role | None:
     """The role that the header suggests, unless the first cells plainly say otherwise."""
-    header, cells = header_of(head, place), first_cells(head, place)
+    header = head.header(place)
+    cells = head.first_cells(place)
+    as_count = _count_named(header.text)
     if not cells:
-        return _counted(header.text) or header.role
-    if header.role is None and all("°" in str(cell) and amount(cell) for cell in cells):
+        return as_count or header.role
+    if header.role is None and all(map(_is_in_degrees, cells)):
         return None if words.DERIVED.search(fold(header.text)) else Role.TEMPERATURE
-    if header.role is Role.TIME and header.claim < PLAIN and set(map(amount, cells)) <= {None, 0, 1}:
-        return None  # dates, or flags
-    if header.role is Role.LAST_PASSED and header.name in words.YES_MEANS and _counts_beside_times(head, cells):
-        return Role.STATUS  # "Passed", for the moment: with "Failed" it makes two counts
-    if fold(header.text) in words.YES_MEANS and set(map(status_word, cells)) & _YES_OR_NO:
+    if _only_sounds_like_time(header, cells):
+        return None
+    if _says_how_many_passed(head, header, cells):
+        return Role.STATUS  # for the moment: with "Failed" it makes two counts
+    if _is_answered_in_words(header, cells):
         return Role.STATUS
-    counted = _counted(header.text)
-    return counted if counted and all(map(_is_bare_number, cells)) else header.role
+    if as_count and all(map(_is_bare_number, cells)):
+        return as_count
+    return header.role
+
+
+def _is_in_degrees(cell: Cell) -> bool:
+    return "°" in str(cell) and rough_number(cell) != 0
 
 
 def _is_bare_number(cell: Cell) -> bool:
@@ -63,87 +84,122 @@ def _is_bare_number(cell: Cell) -> bool:
     return number is not None and not number.unit
 
 
-def _counts_beside_times(head: Head, cells: list[Cell]) -> bool:
-    """Whether these numbers are too small to be hours, in a table that has its times elsewhere."""
-    timed = any(header_of(head, place).role is Role.TIME for place in range(len(head.names)))
-    return timed and max((amount(cell) or 0.0 for cell in cells), default=0) < FEWEST_HOURS
+def _only_sounds_like_time(header: Header, cells: list[Cell]) -> bool:
+    """Whether a header that hints at a time stands over dates, or over flags of 0 and 1."""
+    hints_at_time = header.role is Role.TIME and header.claim < PLAIN
+    return hints_at_time and all(amount(cell) in (None, 0, 1) for cell in cells)
 
 
-def _counted(name: str) -> Role | None:
+def _says_how_many_passed(head: Head, header: Header, cells: list[Cell]) -> bool:
+    """Whether "Passed" stands over numbers too small to be hours, in a table that has its times elsewhere."""
+    if header.role is not Role.LAST_PASSED or header.name not in words.YES_MEANS:
+        return False
+    has_times = any(head.header(place).role is Role.TIME for place in range(len(head.names)))
+    return has_times and max(map(rough_number, cells)) < FEWEST_HOURS
+
+
+def _is_answered_in_words(header: Header, cells: list[Cell]) -> bool:
+    """Whether a header such as "Failed" has a yes or a no beneath it."""
+    return fold(header.text) in words.YES_MEANS and any(status_word(cell) in _YES_OR_NO_IN_WORDS for cell in cells)
+
+
+def _count_named(name: str) -> Role | None:
     """The role of a header such as "Number failed" or "Survivors". A bare "Failed" may be a status."""
     tokens = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()
-    rest = " ".join(token for token in tokens if token not in words.COUNTING)
-    fate = words.COUNTED.get(rest) or (words.YES_MEANS.get(rest) if len(rest.split()) < len(tokens) else None)
-    return {"failed": Role.FAILED_COUNT, "running": Role.RUNNING_COUNT}.get(fate or "")
+    what = " ".join(token for token in tokens if token not in words.COUNTING)
+    if what in words.COUNTED:
+        return _COUNT_OF[words.COUNTED[what]]
+    speaks_of_counting = not words.COUNTING.isdisjoint(tokens)
+    if speaks_of_counting and what in words.YES_MEANS:
+        return _COUNT_OF[words.YES_MEANS[what]]
+    return None
 
 
-def _ends_of_cycles(head: Head, columns: list[Column]) -> None:
+def _paired_ends(head: Head, columns: list[Column]) -> None:
     """Give the two ends of a cycle to a pair of headers such as "from" and "to"."""
-    names = [header_of(head, place).name for place in range(len(columns))]
-    for pair in words.ENDS:
-        places = [names.index(name) for name in pair if name in names]
-        free = [place for place in places if not columns[place].stated]
-        if len(free) == 2 and all(any(map(written_number, first_cells(head, place))) for place in free):
-            for place, role in zip(places, END_ROLES, strict=True):
-                columns[place] = columns[place]._replace(role=role)
-    # "Failed" beside "Last passed" is when the failure was found, not a status.
-    if having(columns, Role.LAST_PASSED) and not having(columns, Role.FOUND_FAILED):
-        for place in having(columns, Role.TIME) + having(columns, Role.STATUS):
-            flags = set(map(status_word, first_cells(head, place))) <= words.YES | words.NO
-            if words.YES_MEANS.get(names[place]) == "failed" and not columns[place].stated and not flags:
-                columns[place] = columns[place]._replace(role=Role.FOUND_FAILED)
-                break
+    names = [head.header(place).name for place in range(len(columns))]
+    for first, second in words.ENDS:
+        if first not in names or second not in names:
+            continue
+        start, end = names.index(first), names.index(second)
+        if all(head.has_numbers(place) and not columns[place].stated for place in (start, end)):
+            give_role(columns, start, Role.LAST_PASSED)
+            give_role(columns, end, Role.FOUND_FAILED)
 
 
-def _failed_and_running(head: Head, columns: list[Column]) -> None:
-    """Take "Failed" and "Running" for counts, where they cannot be statuses."""
-    asked = {
-        words.YES_MEANS.get(header_of(head, place).name): place
-        for place in having(columns, Role.STATUS)
-        if not columns[place].stated and all(map(written_number, first_cells(head, place)))
-    }
-    counts = having(columns, Role.FAILED_COUNT) + having(columns, Role.RUNNING_COUNT)
-    counted = having(columns, Role.COUNT)
-    for fate, role in (("failed", Role.FAILED_COUNT), ("running", Role.RUNNING_COUNT)):
-        if fate in asked:
-            numbers = {amount(cell) or 0.0 for cell in first_cells(head, asked[fate])}
-            like_counts = max(numbers, default=0) > _LARGEST_CODE and (len(numbers) > 1 or not counted)
-            if counts or like_counts or ({"failed", "running"} <= set(asked) and not counted):
-                columns[asked[fate]] = columns[asked[fate]]._replace(role=role)
+def _failed_beside_last_passed(head: Head, columns: list[Column]) -> None:
+    """Take "Failed" beside "Last passed" for when the failure was found, unless it holds only yes and no."""
+    if not having(columns, Role.LAST_PASSED) or having(columns, Role.FOUND_FAILED):
+        return
+    for place in having(columns, Role.TIME) + having(columns, Role.STATUS):
+        says_failed = words.YES_MEANS.get(head.header(place).name) == "failed"
+        holds_flags = all(status_word(cell) in _YES_OR_NO for cell in head.first_cells(place))
+        if says_failed and not holds_flags and not columns[place].stated:
+            give_role(columns, place, Role.FOUND_FAILED)
+            return
+
+
+def _failed_and_running_as_counts(head: Head, columns: list[Column]) -> None:
+    """Take "Failed" and "Running" for counts, where their numbers cannot be statuses."""
+    places: dict[str, int] = {}  # by the fate that the header names
+    for place in having(columns, Role.STATUS):
+        fate = words.YES_MEANS.get(head.header(place).name)
+        if fate and not columns[place].stated and all(map(written_number, head.first_cells(place))):
+            places[fate] = place
+
+    has_count = bool(having(columns, Role.COUNT))
+    beside_count_of_a_fate = any(column.role in _COUNT_OF.values() for column in columns)
+    count_each_other = len(places) == len(_COUNT_OF) and not has_count  # one status column would have done
+    for fate, place in places.items():
+        numbers = {rough_number(cell) for cell in head.first_cells(place)}
+        is_one_code = has_count and len(numbers) == 1
+        too_large_for_codes = max(numbers, default=0) > _LARGEST_CODE and not is_one_code
+        if beside_count_of_a_fate or count_each_other or too_large_for_codes:
+            give_role(columns, place, _COUNT_OF[fate])
 
 
 def _keep_best_claims(head: Head, columns: list[Column], repeated: list[int], context: Context) -> None:
     """Leave each role to the columns stated for it, or else to the one whose header is plainest and has a unit."""
-
-    def strength(place: int) -> tuple[int, bool]:
-        if columns[place].stated:
-            return _STATED, False
-        if place in repeated:
-            return _REPEATED, False
-        header = header_of(head, place)
-        return header.claim, bool(header.unit)
-
-    claims: dict[tuple[Role, int], list[int]] = defaultdict(list)
+    rivals: dict[tuple[Role, int], dict[int, _Claim]] = defaultdict(dict)
     for place, column in enumerate(columns):
         if column.role not in (None, Role.IGNORE):
-            claims[column.role, column.panel].append(place)
-    for (role, _), places in claims.items():
-        strongest = max(map(strength, places))
-        kept = [place for place in places if strength(place) == strongest]
-        may_be_several = role in (Role.TIME, Role.VALUE) and strongest[0] >= _REPEATED
-        if len(kept) > 1 and not may_be_several:
-            if role not in (Role.VALUE, Role.SPECIMEN):  # these are judged by their cells instead
-                _ask_which(head, columns, kept[:2], role, context)
-            kept = [] if role is Role.VALUE else kept[:1]
-        for place in set(places) - set(kept):
-            columns[place] = columns[place]._replace(role=None)
+            rivals[column.role, column.panel][place] = _claim(head, columns, place, repeated)
+    for (role, _), claims in rivals.items():
+        winners = _winners(head, columns, role, claims, context)
+        for place in claims.keys() - winners:
+            give_role(columns, place, None)
 
 
-def _ask_which(head: Head, columns: list[Column], rivals: list[int], role: Role, context: Context) -> None:
-    names = " and ".join(quoted(columns[place].name or place + 1) for place in rivals)
-    choices = " or ".join(column_flag(columns, place, role) for place in rivals)
-    advice = f"{choices} for the right one, or --ignore-column NAME for the other"
-    if columns[rivals[0]].stated:
+def _claim(head: Head, columns: list[Column], place: int, repeated: list[int]) -> _Claim:
+    if columns[place].stated:
+        return _Claim(_STATED)
+    if place in repeated:
+        return _Claim(_REPEATED)
+    header = head.header(place)
+    return _Claim(header.claim, has_unit=bool(header.unit))
+
+
+def _winners(head: Head, columns: list[Column], role: Role, claims: dict[int, _Claim], context: Context) -> list[int]:
+    """The places that keep the role. A tie is asked about, unless the cells will settle it later."""
+    best = max(claims.values())
+    tied = [place for place, claim in claims.items() if claim == best]
+    may_be_several = role in (Role.TIME, Role.VALUE) and best.strength >= _REPEATED
+    if len(tied) == 1 or may_be_several:
+        return tied
+    if role is Role.VALUE:
+        return []
+    if role is not Role.SPECIMEN:
+        _ask_which(head, columns, tied[0], tied[1], context)
+    return [tied[0]]
+
+
+def _ask_which(head: Head, columns: list[Column], first: int, second: int, context: Context) -> None:
+    role = str(columns[first].role)
+    names = " and ".join(quoted(columns[place].name or place + 1) for place in (first, second))
+    if columns[first].stated:
         advice = "that role to one column only"
+    else:
+        choices = " or ".join(column_flag(columns, place, role) for place in (first, second))
+        advice = f"{choices} for the right one, or --ignore-column NAME for the other"
     where = f"In row {head.number}," if head.number else "Columns"
-    context.ask(f"{where} {names} could each be the {role}.", "ignore_column", advice, rivals[1])
+    context.ask(f"{where} {names} could each be the {role}.", "ignore_column", advice, second)

@@ -12,7 +12,7 @@ from ..quantities import written_number
 from ..reading import Reading
 from ..roles import Role
 from ..vocabulary import fold
-from .header_row import Head
+from .head import Head
 from .text_rows import is_labelled_summary
 
 _RANGE = re.compile(r"\d+ ?(-|–|~|\.\.+|to|bis|à) ?\d+")
@@ -27,9 +27,11 @@ def specimen_rows(rows: list[Row], reading: Reading, head: Head, delimiter: str,
         _check_cells(row, ovens, head.width or len(head.names), delimiter)
     if reading.is_property_table or not rows:
         return rows
-    if reading.columns[0].oven == "" and reading.columns[0].role is None:
+    first_column = reading.columns[0]
+    if first_column.oven == "" and first_column.role is None:
         rows = _within_numbering(rows, ovens, context)
-    if reading.having(Role.TIME) == ovens and not reading.having(Role.STATUS):
+    has_only_times = reading.having(Role.TIME) == ovens and not reading.having(Role.STATUS)
+    if has_only_times:
         _check_last_row(rows, ovens)
         for place in ovens:
             _check_gaps(rows, place, shown(reading.columns[place].oven), context)
@@ -46,24 +48,29 @@ def _without_summaries(rows: list[Row]) -> list[Row]:
 
 
 def _times(row: Row, ovens: list[int]) -> list[Cell]:
-    return [cell for column in ovens if not is_blank(cell := row.cell(column))]
+    """The row's filled cells under the ovens."""
+    return [cell for cell in map(row.cell, ovens) if not is_blank(cell)]
 
 
 def _holds_times(row: Row, ovens: list[int]) -> bool:
     """Whether it has anything under an oven, other than some words alone in its first cell."""
-    cells, first = _times(row, ovens), str(row.cells[0])
-    if cells == [first]:
-        return bool(written_number(first) or re.match(r"\W*\d", first)) or fold(first) in words.STATUSES
-    return bool(cells)
+    cells = _times(row, ovens)
+    first = str(row.cells[0])
+    if cells != [first]:
+        return bool(cells)
+    starts_with_digit = bool(re.match(r"\W*\d", first))
+    return starts_with_digit or bool(written_number(first)) or fold(first) in words.STATUSES
 
 
 def _check_cells(row: Row, ovens: list[int], width: int, delimiter: str) -> None:
     """Refuse a row whose cells may not stand under their own ovens."""
-    if sum("°" in str(cell) and bool(read_oven_header(cell)) for cell in _times(row, ovens)) > 1:
+    temperatures = [cell for cell in _times(row, ovens) if "°" in str(cell) and read_oven_header(cell)]
+    if len(temperatures) > 1:
         raise DataError(f"Row {row.number} starts a second table. Keep one table in a file or sheet.")
     if delimiter in (",", " ") and any(row.cells[width:]):
         raise DataError(f"Row {row.number} has more cells than the header. Put numbers with commas in quotation marks.")
-    if delimiter.isspace() and delimiter != "\t" and len(row.cells) != width:
+    is_parted_by_spaces = delimiter.isspace() and delimiter != "\t"
+    if is_parted_by_spaces and len(row.cells) != width:
         raise DataError(
             f"Row {row.number} has a gap, and spaces do not show in which column. Write - in an empty cell."
         )
@@ -74,7 +81,7 @@ def _check_gaps(rows: list[Row], place: int, oven: str, context: Context) -> Non
     filled = [row for row in rows if not is_blank(row.cell(place))]
     if not filled:
         context.tell(f"The column for {oven} is empty, and is not used.")
-    elif filled == rows[1 : len(filled) + 1]:
+    elif filled == rows[1 : len(filled) + 1]:  # only the first is missing
         raise DataError(
             f"Row {rows[0].number} has no time for {oven}. If that specimen failed in the first cycle, "
             "write first-cycle; otherwise move the column up."
@@ -88,24 +95,26 @@ def _check_gaps(rows: list[Row], place: int, oven: str, context: Context) -> Non
 
 
 def _is_plain(cell: Cell) -> bool:
+    """Whether it is a number with no survivor's mark."""
     number = written_number(cell)
     return number is not None and not number.over
 
 
 def _within_numbering(rows: list[Row], ovens: list[int], context: Context) -> list[Row]:
-    """The rows that lie within the specimens' numbering, if the first column has one."""
-    shapes = [re.sub(r"[0-9.]+", "0", str(row.cells[0])) for row in rows]
-    shape, count = Counter(shapes).most_common(1)[0]
-    if "0" not in shape or count <= len(rows) / 2:
+    """The rows less any of plain figures that lie outside the specimens' numbering, if the first column has one."""
+    shapes = [re.sub(r"[0-9.]+", "0", str(row.cells[0])) for row in rows]  # "S12" has the shape "S0"
+    usual, _ = Counter(shapes).most_common(1)[0]
+    numbered = [row.number for row, shape in zip(rows, shapes, strict=True) if shape == usual]
+    if "0" not in usual or len(numbered) <= len(rows) / 2:
         return rows
-    numbered = range(shapes.index(shape), len(shapes) - shapes[::-1].index(shape))
     kept = []
-    for place, row in enumerate(rows):
+    for row, shape in zip(rows, shapes, strict=True):
         label = str(row.cells[0])
-        if shapes[place] != shape and _RANGE.fullmatch(label) and "specimens" not in context.options:
+        if shape != usual and _RANGE.fullmatch(label) and "specimens" not in context.options:
             cause = f"Row {row.number} ({quoted(label)}) stands for several specimens."
             context.ask(cause, "specimens", "--specimens N for N in each oven")
-        if place in numbered or label[:1].isdigit() or not all(map(_is_plain, _times(row, ovens))):
+        is_within = numbered[0] <= row.number <= numbered[-1] or label[:1].isdigit()
+        if is_within or not all(map(_is_plain, _times(row, ovens))):
             kept.append(row)
         elif not label:
             raise DataError(f"Row {row.number} has times but no specimen number. Number it, or delete it.")
@@ -115,11 +124,18 @@ def _within_numbering(rows: list[Row], ovens: list[int], context: Context) -> li
 def _check_last_row(rows: list[Row], ovens: list[int]) -> None:
     """Refuse a last row of plain numbers beneath every oven's survivors, since it is likely to be their means."""
     *above, last = rows
-    if len(above) < _LEAST_IN_ORDER or not all(_is_plain(last.cell(column)) for column in ovens):
+    if len(above) < _LEAST_IN_ORDER or not all(_is_plain(last.cell(place)) for place in ovens):
         return
-    for column in ovens:
-        numbers = [number for row in above if (number := written_number(row.cell(column)))]
-        order = [(number.over, max(number.readings.values())) for number in numbers]
-        if not numbers or not numbers[-1].over or order != sorted(order):
-            return
-    raise DataError(f"Row {last.number} has plain times below the survivors. If they are failures, move the row up.")
+    if all(_rises_to_survivors(above, place) for place in ovens):
+        raise DataError(
+            f"Row {last.number} has plain times below the survivors. If they are failures, move the row up."
+        )
+
+
+def _rises_to_survivors(rows: list[Row], place: int) -> bool:
+    """Whether a column has its failures in order, and then its survivors."""
+    numbers = [number for row in rows if (number := written_number(row.cell(place)))]
+    if not numbers or not numbers[-1].over:
+        return False
+    order = [(number.over, max(number.readings.values())) for number in numbers]
+    return order == sorted(order)

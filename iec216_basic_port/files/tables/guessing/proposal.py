@@ -8,12 +8,13 @@ from ..reading import Reading
 from ..roles import Role
 from ..stated.columns import column_flag
 from .columns import propose_columns
+from .contradictions import ask_about_contradictions
 from .doubts import ask_about_spare_columns
-from .evidence import Sample, samples
-from .header_row import Head
+from .evidence import RoughRow, rough_rows
+from .head import Head
 from .roles import with_settled_roles
 from .rows import with_rows
-from .statuses import ask_about_contradictions, with_statuses
+from .statuses import with_statuses
 from .units.around import words_around
 from .units.marks import with_marks
 from .units.shares import with_shares
@@ -21,20 +22,21 @@ from .units.temperatures import with_temperature_unit
 from .units.times import with_time_units
 
 
-def propose(sheet: Sheet, head: Head, context: Context) -> tuple[Reading, list[Sample]]:
+def propose(sheet: Sheet, head: Head, context: Context) -> tuple[Reading, list[RoughRow]]:
     """The reading that the header, cells and options suggest, and its records. A question stops the later steps."""
-    rows: list[Sample] = []
-    reading = with_rows(Reading(head.number, propose_columns(head, context)), head, sheet, context)
+    rows: list[RoughRow] = []
+    reading = Reading(head.number, propose_columns(head, context))
+    reading = with_rows(reading, head, sheet, context)
     if not context.questions:
         reading = with_settled_roles(reading, head, context)
     if not context.questions:
         reading = with_statuses(reading, context)
     if not context.questions:
+        rows = rough_rows(reading)
         _ask_about_panels(reading, context)
-        rows = samples(reading)
         ask_about_spare_columns(reading, rows, context)
-        if not context.questions:
-            ask_about_contradictions(reading, rows, context)
+    if not context.questions:
+        ask_about_contradictions(reading, rows, context)
     if not context.questions:
         reading = _with_units(reading, head, sheet, context)
         if any(Role.COUNT in record.columns and record.cell(Role.COUNT) == "" for record in reading.records):
@@ -46,15 +48,18 @@ def _with_units(reading: Reading, head: Head, sheet: Sheet, context: Context) ->
     around = words_around(reading, sheet)
     reading = with_marks(reading, sheet.delimiter, context)
     reading = with_temperature_unit(reading, head, around, context)
-    return with_shares(with_time_units(reading, head, around, context), around)
+    reading = with_time_units(reading, head, around, context)
+    return with_shares(reading, around)
 
 
 def _ask_about_panels(reading: Reading, context: Context) -> None:
     """Ask about tables side by side that share an oven, since they are then no one test."""
     places = [place for place in reading.having(Role.TEMPERATURE) if not reading.columns[place].stated]
     for one, other in combinations(places, 2):
-        if set(reading.cells(one)) & set(reading.cells(other)) - {""}:
+        shared = set(reading.cells(one)) & set(reading.cells(other))
+        if shared - {""}:
             later = [place for place, column in enumerate(reading.columns) if column.panel > 1]
             advice = " ".join(column_flag(reading.columns, place, Role.IGNORE) for place in later)
             cause = "Tables stand side by side with the same ovens, and may be of different materials."
-            return context.ask(cause, "column", f"{advice} to read the first", other)
+            context.ask(cause, "column", f"{advice} to read the first", other)
+            return

@@ -3,23 +3,25 @@
 import re
 from dataclasses import replace
 
-from ....errors import DataError, quoted
+from ....errors import DataError
 from ...options import Context
 from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, is_comment, shown
+from ..cells.sheet import Cell, Row, Sheet, is_blank, shown
 from ..headers import read_header, read_oven_header
-from ..quantities import amount, written_number
+from ..quantities import written_number
 from ..reading import DataLine, Reading
 from ..roles import LIFE_ROLES, Role
 from ..stated.rows import in_stated_rows, selected, without_hidden
-from ..titles import detail_in
 from ..vocabulary import Status, fold
-from .header_row import Head, block_oven
+from .further_tables import ask_about_further_tables
+from .head import Head
 from .oven_column_rows import specimen_rows
+from .oven_headings import block_oven
+from .row_shapes import has_number
 from .text_rows import is_figure, is_labelled_summary, is_text
 
-_UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")
-_MOST_TITLES = 100  # that are looked at amid the rows
+_UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")  # a row of data, written with another separator than the rest
+_SUMMARY_NAMES = words.SUMMARIES - {"n"}  # which may be a specimen's letter
 _CARRIED_DOWN = "Each temperature is taken to hold for the rows beneath it."
 
 
@@ -31,10 +33,12 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
         lines = [DataLine(row) for row in specimen_rows(rows, reading, head, sheet.delimiter, context)]
     else:
         lines = _lines(rows, reading, head, sheet, context)
-    reading = selected(without_hidden(replace(reading, lines=tuple(lines)), sheet, context), context)
+    reading = replace(reading, lines=tuple(lines))
+    reading = without_hidden(reading, sheet, context)
+    reading = selected(reading, context)
     not_chosen = {line.row.number for line in lines} - {line.row.number for line in reading.lines}
     reading = replace(reading, not_chosen=frozenset(not_chosen))
-    _ask_about_further_tables(reading, head, context)
+    ask_about_further_tables(reading, head, context)
     return reading
 
 
@@ -49,7 +53,8 @@ def _lines(rows: list[Row], reading: Reading, head: Head, sheet: Sheet, context:
     sorter = _RowSorter(reading, head, sheet.delimiter)
     lines = []
     for row in rows:
-        if in_blocks and (announced := block_oven(row)):
+        announced = block_oven(row) if in_blocks else None
+        if announced:
             oven = announced.cell
         elif sorter.holds_data(row):
             lines.append(sorter.line(row, oven))
@@ -74,15 +79,21 @@ class _RowSorter:
     """Tells rows of data from the others, in a table that has no column for each oven."""
 
     def __init__(self, reading: Reading, head: Head, delimiter: str) -> None:
-        self._reading, self._head, self._used = reading, head, reading.used_places
-        self._temperatures, self._statuses = reading.having(Role.TEMPERATURE), reading.having(Role.STATUS)
-        self._names = reading.having(Role.SPECIMEN)
+        self._reading = reading
         self._has_times = bool(reading.having(*LIFE_ROLES))
+        # The places of the columns that are looked at, in every row.
+        self._used = reading.used_places
+        self._temperatures = reading.having(Role.TEMPERATURE)
+        self._statuses = reading.having(Role.STATUS)
+        self._names = reading.having(Role.SPECIMEN)
         self._remarks = [place for place in reading.having(None) if words.REMARKS.search(fold(head.names[place]))]
-        self._marks = reading.having(None, Role.SPECIMEN) if len(reading.having(Role.TIME)) < 2 else []
+        is_one_specimen_a_row = len(reading.having(Role.TIME)) <= 1
+        self._may_say_first_cycle = reading.having(None, Role.SPECIMEN) if is_one_specimen_a_row else []
+
+        self._header_width = head.width
+        self._named_width = max((place + 1 for place, name in enumerate(head.names) if name), default=0)
         stated_beyond_header = any(column.stated for column in reading.columns[head.width :])
-        self._may_split_numbers = bool(head.number) and delimiter in (",", " ") and not stated_beyond_header
-        self._named = max((place for place, name in enumerate(head.names) if name), default=0) + 1
+        self._may_split_numbers = delimiter in (",", " ") and self._named_width > 1 and not stated_beyond_header
 
     def holds_data(self, row: Row) -> bool:
         """Whether the row is to be read. A damaged one is, so that reading it will refuse it."""
@@ -96,38 +107,44 @@ class _RowSorter:
             )
         if is_labelled_summary(row.filled[0]):
             return False
-        if not self._has_times and any(map(written_number, row.cells)):
+        if not self._has_times and has_number(row):
             return True  # its columns are yet to be named
-        texts = {cell for place in self._used if not is_blank(cell := row.cell(place))}
-        return len(texts) > 1 or bool(_UNSPLIT.match(str(row.cells[0]).lstrip('"')))
+        texts = {cell for cell in map(row.cell, self._used) if not is_blank(cell)}
+        is_unsplit = bool(_UNSPLIT.match(str(row.cells[0]).lstrip('"')))
+        return len(texts) > 1 or is_unsplit
 
     def line(self, row: Row, oven: Cell) -> DataLine:
         self._check_width(row)
-        early = any(words.STATUSES.get(fold(shown(row.cell(place)))) == Status.FIRST_CYCLE for place in self._marks)
-        remarks = [shown(row.cell(place)) for place in self._remarks if not is_blank(row.cell(place))]
-        return DataLine(row, oven, early, "; ".join(remarks))
+        fates = [words.STATUSES.get(text) for text in _folded(row, self._may_say_first_cycle)]
+        remarks = [shown(cell) for cell in map(row.cell, self._remarks) if not is_blank(cell)]
+        return DataLine(row, oven, first_cycle=Status.FIRST_CYCLE in fates, remark="; ".join(remarks))
 
     def _is_summary(self, row: Row) -> bool:
         """Whether a row with figures is a mean or a total.
 
         A row with a fate is a specimen's. So is one with a temperature, unless "Mean" stands for its name.
         """
-        if any(fold(shown(row.cell(place))) in words.STATUSES for place in self._statuses):
+        if any(text in words.STATUSES for text in _folded(row, self._statuses)):
             return False
         if any(written_number(row.cell(place)) for place in self._temperatures):
-            return any(fold(shown(row.cell(place))) in words.SUMMARIES - {"n"} for place in self._names)
+            return any(text in _SUMMARY_NAMES for text in _folded(row, self._names))
         return is_labelled_summary(row.filled[0])
 
     def _check_width(self, row: Row) -> None:
         """Refuse a row in which a number seems to have been split in two."""
-        if not self._may_split_numbers or self._named < 2:
+        if not self._may_split_numbers:
             return
-        spills_over = self._named > 2 and str(row.cell(self._named)).isdigit()
-        if spills_over or any(row.cells[self._head.width :]):
+        # Digits after the last name, which follows the temperature and the time, have been pushed along.
+        spills_over = self._named_width > 2 and str(row.cell(self._named_width)).isdigit()
+        if spills_over or any(row.cells[self._header_width :]):
             raise DataError(
                 f"Row {row.number} has more cells than the header. A number with a comma or a space in it "
                 "must be in quotation marks."
             )
+
+
+def _folded(row: Row, places: list[int]) -> list[str]:
+    return [fold(shown(row.cell(place))) for place in places]
 
 
 def continues_header(row: Row, reading: Reading) -> bool:
@@ -137,19 +154,24 @@ def continues_header(row: Row, reading: Reading) -> bool:
     """
     if row.number != reading.header_row + 1:
         return False
-    return any(row.cell(place) == reading.columns[place].name != "" for place in reading.having(Role.TEMPERATURE))
+    named = [place for place in reading.having(Role.TEMPERATURE) if reading.columns[place].name]
+    return any(row.cell(place) == reading.columns[place].name for place in named)
 
 
 def _is_another_header(row: Row) -> bool:
-    roles = {cell: role for cell in row.cells if isinstance(cell, str) and (role := read_header(cell).role)}
-    return len(roles) > 1 and Role.TIME in roles.values() and not any(map(written_number, row.cells))
+    """Whether the row has no number, and names a time and at least one more column."""
+    roles = [read_header(cell).role for cell in set(row.cells) if isinstance(cell, str)]
+    named = [role for role in roles if role]
+    return len(named) > 1 and Role.TIME in named and not has_number(row)
 
 
 def _filled_down(lines: list[DataLine], place: int, context: Context) -> list[DataLine]:
     """The lines with each temperature carried down, where it stands just once, at the head of its rows."""
     cells = [line.row.cell(place) for line in lines]
-    stated = [cell for cell in cells if cell != ""]
-    if not stated or len(stated) == len(cells) or len(set(stated)) < len(stated):
+    written = [cell for cell in cells if cell != ""]
+    has_gaps = 0 < len(written) < len(cells)
+    each_once = len(set(written)) == len(written)
+    if not has_gaps or not each_once:
         return lines
     context.tell(_CARRIED_DOWN)
     filled: list[DataLine] = []
@@ -157,44 +179,7 @@ def _filled_down(lines: list[DataLine], place: int, context: Context) -> list[Da
     for line, cell in zip(lines, cells, strict=True):
         if cell != "":
             oven = cell
-        if cell == "" or len(line.row.filled) > 1:
+        is_only_a_heading = cell != "" and len(line.row.filled) == 1
+        if not is_only_a_heading:
             filled.append(line._replace(oven=oven))
     return filled
-
-
-def _ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
-    """Ask about a title amid the rows, after which the same ovens come again. It may start another material."""
-    if "rows" in context.options or not reading.lines:
-        return
-    used = {line.row.number for line in reading.lines}
-    first, last = min(used), max(used)
-    titles = [row for row in head.body if first < row.number < last and row.number not in used and _is_heading(row)]
-    details_above = list(map(detail_in, head.above))
-    for title in titles[:_MOST_TITLES]:
-        detail = detail_in(title)
-        names_another_material = detail and detail[0] == "material" and detail not in details_above
-        if names_another_material or ovens_recur(reading, title.number):
-            cause = f"Row {title.number} ({quoted(shown(title.filled[0]))}) may start another material."
-            return context.ask(cause, "rows", rows_either_side(reading, title.number))
-
-
-def rows_either_side(reading: Reading, number: int) -> str:
-    """The options that take the data above this row, those beneath it, or both."""
-    first, last = reading.header_row + 1, reading.lines[-1].row.number
-    return f"--rows {first}-{number - 1} or --rows {number}-{last}, or if it is all one test, --rows {first}-{last}"
-
-
-def _is_heading(row: Row) -> bool:
-    """Whether it is a few words that name no oven."""
-    has_words = bool(re.search(r"[^\W\d]", shown(row.filled[0])))
-    return has_words and len(set(row.filled)) <= 2 and not is_comment(row) and not block_oven(row)
-
-
-def ovens_recur(reading: Reading, number: int) -> bool:
-    """Whether several ovens have rows both above and beneath this one."""
-    above: set[float | None] = set()
-    beneath: set[float | None] = set()
-    for record in reading.records:
-        side = beneath if record.line.row.number > number else above
-        side.add(amount(record.cell(Role.TEMPERATURE)))
-    return len(above & beneath) > 1

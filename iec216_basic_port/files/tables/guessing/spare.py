@@ -4,44 +4,58 @@ import re
 from functools import cached_property
 from itertools import combinations, groupby
 
+from ...options import flag
 from .. import vocabulary as words
 from ..cells.sheet import is_blank, shown
 from ..headers import read_header
-from ..quantities import amount, is_open_end, status_word, written_number
+from ..quantities import is_open_end, status_word, written_number
 from ..reading import Reading
 from ..roles import Role
-from ..stated.columns import column_flag
+from ..stated.columns import column_flag, name_for
 from ..vocabulary import Status, fold
-from .evidence import Sample, decides, grouped, is_numbering, ovens_of
+from .evidence import RoughRow, has_survivors, ovens_of, rough_number
+from .patterns import decides, grouped, is_numbering
 
 MOST_LEVELS = 8  # of a material or a stress
 _LEAST_ROWS_IN_A_TEST = 4
 _LEAST_SERIAL = 3  # numbers in a row, before they are believed to be a numbering
-_NUMBERED = re.compile(r"(.*?)([0-9]{1,9})(\D*)")
+_NUMBERED = re.compile(r"(?P<before>.*?)(?P<number>[0-9]{1,9})(?P<after>\D*)")
+_BEFORE_DECIMALS = re.compile(r"-?\d*[.,]")
 
 
 def spare_places(reading: Reading) -> list[int]:
     """The columns that hold something, have no part in the result, and were given no role by the user."""
+    if not reading.records:
+        return []
     unused = reading.having(None) if reading.is_property_table else reading.having(None, Role.SPECIMEN)
-    filled = [place for place in unused if reading.is_filled(place) and not reading.columns[place].stated]
-    return filled if reading.records else []
+    return [place for place in unused if reading.is_filled(place) and not reading.columns[place].stated]
 
 
 class SpareColumn:
-    """`cells`, `texts`, `numbers` and `ovens` have an item for each of `rows`."""
+    """`cells`, `texts`, `numbers`, `ovens` and `times` have an item for each of `rows`.
 
-    def __init__(self, reading: Reading, place: int, rows: list[Sample]) -> None:
-        self.reading, self.place, self.rows = reading, place, rows
+    `levels` are its different texts, with "" for a blank.
+    """
+
+    def __init__(self, reading: Reading, place: int, rows: list[RoughRow]) -> None:
+        self.reading = reading
+        self.place = place
+        self.rows = rows
         self.header = read_header(reading.columns[place].name)
         self.name = fold(reading.columns[place].name)
-        self.cells = ["" if is_blank(cell := row.cell(place)) else cell for row in rows]
+        self.cells = ["" if is_blank(row.cell(place)) else row.cell(place) for row in rows]
         self.texts = [status_word(cell) for cell in self.cells]
         self.ovens = [row.oven for row in rows]
+        self.times = [row.time for row in rows]
         self.levels = set(self.texts)
 
     def as_role(self, role: str) -> str:
         """The option that gives the column this role."""
         return column_flag(self.reading.columns, self.place, role)
+
+    def choosing(self, level: str) -> str:
+        """The option that takes only the rows that have this in the column."""
+        return flag("where", f"{name_for(self.reading.columns, self.place)}={level}")
 
     def or_ignoring(self, advice: str) -> str:
         return f"{advice}, or if it has no bearing on the result, {self.as_role(Role.IGNORE)}"
@@ -60,18 +74,20 @@ class SpareColumn:
     def names_survivors(self) -> bool:
         return words.COUNTED.get(self.name) == Status.RUNNING or bool(words.SURVIVORS.search(self.name))
 
-    @cached_property
-    def table_has_survivors(self) -> bool:
-        return any(row.status is Status.RUNNING for row in self.rows)
-
     @property
     def is_by_the_way(self) -> bool:
         """Whether its header is known to name something that has no role, such as an operator or a mean."""
-        return not self.names_a_factor and bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))
+        if self.names_a_factor:
+            return False
+        return bool(words.HARMLESS.search(self.name) or words.DERIVED.search(self.name))
+
+    @cached_property
+    def table_has_survivors(self) -> bool:
+        return has_survivors(self.rows)
 
     @cached_property
     def numbers(self) -> list[float]:
-        return [amount(cell) or 0.0 for cell in self.cells]
+        return [rough_number(cell) for cell in self.cells]
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -87,14 +103,18 @@ class SpareColumn:
     def is_serial(self) -> bool:
         """Whether it numbers the rows, as 1, 2, 3 or S1, S2, S3 do: all through, or afresh in each oven."""
         texts = [shown(cell) for cell in self.reading.cells(self.place)]
-        return _are_numbered(texts) or all(map(_are_numbered, grouped(ovens_of(self.reading), texts)))
+        if _are_numbered(texts):
+            return True
+        return all(map(_are_numbered, grouped(ovens_of(self.reading), texts)))
 
     @cached_property
     def parts_the_table(self) -> bool:
         """Whether its few values stand in blocks, two of which have failures in the same ovens, as two tests would."""
         named = self.levels - {""}
-        in_blocks = len(list(groupby(self.texts))) == len(self.levels) and not self.reading.has_oven_columns
-        if not in_blocks or len(named) > min(MOST_LEVELS, len(self.rows) / _LEAST_ROWS_IN_A_TEST):
+        blocks = [text for text, _ in groupby(self.texts)]
+        if len(blocks) > len(self.levels) or self.reading.has_oven_columns:
+            return False
+        if len(named) > min(MOST_LEVELS, len(self.rows) / _LEAST_ROWS_IN_A_TEST):
             return False
         ovens: dict[str, set[float]] = {level: set() for level in named}
         for row, text in zip(self.rows, self.texts, strict=True):
@@ -104,9 +124,11 @@ class SpareColumn:
 
 
 def _are_numbered(texts: list[str]) -> bool:
+    """Whether they are the same but for a serial number."""
     parts = [found for text in texts if (found := _NUMBERED.fullmatch(text))]
     if len(parts) < len(texts) or len(parts) < _LEAST_SERIAL:
         return False
-    stems = {(part[1], part[3]) for part in parts}
-    is_fraction = any(re.fullmatch(r"-?\d*[.,]", before) for before, _ in stems)
-    return len(stems) == 1 and not is_fraction and is_numbering([int(part[2]) for part in parts])
+    stems = {(part["before"], part["after"]) for part in parts}
+    if len(stems) > 1 or _BEFORE_DECIMALS.fullmatch(parts[0]["before"]):
+        return False
+    return is_numbering([int(part["number"]) for part in parts])

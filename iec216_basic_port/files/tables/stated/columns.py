@@ -5,49 +5,65 @@ from collections.abc import Sequence, Sized
 from ....errors import DataError, NeedsOption, quoted
 from ...options import Context, flag, suits_any_shell
 from .. import vocabulary as words
-from ..cells.sheet import Cell
+from ..cells.sheet import MAX_COLUMNS, Cell
 from ..headers import read_oven_header
 from ..reading import Column, Reading
 from ..roles import END_ROLES, TIME_ROLES, Role
 from ..vocabulary import fold
 
 _UNITS = {Role.TEMPERATURE: words.TEMPERATURE_UNITS, Role.VALUE: {"": "%", "percent": "%"}}
+_ROLES = {fold(role): role for role in Role}
+_MOST_DIGITS = len(str(MAX_COLUMNS))
 _MOST_LISTED = 15  # headers in a message
 _LONGEST_NAME = 40  # characters of a header that is quoted in an option
 
 
 def column_named(name: str, names: Sequence[str], option: str) -> int:
     """The place of the column with this header, or with this number from 1. "#3" is always a number."""
-    places = [place for place, header in enumerate(names) if header == name]
-    if not places and fold(name) and not name.startswith("#"):
-        places = [place for place, header in enumerate(names) if fold(header) == fold(name)]
+    places = _headed(name, names)
     if len(places) > 1:
         numbers = " and ".join(str(place + 1) for place in places)
         raise NeedsOption(f"Columns {numbers} are each headed {quoted(name)}.", option, f"--{option} with the number")
-    if places and _is_place(name, names) and int(name) != places[0] + 1:
-        cause = f"{quoted(name)} may mean column {name}, or column {places[0] + 1}, which has that header."
-        raise NeedsOption(cause, option, f'--{option} with "#{name}" or "#{places[0] + 1}" for the name')
     if places:
+        by_header = places[0] + 1
+        if _is_column_number(name, names) and int(name) != by_header:
+            cause = f"{quoted(name)} may mean column {name}, or column {by_header}, which has that header."
+            raise NeedsOption(cause, option, f'--{option} with "#{name}" or "#{by_header}" for the name')
         return places[0]
     number = name.removeprefix("#")
-    if _is_place(number, names):
+    if _is_column_number(number, names):
         return int(number) - 1
     listed = ", ".join(quoted(header or place) for place, header in enumerate(names[:_MOST_LISTED], 1))
     raise NeedsOption(f"There is no column {quoted(name)}, only {listed}.", option, f"--{option} with one of these")
 
 
-def _is_place(number: str, names: Sized) -> bool:
-    return number.isdecimal() and len(number) < 5 and 1 <= int(number) <= len(names)
+def _headed(name: str, names: Sequence[str]) -> list[int]:
+    """The places of the columns with exactly this header, or failing those, with one that folds to the same."""
+    exact = [place for place, header in enumerate(names) if header == name]
+    if exact or not fold(name) or name.startswith("#"):
+        return exact
+    return [place for place, header in enumerate(names) if fold(header) == fold(name)]
+
+
+def _is_column_number(text: str, columns: Sized) -> bool:
+    return text.isdecimal() and len(text) <= _MOST_DIGITS and 1 <= int(text) <= len(columns)
 
 
 def name_for(columns: Sequence[Column], place: int) -> str:
     """What to call a column in an option, so that any shell passes it on and it means no other."""
-    name, folded = columns[place].name, [fold(column.name) for column in columns]
-    is_unique = bool(fold(name)) and folded.count(fold(name)) == 1 and not _is_place(name, columns)
-    if is_unique and len(name) <= _LONGEST_NAME and suits_any_shell(name) and not set(name) & set("=#"):
+    name = columns[place].name
+    folded = [fold(column.name) for column in columns]
+    is_unique = bool(fold(name)) and folded.count(fold(name)) == 1 and not _is_column_number(name, columns)
+    if is_unique and _suits_an_option(name):
         return name
     number = str(place + 1)
     return f"#{number}" if number in folded else number
+
+
+def _suits_an_option(name: str) -> bool:
+    if "=" in name or "#" in name:
+        return False
+    return len(name) <= _LONGEST_NAME and suits_any_shell(name)
 
 
 def column_flag(columns: Sequence[Column], place: int, role: str) -> str:
@@ -56,7 +72,8 @@ def column_flag(columns: Sequence[Column], place: int, role: str) -> str:
 
 def reading_or_not(reading: Reading, place: int, role: str) -> str:
     """The two options that settle a role which was guessed."""
-    confirming, refusing = (column_flag(reading.columns, place, each) for each in (role, Role.IGNORE))
+    confirming = column_flag(reading.columns, place, role)
+    refusing = column_flag(reading.columns, place, Role.IGNORE)
     return f"{confirming} if that is right, or else {refusing}"
 
 
@@ -82,7 +99,7 @@ def _column(name: str, text: str) -> Column:
         return Column(name, oven=_oven(text), stated=True)
     text, at, heading = text.partition("@")
     word, colon, unit = text.partition(":")
-    role = next((role for role in Role if fold(role) == fold(word)), None)
+    role = _ROLES.get(fold(word))
     if role is None:
         raise _not_a_role(word)
     column = Column(name, role, oven=_oven(heading) if at else "", stated=True)

@@ -23,21 +23,28 @@ def without_hidden(reading: Reading, sheet: Sheet, context: Context) -> Reading:
     A row may be hidden to leave it out, or only to tidy the view. So may an oven's column, or a replicate's.
     """
     rows = [line.row.number for line in reading.lines if line.row.number in sheet.hidden_rows]
-    several = reading.having(Role.VALUE) or reading.having(Role.TIME)
-    columns = [place for place in several if place in sheet.hidden_columns and len(several) > 1]
-    if not rows and not columns:
+    columns = _hidden_among_several(reading, sheet)
+    hidden = [f"row {number}" for number in rows] + [f"column {reading.label(place)}" for place in columns]
+    if not hidden:
         return reading
-    places = [f"row {number}" for number in rows] + [f"column {reading.label(place)}" for place in columns]
     choice = context.take("hidden")
     if choice is None:
-        cause = f"Data are hidden or filtered out in {', '.join(places[:_MOST_LISTED])}."
+        cause = f"Data are hidden or filtered out in {', '.join(hidden[:_MOST_LISTED])}."
         context.ask(cause, "hidden", "--hidden use or --hidden skip")
-    context.tell(f"{len(places)} hidden row(s) or column(s) are {'left out' if choice == 'skip' else 'used'}.")
     if choice != "skip":
+        context.tell(f"{len(hidden)} hidden row(s) or column(s) are used.")
         return reading
-    for place in columns:
-        reading = reading.changed(place, role=Role.IGNORE, stated=True)
+    context.tell(f"{len(hidden)} hidden row(s) or column(s) are left out.")
+    reading = reading.all_changed(columns, role=Role.IGNORE, stated=True)
     return replace(reading, lines=tuple(line for line in reading.lines if line.row.number not in sheet.hidden_rows))
+
+
+def _hidden_among_several(reading: Reading, sheet: Sheet) -> list[int]:
+    """The hidden columns of values or of times. If the table has only one, it cannot have been meant to be left out."""
+    places = reading.having(Role.VALUE) or reading.having(Role.TIME)
+    if len(places) == 1:
+        return []
+    return [place for place in places if place in sheet.hidden_columns]
 
 
 def _key(cell: Cell) -> str:
@@ -52,10 +59,11 @@ def _key(cell: Cell) -> str:
 def _labels(reading: Reading, place: int) -> list[Cell]:
     """Each line's cell in this column. A name that stands only once, at the head of its rows, holds for them all."""
     cells = [line.row.cell(place) for line in reading.lines]
-    named = [cell for cell in cells if cell != ""]
     if reading.columns[place].role is Role.TEMPERATURE:
         return [cell or line.oven for cell, line in zip(cells, reading.lines, strict=True)]
-    if len(named) > 1 and cells[0] != "" and len(set(named)) == len(named):
+    named = [cell for cell in cells if cell != ""]
+    each_once = len(set(named)) == len(named)
+    if len(named) > 1 and cells[0] != "" and each_once:
         for row in range(1, len(cells)):
             cells[row] = cells[row] or cells[row - 1]
     return cells
@@ -63,25 +71,37 @@ def _labels(reading: Reading, place: int) -> list[Cell]:
 
 def selected(reading: Reading, context: Context) -> Reading:
     """The reading with the lines that --where chooses: any of the values given, in each column that is named."""
+    wanted = _wanted(reading, context)
+    if not wanted:
+        return reading
+    left_out = set()
+    for place, keys in wanted.items():
+        for line, label in zip(reading.lines, _labels(reading, place), strict=True):
+            if _key(label) not in keys:
+                left_out.add(line.row.number)
+    lines = tuple(line for line in reading.lines if line.row.number not in left_out)
+    context.tell(f"{len(lines)} of the {len(reading.lines)} rows are chosen.")
+    for place in wanted:  # a column that chooses the rows has done its part, and is no specimen's name or value
+        column = reading.columns[place]
+        if not column.stated and column.role in (None, Role.SPECIMEN, Role.VALUE):
+            reading = reading.changed(place, role=Role.IGNORE, stated=True)
+    return replace(reading, lines=lines)
+
+
+def _wanted(reading: Reading, context: Context) -> dict[int, set[str]]:
+    """For each column that --where names, the keys of its values. One that no row has is asked about."""
     wanted: dict[int, set[str]] = defaultdict(set)
     for name, value in context.pairs("where"):
         place = column_named(name, [column.name for column in reading.columns], "where")
         present = {_key(cell): shown(cell) for cell in _labels(reading, place)}
-        key = "" if value == words.BLANK and value not in present else _key(value)
+        means_blank = value == words.BLANK and value not in present
+        key = "" if means_blank else _key(value)
         if key not in present:
             listed = ", ".join(map(quoted, list(present.values())[:_MOST_LISTED]))
             cause = f"No row has {quoted(value)} in column {reading.label(place)}, only {listed}."
             context.ask(cause, "where", "--where with one of these", place)
         wanted[place].add(key)
-    if not wanted:
-        return reading
-    chosen = [[_key(cell) in values for cell in _labels(reading, place)] for place, values in wanted.items()]
-    lines = tuple(line for line, *matches in zip(reading.lines, *chosen, strict=True) if all(matches))
-    context.tell(f"{len(lines)} of the {len(reading.lines)} rows are chosen.")
-    for place in wanted:
-        if not reading.columns[place].stated and reading.columns[place].role in (None, Role.SPECIMEN, Role.VALUE):
-            reading = reading.changed(place, role=Role.IGNORE, stated=True)
-    return replace(reading, lines=lines)
+    return wanted
 
 
 def in_stated_rows(rows: list[Row], context: Context) -> list[Row]:

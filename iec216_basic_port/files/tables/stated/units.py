@@ -13,11 +13,14 @@ def stated_time_units(reading: Reading, units: dict[int, str], context: Context)
     That option is for the columns that have no known unit. If all have one, it replaces that of the times.
     """
     given = context.options.get("time_unit")
-    known = {place: words.TIME_UNITS.get(unit) for place, unit in units.items() if not reading.columns[place].time_unit}
-    if not given or not known or None in known.values():
+    headed = {place: unit for place, unit in units.items() if not reading.columns[place].time_unit}
+    if not given or any(unit not in words.TIME_UNITS for unit in headed.values()):
         return units
+    known = {place: words.TIME_UNITS[unit] for place, unit in headed.items()}
+    # A cycle's length in a unit of its own keeps that, unless the table has no other times.
     of_times = {unit for place, unit in known.items() if reading.columns[place].role is not Role.CYCLE_LENGTH}
-    places = [place for place, unit in known.items() if unit != given and (unit in of_times or not of_times)]
+    overruled = (of_times or set(known.values())) - {given}
+    places = [place for place, unit in known.items() if unit in overruled]
     if not places:
         return units
     context.take("time_unit")

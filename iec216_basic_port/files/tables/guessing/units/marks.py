@@ -1,6 +1,6 @@
 """Whether a point or a comma is the decimal mark. It matters only for the like of 1.044."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .....errors import NeedsOption, quoted
 from ....options import Context
@@ -16,19 +16,33 @@ _THOUSANDS_BY_DELIMITER = {",": ",", ";": "."}
 def with_marks(reading: Reading, delimiter: str, context: Context) -> Reading:
     """The reading with each column's decimal mark. The times share one mark, and the values another."""
     for roles in (TIME_ROLES, (Role.VALUE,)):
-        cells = reading.cells_of(*roles)
-        mark = _MARKS.get(context.take("decimal"), "")
-        if not mark:
-            mark, notice = decimal_mark(cells, delimiter)
-            if notice:
-                context.tell(notice)
-        if not mark and any(map(mark_question, cells)):
-            _ask_about_mark(reading, roles, context)
+        mark = _MARKS.get(context.take("decimal")) or _mark_by_cells(reading, roles, delimiter, context)
         reading = reading.all_changed(reading.having(*roles), mark=mark)
-    ovens = reading.cells_of(Role.TEMPERATURE)
-    # An oven is never thousands of degrees, so whatever stands in its number is the decimal mark.
-    within = (mark for mark in ".," for cell in ovens if mark in str(cell) and mark_question(cell))
-    return reading.all_changed(reading.having(Role.TEMPERATURE), mark=decimal_mark(ovens, ",")[0] or next(within, ""))
+    mark = _mark_of_ovens(reading.cells_of(Role.TEMPERATURE))
+    return reading.all_changed(reading.having(Role.TEMPERATURE), mark=mark)
+
+
+def _mark_by_cells(reading: Reading, roles: Sequence[Role], delimiter: str, context: Context) -> str:
+    """The mark of the columns with these roles. If they cannot tell it is "", with a question if any cell needs it."""
+    cells = reading.cells_of(*roles)
+    mark, notice = decimal_mark(cells, delimiter)
+    if notice:
+        context.tell(notice)
+    if not mark and any(map(mark_question, cells)):
+        _ask_about_mark(reading, roles, context)
+    return mark
+
+
+def _mark_of_ovens(cells: list[Cell]) -> str:
+    """The temperatures' mark. An oven is never thousands of degrees, so whatever stands in its number is that."""
+    proven, _ = decimal_mark(cells, ",")
+    if proven:
+        return proven
+    in_doubt = [str(cell) for cell in cells if mark_question(cell)]
+    for mark in ".,":
+        if any(mark in text for text in in_doubt):
+            return mark
+    return ""
 
 
 def decimal_mark(cells: Iterable[Cell], delimiter: str) -> tuple[str, str]:
@@ -37,7 +51,8 @@ def decimal_mark(cells: Iterable[Cell], delimiter: str) -> tuple[str, str]:
     in_doubt: set[str] = set()  # the marks in the like of 1.044
     certain = []
     for cell in cells:
-        if not (number := written_number(cell)):
+        number = written_number(cell)
+        if number is None:
             continue
         if len(number.readings) == 1:
             proven.update(number.readings)
@@ -78,4 +93,5 @@ def _ask_about_mark(reading: Reading, roles: Iterable[Role], context: Context) -
         for record in reading.records:
             if question := mark_question(record.cell(role)):
                 question.places.append(reading.place(record, role))
-                return context.questions.append(question)
+                context.questions.append(question)
+                return

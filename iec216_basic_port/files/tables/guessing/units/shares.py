@@ -8,16 +8,22 @@ from ...vocabulary import fold
 from ..evidence import numbers_in
 
 _MOST_PERCENT = 130  # values in % that go above this are a property of their own, such as elongation
-_HIGHEST_RETENTION = (60, 200)  # between which the largest value lies, under a header that speaks of retention
+_LEAST_RETENTION, _MOST_RETENTION = 60, 200  # for the largest value, under a header that speaks of retention
 
 
 def with_shares(reading: Reading, around: str) -> Reading:
     """The reading with "%" as the unit of values that are shares already."""
-    for place in reading.having(Role.VALUE):
-        highest = max(numbers_in(reading, place))
-        in_percent = all(number.unit == "%" for cell in reading.cells(place) if (number := written_number(cell)))
-        name = f"{reading.columns[place].name} {around}" if reading.has_oven_columns else reading.columns[place].name
-        retained = words.RETENTION.search(fold(name)) and _HIGHEST_RETENTION[0] < highest < _HIGHEST_RETENTION[1]
-        if retained or (in_percent and highest < _MOST_PERCENT):
-            reading = reading.changed(place, unit="%")
-    return reading
+    places = [place for place in reading.having(Role.VALUE) if _holds_shares(reading, place, around)]
+    return reading.all_changed(places, unit="%")
+
+
+def _holds_shares(reading: Reading, place: int, around: str) -> bool:
+    """Whether its header or its cells say so, and its largest value could be a share."""
+    highest = max(numbers_in(reading, place))
+    heading = reading.columns[place].name
+    if reading.has_oven_columns:  # whose headers leave the property's name to a title
+        heading += f" {around}"
+    if words.RETENTION.search(fold(heading)) and _LEAST_RETENTION < highest < _MOST_RETENTION:
+        return True
+    numbers = [number for number in map(written_number, reading.cells(place)) if number]
+    return all(number.unit == "%" for number in numbers) and highest < _MOST_PERCENT

@@ -1,6 +1,7 @@
 """The scale of a table's temperatures."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ....options import Context
@@ -11,27 +12,18 @@ from ...roles import Role
 from ...stated.columns import column_flag
 from ...stated.units import stated_scale
 from ...vocabulary import fold
-from ..header_row import Head, header_of
+from ..head import Head
 from .around import units_stated
 
 _ZERO_CELSIUS = (273, 273.15, 273.16, 273.2)  # in K, as labs round it
 _OVEN_STEP = 5  # K, of which an oven's setting is a multiple
-_HOT_FOR_CELSIUS = 350
-_TOO_HOT_FOR_CELSIUS = 400
+_HOT_FOR_CELSIUS = 350  # few insulations are aged with every oven above this
+_TOO_HOT_FOR_CELSIUS = 400  # or with any at this
 
 
 def with_temperature_unit(reading: Reading, head: Head, around: str, context: Context) -> Reading:
     """The reading with the scale of each temperature, and a note of any conversion."""
-    for place in reading.having(Role.TEMPERATURE):
-        if not reading.columns[place].unit:
-            headed = words.TEMPERATURE_UNITS.get(header_of(head, place).unit, "")
-            reading = reading.changed(place, unit=headed and stated_scale(reading, place, headed, context))
-    for place in reading.oven_places:
-        oven = written_number(reading.columns[place].oven)
-        if oven and oven.unit and not reading.columns[place].stated:
-            headed = words.TEMPERATURE_UNITS[fold(oven.unit)]
-            if stated_scale(reading, place, headed, context) != headed:
-                reading = reading.changed(place, oven=oven.any_reading)
+    reading = _with_scales_of_headers(reading, head, context)
     by_scale = _by_scale(reading)
     _ask_if_kelvins(reading, set(by_scale["C"]), context)
     bare = by_scale[""]
@@ -44,6 +36,21 @@ def with_temperature_unit(reading: Reading, head: Head, around: str, context: Co
     if by_scale["F"]:
         context.tell("Temperatures converted from °F.")
     return replace(reading, temperature_unit=default, kelvin_offset=offset)
+
+
+def _with_scales_of_headers(reading: Reading, head: Head, context: Context) -> Reading:
+    """The reading with the scale that each header gives, unless an option overrules it."""
+    for place in reading.having(Role.TEMPERATURE):
+        headed = words.TEMPERATURE_UNITS.get(head.header(place).unit)
+        if headed and not reading.columns[place].unit:
+            reading = reading.changed(place, unit=stated_scale(reading, place, headed, context))
+    for place in reading.oven_places:
+        oven = written_number(reading.columns[place].oven)
+        if oven and oven.unit and not reading.columns[place].stated:
+            headed = words.TEMPERATURE_UNITS[fold(oven.unit)]
+            if stated_scale(reading, place, headed, context) != headed:
+                reading = reading.changed(place, oven=oven.any_reading)  # bare, so that it takes the option's scale
+    return reading
 
 
 def _by_scale(reading: Reading) -> dict[str, dict[float, Record]]:
@@ -59,13 +66,13 @@ def _by_scale(reading: Reading) -> dict[str, dict[float, Record]]:
     return found
 
 
-def _like_kelvins(degrees: set[float]) -> bool:
+def _like_kelvins(degrees: Iterable[float]) -> bool:
     """Whether each is a round number once 273 is taken off, as nobody sets an oven in °C."""
+    return all(map(_is_round_in_celsius, degrees))
 
-    def is_round(celsius: float) -> bool:
-        return celsius >= 0 and round(celsius, 6) % _OVEN_STEP == 0
 
-    return all(any(is_round(value - zero) for zero in _ZERO_CELSIUS) for value in degrees)
+def _is_round_in_celsius(kelvins: float) -> bool:
+    return any(kelvins >= zero and round(kelvins - zero, 6) % _OVEN_STEP == 0 for zero in _ZERO_CELSIUS)
 
 
 def _default_scale(reading: Reading, bare: dict[float, Record], around: str, context: Context) -> str:
@@ -76,8 +83,9 @@ def _default_scale(reading: Reading, bare: dict[float, Record], around: str, con
     if len(titled) == 1:
         return titled.pop()
     is_odd = max(bare) >= _TOO_HOT_FOR_CELSIUS or any(value % _OVEN_STEP for value in bare)
-    if titled or (is_odd and min(bare) >= _ZERO_CELSIUS[0]):
-        if _like_kelvins(set(bare)):
+    may_be_kelvins = is_odd and min(bare) >= min(_ZERO_CELSIUS)
+    if len(titled) > 1 or may_be_kelvins:
+        if _like_kelvins(bare):
             cause, advice = "look like kelvins", "--temperature-unit K, or else C or F"
         else:
             cause, advice = "may not be in °C", "--temperature-unit C, K or F"
@@ -89,7 +97,8 @@ def _default_scale(reading: Reading, bare: dict[float, Record], around: str, con
 def _ask_if_kelvins(reading: Reading, celsius: set[float], context: Context) -> None:
     """Ask about numbers that look like kelvins under °C. The header may have been left when they were converted."""
     places = reading.having(Role.TEMPERATURE)
-    if not places or len(celsius) < 2 or min(celsius) <= _HOT_FOR_CELSIUS or not _like_kelvins(celsius):
+    are_hot = len(celsius) > 1 and min(celsius) > _HOT_FOR_CELSIUS
+    if not places or not are_hot or not _like_kelvins(celsius):
         return
     column = reading.columns[places[0]]
     if column.unit == "C" and not column.stated and "temperature_unit" not in context.options:

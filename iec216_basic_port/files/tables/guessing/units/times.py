@@ -4,14 +4,13 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
-from itertools import chain
 
 from .....engine.checks.physics import FEWEST_HOURS
-from .....errors import DataError, located, quoted
+from .....errors import located
 from ....options import Context
 from ... import vocabulary as words
-from ...cells.sheet import Scaled
-from ...headers import WEAK, read_header, read_oven_header
+from ...cells.sheet import Cell, Scaled
+from ...headers import read_header, read_oven_header
 from ...quantities import written_number
 from ...reading import Reading, Record
 from ...roles import END_ROLES, TIME_ROLES, Role
@@ -20,39 +19,46 @@ from ...stated.units import stated_time_units
 from ...values import own_time_unit
 from ...vocabulary import fold
 from ..evidence import guessed
-from ..header_row import Head, header_of
-from .around import mentioned_words, units_mentioned, units_stated
-
-_TIME_FLAGS = "--time-unit " + ", ".join(words.HOURS_IN)
-_ASSUMED = "hours, for want of any unit"
-_USUAL_TEST = (1000, 200_000)  # hours
+from ..head import Head
+from .unstated_times import ask_for_unit, doubt_by_size, doubt_by_words, unit_from_elsewhere
 
 
 def with_time_units(reading: Reading, head: Head, around: str, context: Context) -> Reading:
     """The reading with a unit for each column of times, for those of its cells that name none."""
     timed = [place for place, column in enumerate(reading.columns) if column.role in TIME_ROLES or column.after != ""]
-    headed, own = _header_units(reading, head, timed), _own_units(reading)
+    headed = _header_units(reading, head, timed)
+    own = _own_units(reading)
     for place in timed:
         _warn_of_own_units(reading, place, headed[place], own[place], context)
 
     with_bare_cells = {place: headed[place] for place in timed if "" in own[place]}
-    units = stated_time_units(reading, with_bare_cells, context)
-    is_assumed = False
-    for place, unit in units.items():
-        if words.TIME_UNITS.get(unit) == "hours" and _shows_thousands(reading, place):
-            units[place] = "kilohours"
-        elif unit not in words.TIME_UNITS:
-            where = reading.place(own[place][""], _role(reading, place))
-            with located(where):
-                units[place] = _default_unit(reading, head, place, unit, around, context, where)
-        if units[place] == _ASSUMED:
+    units = {}
+    hours_assumed = False
+    for place, written in stated_time_units(reading, with_bare_cells, context).items():
+        where = reading.place(own[place][""], _role(reading, place))  # of its first bare cell
+        with located(where):
+            unit = _known_unit(reading, place, written) or unit_from_elsewhere(reading, place, written, around, context)
+        if not unit:
+            if cause := doubt_by_words(written, around) or doubt_by_size(reading, place, head.header(place)):
+                ask_for_unit(cause, place, where, context)
             _tell_assumed(reading, place, own[place], context)
-            units[place], is_assumed = "hours", True
+            hours_assumed = True
+        units[place] = unit or "hours"
 
-    _tell_conversions(chain(units.values(), *(own[place] for place in timed)), context)
+    in_cells = [unit for place in timed for unit in own[place]]
+    _tell_conversions([*units.values(), *in_cells], context)
     for place, unit in units.items():
         reading = reading.changed(place, time_unit=unit)
-    return replace(reading, hours_assumed=is_assumed)
+    return replace(reading, hours_assumed=hours_assumed)
+
+
+def _known_unit(reading: Reading, place: int, written: str) -> str:
+    """The unit that is written over the column, or "" if that is no known unit of time."""
+    if written not in words.TIME_UNITS:
+        return ""
+    if words.TIME_UNITS[written] == "hours" and _shows_thousands(reading, place):
+        return "kilohours"
+    return written
 
 
 def _tell_conversions(written: Iterable[str], context: Context) -> None:
@@ -63,11 +69,14 @@ def _tell_conversions(written: Iterable[str], context: Context) -> None:
 
 def _shows_thousands(reading: Reading, place: int) -> bool:
     """Whether each number is shown in thousands, and is too small as shown to be the hours that its header says."""
+    if reading.columns[place].after != "":
+        return False
     cells = (line.row.cell(place) for line in reading.lines)
-    return reading.columns[place].after == "" and all(
-        isinstance(cell, Scaled) and cell < FEWEST_HOURS and math.isclose(cell.beneath, 1000 * cell)
-        for cell in filter(written_number, cells)
-    )
+    return all(_is_small_in_thousands(cell) for cell in cells if written_number(cell))
+
+
+def _is_small_in_thousands(cell: Cell) -> bool:
+    return isinstance(cell, Scaled) and cell < FEWEST_HOURS and math.isclose(cell.beneath, 1000 * cell)
 
 
 def _role(reading: Reading, place: int) -> Role:
@@ -86,8 +95,8 @@ def _own_units(reading: Reading) -> dict[int, dict[str, Record]]:
                 continue
             cell = record.after if role is Role.VALUE else record.cell(role)
             if written_number(cell):
-                unit = own_time_unit(cell)[0] or fold(str(record.cell(Role.UNIT)))
-                found[place].setdefault(unit, record)
+                in_cell, _ = own_time_unit(cell)
+                found[place].setdefault(in_cell or fold(str(record.cell(Role.UNIT))), record)
     return found
 
 
@@ -105,53 +114,42 @@ def _header_units(reading: Reading, head: Head, timed: list[int]) -> dict[int, s
 
 
 def _header_unit(reading: Reading, head: Head, place: int) -> str:
+    """What stands for a unit over one column. It may be a factor, such as "x 10"."""
     column = reading.columns[place]
     if column.time_unit or column.after != "":
         return column.time_unit
-    if column.oven != "" and (oven := read_oven_header(column.name)):
-        beneath = head.units[place]
-        return beneath if beneath and beneath not in words.TEMPERATURE_UNITS else oven.time_unit
-    if column.oven == "" and (multiple := words.MULTIPLIER.search(column.name)) and len(reading.having(Role.TIME)) < 2:
-        return multiple[0]
-    return header_of(head, place).unit
+    if column.oven != "":
+        if oven := read_oven_header(column.name):
+            beneath = head.units[place]
+            return beneath if beneath and beneath not in words.TEMPERATURE_UNITS else oven.time_unit
+    elif len(reading.having(Role.TIME)) <= 1:  # among several, "100" would only number a specimen
+        factor = words.MULTIPLIER.search(column.name)
+        if factor:
+            return factor[0]
+    return head.header(place).unit
 
 
 def _warn_of_own_units(reading: Reading, place: int, headed: str, own: Iterable[str], context: Context) -> None:
     """Warn if a cell's own unit, which wins, goes against the header or comes from an unknown column."""
-    in_header, beside = words.TIME_UNITS.get(headed), guessed(reading, Role.UNIT)
-    if not (others := _known(own) - {in_header or "hours"}):
+    in_header = words.TIME_UNITS.get(headed)
+    others = _known(own) - {in_header or "hours"}
+    if not others:
         return
     cause = f"Some times in column {reading.label(place)} are read in {min(others)}"
-    if beside is not None and (in_header or read_header(reading.columns[beside].name or "unit").role is not Role.UNIT):
-        advice = reading_or_not(reading, beside, Role.UNIT)
-        context.warn(f"{cause}, by column {reading.label(beside)}.", "column", advice, beside)
+    of_units = guessed(reading, Role.UNIT)
+    if of_units is not None:
+        name = reading.columns[of_units].name
+        has_unknown_header = bool(name) and read_header(name).role is not Role.UNIT
+        if in_header or has_unknown_header:
+            advice = reading_or_not(reading, of_units, Role.UNIT)
+            context.warn(f"{cause}, by column {reading.label(of_units)}.", "column", advice, of_units)
     elif in_header and not reading.having(Role.UNIT):
         context.warn(f"{cause}, as their cells show, though the header says {in_header}. Make the two agree.")
 
 
 def _known(units: Iterable[str]) -> set[str]:
+    """The usual names of those that are units of time."""
     return {words.TIME_UNITS[unit] for unit in units if unit in words.TIME_UNITS}
-
-
-def _default_unit(
-    reading: Reading, head: Head, place: int, written: str, around: str, context: Context, where: str
-) -> str:
-    """The unit of times that have no known one: an option's, a title's, or hours unless there is cause for doubt."""
-    if written in words.CYCLE_UNITS:
-        if place in reading.having(*END_ROLES) and reading.having(Role.CYCLE_LENGTH):
-            return words.CYCLES
-        raise DataError("These are cycles, not times. Give each specimen a row, with 'cycle' and 'cycle length'.")
-    if option := context.take("time_unit"):
-        if words.MULTIPLIER.search(written) and option != "kilohours":
-            context.warn(f"The header of column {reading.label(place)} gives a factor. Multiply it out in the table.")
-        return str(option)
-    titled = units_stated(around, words.TIME_UNITS)
-    if len(titled) == 1 and not written:
-        return titled.pop()
-    cause = _doubt_by_words(written, around, titled) or _doubt_by_size(reading, head, place)
-    if cause and not any(question.option == "time_unit" for question in context.questions):
-        context.ask(cause, "time_unit", _TIME_FLAGS, place, where)
-    return _ASSUMED
 
 
 def _tell_assumed(reading: Reading, place: int, own: Iterable[str], context: Context) -> None:
@@ -163,29 +161,3 @@ def _tell_assumed(reading: Reading, place: int, own: Iterable[str], context: Con
         context.warn(f"{cause} as hours.", "time_unit", "--time-unit with their unit", place)
     else:
         context.tell("The times have no unit, and are taken as hours.")
-
-
-def _doubt_by_words(written: str, around: str, titled: set[str]) -> str:
-    """What the header or a title says that may be another unit than hours."""
-    if words.MULTIPLIER.search(written):
-        return "The header gives multiples of a unit. Unless they are kilohours, multiply them out in the table."
-    if written:
-        return f"{quoted(written)} is not a known unit of time."
-    of_cycles = [word for word in mentioned_words(around) if word in words.CYCLE_UNITS]
-    spoken = [*units_mentioned(around), *of_cycles, *sorted(titled)]
-    return f"The times have no unit, and a title or note speaks of {quoted(spoken[0])}." if spoken else ""
-
-
-def _doubt_by_size(reading: Reading, head: Head, place: int) -> str:
-    """Why the figures are unlikely to be hours."""
-    column, header = reading.columns[place], header_of(head, place)
-    if column.role is Role.CYCLE_LENGTH:
-        return ""
-    longest = reading.longest_time
-    if longest < FEWEST_HOURS:
-        return f"The times have no unit, and the longest is only {longest:g}."
-    last_word = header.name.rpartition(" ")[2]
-    is_unknown = header.claim < WEAK and last_word and last_word not in words.BESIDE_TIME and not last_word.isdigit()
-    if is_unknown and column.oven == "" and not _USUAL_TEST[0] <= longest < _USUAL_TEST[1]:
-        return f"{quoted(last_word)} may be a unit of time, and is not a known one."
-    return ""
