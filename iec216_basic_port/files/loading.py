@@ -17,7 +17,7 @@ from .tables.cells.delimited import split_text
 from .tables.cells.sheet import Sheet
 from .tables.cells.workbook import damage_reported, unpack
 from .tables.cells.xls import SIGNATURES, xls_sheets
-from .tables.guessing.header_row import header_strength
+from .tables.guessing.header.finding import header_strength
 
 _SAVE_AGAIN = "Save the table as .xlsx, .ods or CSV."
 _MARKUP = {

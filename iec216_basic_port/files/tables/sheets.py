@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ...errors import DataError, NeedsOption, quoted
 from ..options import Context, flag
 from .cells.sheet import Sheet, shown
-from .guessing.head import Head
-from .guessing.header_row import find_head
+from .guessing.header.finding import find_head
+from .guessing.header.head import Head
 from .vocabulary import CALENDAR_SHEET
 
 _MOST_NAMED = 10  # sheets in one message

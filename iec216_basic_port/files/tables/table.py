@@ -12,7 +12,7 @@ from .accounting.columns import account_for_columns
 from .accounting.rows import account_for_repeated_header, account_for_rows
 from .accounting.words import account_for_words
 from .cells.sheet import Sheet
-from .guessing.head import Head
+from .guessing.header.head import Head
 from .guessing.proposal import propose
 from .lives import read_lives
 from .measurements import read_property_test, with_end_point

@@ -3,11 +3,18 @@
 from ....errors import quoted
 from ...options import Context
 from ..cells.sheet import Row, Sheet, is_comment, shown
-from ..guessing.further_tables import ovens_recur, rows_either_side
-from ..guessing.head import Head
-from ..guessing.oven_headings import block_oven
-from ..guessing.rows import continues_header
-from ..guessing.text_rows import FOOTNOTE_MARK, figures_in, first_place, is_figure, is_footnote, is_labelled_summary
+from ..guessing.header.head import Head
+from ..guessing.header.oven_headings import block_oven
+from ..guessing.rows.data_rows import continues_header
+from ..guessing.rows.further_tables import ovens_recur, rows_either_side
+from ..guessing.rows.text_rows import (
+    FOOTNOTE_MARK,
+    figures_in,
+    first_place,
+    is_figure,
+    is_footnote,
+    is_labelled_summary,
+)
 from ..reading import Reading
 from ..roles import Role
 from ..stated.rows import in_stated_rows

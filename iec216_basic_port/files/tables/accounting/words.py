@@ -10,8 +10,8 @@ from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Row, Sheet, shown
 from ..guessing.evidence import RoughRow, has_survivors
-from ..guessing.head import Head
-from ..guessing.oven_headings import block_oven
+from ..guessing.header.head import Head
+from ..guessing.header.oven_headings import block_oven
 from ..guessing.spare import spare_places
 from ..guessing.units.around import is_other_than_hours, units_mentioned
 from ..headers import OvenHeader, read_oven_header

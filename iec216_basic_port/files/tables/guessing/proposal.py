@@ -7,14 +7,14 @@ from ..cells.sheet import Sheet
 from ..reading import Reading
 from ..roles import Role
 from ..stated.columns import column_flag
-from .columns import propose_columns
-from .contradictions import ask_about_contradictions
+from .columns.by_cells import with_settled_roles
+from .columns.by_header import propose_columns
 from .doubts import ask_about_spare_columns
 from .evidence import RoughRow, rough_rows
-from .head import Head
-from .roles import with_settled_roles
-from .rows import with_rows
-from .statuses import with_statuses
+from .header.head import Head
+from .rows.data_rows import with_rows
+from .statuses.contradictions import ask_about_contradictions
+from .statuses.meanings import with_statuses
 from .units.around import words_around
 from .units.marks import with_marks
 from .units.shares import with_shares

@@ -10,7 +10,7 @@ from ....files.loading import open_content
 from ....files.options import NO_OPTION, PAIRS, Context, LoadOptions
 from ....files.storage import read_bytes
 from ....files.tables.cells.sheet import Row, Sheet
-from ....files.tables.guessing.header_row import find_head
+from ....files.tables.guessing.header.finding import find_head
 from ....files.tables.headers import read_header
 from ....files.tables.reading import Column, Reading
 from ....files.tables.roles import Role

@@ -6,7 +6,7 @@ from ...cells.sheet import Row, Sheet
 from ...reading import Reading
 from ...titles import detail_in
 from ...vocabulary import TIME_UNITS, fold
-from ..row_shapes import places_of_numbers
+from ..header.row_shapes import places_of_numbers
 
 # The word after a bracket, a stroke, "in" or "unit".
 _STATED = re.compile(r"(?:[(\[/] ?|\b(?:in|en|unit|units|einheit|단위)[ :=]+)°? ?(?=([^\W\d]+))", re.IGNORECASE)

@@ -12,7 +12,7 @@ from ...roles import Role
 from ...stated.columns import column_flag
 from ...stated.units import stated_scale
 from ...vocabulary import fold
-from ..head import Head
+from ..header.head import Head
 from .around import units_stated
 
 _ZERO_CELSIUS = (273, 273.15, 273.16, 273.2)  # in K, as labs round it

@@ -19,7 +19,7 @@ from ...stated.units import stated_time_units
 from ...values import own_time_unit
 from ...vocabulary import fold
 from ..evidence import guessed
-from ..head import Head
+from ..header.head import Head
 from .unstated_times import ask_for_unit, doubt_by_size, doubt_by_words, unit_from_elsewhere
 
 

@@ -3,17 +3,17 @@
 from dataclasses import replace
 from difflib import get_close_matches
 
-from ....errors import DataError, located, quoted
-from ...options import Context, suits_any_shell
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Unreadable, shown
-from ..quantities import status_word
-from ..reading import Reading, Record
-from ..roles import Role
-from ..stated.statuses import WHAT_FATE_IS, status_flags
-from ..vocabulary import BLANK, OTHER, Status
+from .....errors import DataError, located, quoted
+from ....options import Context, suits_any_shell
+from ... import vocabulary as words
+from ...cells.sheet import Cell, Unreadable, shown
+from ...quantities import status_word
+from ...reading import Reading, Record
+from ...roles import Role
+from ...stated.statuses import WHAT_FATE_IS, status_flags
+from ...vocabulary import BLANK, OTHER, Status
+from ..evidence import rough_rows
 from .contradictions import OPPOSITE, ovens_ended_by
-from .evidence import rough_rows
 
 _LIKENESS = 0.8  # of a misspelt word to a fate, by difflib's ratio
 _MOST_LISTED, _MOST_ADVISED = 8, 4  # unknown words in one question

@@ -6,19 +6,19 @@ The functions here change the list of columns that they are given.
 import re
 from collections import Counter
 
-from ....data import check_distinct
-from ....errors import DataError
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import Cell
-from ..headers import OvenHeader, read_header, read_oven_header
-from ..quantities import amount, written_number
-from ..reading import Column
-from ..roles import BY_OVEN_ROLES, Role
-from ..vocabulary import fold
-from .evidence import holds_statuses, rough_number
-from .head import Head
-from .patterns import grouped, is_numbering
+from .....data import check_distinct
+from .....errors import DataError
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import Cell
+from ...headers import OvenHeader, read_header, read_oven_header
+from ...quantities import amount, written_number
+from ...reading import Column
+from ...roles import BY_OVEN_ROLES, Role
+from ...vocabulary import fold
+from ..evidence import holds_statuses, rough_number
+from ..header.head import Head
+from ..patterns import grouped, is_numbering
 
 _UNIT_FIRST = re.compile(r"(?P<unit>[^\W\d_]+)[ _.=:-]*(?P<number>\d[\d.,]*)")
 _LEAST_LIVES_IN_A_ROW = 3

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from ..cells.sheet import Cell, Row, is_blank, shown
-from ..headers import Header, read_header
-from ..quantities import amount, written_number
-from ..vocabulary import fold
+from ...cells.sheet import Cell, Row, is_blank, shown
+from ...headers import Header, read_header
+from ...quantities import amount, written_number
+from ...vocabulary import fold
+from ..patterns import steps_of_one
 from .oven_headings import OvensByPlace, column_ovens, ovens_over
-from .patterns import steps_of_one
 from .row_shapes import has_number, is_units_row
 
 _SAMPLE_ROWS = 240

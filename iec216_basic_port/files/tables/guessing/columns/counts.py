@@ -1,12 +1,12 @@
 """Columns of counts, held against their cells."""
 
-from ...options import Context
-from ..reading import Reading
-from ..roles import Role
-from ..stated.columns import column_flag
-from .evidence import guessed, numbers_in, ovens_of
-from .head import Head
-from .patterns import grouped, is_numbering_in
+from ....options import Context
+from ...reading import Reading
+from ...roles import Role
+from ...stated.columns import column_flag
+from ..evidence import guessed, numbers_in, ovens_of
+from ..header.head import Head
+from ..patterns import grouped, is_numbering_in
 
 _WEIGHTS = ("weight", "weights", "wt")  # as statistics packages head their counts
 _LEAST_PATTERN = 4  # rows for each oven, before a column's pattern is believed

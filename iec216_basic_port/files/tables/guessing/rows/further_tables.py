@@ -2,15 +2,15 @@
 
 import re
 
-from ....errors import quoted
-from ...options import Context
-from ..cells.sheet import Row, is_comment, shown
-from ..quantities import amount
-from ..reading import Reading
-from ..roles import Role
-from ..titles import detail_in
-from .head import Head
-from .oven_headings import block_oven
+from .....errors import quoted
+from ....options import Context
+from ...cells.sheet import Row, is_comment, shown
+from ...quantities import amount
+from ...reading import Reading
+from ...roles import Role
+from ...titles import detail_in
+from ..header.head import Head
+from ..header.oven_headings import block_oven
 
 _MOST_TITLES = 100  # that are looked at amid the rows
 _MOST_IN_A_TITLE = 2  # different cells: a label and its text

@@ -3,15 +3,15 @@
 import re
 from typing import TypeAlias
 
-from ....engine.usable_failures import LEAST_OVENS
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, shown
-from ..headers import OvenHeader, read_header, read_oven_header
-from ..quantities import amount, written_number
-from ..roles import Role
-from ..titles import is_title
-from ..vocabulary import fold
-from .patterns import steps_of_one
+from .....engine.usable_failures import LEAST_OVENS
+from ... import vocabulary as words
+from ...cells.sheet import Cell, Row, shown
+from ...headers import OvenHeader, read_header, read_oven_header
+from ...quantities import amount, written_number
+from ...roles import Role
+from ...titles import is_title
+from ...vocabulary import fold
+from ..patterns import steps_of_one
 from .row_shapes import has_number, places_of_numbers, roles_named, row_beneath
 
 OvensByPlace: TypeAlias = dict[int, OvenHeader]

@@ -1,18 +1,18 @@
 """Statuses that the times speak against."""
 
-from ....errors import quoted
-from ...options import Context
-from .. import vocabulary as words
-from ..headers import PLAIN, read_header
-from ..quantities import is_open_end, status_word
-from ..reading import Reading
-from ..roles import Role
-from ..stated.columns import column_flag
-from ..stated.statuses import stated_statuses, status_flags
-from ..values import own_time_unit
-from ..vocabulary import BLANK, Status
-from .evidence import RoughRow, guessed, rough_number
-from .patterns import correlation, grouped
+from .....errors import quoted
+from ....options import Context
+from ... import vocabulary as words
+from ...headers import PLAIN, read_header
+from ...quantities import is_open_end, status_word
+from ...reading import Reading
+from ...roles import Role
+from ...stated.columns import column_flag
+from ...stated.statuses import stated_statuses, status_flags
+from ...values import own_time_unit
+from ...vocabulary import BLANK, Status
+from ..evidence import RoughRow, guessed, rough_number
+from ..patterns import correlation, grouped
 
 OPPOSITE = {Status.FAILED: Status.RUNNING, Status.RUNNING: Status.FAILED}
 _SURVIVORS_EARLY = -0.3  # rank correlation of being a survivor with time

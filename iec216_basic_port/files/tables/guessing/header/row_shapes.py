@@ -2,12 +2,12 @@
 
 import re
 
-from .. import vocabulary as words
-from ..cells.sheet import Row, is_comment
-from ..headers import read_header
-from ..quantities import written_number
-from ..roles import Role
-from ..vocabulary import fold
+from ... import vocabulary as words
+from ...cells.sheet import Row, is_comment
+from ...headers import read_header
+from ...quantities import written_number
+from ...roles import Role
+from ...vocabulary import fold
 
 _LOOK_AHEAD = 8  # rows beneath a header, for its first data
 

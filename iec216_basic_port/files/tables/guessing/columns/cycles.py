@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from ....engine.checks.physics import FEWEST_HOURS
-from ...options import Context
-from .. import vocabulary as words
-from ..reading import Reading
-from ..roles import END_ROLES, TIME_ROLES, Role
-from ..stated.columns import column_flag
-from ..values import own_time_unit
-from .evidence import flag_for_missing, guessed, numbers_in, ovens_of
-from .head import Head
-from .patterns import decides
+from .....engine.checks.physics import FEWEST_HOURS
+from ....options import Context
+from ... import vocabulary as words
+from ...reading import Reading
+from ...roles import END_ROLES, TIME_ROLES, Role
+from ...stated.columns import column_flag
+from ...values import own_time_unit
+from ..evidence import flag_for_missing, guessed, numbers_in, ovens_of
+from ..header.head import Head
+from ..patterns import decides
 
 _DECIMALS = 6  # to which a quotient is rounded, before it is compared or called whole
 

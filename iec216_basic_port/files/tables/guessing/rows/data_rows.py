@@ -3,21 +3,21 @@
 import re
 from dataclasses import replace
 
-from ....errors import DataError
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, Sheet, is_blank, shown
-from ..headers import read_header, read_oven_header
-from ..quantities import written_number
-from ..reading import DataLine, Reading
-from ..roles import LIFE_ROLES, Role
-from ..stated.rows import in_stated_rows, selected, without_hidden
-from ..vocabulary import Status, fold
+from .....errors import DataError
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import Cell, Row, Sheet, is_blank, shown
+from ...headers import read_header, read_oven_header
+from ...quantities import written_number
+from ...reading import DataLine, Reading
+from ...roles import LIFE_ROLES, Role
+from ...stated.rows import in_stated_rows, selected, without_hidden
+from ...vocabulary import Status, fold
+from ..header.head import Head
+from ..header.oven_headings import block_oven
+from ..header.row_shapes import has_number
 from .further_tables import ask_about_further_tables
-from .head import Head
 from .oven_column_rows import specimen_rows
-from .oven_headings import block_oven
-from .row_shapes import has_number
 from .text_rows import is_figure, is_labelled_summary, is_text
 
 _UNSPLIT = re.compile(r"\d.*[,;\t ].*\d")  # a row of data, written with another separator than the rest

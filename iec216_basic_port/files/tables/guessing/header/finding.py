@@ -3,15 +3,15 @@
 import re
 from typing import NamedTuple
 
-from ....errors import DataError
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, shown
-from ..headers import read_oven_header
-from ..quantities import amount, written_number
-from ..roles import LIFE_ROLES, Role
-from ..titles import is_title
-from ..vocabulary import fold
+from .....errors import DataError
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, shown
+from ...headers import read_oven_header
+from ...quantities import amount, written_number
+from ...roles import LIFE_ROLES, Role
+from ...titles import is_title
+from ...vocabulary import fold
 from .head import Head, headed_at, with_row_names, without_header
 from .oven_headings import block_oven, column_ovens, ovens_over
 from .row_shapes import has_number, may_follow_header, places_of_numbers, roles_named, row_beneath

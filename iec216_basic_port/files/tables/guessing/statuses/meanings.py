@@ -4,19 +4,19 @@ import re
 from dataclasses import replace
 from typing import TypeAlias
 
-from ....errors import quoted
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import Cell
-from ..headers import read_header
-from ..quantities import status_word, written_number
-from ..reading import Reading, Record
-from ..roles import WORD_ROLES, Role
-from ..stated.statuses import stated_statuses
-from ..values import own_time_unit
-from ..vocabulary import OTHER, Status, fold
+from .....errors import quoted
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import Cell
+from ...headers import read_header
+from ...quantities import status_word, written_number
+from ...reading import Reading, Record
+from ...roles import WORD_ROLES, Role
+from ...stated.statuses import stated_statuses
+from ...values import own_time_unit
+from ...vocabulary import OTHER, Status, fold
 from .contradictions import OPPOSITE
-from .unknown_statuses import ask_meanings
+from .unknown import ask_meanings
 
 _Meanings: TypeAlias = dict[str, Status]
 

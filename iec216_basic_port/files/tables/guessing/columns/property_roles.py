@@ -2,14 +2,14 @@
 
 from collections import Counter
 
-from ...options import Context
-from .. import vocabulary as words
-from ..headers import read_header
-from ..quantities import written_number
-from ..reading import Reading
-from ..roles import FATE_ROLES, PROPERTY_ROLES, Role
-from ..vocabulary import Status, fold
-from .evidence import guessed, moves_with_time, rough_rows
+from ....options import Context
+from ... import vocabulary as words
+from ...headers import read_header
+from ...quantities import written_number
+from ...reading import Reading
+from ...roles import FATE_ROLES, PROPERTY_ROLES, Role
+from ...vocabulary import Status, fold
+from ..evidence import guessed, moves_with_time, rough_rows
 
 
 def settle_value(reading: Reading, context: Context) -> Reading:

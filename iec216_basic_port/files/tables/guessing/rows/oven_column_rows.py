@@ -3,16 +3,16 @@
 import re
 from collections import Counter
 
-from ....errors import DataError, quoted
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, is_blank, shown
-from ..headers import read_oven_header
-from ..quantities import written_number
-from ..reading import Reading
-from ..roles import Role
-from ..vocabulary import fold
-from .head import Head
+from .....errors import DataError, quoted
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import Cell, Row, is_blank, shown
+from ...headers import read_oven_header
+from ...quantities import written_number
+from ...reading import Reading
+from ...roles import Role
+from ...vocabulary import fold
+from ..header.head import Head
 from .text_rows import is_labelled_summary
 
 _RANGE = re.compile(r"\d+ ?(-|–|~|\.\.+|to|bis|à) ?\d+")

@@ -4,20 +4,20 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from ....engine.checks.physics import FEWEST_HOURS
-from ....errors import quoted
-from ...options import Context
-from .. import vocabulary as words
-from ..cells.sheet import Cell
-from ..headers import PLAIN, Header
-from ..quantities import amount, status_word, written_number
-from ..reading import Column
-from ..roles import Role
-from ..stated.columns import column_flag, stated_columns
-from ..vocabulary import fold
+from .....engine.checks.physics import FEWEST_HOURS
+from .....errors import quoted
+from ....options import Context
+from ... import vocabulary as words
+from ...cells.sheet import Cell
+from ...headers import PLAIN, Header
+from ...quantities import amount, status_word, written_number
+from ...reading import Column
+from ...roles import Role
+from ...stated.columns import column_flag, stated_columns
+from ...vocabulary import fold
+from ..evidence import rough_number
+from ..header.head import Head
 from .arrangements import column_for_each_oven, give_role, having, repeated_columns, side_by_side
-from .evidence import rough_number
-from .head import Head
 
 _YES_OR_NO = words.YES | words.NO
 _YES_OR_NO_IN_WORDS = _YES_OR_NO - {"0", "1"}  # since digits may be counts

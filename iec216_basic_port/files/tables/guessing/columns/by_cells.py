@@ -2,20 +2,20 @@
 
 import re
 
-from ....errors import DataError
-from ...options import Context
-from .. import vocabulary as words
-from ..headers import PLAIN
-from ..quantities import status_word
-from ..reading import Reading
-from ..roles import LIFE_ROLES, Role
-from ..stated.columns import reading_or_not
-from ..vocabulary import fold
+from .....errors import DataError
+from ....options import Context
+from ... import vocabulary as words
+from ...headers import PLAIN
+from ...quantities import status_word
+from ...reading import Reading
+from ...roles import LIFE_ROLES, Role
+from ...stated.columns import reading_or_not
+from ...vocabulary import fold
+from ..evidence import COOLEST_OVEN, flag_for_missing, guessed, has_survivors, holds_statuses, numbers_in, rough_rows
+from ..header.head import Head
+from ..patterns import is_numbering
 from .counts import settle_count, settle_separate_counts
 from .cycles import ask_if_cycles_are_counted, settle_cycles, settle_ends
-from .evidence import COOLEST_OVEN, flag_for_missing, guessed, has_survivors, holds_statuses, numbers_in, rough_rows
-from .head import Head
-from .patterns import is_numbering
 from .property_roles import settle_specimen, settle_value, without_roles_of_lives
 
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western

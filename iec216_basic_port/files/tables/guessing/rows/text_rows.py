@@ -5,11 +5,11 @@
 
 import re
 
-from .. import vocabulary as words
-from ..cells.sheet import Cell, Row, is_comment, shown
-from ..quantities import written_number
-from ..titles import is_title
-from ..vocabulary import fold
+from ... import vocabulary as words
+from ...cells.sheet import Cell, Row, is_comment, shown
+from ...quantities import written_number
+from ...titles import is_title
+from ...vocabulary import fold
 
 # What starts a footnote: 1) or [1] or 1. or a) or * or a lone digit.
 FOOTNOTE_MARK = re.compile(r"[(\[]?([0-9]{1,2}[).\]]|[a-z][)\]]|[*†‡¹²³⁴⁵⁶⁷⁸⁹]+\)?|[0-9](?= |$))")
