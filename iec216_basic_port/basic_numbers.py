@@ -5,12 +5,17 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 
 SINGLE_BITS = 24
 _SINGLE_DIGITS, _DOUBLE_DIGITS = 7, 16
+_LEAST_RESTORED, _MOST_RESTORED = 1e-30, 1e30  # well within the range of single precision
+# These two are in units of a single-precision number's last bit.
+_PRINTING_ERROR = 2e-8  # what is lost by writing it to 16 digits
+_TYPING_ERROR = 0.6  # a typed number is held to half a bit, and this leaves a margin
 
 
 def single(value: float) -> float:
     """What a single-precision variable holds of `value`. Halves go away from zero."""
     fraction, exponent = math.frexp(abs(value))
-    return math.copysign(math.ldexp(math.floor(fraction * 2**SINGLE_BITS + 0.5), exponent - SINGLE_BITS), value)
+    bits = math.floor(fraction * 2**SINGLE_BITS + 0.5)
+    return math.copysign(math.ldexp(bits, exponent - SINGLE_BITS), value)
 
 
 def significant(value: float, *, double: bool = True) -> Decimal:
@@ -31,9 +36,12 @@ def printed(value: float) -> str:
 
 def as_meant(recorded: float) -> float:
     """The number that was typed: 1044.6 for the 1044.599975585938 that PC-BASIC and our first release recorded."""
-    if recorded % 1 and 1e-30 < recorded < 1e30:
-        bits = math.frexp(recorded)[0] * 2**SINGLE_BITS  # a whole number, if it was held in single precision
-        if abs(bits - round(bits)) < 2e-8:
-            short = float(f"{recorded:.7g}")
-            return short if abs(short - recorded) * bits < 0.6 * recorded else recorded
-    return recorded
+    is_whole = recorded % 1 == 0
+    if is_whole or not _LEAST_RESTORED < recorded < _MOST_RESTORED:
+        return recorded
+    fraction, _ = math.frexp(recorded)
+    bits = fraction * 2**SINGLE_BITS  # a whole number, if it was held in single precision
+    if abs(bits - round(bits)) >= _PRINTING_ERROR:
+        return recorded
+    typed = float(f"{recorded:.{_SINGLE_DIGITS}g}")
+    return typed if abs(typed - recorded) * bits < _TYPING_ERROR * recorded else recorded

@@ -16,6 +16,7 @@ COLDEST_STORE = -200.0  # °C, about liquid nitrogen's
 MIN_HOURS, MAX_HOURS = 1e-12, 1e15
 MAX_PROPERTY = 1e30
 MOST_FIRST_CYCLE = 1  # failures that Appendix F.2 allows in a group's first cycle
+_CELSIUS_DECIMALS = 6  # two temperatures that agree so far differ only by rounding error
 
 TimeScale = Literal["log", "sqrt", "linear"]
 PropertyScale = Literal["linear", "log", "sqrt", "reciprocal"]
@@ -150,8 +151,14 @@ class Group:
             self._check_tally()
             if not _is_left_empty(self.removed):
                 self._check_removed()
-        if self.times and self.survivors and not self.removed and set(self.survivors) == {max(self.times)}:
+        if self.survivors and self._all_left_at_last_failure():
             keep(self, "survivors", ())  # one spelling, so that equal data compare equal
+
+    def _all_left_at_last_failure(self) -> bool:
+        """Whether `survivors` says only what an empty one would mean."""
+        if self.removed or not self.times:
+            return False
+        return set(self.survivors) == {max(self.times)}
 
     def _check_removed(self) -> None:
         """Keep in `removed` only those taken out before the oven had done its work. The rest are plain survivors."""
@@ -162,11 +169,14 @@ class Group:
         object.__setattr__(self, "removed", tuple(early))
 
     def _check_tally(self) -> None:
-        if (running := self.running) < 0:
+        """Refuse failures, survivors and intervals that do not add up to the specimens."""
+        running = self.running
+        if running < 0:
             failures = len(self.times) + self.first_cycle
             raise DataError(f"There are {failures} failures but only {self.specimens} specimens.")
-        implied = not self.survivors and (self.times or self.cycle_hours)  # by the last failure, or by no test yet
-        if len(self.survivors) != running and not implied:
+        # Survivors need not be listed if they were last seen at the last failure, or a log has no proof test yet.
+        must_be_listed = not self.times and not self.cycle_hours
+        if (self.survivors or must_be_listed) and len(self.survivors) != running:
             raise DataError(f"{running} specimens did not fail, and each needs the time it was last seen.")
         if not self.intervals:
             return
@@ -208,7 +218,10 @@ class Group:
     @property
     def survivor_hours(self) -> tuple[float, ...]:
         """When each survivor was last seen sound, earliest first."""
-        return self.survivors or (max(self.times, default=0.0),) * self.running
+        if self.survivors:
+            return self.survivors
+        last_failure = max(self.times, default=0.0)
+        return (last_failure,) * self.running
 
     @property
     def tally(self) -> str:
@@ -247,12 +260,12 @@ class EndPoint:
     @classmethod
     def parse(cls, text: str) -> "EndPoint":
         """The end-point that "12.5" or "50 %" gives."""
-        number = text.strip().removesuffix("%")
+        typed = text.strip()
+        percent = typed.endswith("%")
         try:
-            value = float(number)
+            value = float(typed.removesuffix("%"))
         except ValueError:
-            value = math.nan
-        percent = number != text.strip()
+            value = math.nan  # which is refused below
         if not abs(value) <= MAX_PROPERTY or (percent and value <= 0):
             raise DataError(f"The end-point {quoted(text)} is neither a value (12.5) nor a share (50%).")
         return cls(value, percent)
@@ -277,15 +290,19 @@ class Destructive:
 
     @property
     def ovens(self) -> list[float]:
+        """The temperatures at which specimens were aged, coolest first."""
         return sorted({row.celsius for row in self.measurements if row.hours})
 
     @property
     def remeasured(self) -> bool:
         """Whether the same specimens were measured again and again (4.1.2): names recur within an oven."""
-        readings = {(row.celsius, row.specimen, row.hours) for row in self.measurements if row.hours}
-        specimens = {(celsius, name) for celsius, name, _ in readings}
-        once_at_a_time = len(readings) == sum(bool(row.hours) for row in self.measurements)
-        return once_at_a_time and all(name for _, name in specimens) and len(specimens) < len(readings)
+        aged = [row for row in self.measurements if row.hours]
+        if not all(row.specimen for row in aged):
+            return False
+        specimens = {(row.celsius, row.specimen) for row in aged}
+        occasions = {(row.celsius, row.specimen, row.hours) for row in aged}
+        once_at_a_time = len(occasions) == len(aged)
+        return once_at_a_time and len(specimens) < len(aged)
 
 
 @dataclass(frozen=True)
@@ -374,8 +391,8 @@ class DataSet:
 
 def check_distinct(temperatures: list[float]) -> None:
     """Refuse two groups at one temperature."""
-    seen: dict[float, int] = {}
+    first_group_at: dict[float, int] = {}
     for number, celsius in enumerate(temperatures, 1):
-        first = seen.setdefault(round(celsius, 6), number)
+        first = first_group_at.setdefault(round(celsius, _CELSIUS_DECIMALS), number)
         if first != number:
             raise DataError(f"Groups {first} and {number} are both at {celsius:g} °C: each needs its own temperature.")
