@@ -9,7 +9,7 @@ from ..engine.likelihood.common_curve import CurveOpinion
 from ..engine.regression import activation_energy
 from ..notices import notice_keys
 from .formatting import degrees, digits, table
-from .graphs.plot import Plot, Series, log_axis, padded, spaced
+from .graphs.plot import Plot, Series, guide_line, log_axis, padded
 from .graphs.property_curves import scaled_axis
 from .likelihood_report import NOT_AN_INDEX, life_text
 
@@ -65,18 +65,18 @@ def curve_record(opinion: CurveOpinion, celsius: float) -> dict[str, Any]:
 
 def curve_plot(opinion: CurveOpinion) -> Plot:
     """Every reading at the time that would have aged it as much in the coolest oven, and the curve through them."""
-    fit, coolest = opinion.readings, opinion.readings.curves[0]
-    value = SCALES[fit.test.property_scale].forward
+    fit = opinion.readings
+    coolest = fit.curves[0]
+    scaled = SCALES[fit.test.property_scale].forward
     ovens = []
     for family, curve in enumerate(fit.curves):
         shift = opinion.curve_b * (reciprocal(coolest.celsius) - reciprocal(curve.celsius))
-        points = [(math.log10(row.hours) + shift, value(row.value)) for row in curve.measurements]
+        points = [(math.log10(row.hours) + shift, scaled(row.value)) for row in curve.measurements]
         ovens.append(Series("points", points, curve.label, family))
-    x_axis = log_axis(f"hours at {coolest.label}", *padded([u for oven in ovens for u, _ in oven.points]))
+    log_hours = [x for oven in ovens for x, _ in oven.points]
+    x_axis = log_axis(f"hours at {coolest.label}", *padded(log_hours))
     values = [row.value for curve in fit.curves for row in curve.measurements]
-    guide = [(u, value(fit.end_value)) for u in spaced(x_axis.low, x_axis.high)]
-    series = [
-        Series("guide", guide, f"end-point {fit.end_value:.4g}"),
-        Series("fit", [(u, fit.scaled_value(fit.end_value, margin)) for u, margin in opinion.curve], "common curve"),
-    ]
-    return Plot("Common curve", x_axis, scaled_axis("property", fit.test.property_scale, values), series + ovens)
+    y_axis = scaled_axis("property", fit.test.property_scale, values)
+    end_point = guide_line(x_axis, scaled(fit.end_value), f"end-point {fit.end_value:.4g}")
+    fitted = [(x, fit.scaled_value(fit.end_value, margin)) for x, margin in opinion.curve]
+    return Plot("Common curve", x_axis, y_axis, [end_point, Series("fit", fitted, "common curve"), *ovens])

@@ -9,7 +9,7 @@ from .report import headline
 
 _HEADER = ("Step", "Test", "Value", "Needed", "Outcome")
 _UNTESTED = "cannot be tested"
-_LAST_STEPS = {
+_LAST_STEPS = {  # the number of the step at which each verdict ends, and what that step says
     Verdict.FULL: (6, "Report TI"),
     Verdict.ADJUSTED: (8, "Report TC + 0.6 HIC"),
     Verdict.MINOR_NON_LINEARITY: (10, "Report TI"),
@@ -37,14 +37,16 @@ def _outcome(result: Result, failed: bool, next_step: int) -> str:
 
 def _first_steps(result: Result) -> list[tuple[str, ...]]:
     tests = result.fit.tests
-    longest, far = f"{half_up(result.coolest.mean_hours, 0)} h", f"{tests.extrapolation:.2f} K"
+    longest = f"{half_up(result.coolest.mean_hours, 0)} h"
+    far = f"{tests.extrapolation:.2f} K"
     chi2, variances = "none", _UNTESTED
     if result.bartlett:
         chi2 = f"χ² {result.chi2:.2f}, P {digits(result.p, 2)}"
         variances = "not met: report χ², P" if Reason.UNEQUAL_VARIANCES in result.reasons else "met"
     f0, linearity = "", _UNTESTED
     if result.has_scatter:
-        f0, linearity = f"≤ {result.f0:.3f}", _outcome(result, tests.curved, 9)
+        f0 = f"≤ {result.f0:.3f}"
+        linearity = _outcome(result, tests.curved, next_step=9)
     return [
         ("1", "Longest mean time", longest, f"> {LEAST_MEAN_HOURS:g} h", _outcome(result, tests.short, 12)),
         ("2", "Extrapolation", far, f"≤ {MOST_EXTRAPOLATION:g} K", _outcome(result, tests.far, 12)),
@@ -64,8 +66,8 @@ def _dispersion_steps(result: Result) -> list[tuple[str, ...]]:
     if tests.untested:
         return [("5", "TI - TC, 0.6 HIC", "no TC", "", _UNTESTED)]
     if tests.curved:
-        return [step(9, ACCEPTED_DISPERSION, tests.wide, 11)]
-    steps = [step(5, ACCEPTED_DISPERSION, tests.wide, 7)]
+        return [step(9, ACCEPTED_DISPERSION, tests.wide, next_step=11)]
+    steps = [step(5, ACCEPTED_DISPERSION, tests.wide, next_step=7)]
     if tests.wide:
-        steps.append(step(7, CORRECTABLE_DISPERSION, tests.very_wide, 11))
+        steps.append(step(7, CORRECTABLE_DISPERSION, tests.very_wide, next_step=11))
     return steps

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from ..notices import cautions_in, labelled
 from ..safe_text import plain
 
-_WHOLE_HOURS = (100, 1e9)  # the times that are written to the hour
-_WITHOUT_EXPONENT = (1e-4, 1e6)
+_LEAST_WHOLE_HOURS, _MOST_WHOLE_HOURS = 100, 1e9  # the times that are written to the hour
+_LEAST_PLAIN, _MOST_PLAIN = 1e-4, 1e6  # the numbers that are written without an exponent
 _HAIR = 1e-14  # more than the rounding error of a mid-point, as a share of it
 
 
 def degrees(value: float | None) -> str:
+    """To one decimal, as a temperature is written."""
     return "none" if value is None else f"{value:.1f}"
 
 
@@ -23,33 +24,39 @@ def hours(value: float | None) -> str:
     """To the hour, or to four figures where that would say too little or too much."""
     if value is None:
         return "none"
-    least, most = _WHOLE_HOURS
-    return f"{value:.0f}" if least <= value < most else f"{value:.4g}"
+    return f"{value:.0f}" if _LEAST_WHOLE_HOURS <= value < _MOST_WHOLE_HOURS else f"{value:.4g}"
 
 
 def digits(value: float | None, count: int = 3) -> str:
     """To `count` significant figures, keeping trailing zeros."""
     if value is None:
         return "none"
-    if _WITHOUT_EXPONENT[0] <= value < 1:  # as nearly every variance and probability is
+    if _LEAST_PLAIN <= value < 1:  # as nearly every variance and probability is
         return f"{value:#.{count}g}"
     scientific = f"{value:.{count - 1}e}"
-    least, most = _WITHOUT_EXPONENT
-    if value and not least <= abs(value) < most:
+    if value and not _LEAST_PLAIN <= abs(value) < _MOST_PLAIN:
         return scientific
-    power = int(scientific.partition("e")[2])
-    return f"{value:.{max(0, count - 1 - power)}f}"
+    _, _, exponent = scientific.partition("e")
+    decimals = max(0, count - 1 - int(exponent))
+    return f"{value:.{decimals}f}"
 
 
 def table(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 3) -> list[str]:
     """Lines with the first `left` columns aligned left and the others right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    pattern = (" " * gap).join(f"{{:{'<' if place < left else '>'}{width}}}" for place, width in enumerate(widths))
+    fields = [f"{{:<{width}}}" for width in widths[:left]]
+    fields += [f"{{:>{width}}}" for width in widths[left:]]
+    pattern = (" " * gap).join(fields)  # such as "{:<8}   {:>5}"
     return [pattern.format(*row).rstrip() for row in rows]
 
 
 def shortened(text: str, longest: int) -> str:
     return text if len(text) <= longest else f"{text[: longest - 1]}…"
+
+
+def text_bytes(lines: Iterable[str]) -> bytes:
+    """The lines as a text file."""
+    return "".join(f"{line}\n" for line in lines).encode("utf-8")
 
 
 def caution_lines(notices: Iterable[str]) -> list[str]:

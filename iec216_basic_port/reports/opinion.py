@@ -11,7 +11,8 @@ from ..engine.likelihood.second_opinion import second_opinion
 from ..notices import note
 from .common_curve_report import curve_lines, curve_plot, curve_record
 from .graphs.plot import Plot
-from .likelihood_report import opinion_lines, opinion_record, probability_plot
+from .graphs.probability import probability_plot
+from .likelihood_report import opinion_lines, opinion_record
 
 
 class OpinionReport(NamedTuple):
@@ -35,9 +36,19 @@ def opinion_report(data: DataSet, distribution: str | None = None) -> OpinionRep
         if distribution:
             unused = note("A destructive test has no life distribution, so --distribution is not used.")
             curve = replace(curve, notices=(*curve.notices, unused))
-        plot = partial(curve_plot, curve)
-        return OpinionReport(curve.ti, curve.notices, partial(curve_lines, curve), partial(curve_record, curve), [plot])
+        return OpinionReport(
+            curve.ti,
+            curve.notices,
+            lines=partial(curve_lines, curve),
+            record=partial(curve_record, curve),
+            plots=[partial(curve_plot, curve)],
+        )
     lives = second_opinion(data, distribution)
-    plots = [cache(partial(probability_plot, lives, fit)) for fit in lives.fits]
-    lines = cache(partial(opinion_lines, lives))  # a screen asks again at every key, and each limit is a search
-    return OpinionReport(lives.fits[0].ti, lives.notices, lines, partial(opinion_record, lives), plots)
+    # A screen asks for its lines and plots again at every key, and each limit is a search, so they are cached.
+    return OpinionReport(
+        lives.fits[0].ti,
+        lives.notices,
+        lines=cache(partial(opinion_lines, lives)),
+        record=partial(opinion_record, lives),
+        plots=[cache(partial(probability_plot, lives, fit)) for fit in lives.fits],
+    )

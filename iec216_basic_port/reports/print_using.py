@@ -19,7 +19,8 @@ def using(mask: str, value: float, *, double: bool = True) -> str:
     sign = "-" if value < 0 else ""
     if text.startswith(".") and len(sign + text) < len(mask):
         text = "0" + text
-    return (sign + text).rjust(len(mask)) if len(sign + text) <= len(mask) else f"%{sign}{text}"
+    signed = sign + text
+    return signed.rjust(len(mask)) if len(signed) <= len(mask) else f"%{signed}"
 
 
 def _digits(number: Decimal, decimals: int) -> str:
@@ -33,6 +34,7 @@ def _fixed(number: Decimal, decimals: int) -> str:
 
 
 def _scientific(number: Decimal, before: int, after: int, letter: str) -> str:
+    """The number with so many digits before and after its point, and then its exponent."""
     if number == 0:
         return f".{'0' * after}{letter}+00"
     power = number.adjusted() + 1 - before
@@ -43,7 +45,7 @@ def _scientific(number: Decimal, before: int, after: int, letter: str) -> str:
 
 def tab(text: str, column: int) -> str:
     """`text` brought to `column`, counted from 1, on a new line if it is already past it."""
-    used = len(text.rpartition("\n")[2])
-    if used >= column:
-        text, used = text + "\r\n", 0
-    return text + " " * (column - 1 - used)
+    _, _, last_line = text.rpartition("\n")
+    if len(last_line) >= column:
+        return text + "\r\n" + " " * (column - 1)
+    return text + " " * (column - 1 - len(last_line))

@@ -11,7 +11,7 @@ from .print_using import tab, using
 from .text import NO_FULL_TI, qualifiers
 
 _F_MASK, _P_MASK, _VARIANCE_MASK = "##.#^^^^", "#.##^^^^", "#.###^^^^"
-_FEED, _PAGE = "\n\n\n", "\f"
+_FEED, _PAGE, _END_OF_FILE = "\n\n\n", "\f", "\x1a"
 _SMALLEST = 2.0**-128  # BASIC's least number above zero: it prints anything smaller as 0
 _TIME_WIDTH, _PAPER_WIDTH = 8, 80
 _NOT_MADE = " cannot be calculated"
@@ -26,7 +26,7 @@ def printer_bytes(result: Result, short: bool) -> bytes:
     lines += [*_verdict(result), _PAGE]
     if not short:
         lines += [*_statistics(result), _PAGE, title, *_times(result), _PAGE]
-    text = "".join(f"{line}\r\n" for line in lines) + "\x1a"
+    text = "".join(f"{line}\r\n" for line in lines) + _END_OF_FILE
     try:
         return text.encode("cp437")
     except UnicodeEncodeError:  # a name that DOS could not have had
@@ -47,7 +47,8 @@ def _verdict(result: Result) -> list[str]:
     if tests.short:
         lines += ["", f"Longest mean time to end point={using('#####', result.coolest.mean_hours)}"]
     if tests.curved:
-        f, f0 = using("####.#", scatter.f, double=False), using("###.#", scatter.f0, double=False)
+        f = using("####.#", scatter.f, double=False)
+        f0 = using("###.#", scatter.f0, double=False)
         lines += ["", f"Failed F-test : F = {f} , F0 = {f0}"]
     if tests.very_wide:
         lines += ["", "Excessive dispersion."]
@@ -58,22 +59,31 @@ def _statistics(result: Result) -> list[str]:
     k, scatter = len(result.groups), result.fit.scatter
     if not result.has_scatter:
         return [f"F{_NOT_MADE}", f"Chisquared{_NOT_MADE}"]
-    test = result.bartlett
-    p = test.p if test and test.p > _SMALLEST else 0.0
+    chi2, probability = f"Chisquared{_NOT_MADE}", f"Probability{_NOT_MADE}"
+    if test := result.bartlett:
+        chi2 = f"Chisquared ={using('###.#', test.chi2)}( {k - 1} )"
+        p = test.p if test.p > _SMALLEST else 0.0
+        probability = f"Probability {using(_P_MASK, p)}"
     lines = [
         f"F (n,d) ={using(_F_MASK, scatter.f, double=False)}( {k - 2} , {scatter.total - k} )",
         f"F0      = {using('##.#', scatter.f0, double=False)}",
         "",
-        f"Chisquared ={using('###.#', test.chi2)}( {k - 1} )" if test else f"Chisquared{_NOT_MADE}",
-        (f"Probability {using(_P_MASK, p)}" if test else f"Probability{_NOT_MADE}") + _FEED,
-        tab(tab("Temperature", 25) + "Mean time", 50) + "Variance (log)",
+        chi2,
+        probability + _FEED,
+        _columns("Temperature", "Mean time", "Variance (log)"),
         "",
     ]
     for group in result.groups:
-        row = tab(printed(group.celsius), 25) + using("#####.#", group.mean_hours)
-        lines += [tab(row, 50) + using(_VARIANCE_MASK, group.variance)]
-    pooled = tab("Pooled variance (s1)", 50) + using(_VARIANCE_MASK, scatter.within)
-    return [*lines, "", pooled, _FEED, *[""] * k]  # line 3080 prints an empty string for each oven
+        mean, variance = using("#####.#", group.mean_hours), using(_VARIANCE_MASK, group.variance)
+        lines += [_columns(printed(group.celsius), mean, variance)]
+    lines += ["", _columns("Pooled variance (s1)", "", using(_VARIANCE_MASK, scatter.within)), _FEED]
+    return lines + [""] * k  # line 3080 prints an empty string for each oven
+
+
+def _columns(temperature: str, mean: str, variance: str) -> str:
+    """A row of the table of ovens, at the original's tab stops."""
+    row = tab(temperature, 25) + mean
+    return tab(row, 50) + variance
 
 
 def _times(result: Result) -> list[str]:
@@ -81,6 +91,7 @@ def _times(result: Result) -> list[str]:
     for group in result.groups:
         row = ""
         for place, hours in enumerate(group.times):
-            row = tab(row, _TIME_WIDTH * place % _PAPER_WIDTH + 1) + using("#####.#", hours)
+            column = (_TIME_WIDTH * place) % _PAPER_WIDTH + 1
+            row = tab(row, column) + using("#####.#", hours)
         lines += [f"Temperature {printed(group.celsius)}", "", "Times:", row, ""]
     return lines

@@ -45,38 +45,40 @@ def _scatter_line(fit: PropertyFit) -> str:
 
 
 def _specimens_line(celsius: float, oven: list[Curve]) -> str:
-    times = [_own_time(curve) for curve in oven[:_MOST_SPECIMENS]]
+    times = [f"{plain(curve.specimen)}: {_own_time(curve)}" for curve in oven[:_MOST_SPECIMENS]]
     if len(oven) > _MOST_SPECIMENS:
         times.append(f"and {len(oven) - _MOST_SPECIMENS} more")
     return f"{celsius:g} °C, hours by specimen: {', '.join(times)}"
 
 
 def _crossing_line(curve: Curve, crossing: CurveCrossing) -> str:
-    first, last = (hours(crossing.batches[place].hours) for place in (0, -1))
+    first, last = hours(crossing.batches[0].hours), hours(crossing.batches[-1].hours)
     how = "interpolated" if crossing.p is None else f"line fits, P {crossing.p:.2f}"
     used = f"{len(crossing.batches)} times from {first} to {last} h"
     return f"{curve.label} crosses at {hours(crossing.hours)} h: {used} ({how})"
 
 
 def _own_time(curve: Curve) -> str:
+    """When a specimen reached the end-point, or on which side of its readings it did."""
     if curve.crossing:
-        return f"{plain(curve.specimen)}: {hours(curve.crossing.hours)}"
-    bound = f"under {hours(curve.batches[0].hours)}" if curve.at_first else f"over {hours(curve.batches[-1].hours)}"
-    return f"{plain(curve.specimen)}: {bound}"
+        return hours(curve.crossing.hours)
+    if curve.at_first:
+        return f"under {hours(curve.batches[0].hours)}"
+    return f"over {hours(curve.batches[-1].hours)}"
 
 
 def route_rows(result: Result) -> list[tuple[str, ...]]:
     """A header, and the figures by each route that the kind of test has. The last is the headline's."""
-    headline = tuple(map(degrees, (result.ti, result.hic, result.tc)))
+    columns = ("TI", "HIC", "95% limit")
+    headline = (degrees(result.ti), degrees(result.hic), degrees(result.tc))
     if result.curves and result.curves.remeasured:
-        return [("Route of IEC 60493-1, 4.1.2", "TI", "HIC", "95% limit"), ("Each specimen's own time", *headline)]
-    route = result.curves.crossing_route(result.method.rules) if result.curves and result.has_scatter else None
+        return [("Route of IEC 60493-1, 4.1.2", *columns), ("Each specimen's own time", *headline)]
+    header = ("Route of IEC 60493-1, 4.2", *columns)
+    if not result.has_scatter:
+        return [header, ("Crossing times alone", *headline)]
+    route = result.curves.crossing_route(result.method.rules) if result.curves else None
     alone = (route.ti, route.hic, route.tc) if route else (None, None, None)
-    return [
-        ("Route of IEC 60493-1, 4.2", "TI", "HIC", "95% limit"),
-        *([("Crossing times alone", *map(degrees, alone))] if result.has_scatter else []),
-        ("Approximate specimen times" if result.has_scatter else "Crossing times alone", *headline),
-    ]
+    return [header, ("Crossing times alone", *map(degrees, alone)), ("Approximate specimen times", *headline)]
 
 
 def _crossing_record(curve: Curve) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any
 from ..engine.estimates import Estimate
 from ..engine.methods import Method
 from ..engine.result import Result
-from ..notices import notice_keys
+from ..notices import cautions_in, notice_keys
 from ..safe_text import cell_text
 from .property_report import property_record
 from .report import Report
@@ -22,6 +22,7 @@ CSV_HEADER = ("file", "method", *_FIGURES, *(f"exact_{name}" for name in _EXACT_
 
 
 def _finite(value: Any) -> Any:
+    """The value with None for each NaN or infinity within it, since JSON has neither."""
     if isinstance(value, dict):
         return {key: _finite(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -76,13 +77,18 @@ def report_record(report: Report) -> dict[str, Any]:
 
 
 def report_row(report: Report) -> list[object]:
-    result, exact = report.result, report.exact or report.result
-    beside = [getattr(exact, name) if exact.method is Method.EXACT else None for name in _EXACT_FIGURES]
-    said = [" ".join(notices) for notices in notice_keys(report.notices).values()]
-    return [result.data.source, result.method, *_figures(result).values(), *beside, *said]
+    """The cells under `CSV_HEADER`."""
+    result = report.result
+    row: list[object] = [result.data.source, result.method, *_figures(result).values()]
+    exact = result if result.method is Method.EXACT else report.exact
+    row += [getattr(exact, name) if exact else None for name in _EXACT_FIGURES]
+    notices = report.notices
+    return [*row, " ".join(notices), " ".join(cautions_in(notices))]
 
 
 def estimate_record(report: Report, estimate: Callable[[Result], Estimate]) -> dict[str, Any]:
     """An estimate from the report's line, with the same by the exact method."""
-    own, exact = estimate(report.result), report.exact_estimate(estimate)
-    return _figures(own, _ESTIMATE_FIGURES) | {"exact": _figures(exact, _ESTIMATE_FIGURES) if exact else None}
+    record = _figures(estimate(report.result), _ESTIMATE_FIGURES)
+    exact = report.exact_estimate(estimate)
+    record["exact"] = _figures(exact, _ESTIMATE_FIGURES) if exact else None
+    return record

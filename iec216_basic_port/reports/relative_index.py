@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..engine.bartlett import SIGNIFICANCE
-from ..engine.relative.relative_index import Relative
+from ..engine.relative.relative_index import Difference, Relative, ScatterTest
 from ..engine.result import Result
 from ..engine.verdict import MOST_EXTRAPOLATION
 from ..notices import about, caution, notice_keys
@@ -12,6 +12,11 @@ from ..safe_text import plain
 from .formatting import caution_lines, degrees, digits, hours, table
 from .records import report_record
 from .report import VERDICT_WORDS, Report
+
+
+def materials(relative: Relative) -> dict[str, Result]:
+    """The two results, under the names that a report gives them."""
+    return {"Candidate": relative.candidate, "Reference": relative.reference}
 
 
 def material_name(result: Result) -> str:
@@ -22,20 +27,22 @@ def relative_headline(relative: Relative) -> str:
     return f"Relative index {relative.relative_index:.1f} °C, lower 95 % limit {degrees(relative.limit)}"
 
 
-def _verdict(p: float) -> str:
-    return f"{'differ' if p < SIGNIFICANCE else 'no difference shown'} (P {digits(p, 2)})"
+def _finding(test: Difference | ScatterTest | None) -> str:
+    if test is None:
+        return "cannot be tested"
+    finding = "differ" if test.p < SIGNIFICANCE else "no difference shown"
+    return f"{finding} (P {digits(test.p, 2)})"
 
 
 def finding_rows(relative: Relative) -> list[tuple[str, str]]:
-    ti, slope, scatter = relative.ti_difference, relative.slope_difference, relative.scatter
+    ti = relative.ti_difference
     limits = f", between {ti.lower:+.1f} and {ti.upper:+.1f} (each limit 95 %)" if ti else ""
-    untested = "cannot be tested"
     return [
         ("Reference", f"{material_name(relative.reference)}, known index {relative.known_index:g} °C"),
         ("Correlation time", f"{hours(relative.correlation_hours)} h, the reference's life at that index"),
         ("Difference in TI", f"{relative.candidate.ti - relative.reference.ti:+.1f} K{limits}"),
-        ("Slopes", _verdict(slope.p) if slope else untested),
-        ("Scatters", _verdict(scatter.p) if scatter else untested),
+        ("Slopes", _finding(relative.slope_difference)),
+        ("Scatters", _finding(relative.scatter)),
     ]
 
 
@@ -54,13 +61,14 @@ def comparison_rows(relative: Relative) -> list[tuple[str, ...]]:
 
 def relative_notices(relative: Relative) -> list[str]:
     """The notices about the comparison, and then each material's own."""
-    both = {"Candidate": relative.candidate, "Reference": relative.reference}
-    own = [about(name, notice) for name, result in both.items() for notice in Report(result).notices]
-    return [*map(caution, _doubts(relative, both)), *own]
+    notices: list[str] = [caution(doubt) for doubt in _doubts(relative)]
+    for name, result in materials(relative).items():
+        notices += [about(name, notice) for notice in Report(result).notices]
+    return notices
 
 
-def _doubts(relative: Relative, both: dict[str, Result]) -> Iterator[str]:
-    for (name, result), far in zip(both.items(), relative.extrapolations, strict=True):
+def _doubts(relative: Relative) -> Iterator[str]:
+    for (name, result), far in zip(materials(relative).items(), relative.extrapolations, strict=True):
         if far > MOST_EXTRAPOLATION:
             yield (
                 f"{name}: its line is extrapolated by {far:.1f} K, and Table 1 allows {MOST_EXTRAPOLATION:g} K. "
@@ -75,10 +83,10 @@ def _doubts(relative: Relative, both: dict[str, Result]) -> Iterator[str]:
         yield "The relative index has no limit, since one of the two lines has none."
     if relative.slope_difference and relative.slope_difference.p < SIGNIFICANCE:
         yield "The slopes differ, so the gap between the two materials depends on the life that is asked for."
-    for what in ("property", "end_point"):
-        texts = {getattr(result.data.details, what).casefold() for result in both.values()}
-        if len(texts) > 1 and all(texts):
-            yield f"The two tests name a different {what.replace('_', '-')}, and may not be comparable."
+    new, old = relative.candidate.data.details, relative.reference.data.details
+    for what, one, other in (("property", new.property, old.property), ("end-point", new.end_point, old.end_point)):
+        if one and other and one.casefold() != other.casefold():
+            yield f"The two tests name a different {what}, and may not be comparable."
 
 
 def figure_lines(relative: Relative) -> list[str]:

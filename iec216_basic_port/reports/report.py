@@ -35,14 +35,25 @@ def headline(result: Result) -> str:
     return f"TI (HIC) {result.reported_ti:.1f} ({result.hic:.1f})"
 
 
-def _gist(result: Result) -> str:
+def _main_figures(result: Result) -> list[str]:
+    """The TI with its limit, and the HIC, to the digits that a report gives."""
+    hic = f"HIC {result.hic:.1f}"
     if result.reported_ti is None:
-        return f"no full TI (TIg {result.ti:.1f})"
-    return f"TI {result.reported_ti:.1f}, limit {degrees(result.tc)}"
+        return [f"no full TI (TIg {result.ti:.1f})", hic]
+    return [f"TI {result.reported_ti:.1f}, limit {degrees(result.tc)}", hic]
 
 
-def _statistics(result: Result) -> list[str]:
-    return [f"F0 {degrees(result.f0)}", f"chi-squared {degrees(result.chi2)}", f"P {result.p or 0:.2g}"]
+def _statistics(result: Result, short: bool) -> list[str]:
+    """The statistics that depend on the method. A short report quotes F0 at most."""
+    f0 = f"F0 {degrees(result.f0)}"
+    if short:
+        return [f0]
+    return [f0, f"chi-squared {degrees(result.chi2)}", f"P {result.p or 0:.2g}"]
+
+
+def _quotes_f0(result: Result) -> bool:
+    """Whether the short report gives F0, as it does when the F test is a reason for no full TI."""
+    return bool(result.fit.tests.curved) and not result.verdict.reportable
 
 
 def _changed(new: list[str], old: list[str]) -> list[str]:
@@ -50,10 +61,11 @@ def _changed(new: list[str], old: list[str]) -> list[str]:
 
 
 def _differences_in_result(exact: Result, result: Result) -> list[str]:
-    figures = _changed([_gist(exact), f"HIC {exact.hic:.1f}"], [_gist(result), f"HIC {result.hic:.1f}"])
-    same_path = exact.verdict is result.verdict and exact.fit.tests.very_wide == result.fit.tests.very_wide
-    if figures or same_path:
+    """The exact method's main figures where they read differently, or else its verdict if that does."""
+    if figures := _changed(_main_figures(exact), _main_figures(result)):
         return figures
+    if exact.verdict is result.verdict and exact.fit.tests.very_wide == result.fit.tests.very_wide:
+        return []
     return [f"{VERDICT_WORDS[exact.verdict]}, limit {degrees(exact.tc)}"]
 
 
@@ -87,24 +99,24 @@ class Report:
         if exact is None:
             return "" if result.method is Method.EXACT else "The exact method refuses these data."
         figures = _differences_in_result(exact, result)
-        if not short:
-            figures += _changed(_statistics(exact), _statistics(result))
-        elif result.fit.tests.curved and not result.verdict.reportable:  # the short report then quotes F0
-            figures += _changed(_statistics(exact)[:1], _statistics(result)[:1])
+        if not short or _quotes_f0(result):
+            figures += _changed(_statistics(exact, short), _statistics(result, short))
         return f"The exact method gives {', '.join(figures)}." if figures else ""
 
     def exact_line(self, short: bool = True) -> str:
-        """The same, with where to find out why."""
+        """`exact_figures`, with where to find out why they differ."""
         figures = self.exact_figures(short)
         return f"{figures} Why: {self._pointer}." if figures and self.exact else figures
 
     def exact_estimate(self, estimate: Callable[[Result], Estimate]) -> Estimate | None:
+        """The estimate by the exact method; None if that is the method used, or it gives none."""
         try:
             return estimate(self.exact) if self.exact else None
         except DataError:
             return None
 
     def exact_estimate_line(self, estimate: Callable[[Result], Estimate]) -> str:
+        """What the exact method estimates, or "" if it would read the same."""
         own, exact = estimate(self.result), self.exact_estimate(estimate)
         if exact is None or _estimate_gist(exact) == _estimate_gist(own):
             return ""
@@ -122,18 +134,23 @@ class Report:
         if result.verdict is Verdict.TEST_LOWER:
             return f"Next: {_cooler_group(result)} (Table 1, step 12). Until then these figures are graphical only."
         if result.verdict is Verdict.GRAPHICAL:
-            remedy = "A group at a lower temperature, or more specimens, would narrow the limit."
-            if not result.has_scatter:
-                remedy = "A full TI needs the times of several specimens in each oven."
-            if Reason.NON_LINEAR in result.reasons:
-                remedy = "Look for a bend in the graph; a group at a lower temperature may replace the hottest."
-            return f"Next: report these as TIg and HICg, with the graph (Table 1, step 11). {remedy}"
+            return f"Next: report these as TIg and HICg, with the graph (Table 1, step 11). {_remedy(result)}"
         return ""
+
+
+def _remedy(result: Result) -> str:
+    """What might turn a graphical result into a full TI."""
+    if Reason.NON_LINEAR in result.reasons:
+        return "Look for a bend in the graph; a group at a lower temperature may replace the hottest."
+    if not result.has_scatter:
+        return "A full TI needs the times of several specimens in each oven."
+    return "A group at a lower temperature, or more specimens, would narrow the limit."
 
 
 def _cooler_group(result: Result) -> str:
     """An oven cool enough for a mean of 5000 h with some margin, and within 25 K of TI, if there can be one."""
-    aim = min(result.coolest.celsius - _OVEN_STEP, result.ti + min(_MOST_ABOVE_TI, _HALVINGS_ABOVE_TI * result.hic))
+    above_ti = min(_MOST_ABOVE_TI, _HALVINGS_ABOVE_TI * result.hic)
+    aim = min(result.coolest.celsius - _OVEN_STEP, result.ti + above_ti)
     celsius = _OVEN_STEP * (aim // _OVEN_STEP)
     if celsius < _COOLEST_OVEN:
         return "check the data and the end-point, since a group near enough to this TI would be too cool for an oven"

@@ -15,15 +15,21 @@ NO_FULL_TI = "Full TI cannot be reported."
 def qualifiers(result: Result) -> list[str]:
     """What is said above a TI that may be reported."""
     tests = result.fit.tests
-    holds = {"Minor non-linearity": tests.curved, "Slightly excessive dispersion, corrected": tests.wide}
-    return [text for text in holds if holds[text]]
+    texts = []
+    if tests.curved:
+        texts.append("Minor non-linearity")
+    if tests.wide:
+        texts.append("Slightly excessive dispersion, corrected")
+    return texts
 
 
 def short_report(result: Result) -> list[str]:
     """The TI and its limit, or why there is no full TI (lines 1180 to 1320)."""
     tests = result.fit.tests
     if result.reported_ti is not None:
-        lines = [line for qualifier in qualifiers(result) for line in (qualifier, "")]
+        lines = []
+        for qualifier in qualifiers(result):
+            lines += [qualifier, ""]
         index = f"TI (HIC) : {result.reported_ti:.1f} ({result.hic:.1f})"
         return [*lines, index, "", f"Confidence limit = {degrees(result.tc)}"]
     lines = [NO_FULL_TI, ""]
@@ -73,18 +79,22 @@ def procedure_lines(result: Result) -> list[str]:
 def estimate_lines(estimate: Estimate) -> list[str]:
     """An estimate with its limit (lines 2070 to 2100, or 2350 to 2370)."""
     if estimate.estimated == "celsius":
-        rows = [
-            ("Temperature estimate", degrees(estimate.celsius), "°C"),
-            ("95% confidence limit", degrees(estimate.limit), "°C"),
-            ("Halving interval", degrees(estimate.hic), "K"),
+        lines = [
+            _figure_line("Temperature estimate", degrees(estimate.celsius), "°C"),
+            _figure_line("95% confidence limit", degrees(estimate.limit), "°C"),
+            _figure_line("Halving interval", degrees(estimate.hic), "K"),
         ]
     else:
-        rows = [
-            ("Time estimate", hours(estimate.hours), "h"),
-            ("95% confidence limit", hours(estimate.limit), "h"),
+        lines = [
+            _figure_line("Time estimate", hours(estimate.hours), "h"),
+            _figure_line("95% confidence limit", hours(estimate.limit), "h"),
         ]
-    lines = [f"{label:<21}{value:>8} {unit if value != 'none' else ''}".rstrip() for label, value, unit in rows]
     return lines if estimate.justified else [*lines, "", "Extrapolation not fully justified"]
+
+
+def _figure_line(label: str, figure: str, unit: str) -> str:
+    line = f"{label:<21}{figure:>8}"
+    return line if figure == "none" else f"{line} {unit}"
 
 
 def title(result: Result) -> str:
@@ -95,12 +105,14 @@ def whole_report(report: Report, short: bool) -> list[str]:
     """What `iec216 report` prints."""
     result = report.result
     parts = [
-        [title(result)],
         short_report(result),
         caution_lines(report.notices),
         procedure_lines(result),
         [] if short else statistics(result),
-        list(filter(None, (report.exact_line(short), report.advice))),
+        [line for line in (report.exact_line(short), report.advice) if line],
     ]
-    lines = [line for part in parts if part for line in ("", *part)]
-    return lines[1:]  # with a blank line between the parts, and none before the first
+    lines = [title(result)]
+    for part in parts:
+        if part:
+            lines += ["", *part]
+    return lines

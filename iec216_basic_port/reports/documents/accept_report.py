@@ -14,9 +14,9 @@ _PROCEDURE = "Binomial plan, with its risks averaged over the errors of the qual
 def batch_details(qualifying: Details) -> Details:
     """What a check has in common with the qualifying test. Its sample, number, dates and signatory are its own."""
     return Details(
-        qualifying.material,
-        qualifying.property,
-        qualifying.end_point,
+        material=qualifying.material,
+        property=qualifying.property,
+        end_point=qualifying.end_point,
         laboratory=qualifying.laboratory,
         address=qualifying.address,
     )
@@ -31,8 +31,9 @@ def _curve_row(check: BatchCheck) -> tuple[str, str]:
 
 def _in_two_halves(rows: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
     """A table with its second half beside its first."""
-    header, half = rows[0], len(rows) // 2
-    pairs = zip_longest(rows[1 : half + 1], rows[half + 1 :], fillvalue=("",) * len(header))
+    header, *body = rows
+    half = (len(body) + 1) // 2
+    pairs = zip_longest(body[:half], body[half:], fillvalue=("",) * len(header))
     return [header + header, *(left + right for left, right in pairs)]
 
 

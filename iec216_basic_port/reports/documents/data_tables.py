@@ -10,6 +10,8 @@ from ..graphs.property_curves import property_plot
 from ..property_report import crossing_lines, route_rows
 from .blocks import Block, facts, table, words
 
+_UNAGED = 0  # in place of an oven's temperature
+
 
 def _listed(texts: Iterable[str]) -> str:
     """The texts, with a count in place of repeats."""
@@ -24,9 +26,9 @@ def data_blocks(result: Result) -> list[Block]:
         specimens, n, m = group.size
         mean, variance = half_up(group.mean_hours, 1), digits(group.known_variance)
         rows.append((f"{group.celsius:g}", f"{m} of {n}", str(specimens - n), mean, variance))
-    groups = result.data.groups
-    blocks = [words("heading", "Data"), table(rows), facts(row for group in groups for row in _observed(group))]
-    if any(map(_cycle_lengths, groups)):
+    observed = [row for group in result.data.groups for row in _observed(group)]
+    blocks = [words("heading", "Data"), table(rows), facts(observed)]
+    if any(_cycle_lengths(group) for group in result.data.groups):
         blocks += [words("text", "Each failure's time is the mid-point of the cycle in which it failed (2.2).")]
     return blocks
 
@@ -35,14 +37,16 @@ def _cycle_lengths(group: Group) -> list[float]:
     """The lengths that the log states, or else those that its failures show."""
     if group.cycle_hours:
         return [*group.earlier_cycles, group.cycle_hours]
-    return sorted({float(f"{found - passed:.7g}") for passed, found in group.intervals} - {0})
+    lengths = {float(f"{found - passed:.7g}") for passed, found in group.intervals}  # as they will be printed
+    return sorted(lengths - {0})
 
 
 def _observed(group: Group) -> list[tuple[str, str]]:
     """Every specimen and every row's remark, whether or not the method could use its time."""
     cycles = ", ".join(f"{length:.7g}" for length in _cycle_lengths(group))
     calendar = group.calendar or OvenCalendar()
-    taken_out = [*(f"{hours:.7g}" for hours in group.removed), *["unknown"] * group.lost]
+    taken_out = [f"{hours:.7g}" for hours in group.removed] + ["unknown"] * group.lost
+    remarks = dict.fromkeys(remark.described for remark in group.remarks)  # each once, in order
     return [
         (f"{group.label}, failed at h", _listed(f"{hours:.7g}" for hours in sorted(group.times))),
         (f"{group.label}, unfailed at h", _listed(f"{hours:.7g}" for hours in group.in_oven_hours)),
@@ -50,34 +54,38 @@ def _observed(group: Group) -> list[tuple[str, str]]:
         (f"{group.label}, cycle length, h", cycles),
         (f"{group.label}, oven started", calendar.started),
         (f"{group.label}, oven off, h", f"{calendar.hours_lost:.7g}" if calendar.hours_lost else ""),
-        *((f"{group.label}, remark", text) for text in dict.fromkeys(remark.described for remark in group.remarks)),
+        *((f"{group.label}, remark", text) for text in remarks),
     ]
 
 
 def _measured(test: Destructive) -> list[Block]:
-    rows: dict[tuple[float, str | float], list[str]] = defaultdict(list)
+    """The readings, oven by oven: a row for each specimen if it was measured again, and otherwise for each time."""
+    remeasured = test.remeasured
+    ovens: dict[float, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for row in sorted(test.measurements, key=lambda row: row.hours):
-        if test.remeasured:
-            rows[row.celsius, row.specimen].append(f"{row.hours:.7g}\xa0h:\xa0{row.value:.7g}")
+        hours, value = f"{row.hours:.7g}", f"{row.value:.7g}"
+        if remeasured:
+            ovens[row.celsius][row.specimen].append(f"{hours}\xa0h:\xa0{value}")
+        elif row.hours:
+            ovens[row.celsius][hours].append(value)
         else:
-            rows[row.celsius if row.hours else 0, f"{row.hours:.7g}"].append(f"{row.value:.7g}")
-    header = ("Oven, °C", "Specimen", "Readings") if test.remeasured else ("Oven, °C", "Hours", "Values measured")
-    ordered = sorted(rows.items(), key=lambda item: item[0][0])
-    cells = [
-        (f"{celsius:g}" if celsius else "unaged", str(which), "; ".join(values)) for (celsius, which), values in ordered
-    ]
-    return [words("heading", "Measurements"), table([header, *cells])]
+            ovens[_UNAGED][hours].append(value)
+    rows = [("Oven, °C", "Specimen", "Readings") if remeasured else ("Oven, °C", "Hours", "Values measured")]
+    for celsius in sorted(ovens):
+        oven = "unaged" if celsius == _UNAGED else f"{celsius:g}"
+        rows += [(oven, label, "; ".join(readings)) for label, readings in ovens[celsius].items()]
+    return [words("heading", "Measurements"), table(rows)]
 
 
 def _derived(result: Result) -> list[Block]:
     caution = "No specimen was seen to fail: the times here are derived from the measurements, by IEC 60493-1."
-    means = [
-        (f"{g.celsius:g}", f"{g.size.m} of {g.size.n}", half_up(g.mean_hours, 0), digits(g.known_variance))
-        for g in result.groups
-    ]
+    rows = [("Oven, °C", "Derived times used", "Their mean, h", "Variance (log)")]
+    for group in result.groups:
+        used = f"{group.size.m} of {group.size.n}"
+        rows.append((f"{group.celsius:g}", used, half_up(group.mean_hours, 0), digits(group.known_variance)))
     return [
         words("heading", "Times to end-point, derived"),
         *(words("text", line) for line in (caution, *crossing_lines(result))),
-        table([("Oven, °C", "Derived times used", "Their mean, h", "Variance (log)"), *means]),
+        table(rows),
         table(route_rows(result)),
     ]

@@ -29,19 +29,23 @@ _DEPARTURE = caution(
 def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
     """The report, which also states the temperature for each of `lives`, in hours."""
     result, data = report.result, report.result.data
-    procedure, departure = str(result.procedure), []
+    procedure = str(result.procedure)
+    notices = [*_from_table_1(report), *edit_notice(data), *report.notices]
     if result.method is Method.LEGACY:
-        procedure, departure = f"The 1993 program (Appendix D), which departs from {procedure}", [_DEPARTURE]
-    cautions, notices = split_notices([*departure, *_from_table_1(report), *edit_notice(data), *report.notices])
+        procedure = f"The 1993 program (Appendix D), which departs from {procedure}"
+        notices.insert(0, _DEPARTURE)
+    cautions, later = split_notices(notices)
     calculation = [("Procedure", procedure), ("Method", METHOD_WORDS[result.method]), program_row(), *source_rows(data)]
     front = [words("result", headline(result).replace("(HIC)", "(HIC):")), facts(_findings(report)), *cautions]
-    rest = [
-        *([words("heading", "Other lives"), facts(life_rows(report, lives))] if lives else []),
+    rest = []
+    if lives:
+        rest += [words("heading", "Other lives"), facts(life_rows(report, lives))]
+    rest += [
         Block("graph", limit_remark(result), plot=endurance_plot(result, points=not result.curves)),
         words("heading", "Tests of Table 1"),
         table(table_1_rows(result)),
         *data_blocks(result),
-        *notices,
+        *later,
         words("heading", "Calculation"),
         facts([("Data set", data.name), *calculation]),
     ]
@@ -50,9 +54,12 @@ def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
 
 
 def _findings(report: Report) -> list[tuple[str, str]]:
-    result, exact, energy = report.result, report.exact, report.result.activation_energy
-    beside = f"{headline(exact)}, confidence limit {degrees(exact.tc)}; {VERDICT_WORDS[exact.verdict]}" if exact else ""
+    result, exact = report.result, report.exact
+    by_exact = ""
+    if exact:
+        by_exact = f"{headline(exact)}, confidence limit {degrees(exact.tc)}; {VERDICT_WORDS[exact.verdict]}"
     no_limit = "the slope is not significant" if result.has_scatter else "each oven has one time only"
+    energy = result.activation_energy
     verdict = f"{VERDICT_WORDS[result.verdict]} ({result.method} method)"
     if result.reported_ti is not None and result.reported_ti != result.ti:
         verdict += ": TC + 0.6 HIC is reported, in place of the line's own TI"
@@ -60,7 +67,7 @@ def _findings(report: Report) -> list[tuple[str, str]]:
     return [
         ("Verdict", verdict),
         ("Lower 95 % limit, TC", f"none: {no_limit}" if result.tc is None else f"{result.tc:.1f} °C"),
-        ("By the exact method", beside),
+        ("By the exact method", by_exact),
         ("Regression", line),
         ("Activation energy", f"{energy:.1f} kJ/mol ({energy / KJ_PER_MOL_IN_EV:.3f} eV)"),
     ]
@@ -68,8 +75,8 @@ def _findings(report: Report) -> list[tuple[str, str]]:
 
 def _from_table_1(report: Report) -> list[str]:
     """The tests that were not met, and what to do about them."""
-    result, tests = report.result, report.result.fit.tests
-    scatter = result.fit.scatter
+    result = report.result
+    tests, scatter = result.fit.tests, result.fit.scatter
     unmet = {
         Reason.SHORT_TEST: f"The longest mean time, {tests.longest_mean:.0f} h, is not above {LEAST_MEAN_HOURS:g} h.",
         Reason.LONG_EXTRAPOLATION: f"The extrapolation, {tests.extrapolation:.1f} K, is over {MOST_EXTRAPOLATION:g} K.",

@@ -27,6 +27,7 @@ for _name in ("matplotlib.font_manager", "fontTools"):
 
 
 def _characters(font: Path) -> set[str]:
+    """The characters that a font has, or none if it cannot be read."""
     with suppress(OSError, RuntimeError):
         return set(map(chr, ft2font.FT2Font(str(font)).get_charmap()))
     return set()
@@ -34,8 +35,10 @@ def _characters(font: Path) -> set[str]:
 
 def installed_fonts() -> list[Path]:
     """The system's fonts, best first. They are looked for afresh, since matplotlib's own list may be stale."""
-    found = [path for path in map(Path, font_manager.findSystemFonts()) if not _UNSUITED.search(path.name.lower())]
-    return sorted(found, key=lambda path: (not _PREFERRED.match(path.name.lower()), path.name))
+    found = sorted(map(Path, font_manager.findSystemFonts()), key=lambda path: path.name)
+    suited = [path for path in found if not _UNSUITED.search(path.name.lower())]
+    preferred = [path for path in suited if _PREFERRED.match(path.name.lower())]
+    return preferred + [path for path in suited if path not in preferred]
 
 
 class Typeface:
@@ -46,11 +49,17 @@ class Typeface:
         used = {char for text in texts for char in text if not char.isascii()}
         self._backwards = {char for char in used if unicodedata.bidirectional(char) in _RIGHT_TO_LEFT}
         self._missing = used - self._backwards - _characters(REGULAR)
-        for font in installed_fonts() if self._missing else ():
-            if self._missing and (covered := self._missing & _characters(font)):
+        if self._missing:
+            self._find_fallbacks()
+        self._numbered = {ord(char): f"[U+{ord(char):04X}]" for char in self._missing | self._backwards}
+
+    def _find_fallbacks(self) -> None:
+        for font in installed_fonts():
+            if covered := self._missing & _characters(font):
                 self.fallbacks.append(font)
                 self._missing -= covered
-        self._numbered = {ord(char): f"[U+{ord(char):04X}]" for char in self._missing | self._backwards}
+            if not self._missing:
+                return
 
     def printable(self, text: str) -> str:
         """The text, with the number of each character that would come out as an empty box or in the wrong order."""

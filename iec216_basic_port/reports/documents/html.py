@@ -16,7 +16,9 @@ def _svg(plot: Plot) -> str:
 
 
 def html_bytes(document: Document) -> bytes:
-    logo = document.logo and f"data:{document.logo.media_type};base64,{b64encode(document.logo.content).decode()}"
+    logo = ""
+    if document.logo:
+        logo = f"data:{document.logo.media_type};base64,{b64encode(document.logo.content).decode()}"
     template = (files(__package__) / "report.html").read_text(encoding="utf-8")
     page = Environment(autoescape=True, trim_blocks=True).from_string(template)
     return page.render(document=document, svg=_svg, logo=logo).encode("utf-8")

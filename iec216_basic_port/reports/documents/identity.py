@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
-from itertools import accumulate, chain
+from itertools import chain
 from pathlib import Path
 
 from ...data import DETAIL_LABELS, DataSet, Details
@@ -26,7 +26,8 @@ _SIDE_BY_SIDE = (
 )
 _ELSEWHERE = ("start_date", "signatory")  # among the test dates, and under the signature
 # Every other detail has a row to itself, so that a new one cannot be left out.
-_HEAD = (*_SIDE_BY_SIDE, *((name,) for name in DETAIL_LABELS if name not in chain(_ELSEWHERE, *_SIDE_BY_SIDE)))
+_PLACED = {*_ELSEWHERE, *chain.from_iterable(_SIDE_BY_SIDE)}
+_ALONE = [(name,) for name in DETAIL_LABELS if name not in _PLACED]
 # What the head may take, in characters and lines, since the result and its cautions must stay on the first page.
 _LONGEST_DETAIL, _LONGEST_REMARKS, _MOST_LINES = 120, 480, 5
 _LONGEST_NUMBER = 60  # characters of the report's number, at the foot of every page
@@ -41,10 +42,9 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
     settings = load_settings()
     texts = _texts(details, settings)
     brief = {name: _in_brief(name, text) for name, text in texts.items()}
-    head = [[cell for name in row for cell in (DETAIL_LABELS[name], brief[name])] for row in _HEAD]
     in_full = facts((DETAIL_LABELS[name], text) for name, text in texts.items() if brief[name] != text)
     signatures = (("Prepared by", "Approved by", "Date"), ("", brief["signatory"], ""))
-    blocks = [Block("identity", rows=tuple(map(tuple, head))), *front, *rest]
+    blocks = [_head(brief), *front, *rest]
     if in_full.rows:
         blocks += [words("heading", "Details in full"), in_full]
     ending = f"Result: {gist}. It relates only to the items tested. End of report."
@@ -52,6 +52,17 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
     logo, notices = lab_logo(settings)
     number = " ".join(texts["report_number"].splitlines())[:_LONGEST_NUMBER]
     return Document(title, number, gist, blocks, logo, notices)
+
+
+def _head(texts: dict[str, str]) -> Block:
+    """Each detail's label and text, one or two details to a row."""
+    rows = []
+    for names in (*_SIDE_BY_SIDE, *_ALONE):
+        cells = []
+        for name in names:
+            cells += [DETAIL_LABELS[name], texts[name]]
+        rows.append(tuple(cells))
+    return Block("identity", rows=tuple(rows))
 
 
 def _texts(details: Details, settings: Settings) -> dict[str, str]:
@@ -64,6 +75,7 @@ def _texts(details: Details, settings: Settings) -> dict[str, str]:
 
 
 def _in_brief(name: str, text: str) -> str:
+    """As much of a detail as the head has room for."""
     longest = _LONGEST_REMARKS if name == "remarks" else _LONGEST_DETAIL
     start = "\n".join(text[:longest].split("\n")[:_MOST_LINES])
     return text if start == text else f"{start}… (in full below)"
@@ -71,23 +83,30 @@ def _in_brief(name: str, text: str) -> str:
 
 def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
     """The logo that the settings name, if any, and a notice if it cannot be read."""
+    if not settings.logo:
+        return None, ()
     try:
-        return (Logo(*settings.logo_image()) if settings.logo else None), ()
+        return Logo(*settings.logo_image()), ()
     except DataError as error:
         return None, (caution(f"The report has no logo. {error}"),)
 
 
 def split_notices(notices: Sequence[str]) -> tuple[list[Block], list[Block]]:
     """The cautions for the first page, and a later section with the others."""
-    cautions, others = cautions_in(notices), notes_in(notices)
-    lines_so_far = accumulate(math.ceil(len(each) / _LINE_LENGTH) for each in cautions)
-    fitting = sum(lines <= _CAUTION_LINES for lines in lines_so_far)
-    front = [words("caution", notice) for notice in cautions[:fitting]]
-    if more := cautions[fitting:]:
-        pointer = f"{len(more)} more caution(s) qualify this result: they come first under Notices."
+    front: list[Block] = []
+    later: list[Block] = []
+    lines_so_far = 0
+    for text in cautions_in(notices):
+        lines_so_far += math.ceil(len(text) / _LINE_LENGTH)
+        section = front if lines_so_far <= _CAUTION_LINES else later
+        section.append(words("caution", text))
+    if later:
+        pointer = f"{len(later)} more caution(s) qualify this result: they come first under Notices."
         front.append(words("caution", pointer))
-    later = [*(words("caution", notice) for notice in more), *(words("text", notice) for notice in others)]
-    return front, [words("heading", "Notices"), *later] if later else []
+    later += [words("text", text) for text in notes_in(notices)]
+    if later:
+        later.insert(0, words("heading", "Notices"))
+    return front, later
 
 
 def program_row() -> tuple[str, str]:
@@ -107,6 +126,7 @@ def source_rows(data: DataSet, label: str = "Input") -> list[tuple[str, str]]:
 
 
 def edit_notice(data: DataSet) -> list[str]:
+    """A caution if the data were changed after they were read, and otherwise nothing."""
     if not data.edits:
         return []
     count = len(data.edits.changes)

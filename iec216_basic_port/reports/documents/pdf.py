@@ -16,19 +16,22 @@ from ..graphs.picture import ACCENT, INK, PROPORTIONS, picture_bytes
 from .blocks import Block, Document
 from .fonts import BOLD, REGULAR, Typeface
 
-_MARGIN, _SIZE, _LEADING, _LABEL = 50.0, 8.5, 11.5, 108.0
+_MARGIN, _TOP_MARGIN, _BOTTOM_MARGIN = 50.0, 42, 52
+_FONT_SIZE, _LEADING = 8.5, 11.5  # of ordinary text; leading is the distance from one line to the next
+_LABEL_WIDTH = 108.0
 _GREY, _RULE, _PALE, _CAUTION = "#556070", "#d5d9df", "#eaf2f9", "#b45309"
 _TO_FILL_IN = "_" * 30
-_PAGES = "\u2063"  # stands for the number of pages; users' text never has it, being `plain`
+_PAGE_COUNT = "\u2063" * 3  # fpdf2 puts the number of pages in place of these invisible characters
 _HEADING_ROOM, _SIGNATURE_ROOM = 70, 105  # so that neither is cut off from what follows it by the end of a page
 _HEAD_COLUMNS = (62, 190, 76, 167)
-_LOGO = (110.0, 34.0)
+_LOGO_WIDTH, _LOGO_HEIGHT = 110.0, 34.0
 _CELL_GAP, _WIDEST_COLUMN = 6.0, 260.0
 _LONGEST_FOOTER = 110  # characters, which keep it to one line
 _SHARE_UNWRAPPED = 0.9  # of a column's cells, in a table that is too wide for the page
 _MOST_ROWS, _MOST_CHARACTERS = 20_000, 1_000_000  # in all the tables; laying out more takes many minutes
 _MOST_LINES = 20  # in one row of a table, which fpdf2 cannot break across pages
-_GRAPH_WIDTHS = (0.72, 0.94)  # as shares of the measure: the least rather than a new page, and the usual
+# As shares of the text's width. A graph shrinks as far as the least rather than start a new page.
+_LEAST_GRAPH_WIDTH, _USUAL_GRAPH_WIDTH = 0.72, 0.94
 
 
 def _shared_out(wanted: Sequence[float], room: float) -> list[float]:
@@ -44,28 +47,33 @@ def _shared_out(wanted: Sequence[float], room: float) -> list[float]:
 def _usual_text(column: Sequence[str]) -> str:
     """A text as long as a crowded table's column should be: its few longest cells may wrap, but no word may break."""
     usual = sorted(column, key=len)[int(_SHARE_UNWRAPPED * len(column))]
-    return max([usual, *" ".join(column).split()], key=len)
+    words = " ".join(column).split()
+    return max([usual, *words], key=len)
 
 
 class _Pages(FPDF):
+    """The pages so far. In fpdf2, `epw` is the width between the margins, and `ln` moves down the page."""
+
     def __init__(self, document: Document, typeface: Typeface) -> None:
         super().__init__(unit="pt", format="A4")
-        self._document, self._printable = document, typeface.printable
-        self.set_margins(_MARGIN, 42)
-        self.set_auto_page_break(True, 52)
-        self.c_margin = 0
-        self.alias_nb_pages(_PAGES * 3)
+        self._document = document
+        self._printable = typeface.printable
+        self.set_margins(_MARGIN, _TOP_MARGIN)
+        self.set_auto_page_break(auto=True, margin=_BOTTOM_MARGIN)
+        self.c_margin = 0  # within a cell
+        self.alias_nb_pages(_PAGE_COUNT)
         self.add_font("text", "", REGULAR)
         self.add_font("text", "B", BOLD)
-        for number, font in enumerate(typeface.fallbacks):
-            self.add_font(f"fallback{number}", "", font)
-        self.set_fallback_fonts([f"fallback{number}" for number in range(len(typeface.fallbacks))], exact_match=False)
+        fallbacks = {f"fallback{number}": font for number, font in enumerate(typeface.fallbacks)}
+        for name, font in fallbacks.items():
+            self.add_font(name, "", font)
+        self.set_fallback_fonts(list(fallbacks), exact_match=False)
         self.set_title(f"{document.title} {document.number or ''}".strip())
         self.set_creation_date(datetime.combine(date.today(), time(12), UTC))  # a day's runs give the same bytes
         self.set_creator(f"iec216_basic_port {VERSION}")
         self.set_line_width(0.6)
 
-    def _look(self, size: float = _SIZE, colour: str = INK, bold: bool = False) -> None:
+    def _look(self, size: float = _FONT_SIZE, colour: str = INK, bold: bool = False) -> None:
         self.set_font("text", "B" if bold else "", size)
         self.set_text_color(colour)
 
@@ -74,6 +82,7 @@ class _Pages(FPDF):
         self.multi_cell(0, leading, self._printable(text), align="L", new_x=XPos.LMARGIN, new_y=YPos.NEXT)
 
     def _room_for(self, height: float) -> None:
+        """Start a new page unless this one has so much room left."""
         if self.will_page_break(height):
             self.add_page()
 
@@ -88,13 +97,14 @@ class _Pages(FPDF):
         number = "" if document.number is None else f", number {document.number or _TO_FILL_IN}"
         self._write(self._printable(document.title + number)[:_LONGEST_FOOTER], 9)
         self.cell(self.epw - 60, 9, self._printable(document.gist))
-        self.cell(0, 9, f"page {self.page_no()} of {_PAGES * 3}")
+        self.cell(0, 9, f"page {self.page_no()} of {_PAGE_COUNT}")
 
     def begin(self, front: Sequence[Block]) -> None:
+        """Start the first page with the logo, the title and these blocks."""
         self.add_page()
         if logo := self._document.logo:
-            left = self.w - _MARGIN - _LOGO[0]
-            self.image(io.BytesIO(logo.content), left, self.y - 14, *_LOGO, keep_aspect_ratio=True)
+            left = self.w - _MARGIN - _LOGO_WIDTH
+            self.image(io.BytesIO(logo.content), left, self.y - 14, _LOGO_WIDTH, _LOGO_HEIGHT, keep_aspect_ratio=True)
         self._look(16, ACCENT, bold=True)
         self._write(self._document.title, 23)
         self._rule(ACCENT)
@@ -105,22 +115,27 @@ class _Pages(FPDF):
         """Print a table. With no `header`, the first column and every second one after it hold labels."""
         self._look()
         self.set_draw_color(_RULE)
-        label, border = FontFace(color=_GREY), CellBordersLayout.BOTTOM if header else CellBordersLayout.NONE
+        grey = FontFace(color=_GREY)
+        border = CellBordersLayout.BOTTOM if header else CellBordersLayout.NONE
+        printed_rows = [part for whole in rows for part in self._run_on(whole, widths)]
         with self.table(
             col_widths=tuple(widths), first_row_as_headings=header, line_height=_LEADING, padding=(1, _CELL_GAP, 1, 0),
             text_align="LEFT", v_align="TOP",
         ) as table:  # fmt: skip
-            for cells in (part for whole in rows for part in self._run_on(whole, widths)):
+            for cells in printed_rows:
                 row = table.row()
                 for place, cell in enumerate(cells):
-                    span = len(widths) - place if place == len(cells) - 1 else 1
-                    row.cell(cell, style=None if header or place % 2 else label, border=border, colspan=span)
+                    is_label = not header and place % 2 == 0
+                    is_last = place == len(cells) - 1
+                    span = len(widths) - place if is_last else 1
+                    row.cell(cell, style=grey if is_label else None, border=border, colspan=span)
         self.ln(4)
 
     def _run_on(self, cells: Sequence[str], widths: Sequence[float]) -> Iterator[list[str]]:
         """A row as it is printed. One that is too tall runs on into further rows."""
         texts = list(map(self._printable, cells))
-        spans = [*widths[: len(cells) - 1], sum(widths[len(cells) - 1 :])]
+        last = len(cells) - 1
+        spans = [*widths[:last], sum(widths[last:])]  # the last cell takes the rest of the row
         scale = self.epw / sum(widths)
         columns = [self._wrapped(text, span * scale - _CELL_GAP) for text, span in zip(texts, spans, strict=True)]
         height = max(map(len, columns))
@@ -164,7 +179,7 @@ class _Pages(FPDF):
         if block.kind == "identity":
             self._grid([[cell or _TO_FILL_IN for cell in row] for row in block.rows], _HEAD_COLUMNS)
         elif block.kind == "facts":
-            self._grid(block.rows, (_LABEL, self.epw - _LABEL))
+            self._grid(block.rows, (_LABEL_WIDTH, self.epw - _LABEL_WIDTH))
         else:
             self._look(bold=True)
             columns = list(zip(*block.rows, strict=True))
@@ -179,10 +194,10 @@ class _Pages(FPDF):
     def graph(self, block: Block) -> None:
         if not block.plot:
             return
-        caption = 6 + (3 * _LEADING if block.text else 0)
-        least, width = (share * self.epw for share in _GRAPH_WIDTHS)
-        self._room_for(least * PROPORTIONS + caption)
-        width = min(width, (self.page_break_trigger - self.y - caption) / PROPORTIONS)
+        caption_height = 6 + (3 * _LEADING if block.text else 0)
+        self._room_for(_LEAST_GRAPH_WIDTH * self.epw * PROPORTIONS + caption_height)
+        height_left = self.page_break_trigger - self.y - caption_height
+        width = min(_USUAL_GRAPH_WIDTH * self.epw, height_left / PROPORTIONS)
         svg = picture_bytes(block.plot, "svg", text_as_text=True).replace(b"'DejaVu Sans'", b"text")
         drawing = io.BytesIO(re.sub(rb"(?<=[0-9])px\b", b"pt", svg))  # matplotlib's px is a point, and fpdf2's is less
         self.image(drawing, _MARGIN + (self.epw - width) / 2, w=width)
@@ -219,9 +234,10 @@ class _Pages(FPDF):
 
 def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     """The file, and a notice if some character could not be shown."""
-    cells = [cell for block in document.blocks for row in block.rows for cell in row]
+    rows = [row for block in document.blocks for row in block.rows]
+    cells = [cell for row in rows for cell in row]
     texts = [block.text for block in document.blocks]
-    if sum(len(block.rows) for block in document.blocks) > _MOST_ROWS or sum(map(len, cells)) > _MOST_CHARACTERS:
+    if len(rows) > _MOST_ROWS or sum(map(len, cells)) > _MOST_CHARACTERS:
         raise DataError(
             f"A PDF's tables hold at most {_MOST_ROWS} rows and {_MOST_CHARACTERS} characters, which is hundreds of "
             "pages. Write this one as .html."
@@ -232,6 +248,7 @@ def pdf_bytes(document: Document) -> tuple[bytes, list[str]]:
     pages.begin(front)
     if pages.page_no() > 1:  # the head has left too little room for the result and its cautions, so it follows them
         pages = _Pages(document, typeface)
-        pages.begin(sorted(front, key=lambda block: block.kind in ("identity", "signatures")))
+        moved_down = [block for block in front if block.kind in ("identity", "signatures")]
+        pages.begin([block for block in front if block not in moved_down] + moved_down)
     pages.lay_out(document.blocks[len(front) :])
     return bytes(pages.output()), typeface.notices

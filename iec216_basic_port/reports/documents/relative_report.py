@@ -6,7 +6,7 @@ from ...engine.methods import Method
 from ...engine.relative.relative_index import Relative
 from ...notices import about
 from ..graphs.two_lines import relative_plot
-from ..relative_index import comparison_rows, finding_rows, material_name, relative_headline
+from ..relative_index import comparison_rows, finding_rows, material_name, materials, relative_headline
 from .blocks import Block, Document, facts, table, words
 from .data_tables import data_blocks
 from .document import METHOD_WORDS
@@ -19,23 +19,23 @@ _PROCEDURE = (
 
 
 def relative_document(relative: Relative, notices: list[str]) -> Document:
-    both = {"Candidate": relative.candidate, "Reference": relative.reference}
-    edited = [about(name, notice) for name, result in both.items() for notice in edit_notice(result.data)]
-    cautions, later = split_notices([*edited, *notices])
+    edited: list[str] = []
+    calculation = [("Procedure", _PROCEDURE), ("Method", METHOD_WORDS[Method.EXACT]), program_row()]
     rest = [
         Block("graph", plot=relative_plot(relative)),
         words("heading", "The two materials"),
         table(comparison_rows(relative)),
     ]
-    for name, result in both.items():
-        rest += [
-            block._replace(text=f"{name}: {block.text.lower()}") if block.kind == "heading" else block
-            for block in data_blocks(result)
-        ]
-    sources = [row for name, result in both.items() for row in source_rows(result.data, name)]
-    calculation = [("Procedure", _PROCEDURE), ("Method", METHOD_WORDS[Method.EXACT]), program_row(), *sources]
-    gist, candidate = relative_headline(relative), relative.candidate
-    details = replace(candidate.data.details, material=material_name(candidate))
+    for name, result in materials(relative).items():
+        edited += [about(name, notice) for notice in edit_notice(result.data)]
+        calculation += source_rows(result.data, name)
+        for block in data_blocks(result):
+            if block.kind == "heading":
+                block = block._replace(text=f"{name}: {block.text.lower()}")
+            rest.append(block)
+    cautions, later = split_notices([*edited, *notices])
+    gist = relative_headline(relative)
+    details = replace(relative.candidate.data.details, material=material_name(relative.candidate))
     front = [words("result", gist), facts(finding_rows(relative)), *cautions]
     rest += [*later, words("heading", "Calculation"), facts(calculation)]
     return framed("Relative index report", gist, details, front, rest)

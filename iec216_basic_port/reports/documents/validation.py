@@ -8,6 +8,7 @@ from datetime import date
 from ...files.settings import load_settings
 from ...safe_text import plain
 from ...version import VERSION
+from ..formatting import text_bytes
 from .blocks import Block, Document
 from .identity import lab_logo
 from .writers import document_bytes
@@ -44,7 +45,7 @@ def record_bytes(record: Document, kind: str) -> tuple[bytes, list[str]]:
     if kind != "text":
         return document_bytes(record, kind)
     lines = [f"{record.title}: iec216_basic_port {VERSION}", "", *block_lines(record.blocks)]
-    return "".join(f"{line}\n" for line in lines).encode("utf-8"), []
+    return text_bytes(lines), []
 
 
 def block_lines(blocks: Sequence[Block], width: int = _WIDTH) -> list[str]:
@@ -84,7 +85,7 @@ def _columns(rows: Sequence[Sequence[str]], width: int) -> list[str]:
     widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
     lines = []
     for *cells, last in rows:
-        start = "".join(map(str.ljust, cells, widths))
+        start = "".join(cell.ljust(widths[place]) for place, cell in enumerate(cells))
         first, *rest = _wrapped(last, max(width - len(start), _NARROWEST_COLUMN)) or [""]
         lines.append((start + first).rstrip())
         lines += [" " * len(start) + line for line in rest]

@@ -8,7 +8,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from .plot import LINES, Plot, Point, Style
+from .plot import LINES, Plot, Point, Series, Style
 
 INK, ACCENT = "#1c2530", "#14588c"
 PROPORTIONS = 4.1 / 7  # height over width
@@ -25,27 +25,38 @@ _LOOKS: dict[Style, dict[str, Any]] = {
 _METADATA_LEFT_OUT = {"svg": ("Date", "Creator", "Format", "Type"), "pdf": ("CreationDate",), "png": ()}
 _SPOTS = 300  # along each axis; each is far smaller than a mark
 _FAMILY_MARKERS = "ox+s^v*D"
+_FAMILY_COLOURS = 10  # matplotlib's own, which it calls C0 to C9
 
 _SETTINGS: dict[Any, Any] = {"text.parse_math": False, "pdf.fonttype": 42, "font.size": 8.5, "svg.hashsalt": "216"}
 
 
 def _told_apart(points: Iterable[Point], plot: Plot) -> Iterable[Point]:
     """One of each set of points that would be drawn on one spot. A PDF cannot take a hundred thousand marks."""
-    across, up = ((axis.high - axis.low) / _SPOTS for axis in (plot.x, plot.y))
-    return {(x // across, y // up): (x, y) for x, y in points}.values()
+    spot_width = (plot.x.high - plot.x.low) / _SPOTS
+    spot_height = (plot.y.high - plot.y.low) / _SPOTS
+    by_spot = {(x // spot_width, y // spot_height): (x, y) for x, y in points}
+    return by_spot.values()
+
+
+def _look(series: Series) -> dict[str, Any]:
+    """matplotlib's keywords for the colour, line and marker of a series."""
+    look = dict(_LOOKS[series.style])
+    if series.family is not None:
+        look["color"] = f"C{series.family % _FAMILY_COLOURS}"
+    if series.style in LINES:
+        return look
+    look["linestyle"] = "none"
+    if series.family is not None:
+        look["marker"] = _FAMILY_MARKERS[series.family % len(_FAMILY_MARKERS)]
+        look["fillstyle"] = "none"
+    return look
 
 
 def _draw_on(axes: Axes, plot: Plot) -> None:
     for series in plot.series:
-        look = dict(_LOOKS[series.style])
-        if series.style not in LINES:
-            look["linestyle"] = "none"
-        if series.family is not None:
-            look["color"] = f"C{series.family % 10}"
-            if series.style not in LINES:
-                look |= {"marker": _FAMILY_MARKERS[series.family % len(_FAMILY_MARKERS)], "fillstyle": "none"}
         points = dict.fromkeys(series.points) if series.style in LINES else _told_apart(series.points, plot)
-        axes.plot(*zip(*points, strict=True), label=series.label or None, **look)
+        if points:
+            axes.plot([x for x, _ in points], [y for _, y in points], label=series.label or None, **_look(series))
     for axis, ruler in ((plot.x, axes.xaxis), (plot.y, axes.yaxis)):
         ticks = axis.ticks(10)
         ruler.set_ticks([position for position, _ in ticks], [label for _, label in ticks])

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Literal, NamedTuple, TypeAlias
 
 Point: TypeAlias = tuple[float, float]
@@ -10,7 +11,7 @@ Tick: TypeAlias = tuple[float, str]
 Style: TypeAlias = Literal["fit", "limit", "guide", "points", "means", "index", "chosen", "bars"]
 LINES = ("fit", "limit", "guide")
 _LEAST_LOG_SPAN = 0.8  # decades; a narrower axis has too few of 1, 2 and 5, so its ticks are evenly spaced
-_WHOLE_LABELS = (10, 1e7)  # the values that are written out in full
+_LEAST_WHOLE_LABEL, _MOST_WHOLE_LABEL = 10, 1e7  # the values that are written out in full
 
 
 class Series(NamedTuple):
@@ -45,12 +46,20 @@ class Plot:
 def padded(values: Sequence[float], share: float = 0.06) -> tuple[float, float]:
     """Limits a little outside the values."""
     low, high = min(values), max(values)
-    margin = (high - low) * share or abs(high) * share or 1.0
+    margin = (high - low) * share
+    if not margin:  # the values are all the same
+        margin = abs(high) * share or 1.0
     return low - margin, high + margin
 
 
 def spaced(low: float, high: float, count: int = 80) -> list[float]:
+    """Evenly spaced values, from `low` to `high`."""
     return [low + (high - low) * step / (count - 1) for step in range(count)]
+
+
+def guide_line(x_axis: Axis, y: float, label: str) -> Series:
+    """A level line across the whole graph."""
+    return Series("guide", [(x, y) for x in spaced(x_axis.low, x_axis.high)], label)
 
 
 def round_numbers(low: float, high: float, most: int) -> list[float]:
@@ -77,16 +86,21 @@ def log_axis(label: str, low: float, high: float) -> Axis:
 
 
 def _round_on_log_scale(low: float, high: float, most: int) -> list[float]:
+    """Round values between two log10 limits: three, two or one to a decade, as there is room."""
     if high - low < _LEAST_LOG_SPAN:
         return round_numbers(10**low, 10**high, most - 1)
     powers = range(math.floor(low), math.ceil(high) + 1)
     for factors in ((1, 2, 5), (1, 3), (1,)):
-        values = [f * 10.0**power for power in powers for f in factors if low <= math.log10(f) + power <= high]
+        values = []
+        for power, factor in product(powers, factors):
+            if low <= math.log10(factor) + power <= high:
+                values.append(factor * 10.0**power)
         if len(values) <= most:
             break
     return values
 
 
 def _log_label(value: float) -> str:
-    least, most = _WHOLE_LABELS
-    return f"{value:.0f}" if least <= value < most and value.is_integer() else f"{value:g}"
+    if _LEAST_WHOLE_LABEL <= value < _MOST_WHOLE_LABEL and value.is_integer():
+        return f"{value:.0f}"
+    return f"{value:g}"

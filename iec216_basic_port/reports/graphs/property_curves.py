@@ -1,5 +1,6 @@
 """A property against time, oven by oven."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -7,11 +8,14 @@ from ...engine.curves.crossing import CurveCrossing
 from ...engine.curves.curve import Curve
 from ...engine.curves.destructive import PropertyFit
 from ...engine.curves.scales import SCALES, Scale
-from .plot import Axis, Plot, Point, Series, Tick, linear_axis, log_axis, padded, round_numbers, spaced
+from .plot import Axis, Plot, Point, Series, Tick, guide_line, linear_axis, log_axis, padded, round_numbers, spaced
+
+_POINTS_BETWEEN_MEANS = 20  # since a line that is straight on the fitted scale may curve on the one drawn
 
 
 def scaled_axis(label: str, name: str, values: list[float]) -> Axis:
-    scale: Scale = SCALES[name]
+    """An axis that holds the values, on the scale of that `name`."""
+    scale = SCALES[name]
     low, high = padded(list(map(scale.forward, values)))
     if name == "log":
         return log_axis(label, low, high)
@@ -19,30 +23,38 @@ def scaled_axis(label: str, name: str, values: list[float]) -> Axis:
         return linear_axis(label, low, high)
 
     def ticks(most: int) -> list[Tick]:
-        marks = round_numbers(*padded(values), most // 2 + 1)
-        return [(scale.forward(v), f"{v:g}") for v in marks if scale.admits(v) and low <= scale.forward(v) <= high]
+        numbers = round_numbers(*padded(values), most // 2 + 1)
+        marks = [(scale.forward(number), f"{number:g}") for number in numbers if scale.admits(number)]
+        return [(position, text) for position, text in marks if low <= position <= high]
 
     return Axis(f"{label} ({name} scale)", low, high, ticks)
 
 
 def _trace(crossing: CurveCrossing, time: Scale) -> list[Point]:
-    """The line that was fitted, or else the means used, joined through the crossing."""
-    means = [(time.forward(batch.hours), batch.mean) for batch in crossing.batches]
+    """The line that was fitted, or else the means used, joined through the crossing.
+
+    Each point is a time on the `time` scale, and the property's margin over its end-point.
+    """
     if crossing.p is not None:
-        return [(u, crossing.line.y_at(u)) for u in spaced(means[0][0], means[-1][0])]
+        first, last = time.forward(crossing.batches[0].hours), time.forward(crossing.batches[-1].hours)
+        return [(u, crossing.line.y_at(u)) for u in spaced(first, last)]
+    means = [(time.forward(batch.hours), batch.mean) for batch in crossing.batches]
     corners = sorted([*means, (time.forward(crossing.hours), 0.0)])
     points: list[Point] = []
     for (u0, v0), (u1, v1) in pairwise(corners):
-        points += zip(spaced(u0, u1, 20), spaced(v0, v1, 20), strict=True)
+        points += zip(spaced(u0, u1, _POINTS_BETWEEN_MEANS), spaced(v0, v1, _POINTS_BETWEEN_MEANS), strict=True)
     return points
 
 
 def _own_share(fit: PropertyFit) -> float | None:
     """The end-point in %, where it is a share of each specimen's own first reading. All values are then drawn so."""
-    return fit.test.end_point.value if fit.test.end_point and fit.remeasured and fit.is_share else None
+    if fit.test.end_point and fit.remeasured and fit.is_share:
+        return fit.test.end_point.value
+    return None
 
 
 def _as_drawn(fit: PropertyFit, curve: Curve, reading: float) -> float:
+    """A reading as it is, or in % of its specimen's first if the end-point is."""
     share = _own_share(fit)
     return reading * share / curve.end_value if share else reading
 
@@ -62,18 +74,24 @@ def _lines(fit: PropertyFit, time: Scale) -> Iterator[Series]:
 
 def property_plot(fit: PropertyFit) -> Plot:
     """The measurements on the scales named, with their lines and the end-point."""
-    test, end = fit.test, _own_share(fit) or fit.end_value
+    test = fit.test
+    end = _own_share(fit) or fit.end_value
     time_scale = test.time_scale if test.time_scale_named else "log"  # which gives every oven room
     time, value = SCALES[time_scale], SCALES[test.property_scale]
-    rows = [(curve, row.hours, _as_drawn(fit, curve, row.value)) for curve in fit.curves for row in curve.measurements]
-    x_axis = scaled_axis("hours", time_scale, [hours for _, hours, _ in rows])
+    all_hours, all_values = [], []
+    oven_points: dict[float, list[Point]] = defaultdict(list)
+    for curve in fit.curves:
+        for row in curve.measurements:
+            drawn = _as_drawn(fit, curve, row.value)
+            all_hours.append(row.hours)
+            all_values.append(drawn)
+            oven_points[curve.celsius].append((time.forward(row.hours), value.forward(drawn)))
+    x_axis = scaled_axis("hours", time_scale, all_hours)
     label = "property, % of first reading" if _own_share(fit) else "property"
-    y_axis = scaled_axis(label, test.property_scale, [*(drawn for _, _, drawn in rows), end])
-    guide = [(u, value.forward(end)) for u in spaced(x_axis.low, x_axis.high)]
-    series = [Series("guide", guide, f"end-point {end:.4g}"), *_lines(fit, time)]
+    y_axis = scaled_axis(label, test.property_scale, [*all_values, end])
+    series = [guide_line(x_axis, value.forward(end), f"end-point {end:.4g}"), *_lines(fit, time)]
     used = {group.celsius for group in fit.groups}
     for family, celsius in enumerate(test.ovens):
-        points = [(time.forward(h), value.forward(v)) for curve, h, v in rows if curve.celsius == celsius]
         name = f"{celsius:g} °C" if celsius in used else f"{celsius:g} °C (left out)"
-        series.append(Series("points", points, name, family))
+        series.append(Series("points", oven_points[celsius], name, family))
     return Plot("Property curves", x_axis, y_axis, series)

@@ -12,7 +12,7 @@ from ...engine.usable_failures import LEAST_SPECIMENS
 from ...engine.verdict import MOST_EXTRAPOLATION
 from ...notices import caution, cautions_in, labelled, notice_keys
 from ..formatting import table
-from .simulation_report import main_risk
+from .simulation_report import durations, main_risk
 from .wording import NEXT_TO_NONE, cycle_length, listed, percent, rough_hours, temperatures, time_span
 
 _OVEN_HEADER = ("Oven", "specimens", "stop at failure", "cycle", "median, h", "in cycle")
@@ -87,19 +87,21 @@ def _case_row(case: Simulation, guessed_ti: float, method: Method) -> tuple[str,
     shift = round(case.plan.true_ti - guessed_ti)
     direction = "lower" if shift < 0 else "higher"
     words = f"{abs(shift)} K {direction}" if shift else "as guessed"
-    chance, reported = case.chance(method), case.outcomes(method).reported_ti
+    chance = case.chance(method)
+    reported = case.outcomes(method).reported_ti
     about = f"{reported.quantile(0.5).value:.0f} °C" if chance > NEXT_TO_NONE else "-"
-    usual, long = case.duration.mean.value, case.duration.quantile(0.95).value
+    usual, long = durations(case)
     return (f"{case.plan.true_ti:.1f} °C, {words}", percent(chance), about, time_span(usual), time_span(long))
 
 
 def plan_record(proposal: Proposal, method: Method, earlier: Sequence[str] = ()) -> dict[str, Any]:
     def outlook(simulation: Simulation) -> dict[str, float]:
+        usual, long = durations(simulation)
         return {
             "ti": simulation.plan.true_ti,
             "chance_reportable": simulation.chance(method),
-            "duration_hours": simulation.duration.mean.value,
-            "duration_hours_p95": simulation.duration.quantile(0.95).value,
+            "duration_hours": usual,
+            "duration_hours_p95": long,
         }
 
     guess, simulation = proposal.guess, proposal.simulation

@@ -23,7 +23,7 @@ _RISKS = {
     Verdict.GRAPHICAL: "too much scatter, or a bend in the line, which leaves a graphical result only",
     "refused": "two failures in a first cycle (F.2), or cycles too long to show the scatter",
 }
-_SMALL_RISK = 0.02
+_SMALL_RISK = 0.02  # a smaller share of the runs is not worth a sentence
 _WORDS = VERDICT_WORDS | {
     Verdict.FULL: "as calculated",
     Verdict.ADJUSTED: "lowered for dispersion",
@@ -39,12 +39,22 @@ def _with_error(figure: Figure, scale: float = 1, decimals: int = 2) -> str:
 
 
 def _percent(figure: Figure) -> str:
-    return _with_error(figure, 100)
+    return _with_error(figure, scale=100)
+
+
+def _the_rest(share: Figure) -> Figure:
+    return Figure(1 - share.value, share.error)
 
 
 def main_risk(shares: Mapping[str, float]) -> str:
     """From each verdict's share, the likeliest way to end with no reportable TI."""
-    return f"The main risk is {_RISKS[max(_RISKS, key=lambda name: shares[name])]}."
+    likeliest = max(_RISKS, key=lambda name: shares[name])
+    return f"The main risk is {_RISKS[likeliest]}."
+
+
+def durations(simulation: Simulation) -> tuple[float, float]:
+    """The hours that a test takes on average, and those within which 19 tests in 20 end."""
+    return simulation.duration.mean.value, simulation.duration.quantile(0.95).value
 
 
 def _answer(simulation: Simulation, method: Method) -> list[str]:
@@ -58,13 +68,13 @@ def _answer(simulation: Simulation, method: Method) -> list[str]:
         chance += f" {main_risk(shares)}"
     sentences = [chance]
     if outcomes.ti.count:
-        low, high = (outcomes.ti.quantile(level).value for level in (0.05, 0.95))
+        low, high = outcomes.ti.quantile(0.05).value, outcomes.ti.quantile(0.95).value
         sentences += [
             f"The true TI is {simulation.plan.true_ti:.1f} °C, and nine tests in ten find {low:.1f} to {high:.1f} °C."
         ]
     if outcomes.with_limit:
         sentences[-1] += f" Their lower 95% limit lies below the true TI in {percent(outcomes.coverage.value)}."
-    usual, long = simulation.duration.mean.value, simulation.duration.quantile(0.95).value
+    usual, long = durations(simulation)
     return [
         *sentences,
         f"Expected duration: {time_span(usual)} ({rough_hours(usual)} h). One test in 20 takes over {time_span(long)}.",
@@ -104,9 +114,6 @@ def _figure_rows(methods: Mapping[Method, Outcomes]) -> list[tuple[str, ...]]:
     def row(label: str, figure: Callable[[Outcomes], str]) -> tuple[str, ...]:
         return (label, *map(figure, methods.values()))
 
-    def verdict_rows(reportable: bool) -> list[tuple[str, ...]]:
-        return [verdict_row(name, _WORDS[name]) for name in VERDICTS if name.reportable == reportable]
-
     def verdict_row(name: str, words: str) -> tuple[str, ...]:
         return row(f"  {words}", lambda outcomes: _percent(outcomes.verdicts[name]))
 
@@ -116,9 +123,9 @@ def _figure_rows(methods: Mapping[Method, Outcomes]) -> list[tuple[str, ...]]:
     return [
         ("", *methods),
         row("TI reportable, %", lambda outcomes: _percent(outcomes.reportable)),
-        *verdict_rows(reportable=True),
-        row("Not reportable, %", lambda o: _percent(o.reportable._replace(value=1 - o.reportable.value))),
-        *verdict_rows(reportable=False),
+        *(verdict_row(verdict, _WORDS[verdict]) for verdict in VERDICTS if verdict.reportable),
+        row("Not reportable, %", lambda outcomes: _percent(_the_rest(outcomes.reportable))),
+        *(verdict_row(verdict, _WORDS[verdict]) for verdict in VERDICTS if not verdict.reportable),
         verdict_row("refused", "refused"),
         row('"95%" limit holds, %', lambda outcomes: _percent(outcomes.coverage)),
         *map(quantile_row, _LEVELS),
@@ -150,13 +157,15 @@ def histogram_plot(simulation: Simulation) -> Plot | None:
     middles = [(left + right) / 2 for left, right in pairwise(edges)]
 
     def percentages(spread: Spread) -> list[Point]:
-        return list(zip(middles, (100 * spread.counts_between(edges) / simulation.runs).tolist(), strict=True))
+        heights = 100 * spread.counts_between(edges) / simulation.runs
+        return list(zip(middles, heights.tolist(), strict=True))
 
     series = [Series("bars", percentages(line_ti), "line's TI")]
     for family, (method, outcomes) in enumerate(simulation.methods.items()):
         if outcomes.reported_ti.count:
             series += [Series("points", percentages(outcomes.reported_ti), f"as {method} reports it", family)]
-    true_ti, top = simulation.plan.true_ti, max(share for one in series for _, share in one.points)
+    true_ti = simulation.plan.true_ti
+    top = max(height for one in series for _, height in one.points)
     series += [Series("index", [(true_ti, 1.08 * top)], f"true TI {true_ti:.1f}")]
     return Plot("Spread of TI", linear_axis("TI, °C", low, high), linear_axis("% of runs", 0, 1.1 * top), series)
 
@@ -164,16 +173,20 @@ def histogram_plot(simulation: Simulation) -> Plot | None:
 def _spread_record(spread: Spread) -> dict[str, Any]:
     record = {"mean": spread.mean.value, "mean_error": spread.mean.error, "sd": spread.deviation}
     for level in _LEVELS:
-        name = f"p{round(100 * level):02}"
-        record[name], record[f"{name}_error"] = spread.quantile(level)
+        name = f"p{round(100 * level):02}"  # such as p05
+        quantile = spread.quantile(level)
+        record[name] = quantile.value
+        record[f"{name}_error"] = quantile.error
     return record
 
 
 def simulation_record(simulation: Simulation) -> dict[str, Any]:
     def by_method(figure: Callable[[Outcomes], Any]) -> dict[str, Any]:
-        return {
-            method: figure(simulation.methods[method]) if method in simulation.methods else None for method in Method
-        }
+        """The figure by each method, or None for one that cannot take the test."""
+        figures: dict[str, Any] = dict.fromkeys(Method)
+        for method, outcomes in simulation.methods.items():
+            figures[method] = figure(outcomes)
+        return figures
 
     return {
         "runs": simulation.runs,

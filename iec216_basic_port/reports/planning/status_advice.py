@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...data import MOST_FIRST_CYCLE
 from ...engine.planning.cycles import FIRST_GOOD_CYCLE, cycle_for, cycle_of
-from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven, Waiting
+from ...engine.planning.forecast import DOUBTFUL, Forecast, Interval, NewOven
 from ...engine.planning.progress import OvenProgress
 from ...engine.usable_failures import LEAST_OVENS
 from ..formatting import hours
@@ -36,7 +36,8 @@ class Advice(NamedTuple):
 
 def advise(forecast: Forecast) -> Iterator[Advice]:
     """What spoils the test, then what to change, and last which ovens carry on and which can stop."""
-    ovens, new, in_doubt = forecast.ovens, forecast.new_oven, forecast.data.cautions
+    ovens, new = forecast.ovens, forecast.new_oven
+    in_doubt = bool(forecast.data.cautions)
     if in_doubt:
         yield Advice(
             AdvisedAction.CHECK_LOG, "Settle each caution about the log before you stop, restart or add an oven."
@@ -65,7 +66,8 @@ def _about_faults(oven: OvenProgress) -> Iterator[Advice]:
 
 
 def _about_carrying_on(ovens: Sequence[OvenProgress]) -> Iterator[Advice]:
-    if needs := [f"{oven.needed} at {oven.group.label}" for oven in ovens if oven.needed and not oven.must_restart]:
+    needs = [f"{oven.needed} at {oven.group.label}" for oven in ovens if oven.needed and not oven.must_restart]
+    if needs:
         yield Advice(AdvisedAction.CARRY_ON, f"Carry on. Failures still needed: {listed(needs)}.")
 
 
@@ -88,6 +90,7 @@ def _described(new: NewOven) -> str:
 
 
 def _offer(forecast: Forecast, new: NewOven) -> Advice:
+    """A cooler oven as an option, with what it would cost to decide later."""
     text = f"As insurance you could add a cooler oven, {_described(new)}"
     if later := forecast.postponement:
         when = f"when {later.oven.group.label} is at {hours(later.hours)} h"
@@ -125,9 +128,8 @@ def _about_cycles(oven: OvenProgress, median: Interval | None) -> Iterator[Advic
     cycle = cycle_of(median.middle, oven.cycle_hours)
     if cycle < FIRST_GOOD_CYCLE:
         shorter = f"cycles of {cycle_length(cycle_for(median.middle))}"
-        came, remedy = "is likely", f"Change to {shorter}."
-        if oven.usable:
-            came, remedy = "came", f"The times are coarse; use {shorter} next time."
+        came = "came" if oven.usable else "is likely"
+        remedy = f"The times are coarse; use {shorter} next time." if oven.usable else f"Change to {shorter}."
         yield Advice(
             AdvisedAction.SHORTER_CYCLES,
             f"The cycles at {oven.group.label} are too long for 2.3: the median {came} in cycle {cycle}, and must "
@@ -138,15 +140,10 @@ def _about_cycles(oven: OvenProgress, median: Interval | None) -> Iterator[Advic
 def doubt(forecast: Forecast) -> str:
     """Why a reportable TI is in doubt, where no cooler oven is the answer."""
     endings = forecast.endings
-    if not endings or forecast.new_oven or forecast.finished or endings.chance_reportable >= DOUBTFUL:
+    if forecast.finished or forecast.new_oven:
+        return ""
+    if not endings or endings.chance_reportable >= DOUBTFUL:
         return ""
     shares = {str(verdict): share for verdict, share in endings.verdicts.items()}
-    return main_risk(shares | {"refused": 1 - sum(shares.values())})
-
-
-WAITING_FOR = {
-    Waiting.FAILURES: "three failures in each of two ovens",
-    Waiting.SCATTER: "failures in more cycles, to show how much the lives scatter",
-    Waiting.SLOPE: "failures that show life to be shorter in the hotter ovens (check each row's temperature)",
-    Waiting.OVENS: "a third oven",
-}
+    shares["refused"] = 1 - sum(shares.values())
+    return main_risk(shares)

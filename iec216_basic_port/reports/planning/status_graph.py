@@ -3,12 +3,9 @@
 import math
 
 from ...engine.groups import reciprocal
-from ...engine.limits import INDEX_HOURS
 from ...engine.planning.forecast import Forecast
-from ..graphs.endurance import endurance_axes
-from ..graphs.plot import Plot, Point, Series, spaced
-
-_INDEX_LOG = math.log10(INDEX_HOURS)
+from ..graphs.endurance import INDEX_LOG, endurance_axes
+from ..graphs.plot import Plot, Point, Series, guide_line, spaced
 
 
 def status_plot(forecast: Forecast) -> Plot | None:
@@ -20,15 +17,15 @@ def status_plot(forecast: Forecast) -> Plot | None:
     ovens = [reciprocal(oven.group.celsius) for oven in forecast.ovens]
     fit, ti = forecast.maximum, forecast.ti
     index_x = reciprocal(ti.middle) if ti else max(ovens)
-    x_axis, y_axis = endurance_axes(ovens, logs, index_x)
+    x_axis, y_axis = endurance_axes(ovens, logs, [index_x])
     across = spaced(x_axis.low, x_axis.high)
-    series = [Series("guide", [(x, _INDEX_LOG) for x in across], "20000 h")]
+    series = [guide_line(x_axis, INDEX_LOG, "20000 h")]
     if fit:
         series.append(Series("fit", [(x, fit.a + fit.b * x) for x in across], "line so far"))
     series += marks
     if ti:
         name = "line's TI" if forecast.finished else "likely TI"
-        series.append(Series("index", [(index_x, _INDEX_LOG)], f"{name} {ti.middle:.1f}"))
+        series.append(Series("index", [(index_x, INDEX_LOG)], f"{name} {ti.middle:.1f}"))
     return Plot("Thermal endurance graph so far", x_axis, y_axis, series)
 
 

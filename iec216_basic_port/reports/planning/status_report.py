@@ -1,12 +1,10 @@
 """A running test's forecast as text and as JSON."""
 
-import math
 from collections.abc import Iterator
-from itertools import islice
 from typing import Any
 
 from ...engine.checks.findings import notices_on
-from ...engine.planning.forecast import Forecast, Interval
+from ...engine.planning.forecast import Forecast, Interval, Waiting
 from ...engine.planning.progress import OvenProgress
 from ...engine.usable_failures import dropped_cautions, without_dropped
 from ...errors import DataError
@@ -14,16 +12,22 @@ from ...files.dates import read_date
 from ...notices import cautions_in, labelled, note, notice_keys
 from ..formatting import hours, table
 from ..report import headline
-from .status_advice import WAITING_FOR, advise, doubt
+from .status_advice import advise, doubt
 from .status_dates import proof_test_day
 from .wording import percent, rough_hours
 
 NOT_A_RESULT = "A forecast from an unfinished test: it may not be reported."
-_CORRECTION_SHOWN = 0.5  # K
+_CORRECTION_SHOWN = 0.5  # K; a smaller correction for dispersion is not worth a sentence
+_WAITING_FOR = {
+    Waiting.FAILURES: "three failures in each of two ovens",
+    Waiting.SCATTER: "failures in more cycles, to show how much the lives scatter",
+    Waiting.SLOPE: "failures that show life to be shorter in the hotter ovens (check each row's temperature)",
+    Waiting.OVENS: "a third oven",
+}
 
 
 def _dates(forecast: Forecast, oven: OvenProgress, median: Interval | None) -> list[str] | None:
-    """The dates of the proof test that will find the median."""
+    """The early, likely and late date of the proof test that will find the median, if they are known."""
     if not median or oven.usable:
         return None
     days = [proof_test_day(forecast.data, oven, hours) for hours in median]
@@ -45,14 +49,21 @@ def status_notices(forecast: Forecast) -> Iterator[str]:
         return
     latest = max(oven.hours for oven in forecast.ovens)
     for oven, median in zip(forecast.ovens, forecast.medians, strict=True):
-        calendar = oven.group.calendar
-        explained = calendar and (calendar.started or calendar.hours_lost)
-        lagging = oven.hours + (oven.cycle_hours or math.inf) < latest
-        if lagging and not explained and _dates(forecast, oven, median):
+        if _lags_unexplained(oven, latest) and _dates(forecast, oven, median):
             yield note(
                 f"{oven.group.label} has fewer hours in the log than another oven. If it began after the start "
                 "date or was off, its dates are later by as much, unless the calendar records it."
             )
+
+
+def _lags_unexplained(oven: OvenProgress, latest_hours: float) -> bool:
+    """Whether the oven is more than a cycle behind, with no late start or lost hours in its calendar."""
+    calendar = oven.group.calendar
+    if calendar and (calendar.started or calendar.hours_lost):
+        return False
+    if not oven.cycle_hours:
+        return False
+    return oven.hours + oven.cycle_hours < latest_hours
 
 
 def _outlook(forecast: Forecast) -> str:
@@ -61,7 +72,7 @@ def _outlook(forecast: Forecast) -> str:
         state = "The test is finished. The" if all(oven.usable for oven in forecast.ovens) else "As it stands, the"
         return f"{state} {result.method} method gives {headline(result)}{ending}"
     if forecast.waiting:
-        return f"It is too early to tell the TI. The forecast is waiting for {WAITING_FOR[forecast.waiting]}."
+        return f"It is too early to tell the TI. The forecast is waiting for {_WAITING_FOR[forecast.waiting]}."
     return " ".join(_likely_end(forecast))
 
 
@@ -71,8 +82,10 @@ def _likely_end(forecast: Forecast) -> Iterator[str]:
         yield f"TI is likely to be {ti.middle:.1f} °C (80% interval {ti.low:.1f} to {ti.high:.1f})."
     proviso = ", after the restart" if any(oven.must_restart for oven in forecast.ovens) else ""
     yield f"The chance that it will be reportable is {percent(forecast.chance_reportable or 0)}{proviso}."
-    if ti and reported and not forecast.needs_new_oven and ti.middle - reported.middle >= _CORRECTION_SHOWN:
-        yield f"Corrected for dispersion, it would be about {reported.middle:.1f} °C."
+    if ti and reported and not forecast.needs_new_oven:
+        correction = ti.middle - reported.middle
+        if correction >= _CORRECTION_SHOWN:
+            yield f"Corrected for dispersion, it would be about {reported.middle:.1f} °C."
     if risk := doubt(forecast):
         yield risk
 
@@ -101,7 +114,7 @@ def status_lines(forecast: Forecast) -> list[str]:
     ovens = list(zip(forecast.ovens, forecast.medians, strict=True))
     header = ("Oven", "failed", "still needed", "now at, h", "median, h", "80% interval")
     lines = ["", *(advice.text for advice in advise(forecast)), ""]
-    lines += table([header, *(_oven_row(*oven) for oven in ovens)], gap=2)
+    lines += table([header, *(_oven_row(oven, median) for oven, median in ovens)], gap=2)
     if any(oven.group.first_cycle for oven in forecast.ovens):
         lines += ["(+ failures in the first cycle, which do not count)"]
     for oven, median in ovens:
@@ -113,7 +126,8 @@ def status_lines(forecast: Forecast) -> list[str]:
 
 def status_line(forecast: Forecast) -> str:
     """The outlook, the most pressing advice and the cautions on one line, for one file of many."""
-    done = f"{sum(bool(oven.usable) for oven in forecast.ovens)} of {len(forecast.ovens)} ovens done"
+    done_ovens = [oven for oven in forecast.ovens if oven.usable]
+    done = f"{len(done_ovens)} of {len(forecast.ovens)} ovens done"
     if forecast.result:
         outlook = f"finished, {headline(forecast.result)}"
     elif forecast.waiting:
@@ -122,8 +136,11 @@ def status_line(forecast: Forecast) -> str:
         ti = forecast.ti
         figure = f"forecast TI {ti.middle:.1f} ({ti.low:.1f} to {ti.high:.1f})" if ti else "no TI is forecast"
         outlook = f"{done}, {figure}, {percent(forecast.chance_reportable or 0)} reportable"
-    cautions = map(labelled, cautions_in(status_notices(forecast)))
-    return " ".join([f"{outlook}.", *(advice.text for advice in islice(advise(forecast), 1)), *cautions])
+    sentences = [f"{outlook}."]
+    if most_pressing := next(advise(forecast), None):
+        sentences.append(most_pressing.text)
+    sentences += map(labelled, cautions_in(status_notices(forecast)))
+    return " ".join(sentences)
 
 
 def _new_oven_record(forecast: Forecast) -> dict[str, Any] | None:
@@ -149,7 +166,7 @@ def status_record(forecast: Forecast) -> dict[str, Any]:
         "chance_reportable": forecast.chance_reportable,
         "ti": forecast.ti,
         "reported_ti": forecast.reported_ti,
-        "waiting_for": WAITING_FOR[forecast.waiting] if forecast.waiting else None,
+        "waiting_for": _WAITING_FOR[forecast.waiting] if forecast.waiting else None,
         "ovens": [
             {
                 "celsius": oven.group.celsius,

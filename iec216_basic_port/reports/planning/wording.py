@@ -13,7 +13,9 @@ def percent(share: float) -> str:
     """A whole percentage, but never 0 or 100, which no simulation can show."""
     if share <= NEXT_TO_NONE:
         return "under 1%"
-    return "over 99%" if share >= 1 - NEXT_TO_NONE else f"{share:.0%}"
+    if share >= 1 - NEXT_TO_NONE:
+        return "over 99%"
+    return f"{share:.0%}"
 
 
 def counted(count: float, noun: str) -> str:
@@ -40,7 +42,10 @@ def cycle_length(value: float) -> str:
 
 
 def listed(words: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+    """The words as in a sentence: "a, b and c"."""
+    if len(words) == 1:
+        return words[0]
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def temperatures(values: Iterable[float]) -> str:
@@ -52,5 +57,8 @@ def wrapped(lines: Iterable[str], width: int) -> list[str]:
     parts = []
     for line in lines:
         is_table_row = "  " in line
-        parts += [line] if is_table_row else textwrap.wrap(line, width) or [""]
+        if is_table_row:
+            parts.append(line)
+        else:
+            parts += textwrap.wrap(line, width) or [""]  # an empty line is kept
     return parts

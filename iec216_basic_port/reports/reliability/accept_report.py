@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,14 +24,14 @@ _FEW_FAILURES = {0: "none fails", 1: "at most 1 fails"}
 _DECISIONS = {"accept": "Accept the batch", "reject": "Reject the batch", "continue": "Continue the test"}
 
 
-def percent(share: float) -> str:
+def _risk(share: float) -> str:
     return "under 0.1 %" if share < 0.001 else f"{100 * share:.1f} %"
 
 
 def risk_rows(risks: Risks, good: str, bad: str) -> list[tuple[str, str]]:
     return [
-        ("Producer's risk", f"{percent(risks.producer)} of rejecting {good}."),
-        ("Consumer's risk", f"{percent(risks.consumer)} of accepting {bad}."),
+        ("Producer's risk", f"{_risk(risks.producer)} of rejecting {good}."),
+        ("Consumer's risk", f"{_risk(risks.consumer)} of accepting {bad}."),
     ]
 
 
@@ -43,7 +42,8 @@ def operating_plot(label: str, curve: Sequence[Point], good: float, bad: float, 
         Series("means", [(good, 100 - 100 * risks.producer)], "good"),
         Series("index", [(bad, 100 * risks.consumer)], "bad"),
     ]
-    return Plot("Operating curve", linear_axis(label, 0, curve[-1][0]), linear_axis("% accepted", 0, 100), series)
+    last_x, _ = curve[-1]
+    return Plot("Operating curve", linear_axis(label, 0, last_x), linear_axis("% accepted", 0, 100), series)
 
 
 class TickOffRow(NamedTuple):
@@ -53,6 +53,9 @@ class TickOffRow(NamedTuple):
     last_tried: int
     accept_at_most: int | None
     reject_at: int
+
+    def decides_like(self, other: "TickOffRow") -> bool:
+        return self.accept_at_most == other.accept_at_most and self.reject_at == other.reject_at
 
 
 @dataclass(frozen=True)
@@ -95,7 +98,7 @@ class AcceptReport:
 
     def _expected(self) -> tuple[float, float]:
         """The specimens to expect, of a good batch and of a bad one."""
-        expected = operation(self.plan, self.qualities.shares)[1]
+        _, expected = operation(self.plan, self.qualities.shares)
         return float(self.qualities.good @ expected), float(self.qualities.bad @ expected)
 
     def rows(self) -> list[tuple[str, str]]:
@@ -115,7 +118,8 @@ class AcceptReport:
 
     def _check_rows(self, check: BatchCheck) -> list[tuple[str, str]]:
         qualities = check.qualities
-        good, bad = (100 * chances @ qualities.shares for chances in (qualities.good, qualities.bad))
+        good = 100 * qualities.good @ qualities.shares
+        bad = 100 * qualities.bad @ qualities.shares
         failing = f"About {good:.0f} % of a good batch will fail, and {bad:.0f} % of a bad one."
         return [
             *risk_rows(self.plan.risks, "a batch like the qualified one", f"one whose TI is {check.drop:.3g} K lower"),
@@ -125,15 +129,14 @@ class AcceptReport:
 
     def steps(self) -> list[TickOffRow]:
         """A sequential plan's table, with a row for each change in its numbers."""
-
-        def numbers(tried: int) -> tuple[int | None, int]:
+        steps: list[TickOffRow] = []
+        for tried in range(1, self.plan.specimens + 1):
             accept = self.plan.accept_number(tried)
-            return accept if accept >= 0 else None, self.plan.reject_number(tried)
-
-        steps = []
-        for (accept, reject), run in groupby(range(1, self.plan.specimens + 1), key=numbers):
-            tried = list(run)
-            steps.append(TickOffRow(tried[0], tried[-1], accept, reject))
+            step = TickOffRow(tried, tried, accept if accept >= 0 else None, self.plan.reject_number(tried))
+            if steps and step.decides_like(steps[-1]):
+                steps[-1] = steps[-1]._replace(last_tried=tried)
+            else:
+                steps.append(step)
         return steps
 
     def step_table(self) -> list[tuple[str, ...]]:
@@ -162,7 +165,8 @@ class AcceptReport:
             return operating_plot("drop in TI, K", curve, 0, check.drop, self.plan.risks)
         good, bad = self.qualities.shares
         shares = np.array(spaced(0, min(2 * bad - good, 1)))
-        curve = list(zip(100 * shares, operation(self.plan, shares)[0], strict=True))
+        chances_accepted, _ = operation(self.plan, shares)
+        curve = list(zip(100 * shares, chances_accepted, strict=True))
         return operating_plot("% that fail", curve, 100 * good, 100 * bad, self.plan.risks)
 
     def record(self) -> dict[str, Any]:

@@ -20,6 +20,7 @@ _ENOUGH_TO_TEST = 10  # failures (Choi, 2.3.1)
 
 
 def _mtbf(rate: float) -> float | None:
+    """The mean time between failures, or None if it is infinite."""
     return 1 / rate if rate else None
 
 
@@ -42,11 +43,13 @@ class RateReport:
 
     @property
     def _tail(self) -> float:
+        """The chance that lies beyond each of two limits."""
         return (1 - self.confidence) / 2
 
     def add_rate(self, seen: Experience | FailureCount) -> None:
         low, high = seen.rate_limits(self._tail)
-        one_sided = _mtbf(seen.rate_limits(1 - self.confidence)[1])
+        _, one_sided_high = seen.rate_limits(1 - self.confidence)
+        one_sided = _mtbf(one_sided_high)
         limits = f"two-sided {100 * self.confidence:g} % limits"
         self.lines += [
             _described(seen),
@@ -70,14 +73,13 @@ class RateReport:
 
     def add_future(self, past: Experience, future_hours: float, cover: float) -> None:
         _check_share(cover, "The share of periods to cover")
-        predicted = rates.prediction_limits(past, future_hours, self._tail)
-        tolerated = rates.tolerance_limits(past, future_hours, self._tail, cover)
         confidence = f"with {100 * self.confidence:g} % confidence"
-        self.lines += [
-            f"Prediction: {predicted[0]} to {predicted[1]} failures in the next {hours(future_hours)} h, {confidence}.",
-            f"Tolerance: {tolerated[0]} to {tolerated[1]} in {100 * cover:g} % of all such periods, {confidence}.",
-        ]
-        self.record |= {"prediction_limits": list(predicted), "tolerance_limits": list(tolerated)}
+        low, high = rates.prediction_limits(past, future_hours, self._tail)
+        self.lines.append(f"Prediction: {low} to {high} failures in the next {hours(future_hours)} h, {confidence}.")
+        self.record["prediction_limits"] = [low, high]
+        low, high = rates.tolerance_limits(past, future_hours, self._tail, cover)
+        self.lines.append(f"Tolerance: {low} to {high} in {100 * cover:g} % of all such periods, {confidence}.")
+        self.record["tolerance_limits"] = [low, high]
 
     def add_comparison(self, ours: Experience, other: Experience) -> None:
         lower, higher = rates.p_lower(ours, other), rates.p_lower(other, ours)
@@ -99,12 +101,13 @@ class RateReport:
             tests = f"χ² P {digits(found.p, 2)}, trend P {digits(found.p_trend, 2)}"
             self.lines.append(f"Tests of a constant rate: {tests}.")
             self.record |= {"p_constant": found.p, "p_trend": found.p_trend}
-        if found and (found.p < SIGNIFICANCE or found.p_trend < _TREND_SIGNIFICANCE):
-            trend = "rises with age, as it does when insulation wears out" if found.rising else "falls with age"
-            self.notices.append(
-                caution(f"The rate is not constant: it {trend}. These figures do not hold. Use iec216 likelihood.")
-            )
-        elif len(group.times) < _ENOUGH_TO_TEST:
+            if found.p < SIGNIFICANCE or found.p_trend < _TREND_SIGNIFICANCE:
+                trend = "rises with age, as it does when insulation wears out" if found.rising else "falls with age"
+                self.notices.append(
+                    caution(f"The rate is not constant: it {trend}. These figures do not hold. Use iec216 likelihood.")
+                )
+                return
+        if len(group.times) < _ENOUGH_TO_TEST:
             self.lines.append("So few failures can hardly show a rate that changes, and aged insulation wears out.")
 
 

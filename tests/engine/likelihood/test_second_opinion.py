@@ -13,7 +13,7 @@ from scipy import optimize, stats
 from iec216_basic_port import EXAMPLE, DataError, DataSet, Group, load
 from iec216_basic_port.engine.likelihood.second_opinion import second_opinion
 from iec216_basic_port.engine.likelihood.weibull_goodness import gap_ratio, weibull_test
-from iec216_basic_port.reports.likelihood_report import probability_plot
+from iec216_basic_port.reports.graphs.probability import probability_plot
 
 LN10 = math.log(10)
 LOGGED = DataSet(
