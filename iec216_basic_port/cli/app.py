@@ -44,4 +44,5 @@ def run(args: argparse.Namespace) -> int:
     start = Start(args.file, arguments.load_options(args), args.example)
     if not args.method:
         load_settings()  # a fault in them could hide the lab's method, so it stops the app here
-    return run_app(start, Method(args.method) if args.method else None, args.ascii)
+    method = Method(args.method) if args.method else None
+    return run_app(start, method, ascii_only=args.ascii)

@@ -2,7 +2,7 @@
 
 import argparse
 import glob
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, cast
@@ -17,16 +17,34 @@ from ..files.loading import load
 from ..files.options import OPTIONS, Context, LoadOptions, Option, flag
 from ..files.settings import load_settings, method_for
 from ..files.storage import exists, is_folder
-from ..files.tables.quantities import typed_number
+from ..files.tables.quantities import typed_list, typed_number
 from ..reports.report import Report
 from .output import tell_passed_over
 
+_HOW_THE_METHOD_IS_CHOSEN = (
+    "default: the file's Method row; the lab's setting; legacy where the 1993 program applies; else exact"
+)
 
-def number(text: str) -> float:
-    try:
-        return typed_number(text)
-    except DataError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+
+def read_by(read: Callable[[str], object]) -> Callable[[str], object]:
+    """A `type` for an argument. It hands any mistake that `read` finds to argparse, which names the option."""
+
+    def value(text: str) -> object:
+        try:
+            return read(text)
+        except DataError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return value
+
+
+number = read_by(typed_number)
+numbers = read_by(typed_list)
+
+
+def is_given(value: object) -> bool:
+    """Whether an option with this value was typed. A 0 was, though it is false."""
+    return value is not None and value is not False
 
 
 def add_file(parser: argparse.ArgumentParser) -> None:
@@ -38,12 +56,10 @@ def add_example(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--example", action="store_true", help="use the standard's worked example")
 
 
-def add_method(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--method",
-        choices=[str(method) for method in Method],
-        help="default: the file's Method row; the lab's setting; legacy where the 1993 program applies; else exact",
-    )
+def add_method(
+    parser: argparse.ArgumentParser, help: str = _HOW_THE_METHOD_IS_CHOSEN, default: str | None = None
+) -> None:
+    parser.add_argument("--method", choices=[str(method) for method in Method], default=default, help=help)
 
 
 def analysed(data: DataSet, args: argparse.Namespace) -> Report:
@@ -60,8 +76,15 @@ def add_details(parser: argparse.ArgumentParser) -> None:
 
 
 def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
-    given = {name: text for name in DETAIL_LABELS if (text := getattr(args, name))}
+    """The data, with the details that were given as flags in place of the file's own."""
+    given = {name: getattr(args, name) for name in DETAIL_LABELS if getattr(args, name)}
     return replace(data, details=replace(data.details, **given)) if given else data
+
+
+def add_output(parser: argparse.ArgumentParser, help: str, metavar: str = "PATH") -> None:
+    """-o for a file to write, and --force with it."""
+    parser.add_argument("-o", "--output", type=Path, metavar=metavar, help=help)
+    add_force(parser)
 
 
 def add_force(parser: argparse.ArgumentParser) -> None:
@@ -77,7 +100,8 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
 
     Without `sizes`, --specimens and --complete are left out, for a command that has its own use for them.
     """
-    parser.usage = parser.usage or parser.format_usage().removeprefix("usage: ").rstrip() + " [table options]"
+    if not parser.usage:
+        parser.usage = parser.format_usage().removeprefix("usage: ").rstrip() + " [table options]"
     group = parser.add_argument_group("table options (see 'iec216 manual tables')")
     for name, option in OPTIONS.items():
         if sizes or name not in ("specimens", "complete"):
@@ -100,7 +124,7 @@ def _how_given(name: str, option: Option) -> dict[str, Any]:
 def load_options(args: argparse.Namespace) -> LoadOptions:
     """The table options that were given, with the lab's setting for `strict` unless the command has its own."""
     given = {name: getattr(args, name, None) for name in OPTIONS}
-    options = {name: value for name, value in given.items() if value is not None and value is not False}
+    options = {name: value for name, value in given.items() if is_given(value)}
     if args.strict is not None:
         options["strict"] = args.strict
     elif load_settings().strict:
@@ -108,8 +132,15 @@ def load_options(args: argparse.Namespace) -> LoadOptions:
     return cast(LoadOptions, options)
 
 
+def input_files(args: argparse.Namespace) -> list[Path]:
+    """The FILE if there is one, which no output may overwrite."""
+    return [args.file] if args.file else []
+
+
 def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> DataSet:
-    if (args.file is not None) == args.example:
+    """The FILE's data or the example, read with the command's table options unless there are other `options`."""
+    has_file = args.file is not None
+    if has_file == args.example:  # both, or neither
         raise DataError("Give either a FILE or --example.")
     return file_or_example(args.file, load_options(args) if options is None else options)
 
@@ -127,7 +158,8 @@ def expand(names: Iterable[str]) -> list[Path]:
     paths: list[Path] = []
     for name in names:
         matches = []
-        if ("*" in name or "?" in name) and not exists(Path(name)):
+        has_wildcard = "*" in name or "?" in name
+        if has_wildcard and not exists(Path(name)):
             pattern = name.replace("[", "[[]")  # on Windows, brackets are part of a name
             matches = sorted(glob.glob(pattern))  # noqa: PTH207 - may be absolute
         paths += map(Path, matches or [name])

@@ -14,6 +14,7 @@ from ..legacy.comparison_report import comparison_lines, comparison_record, summ
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
 from ..legacy.validation_record import validation_record
 from ..reports.documents.validation import record_bytes
+from ..reports.formatting import text_bytes
 from ..reports.records import json_line
 from . import arguments
 from .output import BAD_INPUT, DIFFERENT, ProgressLine, output_format, say, tell, tell_passed_over, write_file
@@ -25,10 +26,7 @@ _LONGEST_TIMEOUT = 3600  # seconds
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="data files, full reports or whole folders")
     arguments.add_format(parser)
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="PATH", help="write a validation record: .txt, .pdf or .html"
-    )
-    arguments.add_force(parser)
+    arguments.add_output(parser, "write a validation record: .txt, .pdf or .html")
     parser.add_argument(
         "--listing", type=Path, metavar="FILE.BAS", help="run this program instead of reading old reports"
     )
@@ -47,7 +45,8 @@ def _listing(args: argparse.Namespace) -> Listing | None:
     program = read_bytes(args.listing)
     with located(str(args.listing)):
         check_listing(program)
-    return Listing(program, not args.single, args.timeout)
+    double = not args.single
+    return Listing(program, double, args.timeout)
 
 
 def _against(listing: Listing | None, path: Path) -> str:
@@ -64,7 +63,8 @@ def _compare_all(items: list[ArchivedSet], listing: Listing | None, args: argpar
     comparisons: list[Comparison] = []
     progress = ProgressLine("data sets", len(items))
     # Each run of a listing is a process of its own, so threads are enough to use every core.
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_AT_ONCE) if listing else 1)
+    cores = os.cpu_count() or 1
+    pool = ThreadPoolExecutor(min(cores, _MOST_AT_ONCE) if listing else 1)
     try:
         for comparison in pool.map(lambda item: compare(item, options, listing), items):
             comparisons.append(comparison)
@@ -81,12 +81,14 @@ def _exit_status(comparisons: list[Comparison]) -> int:
     statuses = {comparison.status for comparison in comparisons}
     if "different" in statuses:
         return DIFFERENT
-    return BAD_INPUT if "unreadable" in statuses or statuses == {OWN_OUTPUT} else 0
+    nothing_compared = statuses == {OWN_OUTPUT}
+    return BAD_INPUT if "unreadable" in statuses or nothing_compared else 0
 
 
 def run(args: argparse.Namespace) -> int:
     kind = output_format(args.output, None, ("text", "html", "pdf", "json"))
-    listing, archive = _listing(args), Archive()
+    listing = _listing(args)
+    archive = Archive()
     items = archive.find(arguments.expand(args.paths), every_table=listing is not None)
     if not items:
         raise DataError(f"{', '.join(args.paths)}: there are no old reports or disc files here.")
@@ -99,11 +101,13 @@ def run(args: argparse.Namespace) -> int:
         say(["", *summary_lines(comparisons)])
     if args.output:
         if kind == "json":
-            content = "".join(f"{json_line(comparison_record(each))}\n" for each in comparisons).encode("utf-8")
+            content = text_bytes(json_line(comparison_record(each)) for each in comparisons)
         else:
             record = validation_record(comparisons, archive.passed_over, _against(listing, args.listing))
             content, notices = record_bytes(record, kind)
             tell("", notices)
         inputs = [path for item in items for path in (item.path, *item.reports)]
-        write_file(args.output, content, [*inputs, args.listing] if listing else inputs, force=args.force)
+        if listing:
+            inputs.append(args.listing)
+        write_file(args.output, content, inputs, force=args.force)
     return _exit_status(comparisons)

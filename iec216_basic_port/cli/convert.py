@@ -26,7 +26,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     *sources, target = args.paths
-    if len(list(filter(None, [*sources, args.example, args.template]))) != 1:
+    if len(sources) + [args.example, args.template].count(True) != 1:
         raise DataError("Give one FILE, or --example or --template, and then the file to write.")
     if args.template:
         _write_template(target, args)
@@ -37,7 +37,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _write_template(target: Path, args: argparse.Namespace) -> None:
-    if arguments.load_options(args).keys() - {"strict"}:  # which may come from the settings
+    if any(name != "strict" for name in arguments.load_options(args)):  # that one may come from the settings
         tell("", [note("A template is empty, and takes none of the options for reading a table.")])
     with located(str(target)):
         content = template(target)
@@ -48,7 +48,7 @@ def _convert(target: Path, args: argparse.Namespace) -> None:
     data = arguments.load_data(args)
     with located(str(target)):
         content = encode(data, target)
-    _write(target, content, [args.file] if args.file else [], origin_of_data("data", data), args.force)
+    _write(target, content, arguments.input_files(args), origin_of_data("data", data), args.force)
     tell_beside_file(data.source, [*data.notices, *left_behind(data, target)])
 
 

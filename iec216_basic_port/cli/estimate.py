@@ -25,18 +25,20 @@ def run(args: argparse.Namespace) -> int:
     report = arguments.analysed(arguments.load_data(args), args)
     result = report.result
     if args.hours is None:
-        ask, given = partial(estimate_time, celsius=args.celsius), f"{args.celsius:g} °C"
+        estimate = partial(estimate_time, celsius=args.celsius)
+        given = f"{args.celsius:g} °C"
     else:
-        ask, given = partial(estimate_temperature, hours=args.hours), f"{args.hours:g} h"
+        estimate = partial(estimate_temperature, hours=args.hours)
+        given = f"{args.hours:g} h"
     notices = report.estimate_notices
     if args.format == "json":
-        record = {"file": result.data.source, "method": result.method, **estimate_record(report, ask)}
+        record = {"file": result.data.source, "method": result.method, **estimate_record(report, estimate)}
         say([json_line(record | notice_keys(notices))])
         tell(result.data.source, notices)
         return 0
-    say([f"{title(result)}, at {given}", "", *estimate_lines(ask(result))])
+    say([f"{title(result)}, at {given}", "", *estimate_lines(estimate(result))])
     say_cautions(notices)
-    if exact_line := report.exact_estimate_line(ask):
+    if exact_line := report.exact_estimate_line(estimate):
         say(["", exact_line])
     tell_after(result.data.source, notices)
     return 0

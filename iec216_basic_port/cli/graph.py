@@ -1,7 +1,6 @@
 """`iec216 graph`."""
 
 import argparse
-from pathlib import Path
 
 from ..data import DataSet
 from ..engine.curves.destructive import fit_property
@@ -14,7 +13,7 @@ from ..reports.graphs.property_curves import property_plot
 from . import arguments
 from .output import say_cautions, show_plot, tell_after, tell_beside_file, write_file
 
-_PICTURES = (".svg", ".png", ".pdf")
+_PICTURES = ("svg", "png", "pdf")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,8 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--points", action="store_true", help="add the individual times (a picture always has them)")
     parser.add_argument("--fixed-axes", action="store_true", help="the 1993 axes, 10 to 100 000 h, to overlay graphs")
     parser.add_argument("--curves", action="store_true", help="a destructive test's property curves instead")
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write a .svg, .png or .pdf")
-    arguments.add_force(parser)
+    arguments.add_output(parser, "write a .svg, .png or .pdf")
     arguments.add_method(parser)
     arguments.add_table_options(parser)
 
@@ -32,15 +30,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def deliver(plot: Plot, args: argparse.Namespace) -> None:
     """Send the graph to the picture that -o names, or else to the terminal."""
     if not args.output:
-        return show_plot(plot, args.ascii)
-    if args.output.suffix.lower() not in _PICTURES:
+        show_plot(plot, args.ascii)
+        return
+    kind = args.output.suffix.lower().removeprefix(".")
+    if kind not in _PICTURES:
         raise DataError(f"{args.output}: a graph's name must end in .svg, .png or .pdf.")
     from ..reports.graphs.picture import picture_bytes
 
-    inputs = [args.file] if args.file else []
+    inputs = arguments.input_files(args)
     origin = f"{plot.title} {origin_of_files(inputs)} {sorted(arguments.load_options(args).items())}"
-    content = picture_bytes(plot, args.output.suffix[1:].lower())
-    write_file(args.output, content, inputs, force=args.force, origin=origin)
+    write_file(args.output, picture_bytes(plot, kind), inputs, force=args.force, origin=origin)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -58,7 +57,8 @@ def run(args: argparse.Namespace) -> int:
 def _endurance(data: DataSet, args: argparse.Namespace) -> tuple[Plot, list[str]]:
     report = arguments.analysed(data, args)
     remarks = [note(text) for text in (report.exact_line(), limit_remark(report.result)) if text]
-    return endurance_plot(report.result, args.points or bool(args.output), args.fixed_axes), [*report.notices, *remarks]
+    plot = endurance_plot(report.result, points=args.points or bool(args.output), fixed_axes=args.fixed_axes)
+    return plot, [*report.notices, *remarks]
 
 
 def _curves(data: DataSet, args: argparse.Namespace) -> tuple[Plot, list[str]]:

@@ -1,7 +1,6 @@
 """`iec216 likelihood`."""
 
 import argparse
-from pathlib import Path
 
 from ..engine.likelihood.distributions import DISTRIBUTIONS
 from ..reports.opinion import opinion_report
@@ -19,8 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--celsius", type=arguments.number, metavar="T", help=service)
     arguments.add_format(parser)
     parser.add_argument("--ascii", action="store_true", help="draw the plot in plain ASCII")
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="write the plot as .svg, .png or .pdf")
-    arguments.add_force(parser)
+    arguments.add_output(parser, "write the plot as .svg, .png or .pdf")
     arguments.add_table_options(parser)
 
 
@@ -37,5 +35,6 @@ def run(args: argparse.Namespace) -> int:
         say([""])
         tell_after(data.source, opinion.notices)
     if args.output or args.format == "text":
-        deliver(opinion.plots[0](), args)
+        make_plot = opinion.plots[0]
+        deliver(make_plot(), args)
     return 0

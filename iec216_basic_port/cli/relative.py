@@ -12,6 +12,7 @@ from ..files.options import LoadOptions
 from ..files.receipts import origin_of_data
 from ..reports.documents.relative_report import relative_document
 from ..reports.documents.writers import document_bytes
+from ..reports.formatting import text_bytes
 from ..reports.graphs.two_lines import relative_plot
 from ..reports.records import json_line
 from ..reports.relative_index import relative_lines, relative_notices, relative_record
@@ -38,8 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--index", type=arguments.number, required=True, metavar="T", help="the reference's known index, in °C"
     )
     parser.add_argument("--format", choices=_FORMATS, help="default: by the name after -o, or text")
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help="a file to write")
-    arguments.add_force(parser)
+    arguments.add_output(parser, "a file to write")
     parser.add_argument("--ascii", action="store_true", help="draw the graph in plain ASCII")
     parser.add_argument(
         "--reference-options",
@@ -51,6 +51,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 class _TableOptions(argparse.ArgumentParser):
+    """A parser for the text of --reference-options."""
+
     def error(self, message: str) -> NoReturn:
         raise DataError(f"--reference-options: {message}.")
 
@@ -95,5 +97,6 @@ def _render(relative: Relative, notices: list[str], kind: str) -> tuple[bytes, l
     """The file, and what must be said beside it."""
     if kind in ("html", "pdf"):
         return document_bytes(relative_document(relative, notices), kind)
-    lines = [json_line(relative_record(relative, notices))] if kind == "json" else relative_lines(relative, notices)
-    return "".join(f"{line}\n" for line in lines).encode("utf-8"), []
+    if kind == "json":
+        return text_bytes([json_line(relative_record(relative, notices))]), []
+    return text_bytes(relative_lines(relative, notices)), []

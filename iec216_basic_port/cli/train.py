@@ -1,11 +1,12 @@
 """`iec216 train`."""
 
 import argparse
-from pathlib import Path
 
 from ..errors import DataError, quoted
 from ..files.list_workbook import list_workbook
+from ..reports.documents.blocks import Document
 from ..reports.documents.writers import document_bytes
+from ..reports.formatting import text_bytes
 from ..reports.records import csv_line
 from ..training.documents import class_document, record_document
 from ..training.lesson import Lesson, load_lessons
@@ -13,7 +14,7 @@ from ..training.progress import TraineeRecord, all_records
 from ..training.records import NOBODY, class_list, class_table, training_record
 from ..tui.start import Start
 from .app import run_app
-from .arguments import add_force
+from .arguments import add_output
 from .output import output_format, say, tell, tell_beside_file, write_file, write_stdout
 
 _DOCUMENTS = ("pdf", "html")
@@ -33,13 +34,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--format", choices=_CLASS_FORMATS, help="the name after -o implies it; csv and xlsx need --class"
     )
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write the record or class list to this file")
-    add_force(parser)
+    add_output(parser, "write the record or class list to this file", metavar="FILE")
 
 
 def run(args: argparse.Namespace) -> int:
     wants_records = args.whole_class or args.record is not None
-    if (args.format or args.output) and (args.list or not wants_records):
+    gives_records = wants_records and not args.list
+    if (args.format or args.output) and not gives_records:
         raise DataError("--format and -o are for a record or the class list: give --record or --class, without --list.")
     if not (args.list or wants_records):
         return run_app(Start(train=True, trainee=args.name or "", seed=args.seed))
@@ -80,9 +81,7 @@ def _give_record(args: argparse.Namespace, lessons: list[Lesson]) -> None:
     if kind == "text":
         _give_text(args, training_record(record, lessons), [record])
     else:
-        content, notices = document_bytes(record_document(record, lessons), kind)
-        tell_beside_file("", notices)
-        _give(args, content, [record])
+        _give_document(args, record_document(record, lessons), kind, [record])
 
 
 def _give_class_list(args: argparse.Namespace, lessons: list[Lesson]) -> None:
@@ -97,14 +96,18 @@ def _give_class_list(args: argparse.Namespace, lessons: list[Lesson]) -> None:
     elif kind == "xlsx":
         _give(args, list_workbook("Class list", class_table(records, lessons)), records)
     else:
-        content, notices = document_bytes(class_document(records, lessons, problems), kind)
-        tell_beside_file("", notices)
-        _give(args, content, records)
+        _give_document(args, class_document(records, lessons, problems), kind, records)
+
+
+def _give_document(args: argparse.Namespace, document: Document, kind: str, records: list[TraineeRecord]) -> None:
+    content, notices = document_bytes(document, kind)
+    tell_beside_file("", notices)
+    _give(args, content, records)
 
 
 def _give_text(args: argparse.Namespace, lines: list[str], records: list[TraineeRecord]) -> None:
     if args.output:
-        _give(args, "".join(f"{line}\n" for line in lines).encode("utf-8"), records)
+        _give(args, text_bytes(lines), records)
     else:
         say(lines)
 

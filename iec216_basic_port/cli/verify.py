@@ -1,7 +1,6 @@
 """`iec216 verify`."""
 
 import argparse
-from pathlib import Path
 
 from ..reports.documents.validation import block_lines, record_bytes
 from ..reports.records import json_line
@@ -13,10 +12,7 @@ from .output import DIFFERENT, output_format, say, tell, write_file
 
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_format(parser)
-    parser.add_argument(
-        "-o", "--output", type=Path, metavar="RECORD", help="write a record to sign: .txt, .pdf or .html; or .json"
-    )
-    arguments.add_force(parser)
+    arguments.add_output(parser, "write a record to sign: .txt, .pdf or .html; or .json", metavar="RECORD")
 
 
 def run(args: argparse.Namespace) -> int:

@@ -22,7 +22,7 @@ from . import shared
 def configure(parser: argparse.ArgumentParser) -> None:
     arguments.add_file(parser)
     arguments.add_format(parser)
-    shared.add_method(parser, None, "for the chances and the log (default: the lab's setting, or else exact)")
+    arguments.add_method(parser, "for the chances and the log (default: the lab's setting, or else exact)")
     shared.add_seed(parser)
     shared.add_guess(parser.add_argument_group("the material: a guess, or changes to an earlier test's FILE"))
     shared.add_test(parser.add_argument_group("parts of the test that are fixed; the rest are proposed"))
@@ -47,14 +47,16 @@ def _guess(args: argparse.Namespace) -> tuple[Guess, Details, list[str]]:
     with located(data.source):
         guess = Guess.like(result, args.scatter)
     guess = replace(guess, **{name: value for name, value in given.items() if value is not None})
-    return guess, Details(property=data.details.property, end_point=data.details.end_point), shared.notices_of(result)
+    details = Details(property=data.details.property, end_point=data.details.end_point)
+    return guess, details, shared.notices_of(result)
 
 
 def _write_log(args: argparse.Namespace, plan: Plan, details: Details) -> None:
     given = {name: getattr(args, name) for name in ("material", "property", "end_point", "start_date")}
     details = replace(details, **{name: text for name, text in given.items() if text})
-    content, sources = log_workbook(plan, details), filter(None, [args.file])
-    write_file(args.output, content, sources, force=args.force, holds_data=True, origin=repr((plan, details)))
+    content = log_workbook(plan, details)
+    origin = repr((plan, details))
+    write_file(args.output, content, arguments.input_files(args), force=args.force, holds_data=True, origin=origin)
 
 
 def run(args: argparse.Namespace) -> int:

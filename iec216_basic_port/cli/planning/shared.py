@@ -3,44 +3,26 @@
 import argparse
 import shutil
 import sys
-from collections.abc import Callable, Iterable
-from functools import partial
+from collections.abc import Iterable
 
 from ...data import DataSet
-from ...engine.methods import Method
 from ...engine.planning.simulation import DEFAULT_SEED
 from ...engine.result import Result
-from ...errors import DataError, NeedsOption
+from ...errors import NeedsOption
 from ...files.dates import iso_date
-from ...files.tables.quantities import typed_list
 from ...notices import about
 from ...reports.planning.wording import wrapped
 from ...safe_text import plain
-from .. import arguments
+from ..arguments import load_data, load_options, number, numbers, read_by
 from ..output import say
 
 _Options = argparse._ActionsContainer  # a parser, or a group of its arguments
-_NARROWEST, _WIDEST = 20, 100
-
-
-def _as_argument(read: Callable[[str], object], text: str) -> object:
-    """What `read` makes of the text. A mistake is given to argparse, which names the option."""
-    try:
-        return read(text)
-    except DataError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
-numbers = partial(_as_argument, typed_list)
-_date = partial(_as_argument, iso_date)
+_NARROWEST, _WIDEST = 20, 100  # characters in a wrapped line
+_date = read_by(iso_date)
 
 
 def add_seed(options: _Options) -> None:
     options.add_argument("--seed", type=int, default=DEFAULT_SEED, metavar="S", help="default: %(default)s")
-
-
-def add_method(options: _Options, default: str | None, purpose: str) -> None:
-    options.add_argument("--method", choices=[str(method) for method in Method], default=default, help=purpose)
 
 
 def add_start(options: _Options) -> None:
@@ -50,11 +32,9 @@ def add_start(options: _Options) -> None:
 
 
 def add_guess(options: _Options) -> None:
-    options.add_argument("--ti", type=arguments.number, metavar="T", help="its TI, with --hic and --scatter")
-    options.add_argument("--hic", type=arguments.number, metavar="K", help="its halving interval")
-    options.add_argument(
-        "--scatter", "--sigma", type=arguments.number, metavar="S", help="standard deviation of log10 hours"
-    )
+    options.add_argument("--ti", type=number, metavar="T", help="its TI, with --hic and --scatter")
+    options.add_argument("--hic", type=number, metavar="K", help="its halving interval")
+    options.add_argument("--scatter", "--sigma", type=number, metavar="S", help="standard deviation of log10 hours")
 
 
 def add_test(options: _Options) -> None:
@@ -65,19 +45,20 @@ def add_test(options: _Options) -> None:
 
 def load_earlier_test(args: argparse.Namespace) -> DataSet:
     """The FILE's data. --specimens and --complete are for the test to come, unless the file cannot do without."""
-    options = arguments.load_options(args)
+    options = load_options(args)
     options.pop("specimens", None)
     complete = options.pop("complete", None)
     try:
-        return arguments.load_data(args, options)
+        return load_data(args, options)
     except NeedsOption as error:
-        if error.option != "specimens" or not (complete or len(args.specimens) == 1):
+        can_answer = complete or len(args.specimens) == 1
+        if error.option != "specimens" or not can_answer:
             raise
     if complete:
         options["complete"] = True
     else:
         options["specimens"] = args.specimens[0]
-    return arguments.load_data(args, options)
+    return load_data(args, options)
 
 
 def notices_of(earlier: Result) -> list[str]:

@@ -21,17 +21,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--runs", type=arguments.number, default=DEFAULT_RUNS, metavar="N", help="default: %(default)s")
     shared.add_seed(parser)
     arguments.add_format(parser)
-    shared.add_method(parser, "exact", "for the chances (default: exact)")
+    arguments.add_method(parser, "for the chances (default: exact)", default="exact")
     parser.add_argument("--ascii", action="store_true", help="draw the histogram in plain ASCII")
     truth = parser.add_argument_group("the material, in place of a FILE")
     shared.add_guess(truth)
-    truth.add_argument("--means", type=shared.numbers, metavar="H,H,...", help="or each oven's mean life, with --sds")
-    truth.add_argument("--sds", type=shared.numbers, metavar="H,H,...", help="standard deviations in hours")
+    truth.add_argument(
+        "--means", type=arguments.numbers, metavar="H,H,...", help="or each oven's mean life, with --sds"
+    )
+    truth.add_argument("--sds", type=arguments.numbers, metavar="H,H,...", help="standard deviations in hours")
     test = parser.add_argument_group("the test")
     shared.add_test(test)
     test.add_argument("--complete", action="store_true", help="run until all fail, not to the median")
     test.add_argument(
-        "--sizes", type=shared.numbers, default=[], metavar="N,N,...", help="add a table over these group sizes"
+        "--sizes", type=arguments.numbers, default=[], metavar="N,N,...", help="add a table over these group sizes"
     )
     arguments.add_table_options(parser, sizes=False)
 
@@ -39,21 +41,24 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _plan(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
     """The test to simulate, and the notices of any earlier test that it is taken from."""
     notices: Sequence[str] = ()
-    index, moments = (args.ti, args.hic, args.scatter), (args.means, args.sds)
+    index = (args.ti, args.hic, args.scatter)
+    by_file = bool(args.file or args.example)
     by_index = any(value is not None for value in index)
-    if sum([bool(args.file or args.example), by_index, any(moments)]) > 1:
+    by_moments = bool(args.means or args.sds)
+    if [by_file, by_index, by_moments].count(True) > 1:
         raise DataError("Give a FILE, or --ti, --hic and --scatter, or --means and --sds: only one of these.")
     if by_index:
         if None in index:
             raise DataError("--ti, --hic and --scatter go together.")
-        plan = plan_from_index(*index, args.temperatures)
-    elif any(moments):
-        if not (all(moments) and args.temperatures and args.specimens):
+        plan = plan_from_index(args.ti, args.hic, args.scatter, args.temperatures)
+    elif by_moments:
+        if not all([args.means, args.sds, args.temperatures, args.specimens]):
             raise DataError("--means, --sds, --temperatures and --specimens go together.")
-        plan = plan_from_moments(args.temperatures, *moments, args.specimens)
+        plan = plan_from_moments(args.temperatures, args.means, args.sds, args.specimens)
     else:
         plan, notices = _plan_from_file(args)
-    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, args.complete or None), notices
+    complete = True if args.complete else None  # None leaves it as the plan has it
+    return plan.changed(args.temperatures, args.specimens, args.cycle_hours, complete), notices
 
 
 def _plan_from_file(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
@@ -73,7 +78,7 @@ def run(args: argparse.Namespace) -> int:
 
     def advance(done: int) -> bool:
         progress.update(done)
-        return True
+        return True  # to carry on
 
     try:
         main, *by_size = simulate_each(plans, runs, seed, advance)

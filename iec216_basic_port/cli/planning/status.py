@@ -36,9 +36,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     paths = [path for named in arguments.expand(args.files) for path in arguments.data_paths(named)]
-    if bool(paths) == args.example:
+    if bool(paths) == args.example:  # both, or neither
         raise DataError("Give either one or more FILEs, or --example.")
-    options, many = arguments.load_options(args), len(paths) > 1
+    options = arguments.load_options(args)
+    many = len(paths) > 1
     if many and args.format == "text":
         tell("", ["The forecast of an unfinished test may not be reported."])
     status = 0

@@ -40,21 +40,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from_file = bool(args.file or args.example)
-    is_document = from_file and args.output and args.output.suffix.lower() in _DOCUMENTS
+    suffix = args.output.suffix.lower() if args.output else ""
+    is_document = from_file and suffix in _DOCUMENTS
     if not is_document:
         shared.refuse(args, _FOR_THE_HEAD, "is for the head of a batch check's report: give a FILE and -o NAME.pdf")
     report = _from_file(args) if from_file else _from_shares(args)
-    verdict, notices = report.verdict(), report.notices()
+    verdict = report.verdict()
+    notices = report.notices()
     source = report.check.qualified.data.source if report.check else ""
     if is_document and report.check:
-        _file(report, report.check, args)
+        _write_document(report, report.check, _DOCUMENTS[suffix], args)
     elif args.output:
         deliver(report.plot(), args)
     if args.format == "json":
         say([json_line(report.record())])
         tell_beside_file(source, notices)
         return 0
-    say_wrapped([f"{verdict}.", "", report.instruction()] if verdict else [report.instruction()])
+    if verdict:
+        say_wrapped([f"{verdict}.", ""])
+    say_wrapped([report.instruction()])
     say_cautions(notices)
     say_wrapped(["", *report.details()])
     if report.check and not verdict:
@@ -70,7 +74,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _from_file(args: argparse.Namespace) -> AcceptReport:
     shared.refuse(args, ["good", "bad"], "does not go with a FILE, from which the shares that fail are worked out")
-    data, risks = arguments.load_data(args), shared.risks(args)
+    data = arguments.load_data(args)
+    risks = shared.risks(args)
     check = check_batch(data, args.drop, risks, celsius=args.celsius, hours=args.hours, sequential=args.sequential)
     return AcceptReport(check.plan, check.qualities, check, args.tried, args.failed)
 
@@ -79,22 +84,23 @@ def _from_shares(args: argparse.Namespace) -> AcceptReport:
     shared.refuse(args, ["drop", "celsius", "hours", *shared.TABLE_OPTIONS], "needs the FILE of a qualifying test")
     if args.good is None or args.bad is None:
         raise DataError("Give the FILE of a qualifying test, or both --good and --bad.")
-    risks, qualities = shared.risks(args), Qualities.known(args.good, args.bad)
+    risks = shared.risks(args)
+    qualities = Qualities.known(args.good, args.bad)
     plan = fixed_plan(args.good, args.bad, risks)
     if args.sequential:
         plan = sequential_plan(qualities, risks, plan)
-    return AcceptReport(plan, qualities, None, args.tried, args.failed)
+    return AcceptReport(plan, qualities, tried=args.tried, failed=args.failed)
 
 
-def _file(report: AcceptReport, check: BatchCheck, args: argparse.Namespace) -> None:
+def _write_document(report: AcceptReport, check: BatchCheck, kind: str, args: argparse.Namespace) -> None:
     from ...reports.documents.accept_report import accept_document, batch_details
     from ...reports.documents.writers import document_bytes
 
     data = check.qualified.data
-    details = arguments.with_details(replace(data, details=batch_details(data.details)), args).details
-    document = accept_document(report, check, details)
-    content, remarks = document_bytes(document, _DOCUMENTS[args.output.suffix.lower()])
+    batch = replace(data, details=batch_details(data.details))
+    details = arguments.with_details(batch, args).details
+    content, remarks = document_bytes(accept_document(report, check, details), kind)
     # One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this one.
     origin = origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", data)
-    write_file(args.output, content, [args.file] if args.file else [], force=args.force, origin=origin)
+    write_file(args.output, content, arguments.input_files(args), force=args.force, origin=origin)
     tell("", remarks)

@@ -13,7 +13,7 @@ from ...reports.reliability.rate_report import RateReport, compliance_lines, com
 from .. import arguments
 from ..graph import deliver
 from ..output import say, say_cautions, tell_after, tell_beside_file
-from ..planning.shared import numbers, say_wrapped
+from ..planning.shared import say_wrapped
 from . import shared
 
 _USUAL_SHARE = 0.9  # for the confidence, and for the periods that tolerance limits cover
@@ -33,7 +33,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     record.add_argument("--replaced", action="store_true", help="failed items were replaced or repaired")
     more = parser.add_argument_group("with either")
     more.add_argument("--confidence", type=shared.share, metavar="SHARE", help="of two-sided limits (default: 0.9)")
-    more.add_argument("--against", type=numbers, metavar="T2,R2", help="the hours and failures of another record")
+    more.add_argument(
+        "--against", type=arguments.numbers, metavar="T2,R2", help="the hours and failures of another record"
+    )
     more.add_argument("--future", type=arguments.number, metavar="H", help="limit the failures in H more hours in all")
     more.add_argument("--cover", type=shared.share, metavar="SHARE", help="of such periods (default: 0.9)")
     plan = parser.add_argument_group("a compliance plan")
@@ -71,9 +73,12 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _oven(data: DataSet, celsius: float | None) -> Group:
+    """The group at that temperature, to a tenth of a degree, or else the only one."""
     if data.destructive:
         raise DataError("A failure rate needs times to failure, and these are property values.")
-    chosen = [group for group in data.groups if celsius is None or round(group.celsius - celsius, 1) == 0]
+    chosen = list(data.groups)
+    if celsius is not None:
+        chosen = [group for group in chosen if round(group.celsius - celsius, 1) == 0]
     if len(chosen) != 1:
         ovens = temperatures(group.celsius for group in data.groups)
         raise DataError(f"A rate is that of one oven, and the data have {ovens}. Name one with --celsius.")
@@ -88,7 +93,8 @@ def _typed_record(args: argparse.Namespace) -> Experience | FailureCount:
     ended_at_failure = args.ended == "failure"
     if args.specimens is None:
         return Experience(args.hours, args.failures, ended_at_failure, args.replaced)
-    if ended_at_failure or args.replaced or args.against is not None or args.future is not None:
+    wants_more = args.against is not None or args.future is not None
+    if ended_at_failure or args.replaced or wants_more:
         raise DataError(
             "--specimens is for a bare count at a set time, with none replaced, and gives only the rate. "
             "For anything else leave it out, and give --hours summed over all items."

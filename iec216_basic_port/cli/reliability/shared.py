@@ -2,30 +2,22 @@
 
 import argparse
 from collections.abc import Iterable
-from pathlib import Path
 
 from ...engine.reliability.pass_fail import USUAL_RISKS, Risks
 from ...errors import DataError, located
-from ...files.options import LoadOptions
+from ...files.options import OPTIONS
 from ...reports.reliability.typed import typed_risks, typed_share
 from .. import arguments
 
-TABLE_OPTIONS = tuple(sorted(LoadOptions.__optional_keys__))
-
-
-def share(text: str) -> float:
-    try:
-        return typed_share(text)
-    except DataError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
+TABLE_OPTIONS = sorted(OPTIONS)
+share = arguments.read_by(typed_share)
 
 
 def add_plan_options(parser: argparse.ArgumentParser, output_help: str) -> None:
     parser.add_argument("--risks", metavar="A,B", help="the producer's and the consumer's (default: 0.1,0.1)")
     arguments.add_format(parser)
     parser.add_argument("--ascii", action="store_true", help="draw the operating curve in plain ASCII")
-    parser.add_argument("-o", "--output", type=Path, metavar="PATH", help=output_help)
-    arguments.add_force(parser)
+    arguments.add_output(parser, output_help)
 
 
 def risks(args: argparse.Namespace) -> Risks:
@@ -36,6 +28,5 @@ def risks(args: argparse.Namespace) -> Risks:
 def refuse(args: argparse.Namespace, names: Iterable[str], why: str) -> None:
     """An error for the first of these options that was given, since it would not be obeyed."""
     for name in names:
-        value = getattr(args, name, None)
-        if value is not None and value is not False:
+        if arguments.is_given(getattr(args, name, None)):
             raise DataError(f"--{name.replace('_', '-')} {why}.")
