@@ -382,3 +382,11 @@ def test_a_spreadsheet_works_out_the_same_hours_as_the_reader(folder):
         off_cycle = [row[3] for row in rows if row[1] == group.celsius and row[3] % group.cycle_hours]
         assert tuple(off_cycle) == group.calendar.off_cycle
     assert [group.calendar for group in load("saved/filled.xlsx").groups] == [group.calendar for group in data.groups]
+
+
+def test_status_says_why_it_counts_fewer_specimens_than_were_read(iec216):
+    run = iec216("status", LOGS / "removed-running.csv")
+    assert "195 °C: 3 of 11 failed" in run.err
+    assert "195 °C  3 of 10" in run.out
+    assert "(195 °C: of the 11 specimens read, 10 count, with 1 taken out)" in run.out
+    assert run.out.count("specimens read") == 1  # the other ovens lost none

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...data import Group
 from ...engine.checks.findings import notices_on
 from ...engine.planning.forecast import Forecast, Interval, Waiting
 from ...engine.planning.progress import OvenProgress
@@ -104,6 +105,14 @@ def _oven_row(oven: OvenProgress, median: Interval | None) -> tuple[str, ...]:
     return (group.label, failed, str(oven.needed), hours(oven.hours), *when)
 
 
+def _why_fewer_count(group: Group) -> list[str]:
+    """A footnote, if the table counts fewer specimens than the note on how the log was read."""
+    counted = without_dropped(group).n
+    if counted == group.n:
+        return []
+    return [f"({group.label}: of the {group.n} specimens read, {counted} count, with {group.n - counted} taken out)"]
+
+
 def outlook_lines(forecast: Forecast) -> list[str]:
     """The answer, beside which its cautions stand."""
     return [_outlook(forecast)] if forecast.finished else [NOT_A_RESULT, "", _outlook(forecast)]
@@ -117,6 +126,8 @@ def status_lines(forecast: Forecast) -> list[str]:
     lines += table([header, *(_oven_row(oven, median) for oven, median in ovens)], gap=2)
     if any(oven.group.first_cycle for oven in forecast.ovens):
         lines += ["(+ failures in the first cycle, which do not count)"]
+    for oven in forecast.ovens:
+        lines += _why_fewer_count(oven.group)
     for oven, median in ovens:
         if dates := _dates(forecast, oven, median):
             early, likely, late = dates
