@@ -200,3 +200,9 @@ def test_a_graph_has_no_more_marks_than_can_be_told_apart():
         for points in (crowd[:1], crowd)
     ]
     assert 200 < marks[1] - marks[0] < 400
+
+
+def test_a_store_at_zero_degrees_is_not_called_unaged():
+    text = words(load(FIXTURES / "hard" / "tables" / "cold-store.csv", end_point=90), "html")
+    assert re.findall(r"<td>unaged</td><td>(.*?)</td>", text) == ["0"]
+    assert "<td>0</td><td>8766</td><td>97.6</td>" in text  # the file's row for 12 months

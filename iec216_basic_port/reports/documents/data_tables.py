@@ -3,14 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from ...data import Destructive, Group, OvenCalendar
+from ...data import Destructive, Group, Measurement, OvenCalendar
 from ...engine.result import Result
 from ..formatting import digits, half_up
 from ..graphs.property_curves import property_plot
 from ..property_report import crossing_lines, route_rows
 from .blocks import Block, facts, table, words
 
-_UNAGED = 0  # in place of an oven's temperature
+_NO_OVEN = 0  # °C, under which unaged readings are listed. A cold store may be at 0 °C too.
 
 
 def _listed(texts: Iterable[str]) -> str:
@@ -61,19 +61,22 @@ def _observed(group: Group) -> list[tuple[str, str]]:
 def _measured(test: Destructive) -> list[Block]:
     """The readings, oven by oven: a row for each specimen if it was measured again, and otherwise for each time."""
     remeasured = test.remeasured
-    ovens: dict[float, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for row in sorted(test.measurements, key=lambda row: row.hours):
-        hours, value = f"{row.hours:.7g}", f"{row.value:.7g}"
+    ovens: dict[float, dict[str, list[Measurement]]] = defaultdict(lambda: defaultdict(list))
+    for reading in sorted(test.measurements, key=lambda reading: reading.hours):
         if remeasured:
-            ovens[row.celsius][row.specimen].append(f"{hours}\xa0h:\xa0{value}")
-        elif row.hours:
-            ovens[row.celsius][hours].append(value)
+            ovens[reading.celsius][reading.specimen].append(reading)
         else:
-            ovens[_UNAGED][hours].append(value)
+            celsius = reading.celsius if reading.hours else _NO_OVEN
+            ovens[celsius][f"{reading.hours:.7g}"].append(reading)
     rows = [("Oven, °C", "Specimen", "Readings") if remeasured else ("Oven, °C", "Hours", "Values measured")]
     for celsius in sorted(ovens):
-        oven = "unaged" if celsius == _UNAGED else f"{celsius:g}"
-        rows += [(oven, label, "; ".join(readings)) for label, readings in ovens[celsius].items()]
+        for label, readings in ovens[celsius].items():
+            is_unaged = celsius == _NO_OVEN and not any(reading.hours for reading in readings)
+            if remeasured:
+                values = [f"{reading.hours:.7g}\xa0h:\xa0{reading.value:.7g}" for reading in readings]
+            else:
+                values = [f"{reading.value:.7g}" for reading in readings]
+            rows.append(("unaged" if is_unaged else f"{celsius:g}", label, "; ".join(values)))
     return [words("heading", "Measurements"), table(rows)]
 
 
