@@ -36,8 +36,9 @@ def printed(value: float) -> str:
 
 def as_meant(recorded: float) -> float:
     """The number that was typed: 1044.6 for the 1044.599975585938 that PC-BASIC and our first release recorded."""
-    is_whole = recorded % 1 == 0
-    if is_whole or not _LEAST_RESTORED < recorded < _MOST_RESTORED:
+    if not recorded % 1:  # a whole number, as nearly every time in an archive is
+        return recorded
+    if not _LEAST_RESTORED < recorded < _MOST_RESTORED:
         return recorded
     fraction, _ = math.frexp(recorded)
     bits = fraction * 2**SINGLE_BITS  # a whole number, if it was held in single precision
