@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:  # so that the app starts without them
     from ..data import DataSet, Details
@@ -77,29 +76,24 @@ class Shortcut(Enum):
         self.kind, self.key, self.label, self.tooltip = kind, key, label, tooltip
 
 
-@dataclass(frozen=True)
-class FilePicked:
+class FilePicked(NamedTuple):
     path: Path
 
 
-@dataclass(frozen=True)
-class TableInDoubt:
+class TableInDoubt(NamedTuple):
     trial: Trial
     remark: str = ""
 
 
-@dataclass(frozen=True)
-class TableSettled:
+class TableSettled(NamedTuple):
     trial: Trial
 
 
-@dataclass(frozen=True)
-class ReferenceRead:
+class ReferenceRead(NamedTuple):
     data: DataSet
 
 
-@dataclass(frozen=True)
-class ReportWanted:
+class ReportWanted(NamedTuple):
     """A report of the data in hand, or of their `relative` index. It is `ready` once its details have been seen."""
 
     path: Path
@@ -107,56 +101,48 @@ class ReportWanted:
     ready: bool = False
 
 
-@dataclass(frozen=True)
-class MenuItemDone:
+class MenuItemDone(NamedTuple):
     """What was done, and then any notices."""
 
     lines: Sequence[str]
 
 
-@dataclass(frozen=True)
-class TextReady:
+class TextReady(NamedTuple):
     heading: str
     lines: Sequence[str]
 
 
-@dataclass(frozen=True)
-class Simulated:
+class Simulated(NamedTuple):
     simulations: list[Simulation]
 
 
-@dataclass(frozen=True)
-class Planned:
+class Planned(NamedTuple):
     """A proposed test, with `details` for its log's title rows."""
 
     proposal: Proposal
     details: Details
 
 
-@dataclass(frozen=True)
-class BatchChecked:
+class BatchChecked(NamedTuple):
     """A batch check, with `details` for the head of its filed report."""
 
     report: AcceptReport
     details: Details
 
 
-@dataclass(frozen=True)
-class LessonChosen:
+class LessonChosen(NamedTuple):
     lesson: Lesson
     record: TraineeRecord
 
 
-@dataclass(frozen=True)
-class StepOpened:
+class StepOpened(NamedTuple):
     """A lesson's step, on the `screen` that its file names. `sheet` is the text for the screen of that name."""
 
     screen: str
     sheet: Sequence[str]
 
 
-@dataclass(frozen=True)
-class LessonEnded:
+class LessonEnded(NamedTuple):
     record: TraineeRecord
     remark: str
     lesson: Lesson | None = None

@@ -65,4 +65,4 @@ class DetailsScreen(Form):
         if not name:
             raise DataError("The report needs a file name.")
         await self.host.close_overlay()
-        await self.host.happened(replace(self._wanted, path=Path(name), ready=True))
+        await self.host.happened(self._wanted._replace(path=Path(name), ready=True))
