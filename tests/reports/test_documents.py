@@ -79,6 +79,11 @@ def test_a_character_that_no_font_has_is_not_lost_in_silence():
     assert "No installed font" in filed_bytes(Report(analyse(data)), "pdf")[1][0]
 
 
+def test_no_text_becomes_the_number_of_pages():
+    data = replace(EXAMPLE, details=Details(customer="Lot A" + "\u2063" * 3 + "B"))
+    assert "Lot AB" in words(data, "pdf")
+
+
 def test_the_largest_test_of_the_original_fits_two_pages_of_vector_art():
     pages = pdf_pages(load(FIXTURES / "N31K7"))
     assert len(pages) <= 2

@@ -57,7 +57,7 @@ class _Pages(FPDF):
     def __init__(self, document: Document, typeface: Typeface) -> None:
         super().__init__(unit="pt", format="A4")
         self._document = document
-        self._printable = typeface.printable
+        self._typeface = typeface
         self.set_margins(_MARGIN, _TOP_MARGIN)
         self.set_auto_page_break(auto=True, margin=_BOTTOM_MARGIN)
         self.c_margin = 0  # within a cell
@@ -72,6 +72,10 @@ class _Pages(FPDF):
         self.set_creation_date(datetime.combine(date.today(), time(12), UTC))  # a day's runs give the same bytes
         self.set_creator(f"iec216_basic_port {VERSION}")
         self.set_line_width(0.6)
+
+    def _printable(self, text: str) -> str:
+        """A text as it is set. It loses the invisible characters that would become the number of pages."""
+        return self._typeface.printable(text).replace(_PAGE_COUNT, "")
 
     def _look(self, size: float = _FONT_SIZE, colour: str = INK, bold: bool = False) -> None:
         self.set_font("text", "B" if bold else "", size)
