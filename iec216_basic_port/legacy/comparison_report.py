@@ -70,7 +70,7 @@ def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
     lines = [f"{agreement(comparisons)}."]
     findings = Counter(comparison.finding for comparison in comparisons)
     if findings[Finding.OLD_WRONG]:
-        lines.append(f"In {findings[Finding.OLD_WRONG]} of them {WRONG}.")
+        lines.append(f"In {findings[Finding.OLD_WRONG]} data set(s) {WRONG}.")
     if findings[Finding.ROUNDED]:
         lines.append(f"In {findings[Finding.ROUNDED]} the result differs only by the old program's rounding.")
     if findings[Finding.UNEXPLAINED]:

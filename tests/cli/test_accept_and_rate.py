@@ -125,7 +125,7 @@ def test_no_failures_have_only_a_lower_limit_of_mtbf(iec216):
         ("accept EXAMPLE --drop -1", "above 0"),
         ("accept EXAMPLE --sample A", "-o NAME.pdf"),
         ("accept EXAMPLE -o plan.docx", ".pdf"),
-        ("accept EXAMPLE -o plan.md", ".pdf"),
+        ("accept EXAMPLE -o plan.md", ".pdf or .html for a report"),
         ("rate EXAMPLE", "240, 260 and 280 °C"),
         ("rate EXAMPLE --celsius 240 --failures 0", "--failures does not go with a FILE"),
         ("rate --hours 100", "--hours and --failures"),

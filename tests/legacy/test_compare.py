@@ -66,7 +66,7 @@ def test_every_report_of_gw_basics_is_explained(iec216):
     assert [name for name, result in results.items() if "spoilt F" in str(result["fields"])] == ["S096"]
     assert "changed the verdict: THE OLD RESULT IS WRONG" in results["S096"]["fields"][0]["cause"]
     # That one, and BACKWARD, FLAT, RISING and TWO in each precision.
-    assert "In 9 of them THE OLD RESULT IS WRONG." in run.err
+    assert "In 9 data set(s) THE OLD RESULT IS WRONG." in run.err
 
 
 @pytest.mark.parametrize("name", ["S030", "S059", "S079", "S123"])

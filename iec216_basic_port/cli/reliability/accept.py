@@ -17,7 +17,8 @@ from ..output import say, say_cautions, tell, tell_after, tell_beside_file, writ
 from ..planning.shared import say_wrapped
 from . import shared
 
-_DOCUMENTS = {".pdf": "pdf", ".html": "html", ".htm": "html"}  # any other name is taken for a graph's
+_DOCUMENTS = {".pdf": "pdf", ".html": "html", ".htm": "html"}
+_CURVES = (".svg", ".png")
 _FOR_THE_HEAD = [name for name in DETAIL_LABELS if name not in shared.TABLE_OPTIONS]
 
 
@@ -42,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
     from_file = bool(args.file or args.example)
     suffix = args.output.suffix.lower() if args.output else ""
     is_document = from_file and suffix in _DOCUMENTS
+    if from_file and args.output and suffix not in (*_DOCUMENTS, *_CURVES):
+        raise DataError(f"{args.output}: end the name with .pdf or .html for a report, or .svg or .png for the curve.")
     if not is_document:
         shared.refuse(args, _FOR_THE_HEAD, "is for the head of a batch check's report: give a FILE and -o NAME.pdf")
     report = _from_file(args) if from_file else _from_shares(args)

@@ -45,7 +45,9 @@ def advise(forecast: Forecast) -> Iterator[Advice]:
     for oven in ovens:
         yield from _about_faults(oven)
     if len(ovens) < LEAST_OVENS:
-        yield Advice(AdvisedAction.ADD_OVEN, f"Start more ovens: the standard needs three, and there are {len(ovens)}.")
+        yield Advice(
+            AdvisedAction.ADD_OVEN, f"Start more ovens: the standard needs three, and this log has {len(ovens)}."
+        )
     if new and new.ordered:
         yield Advice(AdvisedAction.COOLER_OVEN, f"Start a cooler oven now, {_described(new)}")
     for oven, median in zip(ovens, forecast.medians, strict=True):
