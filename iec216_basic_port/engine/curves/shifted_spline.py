@@ -54,15 +54,13 @@ class Means(NamedTuple):
     @classmethod
     def of(cls, ovens: Sequence[Sequence[Batch]]) -> "Means":
         """From each oven's batches, whose means must not all be equal."""
-        batches = [batch for oven in ovens for batch in oven]
-        oven = np.repeat(np.arange(len(ovens)), [len(each) for each in ovens])
-        log_hours = np.log10([batch.hours for batch in batches])
-        margin = np.array([batch.mean for batch in batches])
-        count = np.array([batch.size for batch in batches], dtype=float)
+        rows = []
+        for place, batches in enumerate(ovens):
+            rows += [(place, batch.hours, batch.mean, batch.size, batch.squares) for batch in batches]
+        oven, hours, margin, count, squares = np.array(rows).T
         unit = float(np.ptp(margin))
-        squares = float(np.sum([batch.squares for batch in batches]))
-        within = Squares(squares / unit**2, float(count.sum()) - len(batches))
-        return cls(oven, log_hours, margin / unit, count, weight=count, within=within, unit=unit)
+        within = Squares(float(squares.sum()) / unit**2, float(count.sum()) - len(count))
+        return cls(oven.astype(int), np.log10(hours), margin / unit, count, weight=count, within=within, unit=unit)
 
 
 class TimeAxis(NamedTuple):
