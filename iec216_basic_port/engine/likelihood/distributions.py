@@ -22,6 +22,7 @@ class Distribution(NamedTuple):
 
 
 def _normal_between(low: Value, high: Value) -> Value:
+    """log P(low < z < high), for the standard normal."""
     upper_tail = low > 0  # mirror it, so as never to subtract two numbers near one
     near = special.log_ndtr(np.where(upper_tail, -low, high))
     far = special.log_ndtr(np.where(upper_tail, -high, low))
@@ -30,8 +31,10 @@ def _normal_between(low: Value, high: Value) -> Value:
 
 def _extreme_between(low: Value, high: Value) -> Value:
     """log P(low < z < high), where the survival function is exp(-exp(z))."""
-    log_hazard = high + np.log(-np.expm1(low - high))
-    return -np.exp(low) + np.where(log_hazard < _TINY_LOG, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
+    log_survives_to_low = -np.exp(low)
+    log_hazard = high + np.log(-np.expm1(low - high))  # of exp(high) - exp(low)
+    log_then_fails = np.where(log_hazard < _TINY_LOG, log_hazard, np.log(-np.expm1(-np.exp(log_hazard))))
+    return log_survives_to_low + log_then_fails
 
 
 LOGNORMAL = Distribution(

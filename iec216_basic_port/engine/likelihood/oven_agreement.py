@@ -14,10 +14,13 @@ _SHAPE_TERMS = 3  # an oven's own shape is the common one plus a parabola
 def disagreements(spline: Spline) -> dict[str, float]:
     """What is significantly wrong with the common curve, each with the variance that the limit must then allow for."""
     u = spline.shifted
-    ovens = [spline.means.oven == place for place in np.unique(spline.means.oven)]
-    shifts = [oven * spline.slope(u) for oven in ovens[2:]]
-    shapes = [oven * (u - u.mean()) ** power for oven in ovens[1:] for power in range(_SHAPE_TERMS)]
-    common, own_shift, own_shape = spline.scatter(), spline.scatter(*shifts), spline.scatter(*shifts, *shapes)
+    in_oven = [spline.means.oven == place for place in np.unique(spline.means.oven)]
+    # Further unknowns for the fit. The Arrhenius law already fits any two ovens' shifts, and the curve one's shape.
+    shifts = [batches * spline.slope(u) for batches in in_oven[2:]]
+    shapes = [batches * (u - u.mean()) ** power for batches in in_oven[1:] for power in range(_SHAPE_TERMS)]
+    common = spline.scatter()
+    own_shift = spline.scatter(*shifts)
+    own_shape = spline.scatter(*shifts, *shapes)
     variances = {
         "The ovens do not share one shape of curve.": _raised(own_shift, own_shape),
         "The ovens' shifts do not follow the Arrhenius law.": _raised(common, own_shift),
@@ -27,7 +30,11 @@ def disagreements(spline: Spline) -> dict[str, float]:
 
 def _raised(narrow: BatchScatter, wide: BatchScatter) -> float | None:
     """The variance as (17b) raises it, by F/F0, if the `wide` model fits significantly better."""
-    gain = Squares(max(narrow.between.total - wide.between.total, 0.0), narrow.between.freedom - wide.between.freedom)
+    gain = Squares(
+        total=max(narrow.between.total - wide.between.total, 0.0),
+        freedom=narrow.between.freedom - wide.between.freedom,
+    )
     if gain.freedom < _LEAST_FREEDOM or chance_of(gain, wide.noise) >= SIGNIFICANCE:
         return None
-    return gain.variance / float(special.fdtri(gain.freedom, wide.noise.freedom, CONFIDENCE))
+    f0 = float(special.fdtri(gain.freedom, wide.noise.freedom, CONFIDENCE))
+    return gain.variance / f0

@@ -20,13 +20,14 @@ from ..fit import HALF_INDEX_LOG, check_slope
 from ..groups import reciprocal, temperature
 from ..limits import INDEX_HOURS
 from ..regression import fit_line
-from .distributions import DISTRIBUTIONS, Distribution
+from .distributions import DISTRIBUTIONS, WEIBULL, Distribution
 from .log_likelihood import Maximum, counts_first_cycle, maximise
 from .profile import Profile, Z, distance_to_limit
 from .weibull_goodness import WeibullTest, weibull_test
 
-_MOST_DECADES = 100
-_FEW_FAILURES = 9
+_MEDIAN = 0.5  # as a share of the specimens
+_MOST_DECADES = 100  # from a life to its limit; one that is further off is no limit
+_FEW_FAILURES = 9  # with fewer in all, the limits get a caution
 OVENS_FOR_A_SLOPE = 2
 NO_LIMIT = caution("The slope is not significant, so TI has no confidence limit.")
 _STOPPED_EARLY = caution(
@@ -52,7 +53,7 @@ class SharedError(NamedTuple):
 
     def at(self, x: float) -> float:
         """The standard error that it gives the line at `x`."""
-        ovens = fit_line(self.x, self.x, [1.0] * len(self.x))
+        ovens = fit_line(self.x, self.x, [1.0] * len(self.x))  # only its sums of x are wanted
         return math.sqrt(self.variance * (1 / ovens.k + (x - ovens.x_mean) ** 2 / ovens.sxx))
 
 
@@ -65,12 +66,15 @@ class LifeFit:
     profile: Profile
     shared: SharedError | None = None
 
-    def log_life(self, x: float, share: float = 0.5) -> float:
-        a, b, sigma, _, _ = self.maximum
-        return float(a + b * x + sigma * self.distribution.quantile(share))
+    def log_life(self, x: float, share: float = _MEDIAN) -> float:
+        """log10 hours by which this share of specimens fail at `x`: a + bx + σz."""
+        top = self.maximum
+        return float(top.a + top.b * x + top.sigma * self.distribution.quantile(share))
 
     def _celsius_for(self, y: float) -> float:
-        return float(temperature((y - self.log_life(0)) / self.maximum.b))
+        """The temperature at which the median life is `y`, in log10 hours."""
+        x = (y - self.log_life(0)) / self.maximum.b
+        return float(temperature(x))
 
     @property
     def ti(self) -> float:
@@ -81,41 +85,53 @@ class LifeFit:
         return self._celsius_for(HALF_INDEX_LOG) - self.ti
 
     def _wald_reach(self, x: float, share: float) -> float:
-        """Roughly how far a limit on log10 hours lies from the estimate."""
-        row = np.array([1, x, self.distribution.quantile(share)])
-        return Z * math.sqrt(abs(row @ self.maximum.covariance @ row))
+        """Roughly how far a limit of `log_life` lies from it: Z standard errors. The search starts there."""
+        gradient = np.array([1, x, self.distribution.quantile(share)])  # by a, b and σ
+        return Z * math.sqrt(abs(gradient @ self.maximum.covariance @ gradient))
 
     def _root(self, x: float, share: float, y: float) -> float:
-        """The profile's root for the part of the gap to `y` that is left, in squares, after the ovens' shared error."""
+        """The profile's r* for the claim that `log_life` is `y`, allowing for any error that an oven's times share.
+
+        The two errors add in squares. So the profile has to explain only what the shared one leaves of the gap to `y`.
+        """
         if self.shared is None:
             return self.profile.root(x, share, y)
         fitted = self.log_life(x, share)
-        left = (y - fitted) ** 2 - (Z * self.shared.at(x)) ** 2
-        if left <= 0:
+        gap = y - fitted
+        square_left = gap**2 - (Z * self.shared.at(x)) ** 2
+        if square_left <= 0:
             return 0.0
-        return self.profile.root(x, share, fitted + math.copysign(math.sqrt(left), y - fitted))
+        gap_left = math.copysign(math.sqrt(square_left), gap)
+        return self.profile.root(x, share, fitted + gap_left)
 
     @cached_property
     def tc(self) -> float | None:
         """Where the median's lower limit is 20 000 h. None when the slope is not significant."""
-        x, y = reciprocal(self.ti), math.log10(INDEX_HOURS)
-        guess = self._wald_reach(x, 0.5) / self.maximum.b
-        distance = distance_to_limit(lambda step: self._root(x + step, 0.5, y), guess)
-        return None if distance is None else limit_worth_giving(self.ti, temperature(x + distance))
+        x = reciprocal(self.ti)
+        y = math.log10(INDEX_HOURS)
+        guess = self._wald_reach(x, _MEDIAN) / self.maximum.b
+        distance = distance_to_limit(lambda step: self._root(x + step, _MEDIAN, y), guess)
+        if distance is None:
+            return None
+        return limit_worth_giving(self.ti, temperature(x + distance))
 
     def log_limit(self, x: float, share: float, side: int) -> float | None:
         """The lower (`side` -1) or upper (+1) 95 % limit of `log_life`. None where the data set none."""
         y = self.log_life(x, share)
         guess = self._wald_reach(x, share)
         distance = distance_to_limit(lambda step: -side * self._root(x, share, y + side * step), guess)
-        return None if distance is None or distance > _MOST_DECADES else y + side * distance
+        if distance is None or distance > _MOST_DECADES:
+            return None
+        return y + side * distance
 
-    def life(self, celsius: float, share: float = 0.5) -> Life:
+    def life(self, celsius: float, share: float = _MEDIAN) -> Life:
         x = reciprocal(check_service_temperature(celsius))
         hours = life_at(celsius, self.log_life(x, share))
-        log_limits = [self.log_limit(x, share, side) for side in (-1, 1)]
-        lower, upper = (None if y is None else 10**y for y in log_limits)
-        return Life(share, hours, lower, upper)
+        return Life(share, hours, self._limit_hours(x, share, side=-1), self._limit_hours(x, share, side=1))
+
+    def _limit_hours(self, x: float, share: float, side: int) -> float | None:
+        y = self.log_limit(x, share, side)
+        return None if y is None else 10**y
 
 
 @dataclass(frozen=True)
@@ -133,26 +149,40 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
     """Arrhenius-lognormal and Arrhenius-Weibull fits, or the one named. Raises `DataError` if none succeeds."""
     notices = notices_on(data)
     with located(data.source):
-        groups, shared = _own_times(data.destructive, notices) if data.destructive else (data.groups, None)
+        if data.destructive:
+            groups, shared = _own_times(data.destructive, notices)
+        else:
+            groups, shared = data.groups, None
         _check_failures(groups, notices)
-        fits, failures = [], []
-        for name in [distribution] if distribution else DISTRIBUTIONS:
+        names = [distribution] if distribution else list(DISTRIBUTIONS)
+        fits, refusals = [], []
+        for name in names:
             try:
-                shape = DISTRIBUTIONS[name]
-                fit = LifeFit(shape, maximise(groups, shape), Profile(groups, shape), shared)
-                check_slope(fit.log_life(0), fit.maximum.b)
-                fits.append(fit)
+                fits.append(_fit(groups, DISTRIBUTIONS[name], shared))
             except DataError as error:
-                failures.append(error)
+                refusals.append(error)
                 notices.append(caution(f"No {name} fit. {error}"))
         if not fits:
-            raise failures[0]
+            raise refusals[0]
         if data.destructive:
             check_rough(fits[0].ti, fits[0].tc, [group.celsius for group in groups])
     if any(fit.tc is None for fit in fits):
         notices.append(NO_LIMIT)
-    tests = () if distribution == "lognormal" else tuple(filter(None, map(weibull_test, groups)))
+    tests = _weibull_tests(groups) if WEIBULL.name in names else ()
     return Opinion(data, groups, tuple(fits), tests, tuple(notices))
+
+
+def _fit(groups: tuple[Group, ...], distribution: Distribution, shared: SharedError | None) -> LifeFit:
+    """One distribution's fit, or a `DataError` if it has no maximum or gives no TI."""
+    fit = LifeFit(distribution, maximise(groups, distribution), Profile(groups, distribution), shared)
+    check_slope(fit.log_life(0), fit.maximum.b)
+    return fit
+
+
+def _weibull_tests(groups: tuple[Group, ...]) -> tuple[WeibullTest, ...]:
+    """The test of each oven that has failures enough for one."""
+    tests = [weibull_test(group) for group in groups]
+    return tuple(test for test in tests if test is not None)
 
 
 def _own_times(test: Destructive, notices: list[str]) -> tuple[tuple[Group, ...], SharedError | None]:
@@ -165,7 +195,8 @@ def _own_times(test: Destructive, notices: list[str]) -> tuple[tuple[Group, ...]
     if not (fit.scatter and fit.scatter.of_batch):
         return groups, None
     ovens = [group.celsius for group in groups if group.times]
-    return groups, SharedError(fmean(map(fit.shared_variance, ovens)), tuple(map(reciprocal, ovens)))
+    variance = fmean([fit.shared_variance(celsius) for celsius in ovens])
+    return groups, SharedError(variance, tuple(map(reciprocal, ovens)))
 
 
 def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
@@ -185,6 +216,7 @@ def _check_failures(groups: tuple[Group, ...], notices: list[str]) -> None:
 
 
 def _on_first_cycle(group: Group, counted: bool) -> str:
+    """A note on what became of this oven's first-cycle failures. Refuses those that count but have no time."""
     if not counted:
         return note(f"{group.label}: the first-cycle failure is left out, as in Appendix F.1.")
     if not group.first_cycle_hours:

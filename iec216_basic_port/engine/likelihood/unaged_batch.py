@@ -9,7 +9,7 @@ from ..curves.destructive import PropertyFit, read_curves
 from ..curves.scales import SCALES
 from ..curves.scatter import BatchScatter
 
-_REAL_RISE = 2.0  # standard errors
+_REAL_RISE = 2.0  # standard errors of the difference between two batches
 
 
 def with_likelier_start(readings: PropertyFit, scatter: BatchScatter, first_margin: float) -> PropertyFit | None:
@@ -18,12 +18,17 @@ def with_likelier_start(readings: PropertyFit, scatter: BatchScatter, first_marg
     The curve may rise before it falls. But a rise that the batches' scatter would explain is put down to that, which
     is the safe side, and the curve's start then counts as a second batch of unaged specimens.
     """
-    unaged, scale = readings.unaged_mean, SCALES[readings.test.property_scale]
-    if not (readings.is_share and scatter.dominates and unaged and scale.admits(unaged)):
+    if not (readings.is_share and scatter.dominates):
         return None
-    measured, start = scale.forward(unaged), readings.scaled_value(readings.end_value, first_margin)
-    rise = measured - start if readings.rising else start - measured
-    of_one_batch = scatter.of_batch + scatter.specimens.variance / scatter.size
+    unaged = readings.unaged_mean
+    scale = SCALES[readings.test.property_scale]
+    if not unaged or not scale.admits(unaged):
+        return None
+
+    measured = scale.forward(unaged)
+    start = readings.scaled_value(readings.end_value, first_margin)
+    rise = measured - start if readings.rising else start - measured  # away from the end-point
+    of_one_batch = scatter.of_batch + scatter.specimens.variance / scatter.size  # τ² + σ²/n
     if not 0 < rise < _REAL_RISE * math.sqrt(2 * of_one_batch):
         return None
 

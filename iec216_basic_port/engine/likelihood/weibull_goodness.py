@@ -32,8 +32,9 @@ def gap_ratio(logs: Value, n: int) -> tuple[Value, Value]:
     rank = np.arange(1, r + 1)
     expected = np.log(-np.log((4 * (n - rank) + 3) / (4 * n + 1)))
     gaps = np.diff(logs) / np.diff(expected)
-    h = gaps[..., r // 2 :].mean(axis=-1) / gaps[..., : r // 2].mean(axis=-1)
-    return h, special.fdtrc(2 * ((r - 1) // 2), 2 * (r // 2), h)
+    earlier, later = gaps[..., : r // 2], gaps[..., r // 2 :]
+    h = later.mean(axis=-1) / earlier.mean(axis=-1)
+    return h, special.fdtrc(2 * later.shape[-1], 2 * earlier.shape[-1], h)
 
 
 def weibull_test(group: Group) -> WeibullTest | None:
@@ -44,8 +45,9 @@ def weibull_test(group: Group) -> WeibullTest | None:
     if r < LEAST_FAILURES:
         return None
     distinct = len(set(logs))
-    mostly_tied = 2 * distinct <= r or logs[0] == logs[r // 2]
-    if mostly_tied:
-        return WeibullTest(group.celsius, r, None, None, True)
+    mostly_tied = 2 * distinct <= r
+    no_early_gap = logs[0] == logs[r // 2]
+    if mostly_tied or no_early_gap:
+        return WeibullTest(group.celsius, r, h=None, p=None, tied=True)
     h, p = gap_ratio(logs, group.n)
-    return WeibullTest(group.celsius, r, float(h), float(p), distinct < r)
+    return WeibullTest(group.celsius, r, float(h), float(p), tied=distinct < r)
