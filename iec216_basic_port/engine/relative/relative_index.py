@@ -1,7 +1,7 @@
 """The relative index, its limit, and whether the two lines differ. Both come from the exact method."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ...data import DataSet
@@ -50,7 +50,15 @@ class Relative:
         return self.candidate.coolest.celsius - self.relative_index, self.reference.coolest.celsius - self.known_index
 
 
+class _Variance(NamedTuple):
+    """The variance of some figure from one material's line, and its degrees of freedom."""
+
+    value: float
+    freedom: int  # N - 2
+
+
 def compare_materials(candidate: DataSet, reference: DataSet, known_index: float) -> Relative:
+    """The temperature at which the candidate lasts as long as the reference does at its known index."""
     new, old = analyse(candidate, Method.EXACT), analyse(reference, Method.EXACT)
     with located("the reference's index"):
         x_known = reciprocal(check_service_temperature(known_index))
@@ -59,39 +67,39 @@ def compare_materials(candidate: DataSet, reference: DataSet, known_index: float
     x = new.fit.line.x_at(y)
     if x <= 0:
         raise DataError(f"No temperature brings the candidate's life down to {hours:.4g} h. Check the known index.")
+    relative = Relative(new, old, known_index, hours, temperature(x))
     if new.tc is None or old.tc is None:
-        return Relative(new, old, known_index, hours, temperature(x))
-    return Relative(
-        new,
-        old,
-        known_index,
-        hours,
-        temperature(x),
-        _limit(new, old, x, _variance_at(old, x_known)),
-        _difference(new.ti - old.ti, (new, _variance_of_ti(new)), (old, _variance_of_ti(old))),
-        _difference(new.b - old.b, (new, _variance_of_slope(new)), (old, _variance_of_slope(old))),
-        _scatter_test(new, old),
+        return relative
+    return replace(
+        relative,
+        limit=_limit(new, x, _variance_at(old, x_known)),
+        ti_difference=_difference(new.ti - old.ti, _variance_of_ti(new), _variance_of_ti(old)),
+        slope_difference=_difference(new.b - old.b, _variance_of_slope(new), _variance_of_slope(old)),
+        scatter=_scatter_test(new, old),
     )
 
 
-def _variance_of_slope(result: Result) -> float:
-    return float(result.fit.band.mean_variance / result.fit.line.mu2)
+def _variance_of_slope(result: Result) -> _Variance:
+    fit = result.fit
+    return _Variance(float(fit.band.mean_variance / fit.line.mu2), fit.scatter.total - 2)
 
 
-def _variance_at(result: Result, x: float) -> float:
+def _variance_at(result: Result, x: float) -> _Variance:
     """The variance of the line's log time, equation (19)."""
-    return float(result.fit.band.mean_variance + _variance_of_slope(result) * (x - result.fit.line.x_mean) ** 2)
+    fit, of_slope = result.fit, _variance_of_slope(result)
+    return _Variance(float(fit.band.mean_variance + of_slope.value * (x - fit.line.x_mean) ** 2), of_slope.freedom)
 
 
-def _variance_of_ti(result: Result) -> float:
+def _variance_of_ti(result: Result) -> _Variance:
+    """That of the log time at TI, turned into K² by dy = b·dx and dx = -x²·dT."""
     x = reciprocal(result.ti)
-    return float(_variance_at(result, x) / (result.b * x**2) ** 2)
+    of_y = _variance_at(result, x)
+    return _Variance(float(of_y.value / (result.b * x**2) ** 2), of_y.freedom)
 
 
-def _freedom(*parts: tuple[Result, float]) -> float:
-    """Welch and Satterthwaite's degrees of freedom, for a sum of variances that each have N - 2."""
-    total = sum(variance for _, variance in parts)
-    return total**2 / sum(variance**2 / (result.fit.scatter.total - 2) for result, variance in parts)
+def _freedom_of_sum(one: _Variance, other: _Variance) -> float:
+    """Welch and Satterthwaite's degrees of freedom."""
+    return (one.value + other.value) ** 2 / (one.value**2 / one.freedom + other.value**2 / other.freedom)
 
 
 def _t(freedom: float) -> float:
@@ -100,29 +108,38 @@ def _t(freedom: float) -> float:
     return float(special.stdtrit(freedom, CONFIDENCE))
 
 
-def _limit(new: Result, old: Result, x: float, reference_variance: float) -> float | None:
+def _limit(new: Result, x: float, of_reference: _Variance) -> float | None:
     """Equation (20), with the reference's variance added: where the two lives differ by t standard errors."""
-    at_x, slope = _variance_at(new, x), _variance_of_slope(new)
-    t2 = _t(_freedom((new, at_x), (old, reference_variance))) ** 2
-    # Solve (b·shift)² = t²·(variance at x + shift) for the positive shift.
-    square, linear = new.b**2 - t2 * slope, t2 * slope * (x - new.fit.line.x_mean)
+    at_x = _variance_at(new, x)
+    of_slope = _variance_of_slope(new).value
+    t2 = _t(_freedom_of_sum(at_x, of_reference)) ** 2
+    # The limit is at x + d, where (b·d)² is t² times the two variances there. That is a quadratic in d:
+    # square·d² - 2·linear·d - t²·variance = 0.
+    square = new.b**2 - t2 * of_slope
+    linear = t2 * of_slope * (x - new.fit.line.x_mean)
+    variance = at_x.value + of_reference.value
     if square <= 0:
         return None
-    return float(temperature(x + (linear + math.sqrt(linear**2 + square * t2 * (at_x + reference_variance))) / square))
+    d = (linear + math.sqrt(linear**2 + square * t2 * variance)) / square
+    return float(temperature(x + d))
 
 
-def _difference(value: float, *parts: tuple[Result, float]) -> Difference:
+def _difference(value: float, of_new: _Variance, of_old: _Variance) -> Difference:
+    """The limits and the t test of a difference, from the variances of its two terms."""
     from scipy import special
 
-    freedom, error = _freedom(*parts), math.sqrt(sum(variance for _, variance in parts))
+    freedom = _freedom_of_sum(of_new, of_old)
+    error = math.sqrt(of_new.value + of_old.value)
     margin = _t(freedom) * error
-    return Difference(value, value - margin, value + margin, float(2 * special.stdtr(freedom, -abs(value) / error)))
+    p = float(2 * special.stdtr(freedom, -abs(value) / error))
+    return Difference(value, value - margin, value + margin, p)
 
 
 def _scatter_test(new: Result, old: Result) -> ScatterTest:
     from scipy import special
 
     f = float(new.fit.scatter.within / old.fit.scatter.within)
-    f_n, f_d = (result.fit.scatter.total - len(result.groups) for result in (new, old))
+    f_n = new.fit.scatter.total - len(new.groups)
+    f_d = old.fit.scatter.total - len(old.groups)
     below = float(special.fdtr(f_n, f_d, f))
     return ScatterTest(f, 2 * min(below, 1 - below))
