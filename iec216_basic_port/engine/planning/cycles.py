@@ -6,7 +6,7 @@ from statistics import NormalDist
 FIRST_GOOD_CYCLE, LAST_GOOD_CYCLE = 8, 12
 DAY, WEEK = 24.0, 168.0
 _AIM = 10  # cycles
-_ROUNDING = 1e-9
+_ROUNDING = 1e-9  # cycles, so that a time at the very end of a cycle is not put in the next
 FEWEST_TOGETHER = 4  # fewer than this may well fail at one test, even in a small group
 _DEVIATIONS = 3  # of a binomial count, beyond which it is no longer put down to chance
 _UNITS = (WEEK, DAY, 12.0, 6.0, 1.0)  # hours, the most convenient first
@@ -25,7 +25,7 @@ def cycle_for(median_hours: float) -> float:
         good = [length for length in lengths if FIRST_GOOD_CYCLE <= median_hours / length <= LAST_GOOD_CYCLE]
         if good:
             return min(good, key=lambda length: abs(median_hours / length - _AIM))
-    return float(f"{median_hours / _AIM:.2g}")
+    return float(f"{median_hours / _AIM:.2g}")  # too short for whole hours
 
 
 def most_in_one_cycle(specimens: int, cycle: int, scatter: float) -> int:

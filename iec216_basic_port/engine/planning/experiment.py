@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
 from ...data import (
     MAX_CELSIUS,
@@ -26,9 +25,10 @@ from ..result import Result
 from ..usable_failures import check_ovens
 from .cycles import cycle_of
 
-_T = TypeVar("_T")
 _LEAST_SIGMA, _MOST_SIGMA = 1e-4, 3.0
 _LEAST_HIC, _MOST_HIC = 0.01, 1000
+_FEWEST_SPECIMENS = 3
+_USUAL_SPECIMENS = 21
 _USUAL_HALVINGS = (1.3, 3.5, 5.8)  # of 20 000 h, for ovens that give about 8000, 2000 and 500 h
 
 
@@ -73,7 +73,7 @@ class Guess:
 
 @dataclass(frozen=True)
 class Oven:
-    """`mean` and `sigma` are of log10 hours. The oven stops at failure number `failures`."""
+    """One oven of a plan. `mean` and `sigma` are of log10 hours. It stops at failure number `failures`."""
 
     celsius: float
     mean: float
@@ -83,7 +83,8 @@ class Oven:
     cycle_hours: float | None = None  # None: each failure is seen as it happens
 
     def __post_init__(self) -> None:
-        life_at(check_celsius(self.celsius), self.mean)
+        check_celsius(self.celsius)
+        life_at(self.celsius, self.mean)  # which refuses a life that is out of range
         _check_sigma(self.sigma)
         if self.cycle_hours is not None:
             check_hours(self.cycle_hours)
@@ -95,7 +96,7 @@ class Oven:
     @property
     def median_cycle(self) -> int:
         """The cycle in which the median life ends, or 0 if there are no cycles."""
-        return cycle_of(self.median_hours, self.cycle_hours or math.inf)
+        return cycle_of(self.median_hours, self.cycle_hours) if self.cycle_hours else 0
 
     @property
     def size(self) -> Size:
@@ -104,6 +105,8 @@ class Oven:
 
 @dataclass(frozen=True)
 class Plan:
+    """A whole test, whose ovens' true lives give a TI."""
+
     ovens: tuple[Oven, ...]
 
     def __post_init__(self) -> None:
@@ -115,8 +118,9 @@ class Plan:
     @property
     def line(self) -> Line:
         """The line through the true means, which the estimates aim at."""
-        weights = epsilons([oven.size for oven in self.ovens], Method.EXACT.rules)
-        return fit_line([reciprocal(oven.celsius) for oven in self.ovens], [oven.mean for oven in self.ovens], weights)
+        x = [reciprocal(oven.celsius) for oven in self.ovens]
+        y = [oven.mean for oven in self.ovens]
+        return fit_line(x, y, epsilons([oven.size for oven in self.ovens], Method.EXACT.rules))
 
     @property
     def true_ti(self) -> float:
@@ -176,14 +180,15 @@ def _resized(ovens: tuple[Oven, ...], specimens: Sequence[float], complete: bool
     )
 
 
-def _for_each(values: Sequence[_T], ovens: int, what: str) -> list[_T]:
+def _for_each(values: Sequence[float], ovens: int, what: str) -> list[float]:
+    """A value for each oven, from one for all or one for each."""
     if len(values) not in (1, ovens):
         raise DataError(f"There are {len(values)} {what} for {ovens} ovens. Give one for all, or one for each.")
     return list(values) if len(values) == ovens else [values[0]] * ovens
 
 
 def check_sizes(specimens: Sequence[float]) -> list[int]:
-    return [check_count(n, "The specimens in a group", 3, MAX_SPECIMENS) for n in specimens]
+    return [check_count(n, "The specimens in a group", _FEWEST_SPECIMENS, MAX_SPECIMENS) for n in specimens]
 
 
 def _sizes(specimens: Sequence[float], ovens: int) -> list[int]:
@@ -196,17 +201,19 @@ def _scatter_of(result: Result) -> float:
     return math.sqrt(result.fit.scatter.within)
 
 
-def _on_line(a: float, b: float, sigma: float, celsius: float, specimens: int = 21) -> Oven:
-    return Oven(celsius, a + b * reciprocal(check_celsius(celsius)), sigma, specimens, median_rank(specimens))
+def _on_line(a: float, b: float, sigma: float, celsius: float, specimens: int = _USUAL_SPECIMENS) -> Oven:
+    """An oven whose lives lie about y = a + bx, and which stops at its median."""
+    mean = a + b * reciprocal(check_celsius(celsius))
+    return Oven(celsius, mean, sigma, specimens, failures=median_rank(specimens))
 
 
 def plan_from_result(result: Result) -> Plan:
     """A test like this one, with its fitted line and pooled scatter s1 taken as the truth."""
     sigma = _scatter_of(result)
-    ovens = [
-        replace(_on_line(result.a, result.b, sigma, group.celsius, group.size.specimens), failures=group.size.m)
-        for group in result.groups
-    ]
+    ovens = []
+    for group in result.groups:
+        oven = _on_line(result.a, result.b, sigma, group.celsius, group.size.specimens)
+        ovens.append(replace(oven, failures=group.size.m))
     return Plan(tuple(ovens))
 
 
@@ -224,7 +231,11 @@ def plan_from_moments(
     if not len(temperatures) == len(means) == len(deviations):
         raise DataError("Give one temperature, one mean and one standard deviation for each oven.")
     ovens = []
-    for celsius, mean, deviation, n in zip(temperatures, means, deviations, _sizes(specimens, len(means)), strict=True):
-        variance = math.log1p((check_hours(deviation) / check_hours(mean)) ** 2)  # of ln hours
-        ovens.append(Oven(celsius, (math.log(mean) - variance / 2) / math.log(10), variance**0.5 / math.log(10), n, n))
+    sizes = _sizes(specimens, len(means))
+    for celsius, mean, deviation, n in zip(temperatures, means, deviations, sizes, strict=True):
+        ln_variance = math.log1p((check_hours(deviation) / check_hours(mean)) ** 2)
+        ln_mean = math.log(mean) - ln_variance / 2
+        log_mean = ln_mean / math.log(10)
+        sigma = ln_variance**0.5 / math.log(10)
+        ovens.append(Oven(celsius, log_mean, sigma, specimens=n, failures=n))
     return Plan(tuple(ovens))

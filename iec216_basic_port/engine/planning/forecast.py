@@ -22,13 +22,13 @@ from ..result import Result
 from ..usable_failures import LEAST_OVENS, LEAST_SPECIMENS, check_equal_for_legacy
 from ..verdict import MOST_EXTRAPOLATION, Verdict
 from .cycles import cycle_for
-from .endings import Endings, Lines, OvenEndings, draw_lines, judge_endings, oven_endings
+from .endings import Endings, Lines, OvenEndings, draw_lines, is_median_only, judge_endings, oven_endings
 from .progress import OvenProgress
 from .proposal import oven_step
 from .simulation import DEFAULT_SEED, affordable_runs, check_runs
 
 RUNS = 4000
-LEVELS = (0.1, 0.5, 0.9)
+LEVELS = (0.1, 0.5, 0.9)  # the quantiles of an `Interval`
 LEAST_FAILURES = 3  # in each of two ovens, before there is a slope worth drawing on
 DOUBTFUL = 0.8  # a chance below which the main risk is named
 WILL_PROBABLY_FAIL = 0.5  # a chance below which a cooler oven is ordered, and not merely offered
@@ -37,7 +37,8 @@ _LOOK_AGAIN = 0.25  # of the way from now to the coolest oven's likely median, b
 _SLOPE_ERRORS = 2  # by which the slope must be above zero
 _LONGEST_NEW = 2 * INDEX_HOURS  # no lab would start an oven with a longer median life
 _SURE = 0.85  # share of the lines under which a new oven must meet Table 1's limits
-_HOURS_MARGIN, _KELVIN_MARGIN = 1.3, 3.0
+_HOURS_MARGIN = 1.3  # times Table 1's 5000 h, for a new oven
+_KELVIN_MARGIN = 3.0  # inside its 25 K
 
 
 class Interval(NamedTuple):
@@ -52,7 +53,9 @@ class Interval(NamedTuple):
         """The interval of those values that are finite, or None if there are none."""
         values = np.asarray(values, dtype=float)
         values = values[np.isfinite(values)]
-        return cls(*np.quantile(values, LEVELS).tolist()) if len(values) else None
+        if not len(values):
+            return None
+        return cls(*np.quantile(values, LEVELS).tolist())
 
 
 class Waiting(StrEnum):
@@ -85,15 +88,15 @@ class Postponement(NamedTuple):
 
 @dataclass(frozen=True)
 class Forecast:
-    """`medians` go with `ovens`. `result` is set once the test is finished, and `waiting` while it is too early."""
+    """How far a test has come, and how it may end."""
 
     data: DataSet
     seed: int
     ovens: tuple[OvenProgress, ...]
-    medians: tuple[Interval | None, ...]
-    maximum: Maximum | None = None
-    waiting: Waiting | None = None
-    result: Result | None = None
+    medians: tuple[Interval | None, ...]  # the hours of each oven's median failure
+    maximum: Maximum | None = None  # the fit to the failures so far
+    waiting: Waiting | None = None  # set while it is too early to tell
+    result: Result | None = None  # set once the test is finished
     endings: Endings | None = None
     new_oven: NewOven | None = None
     method: Method | None = None
@@ -109,18 +112,21 @@ class Forecast:
     @property
     def postponement(self) -> Postponement | None:
         """When to look again, if a cooler oven is only offered and a running oven will tell more."""
+        if not self.new_oven or self.new_oven.ordered:
+            return None
         ovens = zip(self.ovens, self.medians, strict=True)
         running = [(oven, median) for oven, median in ovens if median and oven.needed]
-        if not self.new_oven or self.needs_new_oven or not running:
+        if not running:
             return None
         oven, median = min(running, key=lambda pair: pair[0].group.celsius)
         now = 0.0 if oven.must_restart else oven.hours
         remaining = max(median.middle - now, 0.0)
         wait = _LOOK_AGAIN * remaining
-        if length := oven.cycle_hours:
+        if length := oven.cycle_hours:  # up to a proof test
             wait = length * max(1, math.ceil(wait / length))
-        duration = self.new_oven.median_hours
-        return Postponement(oven, now + wait, max(remaining, wait + duration) - max(remaining, duration))
+        end_if_started_now = max(remaining, self.new_oven.median_hours)
+        end_if_started_then = max(remaining, wait + self.new_oven.median_hours)
+        return Postponement(oven, hours=now + wait, hours_added=end_if_started_then - end_if_started_now)
 
     @property
     def without_spare_ovens(self) -> Result | None:
@@ -164,7 +170,8 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
     runs, seed = check_runs(runs, seed)
     so_far = _as_it_stands(data, method, seed)
     ovens = so_far.ovens
-    maximum = _fit([oven.group for oven in ovens if oven.hours and not oven.must_restart])
+    under_way = [oven.group for oven in ovens if oven.hours and not oven.must_restart]
+    maximum = _fit(under_way)
     if isinstance(maximum, Waiting):
         return so_far if so_far.finished else replace(so_far, waiting=maximum)
 
@@ -173,7 +180,8 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
     with np.errstate(all="ignore"):  # an ending with no scatter or no slope is counted as refused
         lines = draw_lines(maximum, runs, rng)
         ends = [oven_endings(oven, lines, rng, method) for oven in ovens]
-        so_far = replace(so_far, maximum=maximum, medians=tuple(Interval.of(end.median_hours) for end in ends))
+        medians = tuple(Interval.of(end.median_hours) for end in ends)
+        so_far = replace(so_far, maximum=maximum, medians=medians)
         if len(ovens) < LEAST_OVENS:
             return replace(so_far, waiting=Waiting.OVENS)
         endings = judge_endings(ends, method)
@@ -186,19 +194,21 @@ def _as_it_stands(data: DataSet, method: Method | None, seed: int) -> Forecast:
         if data.destructive:
             raise DataError("A forecast needs failure times, and these are property values. Use iec216 report.")
         ovens = tuple(map(OvenProgress.of, data.groups))
-        if method and method.rules.median_only:  # which does not take an oven that is one short of F.1
+        if is_median_only(method):  # which does not take an oven that is one short of F.1
             check_equal_for_legacy([oven.to_come for oven in ovens])
             ready = [oven.usable for oven in ovens]
         else:
             ready = [oven.analysed for oven in ovens]
     finished = len(ovens) >= LEAST_OVENS and all(ready)
     medians = tuple(Interval.of([oven.median_hours]) for oven in ovens)
-    return Forecast(data, seed, ovens, medians, result=analyse(data, method) if finished else None, method=method)
+    result = analyse(data, method) if finished else None
+    return Forecast(data, seed, ovens, medians, result=result, method=method)
 
 
 def _fit(groups: Sequence[Group]) -> Maximum | Waiting:
     """The likelihood's maximum, or else why there is none to draw on yet."""
-    if sum(len(group.times) >= LEAST_FAILURES for group in groups) < 2:
+    with_failures = [group for group in groups if len(group.times) >= LEAST_FAILURES]
+    if len(with_failures) < 2:
         return Waiting.FAILURES
     try:
         maximum = maximise(groups, LOGNORMAL)
@@ -219,25 +229,28 @@ def _new_oven(
     median = float(10 ** np.median(lines.a + lines.b * reciprocal(celsius)))
     if celsius <= 0 or not median < _LONGEST_NEW:
         return None
-    must_be_equal = method and method.rules.median_only
-    specimens = coolest.specimens if must_be_equal else max(coolest.specimens, LEAST_SPECIMENS)
-    fresh = Group(celsius, (), specimens, cycle_hours=cycle_for(median))
-    chance = judge_endings([*ends, oven_endings(OvenProgress.of(fresh), lines, rng, method)], method).chance_reportable
+    specimens = coolest.specimens if is_median_only(method) else max(coolest.specimens, LEAST_SPECIMENS)
+    cycle_hours = cycle_for(median)
+    fresh = OvenProgress.of(Group(celsius, (), specimens, cycle_hours=cycle_hours))
+    with_new_oven = [*ends, oven_endings(fresh, lines, rng, method)]
+    chance = judge_endings(with_new_oven, method).chance_reportable
     gain = chance - endings.chance_reportable
     if gain < _WORTH_OFFERING:
         return None
     ordered = endings.chance_reportable < WILL_PROBABLY_FAIL and gain >= _WORTH_ORDERING
-    return NewOven(celsius, specimens, cycle_for(median), median, chance, ordered)
+    return NewOven(celsius, specimens, cycle_hours, median, chance, ordered)
 
 
 def _cool_enough(lines: Lines, coolest: float) -> float:
     """The hottest setting below `coolest` that meets Table 1's 5000 h and 25 K under most of the lines."""
 
     def celsius_for(hours: float) -> Value:
-        return np.where(lines.b > 0, temperature((math.log10(hours) - lines.a) / lines.b), 0)
+        x = (math.log10(hours) - lines.a) / lines.b
+        return np.where(lines.b > 0, temperature(x), 0)
 
     ti = celsius_for(INDEX_HOURS)
-    step = oven_step(hic=float(np.median(celsius_for(INDEX_HOURS / 2) - ti)))
+    hic = celsius_for(INDEX_HOURS / 2) - ti
+    step = oven_step(float(np.median(hic)))
     long_enough = celsius_for(LEAST_MEAN_HOURS * _HOURS_MARGIN)
     near_enough = ti + MOST_EXTRAPOLATION - _KELVIN_MARGIN
     hottest = np.quantile(np.minimum(long_enough, near_enough), 1 - _SURE)

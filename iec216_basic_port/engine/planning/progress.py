@@ -1,6 +1,5 @@
 """How far each oven of a running test has come. Nothing here is a forecast, and nothing needs NumPy."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 from ...data import MIN_HOURS, MOST_FIRST_CYCLE, DataSet, Group, median_rank
@@ -18,21 +17,26 @@ class OvenProgress:
 
     @classmethod
     def of(cls, group: Group) -> "OvenProgress":
-        with suppress(DataError):
-            (analysed,) = usable_groups([group], Method.EXACT, [])
-            return cls(group, analysed)
-        return cls(group, None)
+        try:
+            (analysed,) = usable_groups([group], Method.EXACT, notices=[])
+        except DataError:
+            return cls(group, analysed=None)
+        return cls(group, analysed)
 
     @property
     def usable(self) -> Group | None:
         """`analysed`, once the oven has reached its median and can stop."""
-        return self.analysed if self.analysed and self.analysed.reached_median else None
+        if self.analysed and self.analysed.reached_median:
+            return self.analysed
+        return None
 
     @property
     def too_many_removed(self) -> bool:
         """Whether more were taken out before the median than can be left out of the count."""
+        if self.analysed:
+            return False
         counted = without_dropped(self.group)
-        return not self.analysed and bool(counted.removed) and not why_behind(counted)
+        return bool(counted.removed) and not why_behind(counted)
 
     @property
     def must_restart(self) -> bool:
@@ -57,7 +61,8 @@ class OvenProgress:
     @property
     def median_hours(self) -> float | None:
         """The median failure's time, once it has come."""
-        return self.usable.times[median_rank(self.usable.specimens) - 1] if self.usable else None
+        group = self.usable
+        return group.times[median_rank(group.specimens) - 1] if group else None
 
     @property
     def hours(self) -> float:

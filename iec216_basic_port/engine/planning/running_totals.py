@@ -19,9 +19,13 @@ class Figure(NamedTuple):
     error: float
 
 
+_UNKNOWN = Figure(math.nan, math.nan)
+
+
 def share(count: int, runs: int) -> Figure:
+    """A share of the runs, with its binomial standard error."""
     if not runs:
-        return Figure(math.nan, math.nan)
+        return _UNKNOWN
     return Figure(count / runs, math.sqrt(count * (runs - count) / runs**3))
 
 
@@ -51,7 +55,7 @@ class Moments:
     @property
     def mean(self) -> Figure:
         if not self.count:
-            return Figure(math.nan, math.nan)
+            return _UNKNOWN
         return Figure(self._origin + self._sum / self.count, self.deviation / math.sqrt(self.count))
 
 
@@ -61,7 +65,8 @@ class Spread(Moments):
     def __init__(self) -> None:
         super().__init__()
         self._counts = np.zeros(_BINS, dtype=np.int64)
-        self._low, self._step = 0.0, 1.0
+        self._low = 0.0  # the first bin's lower edge, which the first values added will set
+        self._step = 1.0
 
     def add(self, values: Value) -> None:
         if not len(values):
@@ -69,23 +74,31 @@ class Spread(Moments):
         if not self.count:
             low, high = map(float, np.quantile(values, [0.05, 0.95]))
             width = max(high - low, LEAST_WIDTH)
-            self._low, self._step = low - _REACH * width, (2 * _REACH + 1) * width / _BINS
+            self._low = low - _REACH * width
+            self._step = (2 * _REACH + 1) * width / _BINS
         places = np.clip((values - self._low) / self._step, 0, _BINS - 1).astype(np.intp)
         self._counts += np.bincount(places, minlength=_BINS)
         super().add(values)
 
     def _below(self) -> tuple[Value, Value]:
         """The bins' edges, and the share of the values below each."""
-        return self._low + self._step * np.arange(_BINS + 1), np.append(0, self._counts.cumsum()) / self.count
+        edges = self._low + self._step * np.arange(_BINS + 1)
+        below = np.append(0, self._counts.cumsum()) / self.count
+        return edges, below
 
     def quantile(self, level: float) -> Figure:
+        """The value that this share lies below. Its error is how far the share's own standard error moves it."""
         if not self.count:
-            return Figure(math.nan, math.nan)
+            return _UNKNOWN
         edges, below = self._below()
         slack = math.sqrt(level * (1 - level) / self.count)
-        low, middle, high = np.interp(np.clip([level - slack, level, level + slack], 1e-12, 1 - 1e-12), below, edges)
+        levels = np.clip([level - slack, level, level + slack], 1e-12, 1 - 1e-12)  # 0 and 1 would find empty bins
+        low, middle, high = np.interp(levels, below, edges)
         return Figure(float(middle), float(high - low) / 2)
 
     def counts_between(self, edges: Value) -> Value:
         """How many values lie between each edge and the next."""
-        return self.count * np.diff(np.interp(edges, *self._below())) if self.count else np.zeros(len(edges) - 1)
+        if not self.count:
+            return np.zeros(len(edges) - 1)
+        own_edges, below = self._below()
+        return self.count * np.diff(np.interp(edges, own_edges, below))

@@ -25,9 +25,11 @@ class Cycle(NamedTuple):
 
 
 class ProofTest(NamedTuple):
+    """The end of one cycle."""
+
     planned_hours: float  # a whole number of cycles
-    hours: float
-    due: date | None
+    hours: float  # that the oven has really run
+    due: date | None  # None if the start's date is not known
 
 
 def next_planned_hours(hours: float, length: float) -> float:
@@ -36,6 +38,7 @@ def next_planned_hours(hours: float, length: float) -> float:
 
 
 def _days(hours: float) -> int:
+    """The nearest whole number of days. A half goes up, as in a spreadsheet."""
     return math.floor(hours / DAY + 0.5)
 
 
@@ -47,7 +50,9 @@ def date_after(start: date, hours: float) -> date:
 def due_date(start: date, hours: float, length: float) -> date:
     """The day of a proof test, kept off the weekend if the cycle is long enough."""
     day = date_after(start, hours)
-    return day + timedelta(days=DAYS_MOVED[day.weekday()]) if length >= SHORTEST_MOVED else day
+    if length < SHORTEST_MOVED:
+        return day
+    return day + timedelta(days=DAYS_MOVED[day.weekday()])
 
 
 def proof_tests(start: date | None, cycles: Iterable[Cycle]) -> Iterator[ProofTest]:
@@ -55,10 +60,13 @@ def proof_tests(start: date | None, cycles: Iterable[Cycle]) -> Iterator[ProofTe
     hours = lost = 0.0
     for cycle in cycles:
         lost += cycle.hours_lost
-        planned = hours = next_planned_hours(hours, cycle.length)
-        due = None
+        planned = next_planned_hours(hours, cycle.length)
         if start:
             due = due_date(start, planned + lost, cycle.length)
-            days_over = ((cycle.done_on or due) - start).days - _days(planned)
+            made_on = cycle.done_on or due
+            days_over = (made_on - start).days - _days(planned)
             hours = planned + DAY * days_over - lost
+        else:
+            due = None
+            hours = planned
         yield ProofTest(planned, hours, due)

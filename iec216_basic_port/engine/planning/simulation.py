@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,14 +11,16 @@ from ..groups import Size, Sums, reciprocal
 from ..methods import Method
 from ..numerics.arrays import Value
 from ..verdict import VERDICTS, Verdict
-from .batches import SimulatedBatch, alike, judge
+from .batches import Judged, SimulatedBatch, alike, judge
 from .experiment import Oven, Plan
 from .running_totals import Figure, Moments, Spread, share
 
-DEFAULT_RUNS, MAX_RUNS = 100_000, 100_000_000
+DEFAULT_RUNS = 100_000
+MAX_RUNS = 100_000_000
 DEFAULT_SEED = 1
 _NUMBERS_AT_ONCE = 500_000  # bounds the memory, and keeps a batch in the processor's cache
-_AFFORDABLE_LIVES, _FEWEST_RUNS = 2_000_000, 100
+_AFFORDABLE_LIVES = 2_000_000  # drawn in all, where the answer must come at once
+_FEWEST_RUNS = 100  # however large the test
 
 
 @dataclass
@@ -27,9 +30,20 @@ class Outcomes:
     runs: int = 0
     ti: Spread = field(default_factory=Spread)
     reported_ti: Spread = field(default_factory=Spread)
-    with_limit: int = 0
-    covered: int = 0
+    with_limit: int = 0  # runs that gave a TC
+    covered: int = 0  # those of them whose TC was below the true TI
     verdict_counts: dict[Verdict, int] = field(default_factory=lambda: dict.fromkeys(VERDICTS, 0))
+
+    def add(self, judged: Judged, true_ti: float) -> None:
+        """Add a batch of runs to the totals, except to `runs`, which also counts those that were never judged."""
+        index = judged.fit.at_index
+        self.ti.add(index.celsius[judged.accepted])
+        self.reported_ti.add(judged.reported_ti)
+        with_limit = judged.accepted & (judged.fit.band.b_r > 0)
+        self.with_limit += int(np.count_nonzero(with_limit))
+        self.covered += int(np.count_nonzero(with_limit & (index.limit < true_ti)))
+        for verdict, count in zip(VERDICTS, judged.verdict_counts, strict=True):
+            self.verdict_counts[verdict] += int(count)
 
     @property
     def coverage(self) -> Figure:
@@ -48,21 +62,21 @@ class Outcomes:
     @property
     def verdicts(self) -> dict[str, Figure]:
         """Each verdict's share. "refused" is two first-cycle failures in a group, no scatter, or no index."""
-        refused = self.runs - sum(self.verdict_counts.values())
-        counts = {str(verdict): count for verdict, count in self.verdict_counts.items()} | {"refused": refused}
+        counts = {str(verdict): count for verdict, count in self.verdict_counts.items()}
+        counts["refused"] = self.runs - sum(self.verdict_counts.values())
         return {name: share(count, self.runs) for name, count in counts.items()}
 
 
 @dataclass
 class Simulation:
-    """`methods` lacks `legacy` when the groups are not equal and stopped at the median."""
+    """The totals of a plan's runs. `methods` has `legacy` only if the groups are equal and stopped at the median."""
 
     plan: Plan
     seed: int
     methods: dict[Method, Outcomes]
     runs: int = 0
     duration: Spread = field(default_factory=Spread)  # hours until the last oven is stopped
-    mean_a: Moments = field(default_factory=Moments)
+    mean_a: Moments = field(default_factory=Moments)  # this and `mean_b` are of the exact method's lines
     mean_b: Moments = field(default_factory=Moments)
 
     def method_used(self, method: Method) -> Method:
@@ -106,13 +120,17 @@ def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], boo
     rng = np.random.default_rng(seed)
     sizes = [oven.size for oven in plan.ovens]
     at_median = equal_and_at_median(sizes)
-    simulation = Simulation(plan, seed, {m: Outcomes() for m in Method if at_median or not m.rules.median_only})
+    methods = [method for method in Method if at_median or not method.rules.median_only]
+    simulation = Simulation(plan, seed, {method: Outcomes() for method in methods})
     at_once = max(1, _NUMBERS_AT_ONCE // sum(size.n for size in sizes))
     true_ti = plan.true_ti
     while simulation.runs < runs:
         count = min(at_once, runs - simulation.runs)
         with np.errstate(all="ignore"):  # runs with no scatter or no slope are counted as refused
-            for batch in _draw(simulation, rng, count):
+            # `ends` outlives each turn. Memory that was all freed at once would be slow to get back from the system.
+            ends = [_run_oven(oven, rng, count) for oven in plan.ovens]
+            simulation.duration.add(np.max([end.hours for end in ends], axis=0))
+            for batch in _batches(plan.ovens, ends):
                 _analyse(simulation, batch, true_ti)
         simulation.runs += count
         for outcomes in simulation.methods.values():
@@ -122,50 +140,56 @@ def simulate(plan: Plan, runs: float, seed: float, progress: Callable[[int], boo
     return simulation
 
 
-def _ordered_logs(oven: Oven, rng: np.random.Generator, count: int) -> Value:
-    """Rank by run: the failures needed, and one more in case the first is in the first cycle."""
+class _OvenRuns(NamedTuple):
+    """One oven in many runs. Each field has a column for each run."""
+
+    y: Value  # the log times as they are recorded, with a row for each failure in rising order
+    first_cycle: Value  # failures in the first cycle: 0, 1, or 2 for more
+    hours: Value  # when the oven is stopped
+
+
+def _run_oven(oven: Oven, rng: np.random.Generator, count: int) -> _OvenRuns:
+    if not oven.cycle_hours:
+        y = _first_lives(oven, oven.failures, rng, count)
+        return _OvenRuns(y, first_cycle=np.zeros(count, dtype=np.int8), hours=10 ** y[-1])
+    # A failure in the first cycle is not counted (F.1), and the oven then runs on to one more.
+    lives = _first_lives(oven, oven.failures + 1, rng, count)
+    cycle = np.ceil(10**lives / oven.cycle_hours)
+    first_cycle = (cycle[:2] == 1).sum(axis=0, dtype=np.int8)
+    last_cycle = np.where(first_cycle, cycle[-1], cycle[oven.failures - 1])
+    y = np.log10((cycle - 0.5) * oven.cycle_hours)  # the cycle's mid-point, 2.2
+    return _OvenRuns(y, first_cycle, hours=last_cycle * oven.cycle_hours)
+
+
+def _first_lives(oven: Oven, failures: int, rng: np.random.Generator, count: int) -> Value:
+    """The log lives of the first specimens to fail, with a row for each rank and a column for each run."""
     z = rng.standard_normal((count, oven.specimens))
     z.sort(axis=1)
-    needed = oven.failures + 1 if oven.cycle_hours else oven.failures
-    y = np.ascontiguousarray(z[:, :needed].T)
-    y *= oven.sigma
+    y = np.ascontiguousarray(z[:, :failures].T)
+    y *= oven.sigma  # in place, for speed
     y += oven.mean
     return y
 
 
 def _sums(y: Value) -> Sums:
     gaps = y[-1] - y[:-1]
-    return Sums(y[-1], gaps.sum(axis=0), np.einsum("ij,ij->j", gaps, gaps))
+    squares = np.einsum("ij,ij->j", gaps, gaps)  # each column's sum of squares
+    return Sums(y[-1], gaps.sum(axis=0), squares)
 
 
-def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Iterator[SimulatedBatch]:
-    """So many runs, in a batch for each pattern of first-cycle failures. Their durations go into `simulation`."""
-    ovens = simulation.plan.ovens
-    logs, stops = [], []
-    early = np.zeros((count, len(ovens)), dtype=np.int8)
-    for place, oven in enumerate(ovens):
-        y = _ordered_logs(oven, rng, count)
-        if oven.cycle_hours:
-            cycle = np.ceil(10**y / oven.cycle_hours)
-            early[:, place] = (cycle[:2] == 1).sum(axis=0)
-            y = np.log10((cycle - 0.5) * oven.cycle_hours)  # 2.2
-            stops.append(np.where(early[:, place], cycle[-1], cycle[oven.failures - 1]) * oven.cycle_hours)
-        else:
-            stops.append(10 ** y[-1])
-        logs.append(y)
-    simulation.duration.add(np.max(stops, axis=0))
-
+def _batches(ovens: Sequence[Oven], ends: Sequence[_OvenRuns]) -> Iterator[SimulatedBatch]:
+    """The runs, in a batch for each pattern of first-cycle failures. Those that F.2 refuses are left out."""
     celsius = [oven.celsius for oven in ovens]
-    if not early.any():
-        sums = [_sums(y[: oven.failures]) for y, oven in zip(logs, ovens, strict=True)]
+    if not any(end.first_cycle.any() for end in ends):  # the usual case, which needs no sorting or copying
+        sums = [_sums(end.y[: oven.failures]) for oven, end in zip(ovens, ends, strict=True)]
         yield SimulatedBatch(celsius, [oven.size for oven in ovens], sums)
         return
-    for pattern, runs in alike(early):
+    for pattern, runs in alike(np.column_stack([end.first_cycle for end in ends])):
         if max(pattern) > MOST_FIRST_CYCLE:
             continue
         sizes, sums = [], []
-        for oven, y, first_cycle in zip(ovens, logs, pattern, strict=True):
-            used = y[first_cycle : oven.failures + first_cycle, runs]
+        for oven, end, first_cycle in zip(ovens, ends, pattern, strict=True):
+            used = end.y[first_cycle : oven.failures + first_cycle, runs]
             sizes.append(Size(oven.specimens, oven.specimens - first_cycle, len(used)))
             sums.append(_sums(used))
         yield SimulatedBatch(celsius, sizes, sums)
@@ -173,14 +197,9 @@ def _draw(simulation: Simulation, rng: np.random.Generator, count: int) -> Itera
 
 def _analyse(simulation: Simulation, batch: SimulatedBatch, true_ti: float) -> None:
     """Add what each method makes of the batch to the totals."""
-    for outcomes, judged in zip(simulation.methods.values(), judge(batch, list(simulation.methods)), strict=True):
-        fit, accepted, outcome = judged
-        with_limit = accepted & (fit.band.b_r > 0)
-        outcomes.ti.add(fit.at_index.celsius[accepted])
-        outcomes.with_limit += int(np.count_nonzero(with_limit))
-        outcomes.covered += int(np.count_nonzero(with_limit & (fit.at_index.limit < true_ti)))
-        for verdict, count in zip(VERDICTS, np.bincount(outcome[accepted], minlength=len(VERDICTS)), strict=True):
-            outcomes.verdict_counts[verdict] += int(count)
-        outcomes.reported_ti.add(judged.reported_ti)
-    simulation.mean_a.add(fit.line.a)
-    simulation.mean_b.add(fit.line.b)
+    methods = list(simulation.methods)
+    for method, judged in zip(methods, judge(batch, methods), strict=True):
+        simulation.methods[method].add(judged, true_ti)
+        if method is Method.EXACT:
+            simulation.mean_a.add(judged.fit.line.a)
+            simulation.mean_b.add(judged.fit.line.b)
