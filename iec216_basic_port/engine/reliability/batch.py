@@ -33,21 +33,31 @@ _NEARLY = 0.8  # a drop is near the limit if this share of it cannot be told
 _U = np.linspace(-4.5, 4.5, 181)  # the values of u that are summed over
 SHARES = special.ndtr(_U)
 _SCORES, _SCORE_WEIGHTS = np.polynomial.hermite_e.hermegauss(6)  # for summing over s/σ
-_OVENS_TRIED, _TIMES_TRIED = 5, 160
+_OVENS_TRIED = 5
+_TIMES_TRIED = 160  # in each oven
 _OVEN_STEP = 5  # K
 
 
 class Exposure(NamedTuple):
+    """How the specimens of a check are aged."""
+
     celsius: float
     hours: float
 
 
+class _Given(NamedTuple):
+    """As much of the exposure as the user has fixed."""
+
+    celsius: float | None = None
+    hours: float | None = None
+
+
 @dataclass(frozen=True)
 class BatchCheck:
-    """`qualified` is by the exact method. A bad batch has a TI that is `drop` K lower."""
+    """A plan that tells a batch like the qualified material from a bad one."""
 
-    qualified: Result
-    drop: float
+    qualified: Result  # by the exact method
+    drop: float  # K by which a bad batch's TI is lower
     exposure: Exposure
     qualities: Qualities
     plan: PassFailPlan
@@ -55,7 +65,7 @@ class BatchCheck:
 
     def chances_accepted(self, drops: Sequence[float]) -> list[float]:
         """The operating curve: for batches whose TI is so much lower, the chance that each is accepted."""
-        accepted = operation(self.plan, SHARES)[0]
+        accepted, _ = operation(self.plan, SHARES)
         return [float(share_chances(self.qualified, [self.exposure], drop)[0] @ accepted) for drop in drops]
 
 
@@ -70,7 +80,10 @@ def check_batch(
 ) -> BatchCheck:
     """The check with fewest specimens. `drop` is one HIC, and the oven and time are chosen, unless they are given."""
     check_risks(risks)
-    given = _Given(None if celsius is None else check_celsius(celsius), None if hours is None else check_hours(hours))
+    given = _Given(
+        celsius=None if celsius is None else check_celsius(celsius),
+        hours=None if hours is None else check_hours(hours),
+    )
     qualified = _qualified(data)
     drop = qualified.hic if drop is None else drop
     if not 0 < drop <= largest_drop(qualified):
@@ -85,7 +98,8 @@ def check_batch(
     if sequential:
         plan = sequential_plan(qualities, risks, plan)
     exposure = choices.exposures[place]
-    near_limit = not _can_tell(_choices(qualified, _NEARLY * drop, _Given(exposure.celsius, None)), risks)
+    for_smaller_drop = _choices(qualified, _NEARLY * drop, _Given(celsius=exposure.celsius))
+    near_limit = not _can_tell(for_smaller_drop, risks)
     return BatchCheck(qualified, drop, exposure, qualities, plan, near_limit)
 
 
@@ -128,35 +142,38 @@ def _censoring(size: Size) -> tuple[float, float]:
     z = float(special.ndtri(failed))
     density = math.exp(-z * z / 2) / math.sqrt(2 * math.pi)
     term = density * (density / (1 - failed) - z)
-    of_mean, of_both, of_sigma = failed + term, z * term - density, 2 * failed + z * (z * term - density)
-    return (size.m - 1) * (of_sigma - of_both**2 / of_mean) / (2 * failed), -of_both / of_mean
+    # The information that one specimen gives, for σ = 1.
+    on_mean = failed + term
+    on_both = z * term - density
+    on_sigma = 2 * failed + z * on_both
+    freedom = (size.m - 1) * (on_sigma - on_both**2 / on_mean) / (2 * failed)
+    return freedom, -on_both / on_mean
 
 
 def share_chances(qualified: Result, exposures: Sequence[Exposure], drop: float) -> Value:
     """A row for each exposure: the chance that each of `SHARES` is the share that fails in a batch `drop` K lower."""
     line = qualified.fit.line
     freedoms, pulls = np.array([_censoring(group.size) for group in qualified.groups]).T
-    freedom = freedoms.sum() + line.k - 2
+    freedom = freedoms.sum() + line.k - 2  # f
     pull = freedoms @ pulls / freedom
     ratios = np.sqrt(special.chdtri(freedom, special.ndtr(_SCORES)) / freedom)  # s/σ
     weights = _SCORE_WEIGHTS / _SCORE_WEIGHTS.sum()
     pulled = pull * (ratios - weights @ ratios)  # the part of (m - μ)/σ that goes with s/σ
 
-    celsius, hours = np.array(exposures).T[:, :, None]
+    celsius = np.array([[exposure.celsius] for exposure in exposures])
+    hours = np.array([[exposure.hours] for exposure in exposures])
     x = reciprocal(celsius) - _shift(qualified, drop)
-    estimate = (np.log10(hours) - line.y_at(x)) / math.sqrt(qualified.fit.scatter.pooled)
-    other_error = np.sqrt(1 / line.weight + (x - line.x_mean) ** 2 / line.sxx - weights @ pulled**2)
+    estimate = (np.log10(hours) - line.y_at(x)) / math.sqrt(qualified.fit.scatter.pooled)  # (y - m)/s
+    of_line = 1 / line.weight + (x - line.x_mean) ** 2 / line.sxx  # the variance of (m - μ)/σ, from (19)
+    other_error = np.sqrt(of_line - weights @ pulled**2)
+
+    # For each s/σ, u is normal. Each value in `_U` gets the chance that u is nearer to it than to any other.
     edges = (_U[:-1] + _U[1:]) / 2
     below_edge = sum(
         weight * special.ndtr((edges - estimate * ratio - error) / other_error)
         for weight, ratio, error in zip(weights, ratios, pulled, strict=True)
     )
     return np.diff(below_edge, prepend=0, append=1)
-
-
-class _Given(NamedTuple):
-    celsius: float | None
-    hours: float | None
 
 
 class _Choices(NamedTuple):
@@ -168,27 +185,43 @@ class _Choices(NamedTuple):
 
 
 def _choices(qualified: Result, drop: float, given: _Given) -> _Choices:
-    ovens = [given.celsius] if given.celsius else _ovens(qualified, drop, whole_range=bool(given.hours))
-    exposures = [
-        Exposure(celsius, hours)
-        for celsius in ovens
-        for hours in ([given.hours] if given.hours else _times(qualified, drop, celsius))
-    ]
-    return _Choices(exposures, share_chances(qualified, exposures, 0), share_chances(qualified, exposures, drop))
-
-
-def _ovens(qualified: Result, drop: float, whole_range: bool) -> list[float]:
-    """Ovens within the tested range. Any cooler than where the line is best known would only be slower and larger."""
-    coolest, hottest = qualified.coolest.celsius, max(group.celsius for group in qualified.groups)
-    if whole_range:
-        ovens = np.arange(math.floor(coolest), hottest + 1)
+    if given.celsius:
+        ovens = [given.celsius]
+    elif given.hours:
+        ovens = _every_oven(qualified)
     else:
-        best_known = temperature(qualified.fit.line.x_mean + _shift(qualified, drop) / 2)
-        ovens = np.round(np.linspace(best_known, hottest, _OVENS_TRIED) / _OVEN_STEP) * _OVEN_STEP
-    within = [float(celsius) for celsius in np.unique(ovens.clip(coolest, hottest))]
-    if whole_range:
-        return within
-    return [celsius for celsius in within if not scatters_more(qualified, celsius)] or within
+        ovens = _likely_ovens(qualified, drop)
+    exposures = []
+    for celsius in ovens:
+        times = [given.hours] if given.hours else _times(qualified, drop, celsius)
+        exposures += [Exposure(celsius, hours) for hours in times]
+    good = share_chances(qualified, exposures, drop=0)
+    bad = share_chances(qualified, exposures, drop)
+    return _Choices(exposures, good, bad)
+
+
+def _every_oven(qualified: Result) -> list[float]:
+    """Each whole degree of the tested range, since with the time given only the oven is left to choose."""
+    return _within_tested(qualified, np.arange(math.floor(qualified.coolest.celsius), _hottest(qualified) + 1))
+
+
+def _likely_ovens(qualified: Result, drop: float) -> list[float]:
+    """A few round settings. Any cooler than where the line is best known would only be slower and larger."""
+    best_known = temperature(qualified.fit.line.x_mean + _shift(qualified, drop) / 2)
+    evenly_spaced = np.linspace(best_known, _hottest(qualified), _OVENS_TRIED)
+    ovens = _within_tested(qualified, np.round(evenly_spaced / _OVEN_STEP) * _OVEN_STEP)
+    steady = [celsius for celsius in ovens if not scatters_more(qualified, celsius)]
+    return steady or ovens
+
+
+def _hottest(qualified: Result) -> float:
+    return max(group.celsius for group in qualified.groups)
+
+
+def _within_tested(qualified: Result, ovens: Value) -> list[float]:
+    """These ovens, each once, with any outside the tested range moved to its end."""
+    within = ovens.clip(qualified.coolest.celsius, _hottest(qualified))
+    return [float(celsius) for celsius in np.unique(within)]
 
 
 def scatters_more(qualified: Result, celsius: float) -> GroupEstimate | None:
@@ -200,15 +233,19 @@ def scatters_more(qualified: Result, celsius: float) -> GroupEstimate | None:
 
 def _times(qualified: Result, drop: float, celsius: float) -> list[float]:
     """Times of three figures, from a little before a bad batch's median to a little after a good one's."""
-    line, margin = qualified.fit.line, math.sqrt(qualified.fit.scatter.pooled) / 2
+    line = qualified.fit.line
     x = reciprocal(celsius)
-    log_times = np.linspace(line.y_at(x - _shift(qualified, drop)) - margin, line.y_at(x) + margin, _TIMES_TRIED)
+    bad_median = line.y_at(x - _shift(qualified, drop))
+    good_median = line.y_at(x)
+    margin = math.sqrt(qualified.fit.scatter.pooled) / 2
+    log_times = np.linspace(bad_median - margin, good_median + margin, _TIMES_TRIED)
     return sorted({float(f"{10**y:.3g}") for y in log_times})
 
 
 def _true_risks(choices: _Choices, specimens: int) -> tuple[Value, Value]:
     """The producer's and the consumer's, with a row for each exposure and a column for each acceptance number."""
-    failed, shares = np.arange(specimens), SHARES[:, None]
+    failed = np.arange(specimens)
+    shares = SHARES[:, None]
     chances = special.binom(specimens, failed) * shares**failed * (1 - shares) ** (specimens - failed)
     accepted = chances.cumsum(axis=1)
     return 1 - choices.good @ accepted, choices.bad @ accepted
@@ -223,6 +260,7 @@ def _strain(choices: _Choices, specimens: int, risks: Risks) -> Value:
 
 
 def _can_tell(choices: _Choices, risks: Risks) -> bool:
+    """Whether the largest plan keeps both risks with any of these exposures."""
     return bool(_strain(choices, MOST_SPECIMENS, risks).min() <= 1)
 
 
@@ -232,7 +270,9 @@ def _fewest_specimens(choices: _Choices, risks: Risks) -> tuple[int, PassFailPla
     while (strain := _strain(choices, specimens, risks)).min() > 1:
         specimens += 1
     celsius = np.array([exposure.celsius for exposure in choices.exposures])
-    strain[celsius != celsius[strain.min(axis=1) <= 1].max()] = np.inf
+    keeps_risks = strain.min(axis=1) <= 1
+    hottest = celsius[keeps_risks].max()
+    strain[celsius != hottest] = np.inf
     equally_good = np.argwhere(strain == strain.min())  # several, where the risks are too small to sum
     place, allowed = map(int, equally_good[len(equally_good) // 2])
     producer, consumer = _true_risks(choices, specimens)
@@ -241,9 +281,13 @@ def _fewest_specimens(choices: _Choices, risks: Risks) -> tuple[int, PassFailPla
 
 
 def _unsuited(qualified: Result, drop: float, given: _Given, risks: Risks) -> str:
-    """The refusal, if it is the time or the oven given that is at fault, with one that would do."""
-    for what, fewer_given in (("time", given._replace(hours=None)), ("oven", _Given(None, None))):
-        if fewer_given != given and _can_tell(choices := _choices(qualified, drop, fewer_given), risks):
+    """The refusal if the time or the oven given is at fault, with an exposure that would do. Otherwise empty."""
+    without = {"time": _Given(celsius=given.celsius), "oven": _Given()}
+    for what, fewer_given in without.items():
+        if fewer_given == given:
+            continue
+        choices = _choices(qualified, drop, fewer_given)
+        if _can_tell(choices, risks):
             place, plan = _fewest_specimens(choices, risks)
             celsius, hours = choices.exposures[place]
             return (
@@ -259,14 +303,18 @@ def _too_uncertain(qualified: Result, drop: float, given: _Given, risks: Risks) 
     def can_tell(tenths: int) -> bool:
         return _can_tell(_choices(qualified, tenths / 10, given), risks)
 
-    where, remedy = "", "Larger risks, or a larger qualifying test, would help."
     if given.celsius or given.hours:
-        where, remedy = " with the oven or time given", "Leave them out to have the best ones chosen."
-    tenths = range(math.ceil(drop * 10), math.floor(largest_drop(qualified) * 10) + 1)
-    place = bisect_left(tenths, True, key=can_tell)
-    smallest = "No larger drop can be told either."
+        where = " with the oven or time given"
+        remedy = "Leave them out to have the best ones chosen."
+    else:
+        where = ""
+        remedy = "Larger risks, or a larger qualifying test, would help."
+    tenths = range(math.ceil(drop * 10), math.floor(largest_drop(qualified) * 10) + 1)  # of a kelvin
+    place = bisect_left(tenths, True, key=can_tell)  # the first that can be told
     if place < len(tenths):
         smallest = f"The smallest drop that can be told is {tenths[place] / 10:g} K."
+    else:
+        smallest = "No larger drop can be told either."
     return (
         f"The qualifying test is too uncertain to tell a drop of {drop:.3g} K at these risks{where}, even with "
         f"{MOST_SPECIMENS} specimens. {smallest} {remedy}"

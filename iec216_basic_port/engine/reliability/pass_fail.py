@@ -12,7 +12,8 @@ from ...errors import DataError
 from ..numerics.arrays import Value
 
 Decision: TypeAlias = Literal["accept", "reject", "continue"]
-_LEAST_RISK, _EVEN_CHANCE = 0.0001, 0.5
+_LEAST_RISK = 0.0001
+_EVEN_CHANCE = 0.5  # a risk that tossing a coin would keep
 
 
 class Risks(NamedTuple):
@@ -38,7 +39,8 @@ class Qualities(NamedTuple):
 
     @classmethod
     def known(cls, good: float, bad: float) -> "Qualities":
-        return cls(np.array([good, bad]), np.array([1.0, 0.0]), np.array([0.0, 1.0]))
+        """For batches in which just these shares fail."""
+        return cls(shares=np.array([good, bad]), good=np.array([1.0, 0.0]), bad=np.array([0.0, 1.0]))
 
 
 class WaldLines(NamedTuple):
@@ -51,12 +53,12 @@ class WaldLines(NamedTuple):
 
 @dataclass(frozen=True)
 class PassFailPlan:
-    """`risks` are the true ones. A sequential plan has `lines`, and may end before it has tried its `specimens`."""
+    """How many specimens to try, and how many of them may fail."""
 
     specimens: int
     accept_at_most: int
-    risks: Risks
-    lines: WaldLines | None = None
+    risks: Risks  # the true ones
+    lines: WaldLines | None = None  # of a sequential plan, which may end before it has tried its `specimens`
 
     def accept_number(self, tried: int) -> int:
         """The most failures that accept the batch. It is below zero while none would."""
@@ -99,7 +101,10 @@ def fixed_plan(good: float, bad: float, risks: Risks) -> PassFailPlan:
         )
     specimens, allowed = 1, 0
     while specimens <= MAX_SPECIMENS:
-        true = Risks(float(special.bdtrc(allowed, specimens, good)), float(special.bdtr(allowed, specimens, bad)))
+        true = Risks(
+            producer=float(special.bdtrc(allowed, specimens, good)),  # more than those allowed fail
+            consumer=float(special.bdtr(allowed, specimens, bad)),
+        )
         if true.consumer > risks.consumer:
             specimens += 1
         elif true.producer > risks.producer:

@@ -39,19 +39,22 @@ class Experience:
         hours = sum(group.times) + sum(group.survivor_hours)
         if not hours:
             raise DataError("No specimen has been proof-tested yet.")
-        return cls(hours, len(group.times), max(group.times, default=0) >= max(group.survivor_hours, default=0))
+        last_failure = max(group.times, default=0)
+        last_seen = max(group.survivor_hours, default=0)
+        return cls(hours, len(group.times), ended_at_failure=last_failure >= last_seen)
 
     @property
     def rate(self) -> float:
         return self.failures / self.hours
 
     @property
-    def shapes(self) -> tuple[int, int]:
+    def shapes(self) -> tuple[float, float]:
         """The shapes of the gamma distributions of rate·T that bound the rate.
 
         A set time falls between failures r and r + 1.
         """
-        return self.failures, self.failures if self.ended_at_failure else self.failures + 1
+        r = self.failures
+        return (r, r) if self.ended_at_failure else (r, r + 1)
 
     @property
     def is_approximate(self) -> bool:
@@ -63,9 +66,12 @@ class Experience:
 
     def rate_limits(self, tail: float) -> tuple[float, float]:
         """Rates that the true one lies below, and above, with a chance of `tail` each: χ²(2·shape)/2T."""
-        low, high = (self.failures + 0.5, self.failures + 0.5) if self.is_approximate else self.shapes
+        low, high = self.shapes
+        if self.is_approximate:
+            low = high = self.failures + 0.5
         least = float(special.gammaincinv(low, tail)) if self.failures else 0.0
-        return least / self.hours, float(special.gammainccinv(high, tail)) / self.hours
+        most = float(special.gammainccinv(high, tail))
+        return least / self.hours, most / self.hours
 
 
 @dataclass(frozen=True)
@@ -109,21 +115,24 @@ def prediction_limits(past: Experience, future_hours: float, tail: float) -> tup
     past_share = past.hours / (past.hours + check_hours(future_hours))
     low, high = past.shapes
     fewest = _fractile(lambda count: special.betainc(low, count + 1, past_share), tail) if low else 0
-    return fewest, _fractile(lambda count: special.betainc(high, count + 1, past_share), 1 - tail)
+    most = _fractile(lambda count: special.betainc(high, count + 1, past_share), 1 - tail)
+    return fewest, most
 
 
 def tolerance_limits(past: Experience, future_hours: float, tail: float, cover: float) -> tuple[int, int]:
     """Counts that hold the share `cover` of all such periods, for any rate within its limits."""
-    low, high = (rate * future_hours for rate in past.rate_limits(tail))
-    fewest = _fractile(lambda count: special.pdtr(count, low), (1 - cover) / 2)
-    return fewest, _fractile(lambda count: special.pdtr(count, high), (1 + cover) / 2)
+    low_rate, high_rate = past.rate_limits(tail)
+    fewest = _fractile(lambda count: special.pdtr(count, low_rate * future_hours), (1 - cover) / 2)
+    most = _fractile(lambda count: special.pdtr(count, high_rate * future_hours), (1 + cover) / 2)
+    return fewest, most
 
 
 def p_lower(ours: Experience, other: Experience) -> float:
     """One-sided P that our rate is the lower. At equal rates, the failures fall to each in proportion to its hours."""
     if not other.failures:
         return 1.0
-    return float(special.betainc(other.failures, ours.failures + 1, other.hours / (ours.hours + other.hours)))
+    other_share = other.hours / (ours.hours + other.hours)
+    return float(special.betainc(other.failures, ours.failures + 1, other_share))
 
 
 class Constancy(NamedTuple):
@@ -140,18 +149,26 @@ def constancy(group: Group) -> Constancy | None:
     At a constant rate, the hours Ti that all specimens had run by each failure are uniform between 0 and the total T*.
     """
     whole = Experience.of_oven(group)
-    runs = np.array([*group.times, *group.survivor_hours])
-    failures = sorted(group.times)[:-1] if whole.ended_at_failure else group.times
+    failures = sorted(group.times)[:-1] if whole.ended_at_failure else group.times  # one that ends the test is T*
     if not failures:
         return None
-    shares = np.array([np.minimum(runs, hours).sum() for hours in failures]) / whole.hours
-    late = float(special.chdtr(2 * len(shares), max(-2 * np.log(shares).sum(), 0)))
-    early = _uniform_sum_below(float(shares.sum()), len(shares))
-    return Constancy(2 * min(late, 1 - late), 2 * min(early, 1 - early), rising=shares.mean() > 0.5)
+    own_hours = np.array([*group.times, *group.survivor_hours])
+    shares = np.array([np.minimum(own_hours, hours).sum() for hours in failures]) / whole.hours  # Ti/T*
+    chi2 = max(-2 * np.log(shares).sum(), 0)
+    chi2_below = float(special.chdtr(2 * len(shares), chi2))
+    sum_below = _uniform_sum_below(float(shares.sum()), len(shares))
+    return Constancy(_two_sided(chi2_below), _two_sided(sum_below), rising=shares.mean() > 0.5)
+
+
+def _two_sided(chance_below: float) -> float:
+    return 2 * min(chance_below, 1 - chance_below)
 
 
 def _uniform_sum_below(total: float, count: int) -> float:
-    """The chance that `count` uniform shares sum to less than `total`, by a recurrence that loses no digits."""
+    """The chance that `count` uniform shares sum to less than `total`, by a recurrence that loses no digits.
+
+    For n shares it is F_n(t) = (t/n)·F_n-1(t) + (1 - t/n)·F_n-1(t - 1).
+    """
     totals = total - np.arange(count + 1)
     chances = (totals > 0).astype(float)
     for n in range(1, count + 1):
@@ -178,7 +195,10 @@ def compliance_plan(good_mtbf: float, bad_mtbf: float, risks: Risks) -> Complian
         raise DataError(f"The good MTBF must be the longer, and they are {good_mtbf:g} and {bad_mtbf:g} h.")
     for allowed in range(MAX_SPECIMENS):
         hours = bad_mtbf * float(special.gammainccinv(allowed + 1, risks.consumer)) * (1 + _ROUNDING)
-        true = Risks(float(special.pdtrc(allowed, hours / good_mtbf)), float(special.pdtr(allowed, hours / bad_mtbf)))
+        true = Risks(
+            producer=float(special.pdtrc(allowed, hours / good_mtbf)),
+            consumer=float(special.pdtr(allowed, hours / bad_mtbf)),
+        )
         if true.producer <= risks.producer:
             return CompliancePlan(hours, allowed, true)
     raise DataError(f"The plan would need over {MAX_SPECIMENS} failures. Set the MTBFs further apart, or risk more.")

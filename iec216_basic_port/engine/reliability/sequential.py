@@ -12,7 +12,7 @@ from ..numerics.arrays import Value
 from .pass_fail import PassFailPlan, Qualities, Risks, WaldLines
 
 _LONGEST = 2  # times the fixed plan's specimens
-_WIDENING = 1.1
+_WIDENING = 1.1  # the factor by which the lines are moved apart, each time that no plan keeps the risks
 _ROUNDING = 1e-12  # so that a risk which the fixed plan meets exactly is met here too
 
 
@@ -26,16 +26,22 @@ class _Stage(NamedTuple):
 
 
 def _stages(plan: PassFailPlan, shares: Value) -> Iterator[_Stage]:
+    """The chances after each specimen in turn."""
     fails = shares[:, None]
-    accepted, undecided, fewest = np.zeros(len(shares)), np.ones((len(shares), 1)), 0
+    accepted = np.zeros(len(shares))
+    undecided = np.ones((len(shares), 1))
+    fewest = 0
     for tried in range(1, plan.specimens + 1):
+        # One more specimen leaves each count of failures as it is, or raises it by one.
         reached = np.zeros((len(shares), undecided.shape[1] + 1))
         reached[:, :-1] = undecided * (1 - fails)
         reached[:, 1:] += undecided * fails
-        passed = max(plan.accept_number(tried) + 1 - fewest, 0)
-        accepted = accepted + reached[:, :passed].sum(axis=1)
-        undecided = reached[:, passed : plan.reject_number(tried) - fewest]
-        fewest += passed
+        # The columns before the first of these accept the batch, and those from the second on reject it.
+        first_undecided = max(plan.accept_number(tried) + 1 - fewest, 0)
+        first_rejected = plan.reject_number(tried) - fewest
+        accepted = accepted + reached[:, :first_undecided].sum(axis=1)
+        undecided = reached[:, first_undecided:first_rejected]
+        fewest += first_undecided
         yield _Stage(tried, accepted, undecided, fewest)
 
 
@@ -43,10 +49,11 @@ def operation(plan: PassFailPlan, shares: Value) -> tuple[Value, Value]:
     """For each share that fails, the chance that a plan of either kind accepts, and the specimens to expect."""
     if not plan.lines:
         return special.bdtr(plan.accept_at_most, plan.specimens, shares), np.full(len(shares), plan.specimens)
-    expected = np.ones(len(shares))
+    expected = np.ones(len(shares))  # the first specimen, and one more whenever it is still undecided
     for stage in _stages(plan, shares):
         expected += stage.undecided.sum(axis=1)
-    return stage.accepted, expected
+        accepted = stage.accepted
+    return accepted, expected
 
 
 def sequential_plan(qualities: Qualities, risks: Risks, fixed: PassFailPlan) -> PassFailPlan:
@@ -54,7 +61,8 @@ def sequential_plan(qualities: Qualities, risks: Risks, fixed: PassFailPlan) -> 
 
     Where there is none, the lines are moved apart. That must end, since far enough apart they leave the `fixed` plan.
     """
-    good, bad = float(qualities.good @ qualities.shares), float(qualities.bad @ qualities.shares)
+    good = float(qualities.good @ qualities.shares)  # the mean share that fails
+    bad = float(qualities.bad @ qualities.shares)
     # The log likelihood ratio of r failures in n is r·per_failure - n·per_specimen.
     per_specimen = math.log1p(-good) - math.log1p(-bad)
     per_failure = math.log(bad) - math.log(good) + per_specimen
@@ -64,9 +72,11 @@ def sequential_plan(qualities: Qualities, risks: Risks, fixed: PassFailPlan) -> 
         above=math.log((1 - risks.consumer) / risks.producer) / per_failure,
     )
     longest = _LONGEST * fixed.specimens + 1
-    while not (plan := _truncated(PassFailPlan(longest, longest, risks, lines), qualities)):
+    while True:
+        uncut = PassFailPlan(specimens=longest, accept_at_most=longest, risks=risks, lines=lines)
+        if plan := _truncated(uncut, qualities):
+            return plan
         lines = WaldLines(lines.slope, lines.below * _WIDENING, lines.above * _WIDENING)
-    return plan
 
 
 def _truncated(uncut: PassFailPlan, qualities: Qualities) -> PassFailPlan | None:
@@ -74,10 +84,11 @@ def _truncated(uncut: PassFailPlan, qualities: Qualities) -> PassFailPlan | None
     for stage in _stages(uncut, qualities.shares):
         # The chance of acceptance if the plan ended here, and accepted none, one, two... of the undecided counts.
         accepted = np.column_stack([stage.accepted, stage.undecided]).cumsum(axis=1)
-        producer, consumer = 1 - qualities.good @ accepted, qualities.bad @ accepted
+        producer = 1 - qualities.good @ accepted
+        consumer = qualities.bad @ accepted
         kept = (producer <= uncut.risks.producer + _ROUNDING) & (consumer <= uncut.risks.consumer + _ROUNDING)
         if kept.any():
-            column = int(kept.argmax())
+            column = int(kept.argmax())  # the first that keeps them
             true = Risks(float(producer[column]), float(consumer[column]))
             return replace(uncut, specimens=stage.tried, accept_at_most=stage.fewest_failed + column - 1, risks=true)
     return None
