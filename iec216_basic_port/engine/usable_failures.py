@@ -46,7 +46,12 @@ def has_original_shape(data: DataSet) -> bool:
     sizes = [Size(group.specimens, group.n, len(group.times)) for group in data.groups]
     if default_for_sizes(sizes) is not Method.LEGACY:
         return False
-    return not any(group.survivors and group.survivors[0] < max(group.times) for group in data.groups)
+    return not any(map(_has_early_leaver, data.groups))
+
+
+def _has_early_leaver(group: Group) -> bool:
+    """Whether a survivor was last seen before the last failure, which the group must have."""
+    return bool(group.survivors) and group.survivors[0] < max(group.times)
 
 
 def fits_original(data: DataSet) -> bool:
@@ -54,7 +59,7 @@ def fits_original(data: DataSet) -> bool:
     if not data.groups or any(map(dropped_hours, data.groups)):
         return False
     try:
-        usable = usable_groups(data.groups, Method.EXACT, [])
+        usable = usable_groups(data.groups, Method.EXACT, notices=[])
     except DataError:
         return False
     return has_original_shape(DataSet(tuple(usable)))
@@ -99,11 +104,13 @@ def dropped_hours(group: Group) -> list[float]:
         return []
     times = sorted(group.times)
     gone_at_first = [hours for hours in group.survivors if times and hours < times[0]]
+    leavers = Counter(group.removed) | Counter(gone_at_first)  # one that is in both counts once
+    beyond_median = group.n - median_rank(group.n)  # so many may go while none has failed
     dropped: list[float] = []
-    for hours, count in sorted((Counter(group.removed) | Counter(gone_at_first)).items()):
-        failures = bisect_right(times, hours)
+    for hours, count in sorted(leavers.items()):
+        failures = bisect_right(times, hours)  # by then
         past_median = failures >= median_rank(group.specimens - len(dropped))
-        most = _MOST_LEFT_OUT * group.specimens if failures else group.n - median_rank(group.n)
+        most = _MOST_LEFT_OUT * group.specimens if failures else beyond_median
         if past_median or len(dropped) + count > most:
             break
         dropped += [hours] * count
@@ -112,7 +119,8 @@ def dropped_hours(group: Group) -> list[float]:
 
 def without_dropped(group: Group) -> Group:
     """The group as if the specimens of `dropped_hours` had never been in it."""
-    if not (hours := dropped_hours(group)):
+    hours = dropped_hours(group)
+    if not hours:
         return group
     dropped = Counter(hours)
     return replace(
@@ -128,7 +136,8 @@ def dropped_cautions(group: Group) -> list[str]:
     cautions: list[str] = []
     if dropped := dropped_hours(group):
         when = ", ".join(f"{hours:g}" for hours in sorted(set(dropped)))
-        stage = "the median" if group.times and dropped[-1] >= min(group.times) else "the first failure"
+        failures_had_begun = any(hours <= dropped[-1] for hours in group.times)
+        stage = "the median" if failures_had_begun else "the first failure"
         cautions.append(
             caution(
                 f"{group.label}: {len(dropped)} taken out unfailed at {when} h, before {stage}, and not counted. "
@@ -184,7 +193,7 @@ def _first_failures(whole: Group, notices: list[str]) -> Group:
     if not group.can_be_estimated:
         needed = median_rank(group.specimens)
         raise Unfinished(f"{len(times)} of {group.n} failed, and the standard needs {needed}, the median (2.3).")
-    if group.survivors and group.survivors[0] < times[-1]:
+    if _has_early_leaver(group):
         group = _before_first_leaver(group, notices)
     if not group.reached_median:
         notices.append(
@@ -199,7 +208,7 @@ def _first_failures(whole: Group, notices: list[str]) -> Group:
 def _before_first_leaver(group: Group, notices: list[str]) -> Group:
     """The failures up to the time when a survivor left, after which their ranks are unknown."""
     left_at = group.survivors[0]
-    known = _first(group, bisect_right(group.times, left_at))
+    known = _cut_after(group, bisect_right(group.times, left_at))
     if not known.can_be_estimated:
         cause = why_behind(group) or "Too many specimens were taken out to be left out of the count."
         raise OutsideStandard(f"{cause} As it stands, the order of the failures up to the median is unknown.")
@@ -213,7 +222,7 @@ def _before_first_leaver(group: Group, notices: list[str]) -> Group:
     return known
 
 
-def _first(group: Group, failures: int) -> Group:
+def _cut_after(group: Group, failures: int) -> Group:
     """The group with any later failures as survivors."""
     return Group(group.celsius, group.times[:failures], group.specimens, group.first_cycle)
 
@@ -233,11 +242,12 @@ def _without_ties(groups: list[Group], notices: list[str]) -> list[Group]:
     for group in groups:
         m = median_rank(group.specimens)
         tied = len(group.times) - m
-        if tied > 0 and _ends_with_median(group) and (group.running or stopped_at_medians):
+        was_stopped = group.running > 0 or stopped_at_medians
+        if tied > 0 and was_stopped and _ends_with_median(group):
             notices.append(
                 note(f"{group.label}: {tied} failure(s) tied with the median one count as survivors (clause 3).")
             )
-            cut.append(_first(group, m))
+            cut.append(_cut_after(group, m))
         else:
             cut.append(group)
     return cut
@@ -253,6 +263,7 @@ def check_equal_for_legacy(groups: Sequence[Group]) -> None:
 
 
 def _cut_at_median(groups: list[Group], notices: list[str]) -> list[Group]:
+    """The groups as the legacy method takes them: equal, and ending with the median failure. Adds to `notices`."""
     check_equal_for_legacy(groups)
     specimens = groups[0].specimens
     m = median_rank(specimens)
@@ -275,4 +286,4 @@ def _cut_at_median(groups: list[Group], notices: list[str]) -> list[Group]:
     notices.append(
         note(f"The legacy method cuts each group at its median, failure {m}: {unused} later failure(s) are not used.")
     )
-    return [_first(group, m) for group in groups]
+    return [_cut_after(group, m) for group in groups]

@@ -12,7 +12,8 @@ def notices_on(data: DataSet) -> list[str]:
     slips = [caution(slip.message) for slip in find_slips(data) if not _already_named(slip, data)]
     if data.destructive:
         slips += odd_readings(data.destructive)
-    return list(dict.fromkeys([*data.notices, *slips, *impossibilities(data)]))
+    notices = [*data.notices, *slips, *impossibilities(data)]
+    return list(dict.fromkeys(notices))  # each once, since a table's reader may have said the same
 
 
 def _already_named(slip: Slip, data: DataSet) -> bool:

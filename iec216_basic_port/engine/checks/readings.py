@@ -79,11 +79,12 @@ def _on_unaged(test: Destructive, batches: _Batches) -> list[Notice]:
     falls_to_a_share = test.end_point is not None and test.end_point.percent and test.end_point.value < 100
     if not (unaged and batches and falls_to_a_share):
         return []
-    firsts: dict[float, float] = {}
+    firsts: dict[float, float] = {}  # each oven's mean at its earliest time
     for (celsius, _), values in sorted(batches.items()):
         firsts.setdefault(celsius, fmean(values))
-    start, highest = fmean(unaged), max(firsts.values())
-    if not 0 < _MOST_RISE * start < min(firsts.values()):
+    start = fmean(unaged)
+    lowest, highest = min(firsts.values()), max(firsts.values())
+    if start <= 0 or lowest <= _MOST_RISE * start:
         return []
     return [
         caution(
