@@ -71,6 +71,35 @@ async def test_what_if_leaves_the_data_alone():
         assert (user.app.session.data, user.app.session.unsaved) == (EXAMPLE, False)
 
 
+def without_unaged():
+    rows = [
+        f"{celsius},{step * hours},{80 - 10 * step + error}"
+        for celsius, hours in ((200, 2000), (220, 600), (240, 200))
+        for step in range(1, 6)
+        for error in (-1.5, 0.2, 1.1)
+    ]
+    Path("strength.csv").write_text("\n".join(["Temperature,Hours,Strength", *rows]), encoding="utf-8")
+    return Path("strength.csv")
+
+
+@pilot_test
+async def test_an_end_point_that_is_refused_leaves_the_last_one():
+    async with running(file=without_unaged(), options={"end_point": "45"}) as user:
+        await user.type("<f3>e50%\r")
+        user.sees("no unaged specimens")
+        await user.type("<escape>")
+        user.sees("N goes on")
+        assert user.app.session.data.destructive.end_point.value == 45
+
+
+@pilot_test
+async def test_escape_leaves_data_whose_end_point_cannot_be_used():
+    async with running(file=without_unaged(), options={"end_point": "50%"}) as user:
+        user.sees("no unaged specimens")
+        await user.type("<escape>")
+        assert not user.app.session.has_data
+
+
 @pilot_test
 async def test_pasting_a_column():
     async with running() as user:

@@ -10,6 +10,7 @@ from textual.app import ComposeResult
 from ...data import Destructive, EndPoint
 from ...engine.curves.curve import names_time_scale
 from ...engine.curves.destructive import fit_property
+from ...engine.curves.series import sort_readings
 from ...errors import DataError, NeedsOption
 from ...files.options import CHOICES
 from ...reports.graphs.property_curves import property_plot
@@ -22,6 +23,17 @@ from ..widgets import Note, Prompt
 
 def _next(choices: Sequence[str | None], current: str | None) -> str | None:
     return choices[(choices.index(current) + 1) % len(choices)]
+
+
+def _why_unusable(test: Destructive) -> str:
+    """Why the test needs another end-point than it has, or ""."""
+    try:
+        sort_readings(test)
+    except NeedsOption as doubt:
+        return doubt.cause
+    except DataError:
+        pass  # any other fault is shown in place of the curves
+    return ""
 
 
 class CurvesScreen(Page):
@@ -90,10 +102,13 @@ class CurvesScreen(Page):
 
     async def _take_end_point(self, key: events.Key) -> None:
         if key.key == "enter":
-            self._choose(end_point=EndPoint.parse(self._value.take()))
+            end_point = EndPoint.parse(self._value.take())
+            if cause := _why_unusable(replace(self._test, end_point=end_point)):
+                raise DataError(cause)
+            self._choose(end_point=end_point)
             self._asking = False
         elif key.key == "escape":
-            if self._test.end_point is None:
+            if _why_unusable(self._test):  # so there are no curves to go back to
                 await self.host.happened(Event.DATA_ABANDONED)
             self._asking = False
         else:
