@@ -9,7 +9,7 @@ from .cells.sheet import shown
 from .quantities import read_number, written_number
 from .reading import Reading, Record
 from .roles import Role
-from .values import celsius_in, hours_in
+from .values import celsius_in, time_in
 from .vocabulary import fold
 
 
@@ -57,22 +57,24 @@ def _measurements(reading: Reading, context: Context) -> tuple[Measurement, ...]
 
 
 def _measurement(reading: Reading, record: Record) -> Measurement:
-    hours, over = hours_in(reading, record, Role.TIME, zero=True)
+    hours, marks_survivor = time_in(reading, record, Role.TIME, may_be_zero=True)
     if hours is None:
         raise DataError(f"Row {record.line.row.number} has no time. Give every row its own, and 0 if it is unaged.")
     needs_no_temperature = hours == 0 and not written_number(record.cell(Role.TEMPERATURE))
     celsius = 0.0 if needs_no_temperature else celsius_in(reading, record)
     with located(reading.place(record, Role.VALUE)):
         value, number = read_number(record.cell(Role.VALUE), reading.column(record, Role.VALUE).mark)
-        if over or number.over:
+        if marks_survivor or number.over:
             raise DataError("A measurement needs an exact time and an exact value.")
-        return Measurement(celsius, hours, value, shown(record.cell(Role.SPECIMEN)).removeprefix("'"))
+        specimen = shown(record.cell(Role.SPECIMEN)).removeprefix("'")  # which `cell_text` may have put first
+        return Measurement(celsius, hours, value, specimen)
 
 
 def _check_one_unit(reading: Reading, context: Context) -> None:
     """Refuse values in more than one unit, since none is ever converted. Warn if only some have a unit."""
-    units = [number.unit for cell in reading.cells_of(Role.VALUE) if (number := written_number(cell))]
-    written = list(filter(None, units))
+    numbers = map(written_number, reading.cells_of(Role.VALUE))
+    units = [number.unit for number in numbers if number]
+    written = [unit for unit in units if unit]
     for unit in written:
         if fold(unit) != fold(written[0]):
             raise DataError(f"The values are in {quoted(written[0])} and in {quoted(unit)}. Give them one unit.")
@@ -83,10 +85,14 @@ def _check_one_unit(reading: Reading, context: Context) -> None:
 def with_end_point(data: DataSet, context: Context) -> DataSet:
     """A property test with the end-point that the option gives, or else a title row."""
     test = data.destructive
-    if test is None or (end_point := _end_point(data, context)) is None:
+    if test is None:
+        return data
+    end_point = _end_point(data, context)
+    if end_point is None:
         return data
     lowest = min(row.value for row in test.measurements)
-    if test.in_percent and not end_point.percent and 0 < end_point.value < min(1, lowest):
+    looks_like_fraction = not end_point.percent and 0 < end_point.value < min(1, lowest)  # 0.5 for 50 %
+    if test.in_percent and looks_like_fraction:
         context.tell(f"The values are in %, so the end-point {end_point} is read as {100 * end_point.value:g} %.")
         end_point = EndPoint(round(100 * end_point.value, 10))
     details = replace(data.details, end_point=str(end_point))

@@ -16,28 +16,30 @@ _SEPARATOR = re.compile("[\t;]")
 
 def pasted_times(text: str) -> tuple[list[float], list[str]]:
     """The failure times in hours, and a note of whatever else the column held."""
-    unit, cells = _without_header(_cells(text))
+    header_unit, cells = _without_header(_cells(text))
     mark, _ = decimal_mark(cells, "\t")
+    filled = [cell for cell in cells if cell]
     times, notices = [], []
-    for place, cell in enumerate(filter(None, cells), 1):
+    for place, cell in enumerate(filled, 1):
         status = STATUSES.get(fold(cell))
-        own_unit, is_marked_as_survivor = own_time_unit(cell)
+        own = own_time_unit(cell)
         if status == Status.FIRST_CYCLE:
             notices.append("A first-cycle failure is not a time: it is answered with Y.")
-        elif status == Status.RUNNING or is_marked_as_survivor:
+        elif status == Status.RUNNING or own.marks_survivor:
             notices.append("Survivors are not typed in, and were passed over.")
         else:
+            unit = own.unit or header_unit
             with located(f"pasted value {place}"):
                 times.append(_hours(cell, unit, mark))
-            if (used := TIME_UNITS[own_unit or unit]) != "hours":
-                notices.append(f"Times converted from {used} to hours.")
+            if TIME_UNITS[unit] != "hours":
+                notices.append(f"Times converted from {TIME_UNITS[unit]} to hours.")
     return times, list(dict.fromkeys(notices))
 
 
 def _cells(text: str) -> list[str]:
     """The cells of one column, or of one row."""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
-    if len(lines) > MAX_SPECIMENS + 1:
+    if len(lines) > MAX_SPECIMENS + 1:  # one may be a header
         raise DataError(f"The paste has more than the limit of {MAX_SPECIMENS} lines.")
     if len(lines) == 1:
         return [cell.strip() for cell in _SEPARATOR.split(lines[0])]
@@ -51,11 +53,13 @@ def _without_header(cells: list[str]) -> tuple[str, list[str]]:
     if not cells:
         return "hours", cells
     first, *rest = cells
-    if (number := written_number(first)) and "°" not in number.unit:
+    number = written_number(first)
+    if number and "°" not in number.unit:  # a time, though it might pass for an oven
         return "hours", cells
     if oven := read_oven_header(first):
         return oven.time_unit or "hours", rest
-    if (header := read_header(first)).role is Role.TIME:
+    header = read_header(first)
+    if header.role is Role.TIME:
         return header.unit or "hours", rest
     return "hours", cells
 
@@ -63,5 +67,4 @@ def _without_header(cells: list[str]) -> tuple[str, list[str]]:
 def _hours(cell: str, unit: str, mark: str) -> float:
     if not mark and (question := mark_question(cell)):
         raise DataError(f"{question.cause} Paste plain hours, without separators.")
-    hours, _ = as_hours(cell, unit, mark)
-    return check_hours(hours)
+    return check_hours(as_hours(cell, unit, mark))

@@ -25,11 +25,13 @@ def names_of(sheets: list[Sheet]) -> str:
 
 def chosen_sheets(sheets: list[Sheet], context: Context) -> list[Sheet]:
     """The sheets that --sheet and --hidden leave, less a log's calendar."""
-    if any(sheet.name for sheet in sheets) and (wanted := context.take("sheet")):
+    is_workbook = any(sheet.name for sheet in sheets)
+    if is_workbook and (wanted := context.take("sheet")):
         return _named(sheets, wanted)
     sheets = [sheet for sheet in sheets if sheet.name != CALENDAR_SHEET] or sheets
     visible = [sheet for sheet in sheets if not sheet.hidden]
-    if 0 < len(visible) < len(sheets) and context.take("hidden") == "skip":
+    some_are_hidden = 0 < len(visible) < len(sheets)
+    if some_are_hidden and context.take("hidden") == "skip":
         context.tell("Hidden sheets are left out.")
         return visible
     return sheets
@@ -50,7 +52,8 @@ def with_tables(sheets: list[Sheet], context: Context) -> list[HeadedSheet]:
     if known:
         _warn_of_others(tables, known, context)
         tables = known
-    return [table for table in tables if table.head.body] or tables[:1]
+    with_rows = [table for table in tables if table.head.body]
+    return with_rows or tables[:1]  # a bare header is refused later, with its own message
 
 
 def _warn_of_others(tables: list[HeadedSheet], used: list[HeadedSheet], context: Context) -> None:

@@ -22,7 +22,7 @@ from .running_log import brought_up_to_date
 from .sheets import HeadedSheet, chosen_sheets, names_of, with_tables
 from .stated.rows import in_stated_rows
 from .tally import Entry, tally
-from .titles import read_details
+from .titles import is_title, read_details
 
 
 @dataclass
@@ -53,8 +53,10 @@ class Table:
         self.sheet = next((sheet for sheet in sheets if sheet.rows), None)
         tables = with_tables(sheets, self.context)
         self._without_tables = [sheet for sheet in sheets if all(sheet is not table.sheet for table in tables)]
-        data = self._one_table(*tables[0]) if len(tables) == 1 else self._one_oven_each(tables)
-        return with_end_point(replace(data, details=self._details(*tables[0])), self.context)
+        first = tables[0]
+        data = self._one_table(first.sheet, first.head) if len(tables) == 1 else self._one_oven_each(tables)
+        data = replace(data, details=self._details(first.sheet, first.head))
+        return with_end_point(data, self.context)
 
     def _one_table(self, sheet: Sheet, head: Head) -> DataSet:
         if len(self.sheets) > 1:
@@ -71,6 +73,7 @@ class Table:
         advice = "--sheet NAME for one of them, or if they are parts of one test, put them on one sheet"
         undecided = NeedsOption(f"Several sheets hold data: {names_of(sheets)}.", "sheet", advice)
         entries: list[Entry] = []
+        ovens_so_far: set[float] = set()
         for sheet, head in tables:
             try:
                 own = self._entries(sheet, head)
@@ -79,17 +82,24 @@ class Table:
                     raise undecided from None
                 raise
             ovens = {entry.celsius for entry in own}
-            if len(ovens) != 1 or ovens & {entry.celsius for entry in entries}:
+            if len(ovens) != 1 or ovens & ovens_so_far:
                 raise undecided
             entries += own
-        for sheet in sheets:
+            ovens_so_far |= ovens
+        self._check_belong_together(tables)
+        self.context.tell(f"Read from sheets {names_of(sheets)}, an oven on each.")
+        return DataSet(self._groups(entries))
+
+    def _check_belong_together(self, tables: list[HeadedSheet]) -> None:
+        """Ask about an oven on a hidden sheet, and warn if the sheets name different materials."""
+        for sheet, _ in tables:
             if sheet.hidden and "hidden" not in self.context.options:
                 cause = f"Sheet {quoted(sheet.name)} holds an oven, and is hidden."
                 raise NeedsOption(cause, "hidden", "--hidden use or --hidden skip")
-        if len(materials := {read_details(head.above, [], False).material for _, head in tables} - {""}) > 1:
+        materials = {read_details(head.above, sheet).material for sheet, head in tables}
+        materials.discard("")
+        if len(materials) > 1:
             self.context.warn(f"The sheets name different materials, {quoted(min(materials))} among them.")
-        self.context.tell(f"Read from sheets {names_of(sheets)}, an oven on each.")
-        return DataSet(self._groups(entries))
 
     def _entries(self, sheet: Sheet, head: Head) -> list[Entry]:
         """A sheet's failures and survivors. A property table has none."""
@@ -103,7 +113,8 @@ class Table:
 
     def _read(self, sheet: Sheet, head: Head) -> Reading:
         """A sheet's whole reading, with all that it leaves out accounted for, or else its first question."""
-        self.sheet, self.reading = sheet, None
+        self.sheet = sheet
+        self.reading = None  # not the last sheet's, should `propose` raise
         self.reading, rows = propose(sheet, head, self.context)
         self.context.raise_questions()
         account_for_rows(self.reading, head, self.context)
@@ -114,12 +125,14 @@ class Table:
         return self.reading
 
     def _groups(self, entries: list[Entry]) -> tuple[Group, ...]:
-        return tally(brought_up_to_date(entries, self.context, self.sheets), self.context)
+        entries = brought_up_to_date(entries, self.context, self.sheets)
+        return tally(entries, self.context)
 
     def _details(self, sheet: Sheet, head: Head) -> Details:
         """What the title rows say. A title within the rows that were chosen replaces one at the top."""
-        of_data = {line.row.number for line in self.reading.lines} if self.reading else set()
-        others = [row for row in in_stated_rows(head.body, self.context) if row.number not in of_data]
-        above = asdict(read_details(head.above, [], bool(sheet.delimiter)))
-        within = asdict(read_details([], others, bool(sheet.delimiter)))
-        return Details(**{name: within[name] or text for name, text in above.items()})
+        data_rows = {line.row.number for line in self.reading.lines} if self.reading else set()
+        other_rows = [row for row in in_stated_rows(head.body, self.context) if row.number not in data_rows]
+        above = read_details(head.above, sheet)
+        within = read_details([row for row in other_rows if is_title(row)], sheet)
+        replacements = {name: text for name, text in asdict(within).items() if text}
+        return replace(above, **replacements)

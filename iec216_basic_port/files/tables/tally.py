@@ -12,9 +12,10 @@ from ..options import Context
 from .vocabulary import Status
 
 _TENTHS = 10  # in an hour
-_MOST_CYCLES = 40  # for times to be taken as whole numbers of cycles
-_FEWEST_TIMES = 3  # that differ, for the same
-_MOST_OVENS_NAMED = 8
+# An oven's times can be seen to be whole numbers of cycles if enough of them differ, and the cycles are not too many.
+_FEWEST_TIMES = 3
+_MOST_CYCLES = 40
+_MOST_OVENS_NAMED = 8  # in one message
 
 
 class Entry(NamedTuple):
@@ -24,9 +25,9 @@ class Entry(NamedTuple):
     status: Status
     hours: float | None  # for a first-cycle failure, when that cycle ended; if unfailed, when it was last seen
     specimens: int = 1
-    interval: tuple[float, float] | None = None
+    interval: tuple[float, float] | None = None  # the hours at which a failure last passed, and was found
     group_size: int | None = None
-    stated: bool = False  # whether the table says "failed", and so could have said "running"
+    said_failed: bool = False  # whether the table says "failed", and so could have said "running"
     cycle_hours: float | None = None
     in_oven: bool = False  # a survivor in a log that states its cycles, and does not say that this one was taken out
     row: int = 0
@@ -40,9 +41,13 @@ class Entry(NamedTuple):
     @property
     def last_seen(self) -> float:
         """The hours of its latest proof test, or 0."""
-        return self.interval[1] if self.interval else self.hours or 0.0
+        if self.interval:
+            _, found = self.interval
+            return found
+        return self.hours or 0.0
 
     def ended(self, status: Status, hours: float | None) -> "Entry":
+        """The entry with this fate at one time. 0 hours count as none."""
         return self._replace(status=status, hours=hours or None, interval=None)
 
     def failed_between(self, passed: float, found: float) -> "Entry":
@@ -59,7 +64,9 @@ class Entry(NamedTuple):
     @property
     def is_survivor(self) -> bool:
         """Whether it is still running, or was taken out at a known time."""
-        return self.status is Status.RUNNING or (self.status is Status.LOST and bool(self.hours))
+        if self.status is Status.LOST:
+            return bool(self.hours)
+        return self.status is Status.RUNNING
 
 
 def by_oven(entries: Iterable[Entry]) -> dict[float, list[Entry]]:
@@ -76,22 +83,24 @@ def tally(entries: list[Entry], context: Context) -> tuple[Group, ...]:
         raise DataError("The table has a header but no data.")
     if len(ovens) > MAX_OVENS:
         raise DataError(f"The table has {len(ovens)} temperatures, and the limit is {MAX_OVENS}.")
-    size_options = [context.take("specimens"), context.take("complete")]
+    specimens = context.take("specimens")
+    complete = context.take("complete")
     table_shows_sizes = any(entry.group_size or entry.is_survivor for entry in entries)
-    if not (any(size_options) or table_shows_sizes):
+    if not (specimens or complete or table_shows_sizes):
         _check_all_failed(ovens, context)
     groups = []
     for celsius in sorted(ovens):
         with located(f"{celsius:g} °C"):
             groups.append(_group(celsius, ovens[celsius], context))
-    _check_cycles(groups, context)
+    _tell_of_long_cycles(groups, context)
+    _warn_of_ends_of_cycles(groups, context)
     context.tell("Read as " + "; ".join(group.tally for group in groups) + ".")
     return tuple(groups)
 
 
 def _check_all_failed(ovens: dict[float, list[Entry]], context: Context) -> None:
     """Ask for the groups' size, unless a status column shows that there were no survivors to list."""
-    if not any(entry.stated for entries in ovens.values() for entry in entries):
+    if not any(entry.said_failed for entries in ovens.values() for entry in entries):
         named = sorted(ovens)[:_MOST_OVENS_NAMED]
         counts = ", ".join(str(specimens_in(ovens[celsius])) for celsius in named)
         raise NeedsOption(
@@ -105,29 +114,30 @@ def _check_all_failed(ovens: dict[float, list[Entry]], context: Context) -> None
 
 
 def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
+    """One oven's group. A specimen that was lost at no known time is not counted among its specimens."""
     if specimens_in(entries) > MAX_SPECIMENS:
         raise DataError(f"The group is larger than the limit of {MAX_SPECIMENS} specimens.")
     each = [entry for entry in entries for _ in range(entry.specimens)]
     failed = [entry for entry in each if entry.status is Status.FAILED]
-    early = [entry for entry in each if entry.status is Status.FIRST_CYCLE]
+    first_cycle = [entry for entry in each if entry.status is Status.FIRST_CYCLE]
     survivors = [entry for entry in each if entry.is_survivor]
-    lost = len(each) - len(failed) - len(early) - len(survivors)
+    lost = len(each) - len(failed) - len(first_cycle) - len(survivors)
     specimens = _size(entries, len(each), len(survivors), context) - lost
-    times, intervals = _in_order(failed)
+    times, intervals = _times_and_intervals(failed)
     earlier_cycles, cycle_hours = _cycle_lengths(entries)
 
-    unfailed = specimens - len(failed) - len(early)
-    seen = _last_seen(survivors, unfailed, times)
+    unfailed = specimens - len(failed) - len(first_cycle)
+    seen = _survivors_hours(survivors, unfailed, times)
     if unfailed and not seen and not cycle_hours:
         raise DataError("The survivors have no time, and there is no failure to take one from.")
     return Group(
         celsius,
         times,
         specimens,
-        first_cycle=len(early),
+        first_cycle=len(first_cycle),
         survivors=seen,
         intervals=intervals,
-        first_cycle_hours=max(_known_hours(early), default=None),
+        first_cycle_hours=max(_known_hours(first_cycle), default=None),
         cycle_hours=cycle_hours,
         removed=tuple(entry.last_seen for entry in survivors if entry.status is Status.LOST),
         lost=lost,
@@ -138,7 +148,7 @@ def _group(celsius: float, entries: list[Entry], context: Context) -> Group:
     )
 
 
-def _last_seen(survivors: list[Entry], count: int, failures: tuple[float, ...]) -> tuple[float, ...]:
+def _survivors_hours(survivors: list[Entry], count: int, failures: tuple[float, ...]) -> tuple[float, ...]:
     """Hours for each of `count` survivors. Those that have none, or no row, get the oven's latest, if it has any."""
     seen = _known_hours(survivors)
     if latest := max([*seen, *failures], default=None):
@@ -154,9 +164,14 @@ def _known_hours(entries: Iterable[Entry]) -> list[float]:
     return [entry.hours for entry in entries if entry.hours]
 
 
-def _in_order(failed: list[Entry]) -> tuple[tuple[float, ...], tuple[tuple[float, float], ...]]:
+def _times_and_intervals(failed: list[Entry]) -> tuple[tuple[float, ...], tuple[tuple[float, float], ...]]:
     """The failures' times, rising, and their intervals if any has one."""
-    failures = sorted((entry.hours, entry.interval or (entry.hours, entry.hours)) for entry in failed if entry.hours)
+    failures = []
+    for entry in failed:
+        if entry.hours:
+            interval = entry.interval or (entry.hours, entry.hours)
+            failures.append((entry.hours, interval))
+    failures.sort()
     times = tuple(hours for hours, _ in failures)
     if not any(entry.interval for entry in failed):
         return times, ()
@@ -169,14 +184,15 @@ def _cycle_lengths(entries: list[Entry]) -> tuple[tuple[float, ...], float | Non
     lengths = [entry.cycle_hours for entry in by_time if entry.cycle_hours]
     if not lengths:
         return (), None
-    return tuple(sorted(set(lengths) - {lengths[-1]})), lengths[-1]
+    present = lengths[-1]
+    return tuple(sorted(set(lengths) - {present})), present
 
 
 def _remark(entry: Entry) -> RowRemark:
     text = f"Specimen {entry.specimen}: {entry.remark}" if entry.specimen else entry.remark
     if entry.status is Status.FIRST_CYCLE:
         return RowRemark(text, failed=True)
-    return RowRemark(text, entry.status is Status.FAILED, entry.hours or 0.0)
+    return RowRemark(text, failed=entry.status is Status.FAILED, hours=entry.hours or 0.0)
 
 
 def _size(entries: list[Entry], listed: int, running: int, context: Context) -> int:
@@ -189,14 +205,13 @@ def _size(entries: list[Entry], listed: int, running: int, context: Context) -> 
     if len(sizes) > 1:
         raise DataError(f"The group's size is given both as {min(sizes)} and as {max(sizes)}.")
     size = sizes.pop() if sizes else listed
-    is_roll_call = running > 1  # one survivor's row may stand for all of them
-    if size < listed or (size > listed and is_roll_call):
+    may_list_fewer = running <= 1  # survivors may have no row, or one that stands for them all
+    if listed > size or (listed < size and not may_list_fewer):
         raise DataError(f"The table lists {listed} specimens, but the group is said to have {size}.")
     return size
 
 
-def _check_cycles(groups: list[Group], context: Context) -> None:
-    """Say where the cycles were too long, and where times seem to be their ends and not their mid-points."""
+def _tell_of_long_cycles(groups: list[Group], context: Context) -> None:
     for group in groups:
         cycle = _median_cycle(group)
         if cycle is not None and cycle < FIRST_GOOD_CYCLE:
@@ -204,12 +219,6 @@ def _check_cycles(groups: list[Group], context: Context) -> None:
                 f"{group.label}: the median failure came in cycle {cycle}, and 2.3 asks for the "
                 "eighth or later. The times are coarse; use shorter cycles next time."
             )
-    bare = [group for group in groups if not group.intervals and len(set(group.times)) >= _FEWEST_TIMES]
-    if sum(map(_like_ends_of_cycles, bare)) > len(bare) / 2:
-        context.warn(
-            "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is "
-            "too high: add a column 'last passed' or 'cycle length'."
-        )
 
 
 def _median_cycle(group: Group) -> int | None:
@@ -219,6 +228,17 @@ def _median_cycle(group: Group) -> int | None:
     passed, found = group.intervals[median_rank(group.specimens) - 1]
     length = group.cycle_hours or found - passed
     return round(found / length) if length else None
+
+
+def _warn_of_ends_of_cycles(groups: list[Group], context: Context) -> None:
+    """Warn if, in most of the ovens that give only times, those seem to be the cycles' ends."""
+    judged = [group for group in groups if not group.intervals and len(set(group.times)) >= _FEWEST_TIMES]
+    suspect = [group for group in judged if _like_ends_of_cycles(group)]
+    if len(suspect) > len(judged) / 2:
+        context.warn(
+            "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is "
+            "too high: add a column 'last passed' or 'cycle length'."
+        )
 
 
 def _like_ends_of_cycles(group: Group) -> bool:
