@@ -1,12 +1,13 @@
 """What one header cell says: the column's role, and its unit."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
 from . import vocabulary as words
 from .cells.sheet import Cell, Dressed
-from .quantities import plain_characters, written_number
+from .quantities import amount, plain_characters
 from .roles import Role
 from .vocabulary import fold
 
@@ -18,7 +19,9 @@ _OVEN = re.compile(
 )
 _PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
 _TOLERANCE = re.compile(r" ?(±|\+/-) ?[0-9.,]+")
-_TIME_OR_HOURS = "시간"  # so it is taken for a unit only in brackets
+_TIME_OR_HOURS, _OK_OR_KELVIN = "시간", "ok"  # so each is taken for a unit only in brackets
+_LABEL_OR_DAY = "tag"  # in English, and in German
+_SHORT_UNIT = 2  # letters; so few may stand for anything
 _BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
 _COOLEST, _HOTTEST = 20, 1000  # of an oven whose header is a bare number
 _MOST_WORDS = 6  # more make a title, and no header
@@ -49,46 +52,57 @@ def read_header(text: str) -> Header:
     spaced = _CAMEL.sub(" ", _without_raised(text)).replace("k V", "kV")
     tokens = fold(_BRACKETED.sub(" ", spaced)).split()
     unit = _unit_in(spaced, tokens)
-    whole, name = " ".join(tokens), " ".join(_without_lead([token for token in tokens if token != unit]))
+    whole = " ".join(tokens)
+    name = _without_lead(token for token in tokens if token != unit)
     for table, claim in ((words.HEADERS, PLAIN), (words.WEAK_HEADERS, WEAK)):
         for candidate in (whole, name):
             if candidate in table:
-                return Header(text, _by_unit(Role(table[candidate]), candidate, unit), claim, unit, candidate)
+                role = _by_unit(Role(table[candidate]), candidate, unit)
+                return Header(text, role, claim, unit, candidate)
     if name in ("", "to failure", "to end point") and _is_unit(unit):
         return _bare_unit(text, unit)
-    role = _by_part(whole, unit) if len(tokens) <= _MOST_WORDS else None
-    return Header(text, role, PARTIAL if role else 0, unit, name)
+    if len(tokens) <= _MOST_WORDS and (likely := _by_part(whole, unit)):
+        return Header(text, likely, PARTIAL, unit, name)
+    return Header(text, unit=unit, name=name)
 
 
 def _unit_in(text: str, tokens: list[str]) -> str:
     """A known unit in brackets, or else among the words, as in "Days to failure"; or else whatever is in brackets."""
-    bracketed = [" ".join(_without_lead(fold(part).split())) for part in _BRACKETED.findall(text)]
-    if known := next(filter(_is_unit, bracketed), ""):
-        return known
+    bracketed = [_without_lead(fold(part).split()) for part in _BRACKETED.findall(text)]
+    for part in bracketed:
+        if _is_unit(part):
+            return part
     # A letter or two count only at the end, as in "temp_K".
-    inside = [token for token in tokens if _is_unit(token) and (len(token) > 2 or token == tokens[-1])]
-    if inside == [_TIME_OR_HOURS]:
+    among_words = [token for token in tokens if _is_unit(token) and (len(token) > _SHORT_UNIT or token == tokens[-1])]
+    if among_words == [_TIME_OR_HOURS]:
         return ""
-    inside = [token for token in inside if token not in ("ok", _TIME_OR_HOURS)]
-    return next(iter(inside + bracketed[-1:]), "")
+    for token in among_words:
+        if token not in (_TIME_OR_HOURS, _OK_OR_KELVIN):
+            return token
+    return bracketed[-1] if bracketed else ""
 
 
 def _bare_unit(text: str, unit: str) -> Header:
+    """A header that is nothing but a unit. Its claim is weak if the word may mean something else."""
     if unit in words.TEMPERATURE_UNITS:
         return Header(text, Role.TEMPERATURE, WEAK, unit)
-    is_sure = len(unit) > 2 and unit != "tag" and words.TIME_UNITS[unit] not in words.CALENDAR_UNITS
-    return Header(text, Role.TIME, PLAIN if is_sure else WEAK, unit)
+    is_doubtful = len(unit) <= _SHORT_UNIT or unit == _LABEL_OR_DAY or words.TIME_UNITS[unit] in words.CALENDAR_UNITS
+    return Header(text, Role.TIME, WEAK if is_doubtful else PLAIN, unit)
 
 
 def _by_part(whole: str, unit: str) -> Role | None:
+    """The role that some of a header's words suggest, or else its unit. Of single letters only h and d are enough."""
     for role, pattern in words.HEADER_PARTS:
         if pattern.search(whole):
             return role
-    return Role.TIME if unit in words.TIME_UNITS and (len(unit) > 1 or unit in "hd") else None
+    if unit in words.TIME_UNITS and (len(unit) > 1 or unit in ("h", "d")):
+        return Role.TIME
+    return None
 
 
-def _without_lead(tokens: list[str]) -> list[str]:
-    return [token for token in tokens if token not in _BEFORE_UNIT]
+def _without_lead(tokens: Iterable[str]) -> str:
+    """The words, less those such as "in" that lead up to a unit."""
+    return " ".join(token for token in tokens if token not in _BEFORE_UNIT)
 
 
 def _by_unit(role: Role, name: str, unit: str) -> Role:
@@ -112,7 +126,10 @@ class OvenHeader(NamedTuple):
 
     @property
     def cell(self) -> Cell:
-        return Dressed(self.degrees, suffix=f"°{self.scale}".replace("°K", "K")) if self.scale else self.degrees
+        """The temperature, as it would stand in a column of temperatures."""
+        if not self.scale:
+            return self.degrees
+        return Dressed(self.degrees, suffix="K" if self.scale == "K" else f"°{self.scale}")
 
 
 @lru_cache(maxsize=4096, typed=True)
@@ -121,16 +138,21 @@ def read_oven_header(cell: Cell) -> OvenHeader | None:
     if not isinstance(cell, str):
         return OvenHeader(cell, "", "") if _COOLEST <= cell <= _HOTTEST else None
     text = _TOLERANCE.sub("", _without_raised(cell.replace("˚", "°"))).replace("_", " ")
-    marked = list(_OVEN.finditer(_BRACKETED.sub(lambda part: " " * len(part[0]), text))) or list(_OVEN.finditer(text))
-    found = marked[0] if len(marked) == 1 else _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
-    if not found or not (number := written_number(found[1])):
+    brackets_blanked = _BRACKETED.sub(lambda part: " " * len(part[0]), text)
+    with_scale = list(_OVEN.finditer(brackets_blanked)) or list(_OVEN.finditer(text))
+    if len(with_scale) == 1:
+        found: re.Match[str] | None = with_scale[0]
+    else:
+        found = _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
+    if not found or (degrees := amount(found[1])) is None:
         return None
-    if not marked and not _COOLEST <= number.any_reading <= _HOTTEST:
-        return None
-    scale = words.TEMPERATURE_UNITS.get(fold(found[2]), "") if marked else ""
     rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()
-    if not marked:
-        scale = next((words.TEMPERATURE_UNITS[word] for word in rest[-1:] if word in words.TEMPERATURE_UNITS), "")
-    units = (words.TIME_UNITS, words.CYCLE_UNITS)
-    unit = next((word for word in reversed(rest) if any(word in table for table in units)), "")
-    return OvenHeader(number.any_reading, scale, unit, " ".join(rest))
+    if with_scale:
+        scale_word = fold(found[2])
+    elif _COOLEST <= degrees <= _HOTTEST:
+        scale_word = rest[-1] if rest else ""
+    else:
+        return None
+    time_units = [word for word in rest if word in words.TIME_UNITS or word in words.CYCLE_UNITS]
+    time_unit = time_units[-1] if time_units else ""
+    return OvenHeader(degrees, words.TEMPERATURE_UNITS.get(scale_word, ""), time_unit, " ".join(rest))

@@ -21,7 +21,7 @@ from .vocabulary import CALENDAR_SHEET
 
 OVEN, CYCLE, DONE_ON, HOURS_LOST, LENGTH = "Oven (°C)", "Cycle", "Done on", "Hours lost", "Cycle length (h)"
 _NUMBER = r"\d{1,15}(?:\.\d{1,15})?"
-_COMMENT = re.compile(rf"# Proof tests off the cycle at ({_NUMBER}) °?C \(h\):((?: +{_NUMBER})+)")
+_COMMENT = re.compile(rf"# Proof tests off the cycle at (?P<oven>{_NUMBER}) °?C \(h\):(?P<hours>(?: +{_NUMBER})+)")
 
 
 class OvenTests(NamedTuple):
@@ -39,7 +39,8 @@ class OvenTests(NamedTuple):
 
 def off_cycle_comment(celsius: float, hours: Sequence[float]) -> str:
     """The line by which a table with no calendar sheet accounts for such hours."""
-    return f"# Proof tests off the cycle at {celsius:.12g} °C (h): {' '.join(f'{each:.12g}' for each in hours)}"
+    listed = " ".join(f"{each:.12g}" for each in hours)
+    return f"# Proof tests off the cycle at {celsius:.12g} °C (h): {listed}"
 
 
 def read_calendar(sheets: Sequence[Sheet], context: Context) -> dict[float, OvenTests]:
@@ -48,7 +49,8 @@ def read_calendar(sheets: Sequence[Sheet], context: Context) -> dict[float, Oven
     found = {}
     for row in top_rows:
         if comment := _COMMENT.match(shown(row.cells[0])):
-            found[float(comment[1])] = OvenTests(OvenCalendar(off_cycle=tuple(map(float, comment[2].split()))))
+            off_cycle = tuple(float(hours) for hours in comment["hours"].split())
+            found[float(comment["oven"])] = OvenTests(OvenCalendar(off_cycle=off_cycle))
     for sheet in sheets:
         if sheet.name == CALENDAR_SHEET:
             start = _start_date(top_rows)
@@ -67,8 +69,8 @@ def _start_date(rows: list[Row]) -> date | None:
 
 class _CalendarRow(NamedTuple):
     number: int
-    is_start: bool
     cycle: Cycle
+    is_start: bool  # whether it is cycle 0, when the specimens go in
     gives_hours_lost: bool  # even if they are 0
 
 
@@ -79,7 +81,8 @@ def _ovens(sheet: Sheet, context: Context) -> dict[float, list[_CalendarRow]]:
         read = {name: _value(name, cell, number, context) for name, cell in cells.items()}
         if read[OVEN] and read[LENGTH]:
             cycle = Cycle(read[LENGTH], read[DONE_ON], read[HOURS_LOST] or 0.0)
-            ovens[read[OVEN]].append(_CalendarRow(number, read[CYCLE] == 0, cycle, cells[HOURS_LOST] != ""))
+            row = _CalendarRow(number, cycle, is_start=read[CYCLE] == 0, gives_hours_lost=cells[HOURS_LOST] != "")
+            ovens[read[OVEN]].append(row)
     return ovens
 
 
@@ -98,7 +101,10 @@ def _value(name: str, cell: Cell, row: int, context: Context) -> Any:
 
 
 def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
-    """The rows that name an oven. A calendar of version 1.0.0 has no column for real dates, and gives none."""
+    """The number of each row that names an oven, and its cells by header.
+
+    A calendar of version 1.0.0 has no column for real dates, and gives no rows.
+    """
     names = (OVEN, CYCLE, DONE_ON, HOURS_LOST, LENGTH)
     header = next((row for row in sheet.rows if set(names) <= set(row.cells)), None)
     if header is None:
@@ -111,11 +117,12 @@ def _by_header(sheet: Sheet) -> Iterator[tuple[int, dict[str, Cell]]]:
 
 def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, context: Context) -> OvenTests:
     """What an oven's rows come to. Its cycle 0 may have a date of its own, in place of the test's `start`."""
-    own_start = next((row.cycle.done_on for row in rows if row.is_start), None)
-    for row in rows:
-        if row.is_start:
-            _check_start(row, start, context)
+    start_rows = [row for row in rows if row.is_start]
+    for row in start_rows:
+        _check_start(row, start, context)
+    own_start = start_rows[0].cycle.done_on if start_rows else None
     start = own_start or start
+
     rows = [row for row in rows if not row.is_start]
     hours: list[float] = []
     off_cycle, not_made = [], []
@@ -129,9 +136,11 @@ def _oven_tests(celsius: float, rows: list[_CalendarRow], start: date | None, co
     if not start:
         _check_undated(celsius, rows, context)
     _check_rising(rows, hours, context)
+
     started = own_start.isoformat() if own_start else ""
     hours_lost = math.fsum(row.cycle.hours_lost for row in rows)
-    return OvenTests(OvenCalendar(started, hours_lost, tuple(off_cycle)), tuple(hours), tuple(not_made))
+    calendar = OvenCalendar(started, hours_lost, tuple(off_cycle))
+    return OvenTests(calendar, tuple(hours), tuple(not_made))
 
 
 def _check_start(row: _CalendarRow, start: date | None, context: Context) -> None:
@@ -147,7 +156,7 @@ def _check_start(row: _CalendarRow, start: date | None, context: Context) -> Non
 
 def _check_near_due(row: _CalendarRow, due: date | None, context: Context) -> None:
     """Warn of a proof test far from its day, unless the row says whether the oven ran meanwhile."""
-    if not (due and row.cycle.done_on) or row.gives_hours_lost:
+    if due is None or row.cycle.done_on is None or row.gives_hours_lost:
         return
     days = (row.cycle.done_on - due).days
     if abs(days) > DAYS_OF_GRACE:

@@ -21,7 +21,9 @@ _SKIPPED = 1.5  # cycles between two proof tests
 _FAR_AHEAD = 4  # times the hours of every other specimen in the oven
 _FIRST_SCATTER = 0.05  # of log10 hours: assumed until the log shows its own, and small, so as to raise no false alarm
 _FIRST_WEIGHT = 0.3  # of that assumption: about as much as an oven's first two failures have
-_MOST_ROWS_NAMED = 16
+_MOST_LONE_LENGTHS = 16  # rows of an oven with a cycle length of their own; if there are more, that is meant
+_MOST_ROWS_NAMED = 16  # in one message
+_NO_ENDS = (0.0, 0.0)  # of an entry that is no failure between two proof tests
 
 
 class LogSlip(NamedTuple):
@@ -41,7 +43,7 @@ class LogSlip(NamedTuple):
 
 def keeps_to_cycles(entries: Sequence[Entry]) -> bool:
     """Whether most of a log's hours are whole numbers of cycles. Appendix B's, for one, are not."""
-    figures = {(hours, entry.cycle_hours) for entry in entries for hours in _written(entry)}
+    figures = {(hours, entry.cycle_hours) for entry in entries for hours in _written_hours(entry)}
     whole = [_is_whole(hours, length) for hours, length in figures if length]
     return sum(whole) >= len(whole) / 2
 
@@ -69,8 +71,8 @@ def not_named(entries: list[Entry], slips: list[LogSlip]) -> list[Entry]:
 def _stray_lengths(rows: list[Entry], log: list[Entry]) -> Iterator[LogSlip]:
     """A row whose cycle length no other in its oven has, unless a change of cycles accounts for that."""
     rows_with = Counter(entry.cycle_hours for entry in rows)
-    lone = [entry for entry in rows if rows_with[entry.cycle_hours] == 1 < len(rows)]
-    if len(lone) > _MOST_ROWS_NAMED:  # then the lengths are meant to differ
+    lone = [entry for entry in rows if rows_with[entry.cycle_hours] == 1]
+    if len(rows) == 1 or len(lone) > _MOST_LONE_LENGTHS:
         return
     for entry in lone:
         cause = f"no other row of this oven has cycles of {_length(entry):g} h"
@@ -85,8 +87,10 @@ def _oven_that_lacks(entry: Entry, log: list[Entry]) -> float | None:
     sizes: Counter[float] = Counter()
     for other in log:
         sizes[other.celsius] += other.specimens
-    alike = (other.celsius for other in log if other.cycle_hours == entry.cycle_hours)
-    return next((celsius for celsius in alike if sizes[celsius] < sizes[entry.celsius]), None)
+    for other in log:
+        if other.cycle_hours == entry.cycle_hours and sizes[other.celsius] < sizes[entry.celsius]:
+            return other.celsius
+    return None
 
 
 def _length_around(entry: Entry, rows: list[Entry]) -> float | None:
@@ -109,7 +113,10 @@ def _same_hours(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
 
 def _no_proof_test(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     """The rows with hours at which no proof test fell."""
-    strays = {entry: stray for entry in entries if (stray := _stray_hours(entry, tests))}
+    strays: dict[Entry, float] = {}
+    for entry in entries:
+        if stray := _stray_hours(entry, tests):
+            strays[entry] = stray
     if not strays:
         return None
     rows = list(strays)
@@ -123,11 +130,13 @@ def _no_proof_test(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
 
 def _skipped_cycles(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     """The failures that were found more than a cycle after they last passed."""
-    skipped = [entry for entry in entries if _span(entry) > _SKIPPED * _length(entry) and not _in_turn(entry, tests)]
+    far_apart = [entry for entry in entries if _span(entry) > _SKIPPED * _length(entry)]
+    skipped = [entry for entry in far_apart if not _in_turn(entry, tests)]
     if not skipped:
         return None
-    passed, found = _ends(skipped[0]) or (0.0, 0.0)
-    following = next((hours for hours in tests.hours if hours > passed), passed + _length(skipped[0]))
+    passed, found = _ends(skipped[0])
+    later_tests = [hours for hours in tests.hours if hours > passed]
+    following = later_tests[0] if later_tests else passed + _length(skipped[0])
     return LogSlip(
         skipped,
         f"{len(skipped)} failure(s) were found more than a cycle after they last passed. Is {found:g} h meant to be "
@@ -141,8 +150,9 @@ def _far_ahead(entries: list[Entry], tests: OvenTests) -> LogSlip | None:
     if len(timed) < 2:
         return None
     *_, second, last = sorted(timed, key=lambda entry: entry.last_seen)
-    one_figure = last.in_oven or last.passed_assumed
-    if not (one_figure and last.specimens == 1 and last.last_seen > _FAR_AHEAD * second.last_seen):
+    has_one_figure = last.in_oven or last.passed_assumed
+    is_far_ahead = last.last_seen > _FAR_AHEAD * second.last_seen
+    if not (has_one_figure and is_far_ahead and last.specimens == 1):
         return None
     kind = "survivor" if last.in_oven else "failure"
     cause = f"one {kind} is at {last.last_seen:g} h, and no other specimen is past {second.last_seen:g} h."
@@ -164,9 +174,10 @@ def failing_together(entries: list[Entry], scatter: float) -> Iterator[LogSlip]:
     latest = max(entry.last_seen for entry in entries)
     for hours, together in _by_proof_test(entries).items():
         count = specimens_in(together)
-        took_the_rest = not has_survivors and hours == latest and count >= max(specimens / 2, FEWEST_TOGETHER)
+        emptied_the_oven = hours == latest and not has_survivors
+        is_most = count >= max(specimens / 2, FEWEST_TOGETHER)
         cycle = round(hours / _length(together[0]))
-        if took_the_rest or count > most_in_one_cycle(specimens, cycle, scatter):
+        if (emptied_the_oven and is_most) or count > most_in_one_cycle(specimens, cycle, scatter):
             yield LogSlip(
                 together,
                 f"{count} of {specimens} specimens were found failed at one proof test, {hours:g} h. Are some of "
@@ -176,8 +187,12 @@ def failing_together(entries: list[Entry], scatter: float) -> Iterator[LogSlip]:
 
 def scatter_shown(ovens: Sequence[list[Entry]]) -> float:
     """The scatter of log10 hours, roughly: the slope of the failures on normal probability paper, over all ovens."""
-    products, squares = _FIRST_SCATTER * _FIRST_WEIGHT, _FIRST_WEIGHT
-    for points in filter(None, map(_on_probability_paper, ovens)):
+    products = _FIRST_SCATTER * _FIRST_WEIGHT
+    squares = _FIRST_WEIGHT
+    for oven in ovens:
+        points = _on_probability_paper(oven)
+        if not points:
+            continue
         middle = fmean(score for score, _ in points)
         products += sum((score - middle) * log_hours for score, log_hours in points)
         squares += sum((score - middle) ** 2 for score, _ in points)
@@ -185,7 +200,10 @@ def scatter_shown(ovens: Sequence[list[Entry]]) -> float:
 
 
 def _on_probability_paper(entries: list[Entry]) -> list[tuple[float, float]]:
-    """Each failure's normal score and log10 hours. Of a heap that is most of the oven, only the first is believed."""
+    """Each failure's normal score and log10 hours.
+
+    Where most of the oven failed at one proof test, that may be a slip: one of them is believed, and none after it.
+    """
     specimens = _group_size(entries)
     logs: list[float] = []
     for hours, together in sorted(_by_proof_test(entries).items()):
@@ -201,7 +219,7 @@ def _by_proof_test(entries: list[Entry]) -> dict[float, list[Entry]]:
     """The failures, by the hours at which they were found."""
     found_at: dict[float, list[Entry]] = defaultdict(list)
     for entry in entries:
-        if entry.has_cycle and entry.specimens and _ends(entry):
+        if entry.has_cycle and entry.specimens and _ends(entry) != _NO_ENDS:
             found_at[entry.last_seen].append(entry)
     return found_at
 
@@ -211,19 +229,21 @@ def _group_size(entries: list[Entry]) -> int:
 
 
 def _stray_hours(entry: Entry, tests: OvenTests) -> float | None:
-    """The row's first figure that is neither in the calendar nor a whole number of cycles that it leaves open."""
-    for hours in _written(entry):
-        recorded = any(_is_near(hours, test, entry) for test in (*tests.hours, *tests.calendar.off_cycle))
-        not_made = any(_is_near(hours, test, entry) for test in tests.not_made)
-        if not recorded and (not_made or not _is_whole(hours, _length(entry))):
+    """The row's first figure at which no proof test fell, by the calendar or else by the cycle's length."""
+    for hours in _written_hours(entry):
+        if any(_is_near(hours, test, entry) for test in (*tests.hours, *tests.calendar.off_cycle)):
+            continue
+        was_moved = any(_is_near(hours, test, entry) for test in tests.not_made)
+        if was_moved or not _is_whole(hours, _length(entry)):
             return hours
     return None
 
 
 def _in_turn(entry: Entry, tests: OvenTests) -> bool:
     """Whether a failure's two proof tests follow one another, by the calendar or by the list of those off the cycle."""
-    passed, found = _ends(entry) or (0.0, 0.0)
-    if not tests.hours and {passed, found} & set(tests.calendar.off_cycle):
+    passed, found = _ends(entry)
+    is_off_cycle = passed in tests.calendar.off_cycle or found in tests.calendar.off_cycle
+    if is_off_cycle and not tests.hours:
         length = _length(entry)
         return math.isclose(next_planned_hours(found, length), next_planned_hours(passed, length) + length)
     return (passed, found) in set(pairwise((0, *tests.hours)))
@@ -234,6 +254,7 @@ def _is_whole(hours: float, length: float) -> bool:
 
 
 def _is_near(hours: float, other: float, entry: Entry) -> bool:
+    """Whether two figures agree, as closely as the entry's cycles call for."""
     return abs(hours - other) <= _SLACK * _length(entry)
 
 
@@ -241,20 +262,20 @@ def _length(entry: Entry) -> float:
     return entry.cycle_hours or 0.0
 
 
-def _ends(entry: Entry) -> tuple[float, float] | None:
+def _ends(entry: Entry) -> tuple[float, float]:
     """The last proof test that a failure passed, and the one that found it."""
     if entry.status is Status.FIRST_CYCLE and entry.hours:
         return 0.0, entry.hours
-    return entry.interval
+    return entry.interval or _NO_ENDS
 
 
 def _span(entry: Entry) -> float:
     """The hours between a failure's two proof tests, or 0."""
-    passed, found = _ends(entry) or (0.0, 0.0)
+    passed, found = _ends(entry)
     return found - passed
 
 
-def _written(entry: Entry) -> tuple[float, ...]:
+def _written_hours(entry: Entry) -> tuple[float, ...]:
     """The hours that stand in the row."""
     if entry.interval and not entry.passed_assumed:
         return entry.interval

@@ -15,6 +15,7 @@ _WRITTEN = re.compile(
     r"(?P<over>>=?|≥)? ?(?P<sign>[+-]?)(?P<digits>[.,]?[0-9](?:[0-9.,' ]*[0-9])?\.?)(?P<power>[eE][+-]?[0-9]{1,3})?"
     rf" ?(?P<unit>{_UNIT}) ?(?P<plus>\+)?"
 )
+# For each decimal mark, the digits that are well formed: any thousands are in threes, all parted in one way.
 _GROUPED = {
     mark: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{mark}][0-9]*)?")
     for mark, group in ((".", ","), (",", "."))
@@ -33,7 +34,7 @@ class Written(NamedTuple):
 
     readings: dict[str, float]
     unit: str = ""
-    over: bool = False
+    over: bool = False  # whether it is only a lower bound, as in ">8316" or "8316+"
     refusal: str = ""  # why it may help to guess the layout, but must not be used
 
     @property
@@ -43,6 +44,11 @@ class Written(NamedTuple):
     @property
     def any_reading(self) -> float:
         return next(iter(self.readings.values()))
+
+
+def _by_either_mark(value: float) -> dict[str, float]:
+    """The readings of a number that does not depend on the decimal mark."""
+    return {".": value, ",": value}
 
 
 def _is_mark(character: str) -> bool:
@@ -55,23 +61,26 @@ def plain_characters(text: str) -> str:
     if text.isascii():
         return text
     text = _FALSE_DEGREE_SIGN.sub("°", text).replace("’", "'").replace("−", "-").replace("⁺", "+")
-    stretches = (("".join(characters), marks) for marks, characters in groupby(text, _is_mark))
-    return "".join(stretch if marks else unicodedata.normalize("NFKC", stretch) for stretch, marks in stretches)
+    plain = ""
+    for are_marks, characters in groupby(text, _is_mark):
+        stretch = "".join(characters)
+        plain += stretch if are_marks else unicodedata.normalize("NFKC", stretch)
+    return plain
 
 
 @lru_cache(maxsize=REMEMBERED_CELLS, typed=True)
 def written_number(cell: Cell) -> Written | None:
     """The number in a cell, or None if it holds anything else."""
     if not isinstance(cell, str):
-        return Written({".": cell, ",": cell})
+        return Written(_by_either_mark(cell))
     if isinstance(cell, Unreadable):
         number = written_number(cell.beneath)
-        return number and number._replace(refusal=cell.cause)
+        return number._replace(refusal=cell.cause) if number else None
     if isinstance(cell, Dressed):
         number = written_number(f"{cell.prefix}1 {cell.suffix}")  # the words are read around a stand-in
         if number is None or number.any_reading != 1:
             return None
-        return number._replace(readings=dict.fromkeys(".,", cell.value))
+        return number._replace(readings=_by_either_mark(cell.value))
     if len(cell.strip()) > _LONGEST_NUMBER:
         return None
     return _number_in_text(plain_characters(cell).strip().removeprefix("'"))
@@ -82,11 +91,15 @@ def _number_in_text(text: str) -> Written | None:
         text = wrapped[1]
     if elapsed := _ELAPSED.fullmatch(text):
         hours, minutes, seconds = (int(part or 0) for part in elapsed.groups())
-        return Written(dict.fromkeys(".,", hours + minutes / 60 + seconds / 3600), "hours")
+        return Written(_by_either_mark(hours + minutes / 60 + seconds / 3600), "hours")
     parts = _WRITTEN.fullmatch(text)
-    if not parts or not (readings := _readings(parts["sign"], parts["digits"], parts["power"] or "")):
+    if not parts:
         return None
-    unit, over = parts["unit"], bool(parts["over"] or parts["plus"])
+    readings = _readings(parts["sign"], parts["digits"], parts["power"] or "")
+    if not readings:
+        return None
+    unit = parts["unit"]
+    over = bool(parts["over"] or parts["plus"])
     if unit and _is_mark(unit[0]):  # a footnote's mark, a power or a fraction: 10³ is neither 103 nor 10
         refusal = f"The number has the mark {quoted(unit)} against it. Write it in plain digits, with no footnote."
         return Written(readings, "", over, refusal)
@@ -97,7 +110,7 @@ def _readings(sign: str, digits: str, power: str) -> dict[str, float]:
     """The value by each decimal mark with which the digits are well formed."""
     readings = {}
     for mark, pattern in _GROUPED.items():
-        grouped_with_power = power and OTHER_MARK[mark] in digits
+        grouped_with_power = power != "" and OTHER_MARK[mark] in digits
         if pattern.fullmatch(digits) and not grouped_with_power:
             bare = re.sub(rf"[^0-9{mark}]", "", digits).replace(mark, ".")
             readings[mark] = float(sign + bare + power)

@@ -12,10 +12,15 @@ from .roles import END_ROLES, Role
 from .vocabulary import Status
 
 _MINITAB_BLANK = "*"
+_MAY_BE_HEADINGS = (Role.TEMPERATURE, Role.TIME)  # and so need no column of their own
+_LABELS = (Role.SPECIMEN, Role.TEMPERATURE)  # which alone do not make a record
 
 
 class Column(NamedTuple):
-    """Columns side by side that repeat one another, such as one for each oven, are numbered as `panel`s."""
+    """How a column is read.
+
+    Where sets of columns side by side repeat one another, such as one for each oven, each set is a `panel`.
+    """
 
     name: str
     role: Role | None = None
@@ -56,7 +61,7 @@ class Record(NamedTuple):
         return self.after if role is Role.TIME else ""
 
 
-class _Way(NamedTuple):
+class _RecordColumns(NamedTuple):
     """The columns that make one record of a row. `own` are those that it shares with no other record."""
 
     columns: Mapping[Role, int]
@@ -65,12 +70,13 @@ class _Way(NamedTuple):
     after: Cell = ""
 
     def is_filled_in(self, row: Row) -> bool:
-        return not all(is_blank(cell) or cell == _MINITAB_BLANK for cell in map(row.cell, self.own))
+        cells = map(row.cell, self.own)
+        return not all(is_blank(cell) or cell == _MINITAB_BLANK for cell in cells)
 
 
 @dataclass(frozen=True)
 class Reading:
-    """`statuses` has the meaning of each word in a status column, or in place of a time."""
+    """What a sheet's columns and rows mean. `statuses` has each word in a status column, or in place of a time."""
 
     header_row: int  # 0 if there is none
     columns: tuple[Column, ...]
@@ -93,14 +99,16 @@ class Reading:
         return places
 
     def cells(self, place: int) -> list[Cell]:
-        return ["" if is_blank(cell := line.row.cell(place)) else cell for line in self.lines]
+        """A column's cell in each line, with "" for every kind of blank."""
+        cells = [line.row.cell(place) for line in self.lines]
+        return ["" if is_blank(cell) else cell for cell in cells]
 
     def is_filled(self, place: int) -> bool:
         return not all(is_blank(line.row.cell(place)) for line in self.lines)
 
     def cells_of(self, *roles: Role) -> list[Cell]:
         """The different cells that the records have in these roles."""
-        present = [role for role in roles if role in (Role.TEMPERATURE, Role.TIME) or self.having(role)]
+        present = [role for role in roles if role in _MAY_BE_HEADINGS or self.having(role)]
         cells = dict.fromkeys(record.cell(role) for role in present for record in self.records)
         return [cell for cell in cells if cell != ""]
 
@@ -108,15 +116,18 @@ class Reading:
         return self.all_changed([place], **fields)
 
     def all_changed(self, places: list[int], **fields: Any) -> "Reading":
+        """The reading with these fields of these columns set. If nothing changes it keeps what it has worked out."""
         columns = list(self.columns)
         for place in places:
             columns[place] = columns[place]._replace(**fields)
         return self if tuple(columns) == self.columns else replace(self, columns=tuple(columns))
 
     def label(self, place: int) -> str:
+        """A column as a message names it."""
         return quoted(self.columns[place].name or place + 1)
 
     def place(self, record: Record, role: Role) -> str:
+        """A record's cell as a message names it."""
         row = f"row {record.line.row.number}"
         return f"{row}, column {self.label(record.columns[role])}" if role in record.columns else row
 
@@ -149,27 +160,29 @@ class Reading:
     @cached_property
     def records(self) -> list[Record]:
         """The records in all the lines, whatever the arrangement. Where a row can hold several, blanks are left out."""
-        ways = list(self._ways())
+        in_a_row = [each for panel in self._panels() for each in self._record_columns(panel)]
         records: list[Record] = []
-        for way in ways:
-            lines = self.lines if len(ways) == 1 else [line for line in self.lines if way.is_filled_in(line.row)]
-            records += [Record(line, way.columns, way.oven or line.oven, way.after) for line in lines]
+        for each in in_a_row:
+            lines = self.lines if len(in_a_row) == 1 else [line for line in self.lines if each.is_filled_in(line.row)]
+            records += [Record(line, each.columns, each.oven or line.oven, each.after) for line in lines]
             if len(records) > MAX_ROWS:
                 raise DataError(f"The table has more than the limit of {MAX_ROWS} times or values.")
         return records
 
-    def _ways(self) -> Iterator[_Way]:
-        """Each way in which a row can hold a record: by panel, and within one by each of several times or values."""
-        used = {place: each for place, each in enumerate(self.columns) if each.role not in (None, Role.IGNORE)}
-        for panel in sorted({column.panel for column in used.values()} - {0}) or [0]:
-            yield from self._ways_in({place: column for place, column in used.items() if column.panel in (0, panel)})
+    def _panels(self) -> Iterator[dict[int, Column]]:
+        """Each panel's used columns by place, with those that belong to all. A table with no panels counts as one."""
+        used = {place: column for place, column in enumerate(self.columns) if column.role not in (None, Role.IGNORE)}
+        numbers = {column.panel for column in used.values() if column.panel}
+        for number in sorted(numbers) or [0]:
+            yield {place: column for place, column in used.items() if column.panel in (0, number)}
 
-    def _ways_in(self, panel: dict[int, Column]) -> list[_Way]:
+    def _record_columns(self, panel: dict[int, Column]) -> list[_RecordColumns]:
+        """The records that a row holds in one panel: one for each of several times or values, or else just one."""
         roles = {column.role: place for place, column in panel.items() if column.role}
         oven = next((column.oven for column in panel.values() if column.oven != ""), "")
         repeated = Role.VALUE if self.is_property_table else Role.TIME
-        several = [place for place, column in panel.items() if column.role is repeated]
-        if len(several) > 1 or self.is_property_table:
-            return [_Way(roles | {repeated: place}, [place], oven, panel[place].after) for place in several]
-        labels = (Role.SPECIMEN, Role.TEMPERATURE)
-        return [_Way(roles, [place for place, each in panel.items() if each.panel and each.role not in labels], oven)]
+        places = [place for place, column in panel.items() if column.role is repeated]
+        if len(places) > 1 or self.is_property_table:
+            return [_RecordColumns(roles | {repeated: place}, [place], oven, panel[place].after) for place in places]
+        own = [place for place, column in panel.items() if column.panel and column.role not in _LABELS]
+        return [_RecordColumns(roles, own, oven)]

@@ -20,7 +20,7 @@ _BEHIND = (
 )
 
 
-def brought_up_to_date(entries: list[Entry], context: Context, sheets: Sequence[Sheet] = ()) -> list[Entry]:
+def brought_up_to_date(entries: list[Entry], context: Context, sheets: Sequence[Sheet]) -> list[Entry]:
     """The entries as the log means them, with a caution for each slip. `sheets` may hold its calendar."""
     if not any(entry.has_cycle for entry in entries):
         return entries
@@ -69,11 +69,11 @@ def _by_calendar(entries: list[Entry], tests: OvenTests) -> list[Entry]:
 
     A failure with no 'last passed' passed the calendar's test before, which need not be a whole cycle earlier.
     """
-    before = {later: earlier for earlier, later in pairwise((0.0, *tests.hours)) if 0 <= earlier < later}
+    test_before = {later: earlier for earlier, later in pairwise((0.0, *tests.hours)) if 0 <= earlier < later}
     dated = []
     for entry in entries:
-        if entry.passed_assumed and entry.last_seen in before:
-            entry = entry.failed_between(before[entry.last_seen], entry.last_seen)
+        if entry.passed_assumed and entry.last_seen in test_before:
+            entry = entry.failed_between(test_before[entry.last_seen], entry.last_seen)
         dated.append(entry._replace(calendar=tests.calendar))
     return dated
 
@@ -94,8 +94,9 @@ def _with_survivors_moved(entries: list[Entry], context: Context) -> list[Entry]
 
 
 def _not_kept_up(entries: list[Entry], context: Context) -> list[Entry]:
-    """All the survivors, if most last passed before another specimen failed, and otherwise those with no hours.
+    """The survivors whose rows have not been kept up.
 
+    That is all of them, if most last passed before another specimen failed, and otherwise those with no hours.
     A few that are behind may have been taken out then. They keep their hours, with a caution.
     """
     failures = [entry.hours or 0 for entry in _trusted(entries) if entry.status is Status.FAILED]
@@ -112,7 +113,8 @@ def _not_kept_up(entries: list[Entry], context: Context) -> list[Entry]:
 def _warn_of_remarks(moved: list[Entry], entries: list[Entry], context: Context) -> None:
     """Point to a remark on a row that is not kept up, since it may say why, unless most rows have the same."""
     rows_with = Counter(entry.remark for entry in entries)
-    if remarked := [entry for entry in moved if entry.remark and rows_with[entry.remark] <= len(entries) / 2]:
+    remarked = [entry for entry in moved if entry.remark and rows_with[entry.remark] <= len(entries) / 2]
+    if remarked:
         cause = (
             f"there is a remark, {quoted(remarked[0].remark)}, and no up-to-date hours, so the specimen counts as a "
             "survivor. If it was taken out, write removed under 'Found failed'; if not, give its 'Last passed'."

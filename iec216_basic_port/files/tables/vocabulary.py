@@ -23,10 +23,12 @@ def fold(text: str) -> str:
 
 
 def _words(text: str) -> frozenset[str]:
+    """The words or phrases between the commas, folded."""
     return frozenset(fold(word) for word in text.split(","))
 
 
 def _index(lists: dict[str, str]) -> dict[str, str]:
+    """Each word's meaning, from a list of words for each meaning."""
     return {word: meaning for meaning, text in lists.items() for word in _words(text)}
 
 
@@ -260,6 +262,7 @@ DENIALS = re.compile(
 )
 _SPECIMENS = r"(?:specimens|samples|proben|pruflinge|probekorper|eprouvettes|시편|시료)"
 SEVERAL_SPECIMENS = re.compile(rf"([2-9]|\d\d+) {_SPECIMENS}")
+# A group's size in a text: "n = 21", "21 specimens", "sample size 21", "11 of 21 failed", "specimens per oven: 21".
 SPECIMENS_STATED = re.compile(
     rf"\bn (\d{{1,4}})\b|\b(\d{{1,4}}) (?:\w+ )?{_SPECIMENS}"
     r"|\b(?:sample|group) size (\d{1,4})\b|\b\d{1,4} (?:out )?of (\d{1,4}) fail"
@@ -271,9 +274,11 @@ BESIDE_TIME = _words(
     test, total, elapsed, exposure, ageing, aging, oven, survival, service, mid, midpoint, observed, thermal, bis, zum,
     Ausfall, Zeit, Dauer, temps, durée, de, d, vie, essai, 시간, 수명, 고장, 노화, 시험"""
 )
+# Parts of a header whose values are shares of the unaged value.
 RETENTION = re.compile(
     r"retention|retain|residual|remaining|relative|of (the )?(initial|original|unaged)|restwert|유지율|잔율"
 )
+# A header such as "Number of survivors" has words that say it counts, and a word for what is counted.
 COUNTING = _words("n, no, num, number, of, count, qty, units, specimens, still, Anzahl, nombre, nb, de, 수, 개수")
 COUNTED = _index({
     "failed": "failures, fails, events, Ausfälle, défaillances, 고장수",
