@@ -20,6 +20,7 @@ _GAPS = {
     _SPACES: re.compile(r"(?<![>\s])\s++(?![(\[°℃]|(?:[CFKhd]|cycle|passed|hours(?=\s+\d))(?:\s|$))"),
 }
 _PADDING = " \t\n\xa0\u200b\u3000\ufeff"
+_SEVERAL_TABS = 3  # in a line, for it to count as tabbed
 _MOST_LINES = 1_100_000  # Excel can save a million empty rows
 _SAMPLE_WIDTH = 20_000  # so much of a line is enough to tell its delimiter
 _WEIGHT_OF_A_MARK = 1000  # against single spaces, which also part the words of a header and so are the last resort
@@ -42,7 +43,8 @@ def split_text(text: str, header_strength: Callable[[list[Row]], int]) -> Sheet:
         lines[0] = ""
         delimiter = declared[1]
     else:
-        top = [line[:_SAMPLE_WIDTH] for line in islice(filter(str.strip, lines), HEADER_SEARCH_ROWS)]
+        filled = (line for line in lines if line.strip())
+        top = [line[:_SAMPLE_WIDTH] for line in islice(filled, HEADER_SEARCH_ROWS)]
         delimiter = max(_DELIMITERS, key=lambda each: _merit(each, top, header_strength))
     if sum(1 for line in lines if line.strip(f" {delimiter}")) > MAX_ROWS:  # far quicker than splitting them
         raise DataError(TOO_LARGE)
@@ -50,7 +52,9 @@ def split_text(text: str, header_strength: Callable[[list[Row]], int]) -> Sheet:
 
 
 def _merit(delimiter: str, top: list[str], header_strength: Callable[[list[Row]], int]) -> Merit:
-    if not any(delimiter in line for line in top) or (delimiter in _GAPS and _is_tabbed(top)):
+    if not any(delimiter in line for line in top):
+        return Merit()
+    if delimiter in _GAPS and _is_tabbed(top):
         return Merit()
     try:
         rows = filled_rows(_split(top, delimiter, whole=False), Allowance())
@@ -64,7 +68,7 @@ def _merit(delimiter: str, top: list[str], header_strength: Callable[[list[Row]]
 
 def _is_tabbed(lines: list[str]) -> bool:
     """Whether most lines have several tabs, and none is aligned with spaces."""
-    tabbed = sum(line.count("\t") > 2 for line in lines)
+    tabbed = sum(line.count("\t") >= _SEVERAL_TABS for line in lines)
     return tabbed > len(lines) / 2 and not any(_WIDE_GAPS in line for line in lines)
 
 
@@ -77,6 +81,7 @@ def _split(lines: list[str], delimiter: str, whole: bool = True) -> Iterator[tup
 
 
 def _split_as_csv(lines: list[str], delimiter: str, whole: bool) -> Iterator[tuple[int, list[str]]]:
+    """As `_split`. The csv module is silent about an unclosed quotation mark, but reads past the last line for it."""
     ran_out = False
 
     def source() -> Iterator[str]:

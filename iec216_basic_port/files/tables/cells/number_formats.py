@@ -12,11 +12,11 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..vocabulary import TIME_UNITS, fold
+from ..vocabulary import HOURS_IN, TIME_UNITS, fold
 from .sheet import Cell, Dressed, Scaled, Unreadable, UnshownZero
 
 GENERAL, ELAPSED_HOURS, DATE = "General", "[h]:mm:ss", "yyyy-mm-dd"
-DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
+DAY_ZERO, DAY_ZERO_OF_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)  # from which a workbook counts its dates
 _SECONDS_A_DAY = 86_400
 
 # The formats that a file names by number alone. Each stands here by its meaning, since its look goes by the country.
@@ -50,7 +50,7 @@ _TOKEN = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )
-_LITERALS = ("quoted", "escaped", "currency", "padding", "bare")
+_LITERALS = ("quoted", "escaped", "currency", "bare")
 _PLACEHOLDER = re.compile(r"[0#?]|G", re.IGNORECASE)
 _NUMBER = re.compile(
     r"""
@@ -62,7 +62,7 @@ _NUMBER = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_CONDITION = re.compile(r"([<>=]+)(.*)", re.DOTALL)
+_CONDITION = re.compile(r"(?P<sign>[<>=]+)(?P<bound>.*)", re.DOTALL)
 _COMPARISONS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -72,6 +72,7 @@ _COMPARISONS = {
     ">": operator.gt,
 }
 _USUAL_CONDITIONS = {1: [""], 2: [">=0", ""], 3: [">0", "<0", ""]}  # by the number of sections
+_MOST_SECTIONS = 4  # for positive numbers, negative ones, zero and text
 _CLOCK_UNITS = {"h": "hours", "m": "minutes", "s": "seconds"}
 _MINUS = "-−–"
 
@@ -102,6 +103,9 @@ class FormatSection(NamedTuple):
     hides_zero: bool = False  # as #.## does, and the "-"?? of accountants
 
 
+_NOT_UNDERSTOOD = FormatSection(Shows.UNKNOWN)
+
+
 def as_shown(value: float, code: str, day_zero: datetime = DAY_ZERO) -> Cell:
     """The cell that a person sees, where a number has the format `code`."""
     if not math.isfinite(value):
@@ -111,20 +115,23 @@ def as_shown(value: float, code: str, day_zero: datetime = DAY_ZERO) -> Cell:
     section = _section_for(value, code)
     if section.shows is Shows.DATE:
         return _date(value, day_zero)
-    if section.shows is Shows.WORDS or (value == 0 and section.hides_zero):
-        return _words(value, code, section)
     if section.shows is Shows.UNKNOWN:
         return _unreadable(value, code, "is not understood")
-    prefix, suffix = section.prefix.strip(), section.suffix.strip()
-    if value < 0 and _is_for_negatives(section, code):  # which brings its own sign
-        unsigned = _without_sign(prefix, suffix)
-        if unsigned == (prefix, suffix) and not section.coloured:
-            return _unreadable(value, code, "hides its minus sign")
-        prefix, suffix = unsigned
-    if section.factor == 1:
-        return Dressed(value, prefix, suffix) if prefix or suffix else value
-    scaled = float(f"{value * section.factor:.14g}")  # without the rounding error of the product
-    return Dressed(scaled, prefix, suffix) if prefix or suffix else Scaled(scaled, value)
+    if section.shows is Shows.WORDS:
+        return _words(value, code, section.prefix)
+    if value == 0 and section.hides_zero:
+        return UnshownZero()
+    if value < 0 and _is_for_negatives(section, code):
+        return _negative(value, code, section)
+    return _with_words(value, section.factor, section.prefix.strip(), section.suffix.strip())
+
+
+def _with_words(value: float, factor: float, prefix: str, suffix: str) -> Cell:
+    """The number times its format's factor, with any words around it."""
+    number = value if factor == 1 else float(f"{value * factor:.14g}")  # without the rounding error of the product
+    if prefix or suffix:
+        return Dressed(number, prefix, suffix)
+    return value if factor == 1 else Scaled(number, beneath=value)
 
 
 def text_as_shown(text: str, code: str) -> str:
@@ -145,10 +152,11 @@ def _unreadable(value: float, code: str, fault: str) -> Unreadable:
     return Unreadable(text, value, f"The cell holds {text}, which {fault}. Give it a plain format, such as General.")
 
 
-def _words(value: float, code: str, section: FormatSection) -> Cell:
+def _words(value: float, code: str, words: str) -> Cell:
     """The words that stand for a number. A dash or a blank is a usual way to show 0, and hides any other number."""
-    if section.shows is Shows.WORDS and fold(section.prefix):
-        return section.prefix.strip()
+    has_letters_or_digits = fold(words) != ""
+    if has_letters_or_digits:
+        return words.strip()
     return UnshownZero() if value == 0 else _unreadable(value, code, "hides it")
 
 
@@ -163,7 +171,17 @@ def _date(days: float, day_zero: datetime) -> Cell:
 
 
 def _is_for_negatives(section: FormatSection, code: str) -> bool:
+    """Whether the section serves neither zero nor the largest numbers."""
     return all(section != _section_for(value, code) for value in (0.0, math.inf))
+
+
+def _negative(value: float, code: str, section: FormatSection) -> Cell:
+    """A number in a section for negatives, which must mark it as such: by a minus, by brackets or by a colour."""
+    words = (section.prefix.strip(), section.suffix.strip())
+    unsigned = _without_sign(*words)
+    if unsigned == words and not section.coloured:
+        return _unreadable(value, code, "hides its minus sign")
+    return _with_words(value, section.factor, *unsigned)
 
 
 def _without_sign(prefix: str, suffix: str) -> tuple[str, str]:
@@ -176,24 +194,40 @@ def _without_sign(prefix: str, suffix: str) -> tuple[str, str]:
 def _section_for(value: float, code: str) -> FormatSection:
     """The first section whose condition the number meets."""
     sections = _sections(code)
-    if sections[-1].shows is Shows.TEXT or len(sections) == len(_USUAL_CONDITIONS) + 1:
-        sections = sections[:-1] or (FormatSection(Shows.NUMBER),)
-    for section, usual in zip(sections, _USUAL_CONDITIONS.get(len(sections), []), strict=False):
-        test = _CONDITION.fullmatch(section.condition or usual)
-        if test is None or _COMPARISONS[test[1]](value, float(test[2])):
-            return FormatSection(Shows.UNKNOWN) if section.shows is Shows.TEXT else section
-    return FormatSection(Shows.UNKNOWN)
+    last_is_for_text = sections[-1].shows is Shows.TEXT or len(sections) == _MOST_SECTIONS
+    if last_is_for_text:
+        sections = sections[:-1]
+    if not sections:
+        return FormatSection(Shows.NUMBER)
+    if len(sections) not in _USUAL_CONDITIONS:
+        return _NOT_UNDERSTOOD
+    for section, usual in zip(sections, _USUAL_CONDITIONS[len(sections)], strict=True):
+        if _meets(value, section.condition or usual):
+            return _NOT_UNDERSTOOD if section.shows is Shows.TEXT else section
+    return _NOT_UNDERSTOOD
+
+
+def _meets(value: float, condition: str) -> bool:
+    """Whether a number meets a condition such as ">=1000". Every number meets an empty one."""
+    parts = _CONDITION.fullmatch(condition)
+    if parts is None:
+        return True
+    compare = _COMPARISONS[parts["sign"]]
+    return bool(compare(value, float(parts["bound"])))
 
 
 @lru_cache(maxsize=4096)
 def _sections(code: str) -> tuple[FormatSection, ...]:
+    """The format's sections. Padding counts as a space, and the choice of a script for the digits as nothing."""
     parts: list[list[FormatToken]] = [[]]
     for found in _TOKEN.finditer(code or GENERAL):
         kind = str(found.lastgroup)
         if kind == "end":
             parts.append([])
+        elif kind == "padding":
+            parts[-1].append(FormatToken("literal", " "))
         elif kind in _LITERALS:
-            parts[-1].append(FormatToken("literal", " " if kind == "padding" else found[kind]))
+            parts[-1].append(FormatToken("literal", found[kind]))
         elif kind != "script":
             parts[-1].append(FormatToken(kind, found[kind]))
     return tuple(map(_section, parts))
@@ -203,16 +237,17 @@ def _section(tokens: list[FormatToken]) -> FormatSection:
     conditions = [token.text for token in tokens if token.kind == "condition"]
     coloured = any(token.kind == "colour" for token in tokens)
     if len(conditions) > 1:
-        return FormatSection(Shows.UNKNOWN)
+        return _NOT_UNDERSTOOD
     section = _meaning([token for token in tokens if token.kind not in ("condition", "colour")])
     return section._replace(condition="".join(conditions), coloured=coloured)
 
 
 def _meaning(tokens: list[FormatToken]) -> FormatSection:
+    """What a section shows, by the kinds of token that it has."""
     kinds = {token.kind for token in tokens} - {"literal"}
     has_number = any(token.kind == "digits" and _PLACEHOLDER.match(token.text) for token in tokens)
     if has_number:
-        return _number(tokens) if kinds <= {"digits", "percent"} else FormatSection(Shows.UNKNOWN)
+        return _number(tokens) if kinds <= {"digits", "percent"} else _NOT_UNDERSTOOD
     if kinds == {"text"}:
         prefix, _, suffix = _around(tokens, "text")
         return FormatSection(Shows.TEXT, prefix, suffix)
@@ -222,7 +257,7 @@ def _meaning(tokens: list[FormatToken]) -> FormatSection:
         return FormatSection(Shows.DATE)
     if not kinds:
         return FormatSection(Shows.WORDS, _joined(tokens))
-    return FormatSection(Shows.UNKNOWN)
+    return _NOT_UNDERSTOOD
 
 
 def _joined(tokens: list[FormatToken]) -> str:
@@ -240,14 +275,21 @@ def _number(tokens: list[FormatToken]) -> FormatSection:
     """A section that shows one number, with nothing amid or against its digits that would make it look like another."""
     prefix, inner, suffix = _around(tokens, "digits")
     number = _NUMBER.fullmatch(re.sub(r"\s", " ", _joined(inner)))
-    interrupted = any(token.kind != "digits" and re.search(r"[^\s'’]", token.text) for token in inner)
-    lengthened = re.search(r"[\d.,]$", prefix) or re.match(r"[\s.,]*\d", suffix)
+    has_text_amid = any(token.kind != "digits" and not is_only_spacing(token.text) for token in inner)
+    has_digits_against = re.search(r"[\d.,]$", prefix) or re.match(r"[\s.,]*\d", suffix)
     percents = sum(token.kind == "percent" for token in tokens)
-    if not number or interrupted or lengthened or percents > 1:
-        return FormatSection(Shows.UNKNOWN)
-    factor = 100**percents * 0.001 ** len(number["thousands"] or "")
+    if not number or has_text_amid or has_digits_against or percents > 1:
+        return _NOT_UNDERSTOOD
+    thousands = len(number["thousands"] or "")
+    factor = 100**percents * 0.001**thousands
     suffix = suffix.removeprefix(".")  # a decimal point with no decimals after it
-    return FormatSection(Shows.NUMBER, prefix, suffix, factor, hides_zero=not number[0].strip("#?,. "))
+    every_digit_is_optional = not number[0].strip("#?,. ")
+    return FormatSection(Shows.NUMBER, prefix, suffix, factor, hides_zero=every_digit_is_optional)
+
+
+def is_only_spacing(text: str) -> bool:
+    """Whether it has only the spaces or apostrophes that may part thousands."""
+    return not re.search(r"[^\s'’]", text)
 
 
 def _duration(tokens: list[FormatToken]) -> FormatSection:
@@ -255,9 +297,11 @@ def _duration(tokens: list[FormatToken]) -> FormatSection:
     prefix, _, _ = _around(tokens, "elapsed")
     fields = [token for token in tokens if token.kind in ("elapsed", "calendar")]
     units = [_CLOCK_UNITS.get(field.text[0].lower(), "") for field in fields]
-    labels = _joined([FormatToken("literal", " ") if token in fields else token for token in tokens])
-    words = re.findall(r"[^\s:.]+", labels.removeprefix(prefix).lower())
+    if fields[0].kind != "elapsed" or "" in units:
+        return _NOT_UNDERSTOOD
+    beside_fields = "".join(" " if token in fields else token.text for token in tokens)
+    words = re.findall(r"[^\s:.]+", beside_fields.removeprefix(prefix).lower())
     named = [_CLOCK_UNITS.get(word) or TIME_UNITS.get(fold(word)) for word in words]
-    if fields[0].kind != "elapsed" or "" in units or named != units[: len(named)]:
-        return FormatSection(Shows.UNKNOWN)
-    return FormatSection(Shows.DURATION, prefix, "hours", factor=24)
+    if named != units[: len(named)]:
+        return _NOT_UNDERSTOOD
+    return FormatSection(Shows.DURATION, prefix, "hours", factor=HOURS_IN["days"])  # the cell holds days

@@ -29,7 +29,7 @@ from .workbook import (
 
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"  # LibreOffice's additions
 _SPACES = {f"{TEXT}s": " ", f"{TEXT}tab": "\t", f"{TEXT}line-break": "\n"}
-_AROUND_NUMBER = re.compile(r'([^"]*?)[-−]?[.,]?\d[\d.,\'’\s]*(?:[eE][+-]?\d+)?([^"]*)')
+_AROUND_NUMBER = re.compile(r'(?P<before>[^"]*?)[-−]?[.,]?\d[\d.,\'’\s]*(?:[eE][+-]?\d+)?(?P<after>[^"]*)')
 # Just short of a whole hour, LibreOffice may write minus one minute, as in PT820H0-1M59.999999999S.
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:0?(-?\d+)M)?(?:([\d.]+)S)?")
 _PARTS_OF_A_DAY = (1, 24, 24 * 60, 24 * 60 * 60)
@@ -47,6 +47,7 @@ def ods_sheets(members: dict[str, bytes]) -> list[Sheet]:
 
 
 def _count(element: Element, what: str) -> int:
+    """How many rows or columns an element is repeated in, or spans: at least 1."""
     return max(int(element.get(f"{TABLE}number-{what}", 1)), 1)
 
 
@@ -62,7 +63,8 @@ class _OdsTable:
         self._merged: list[Merged] = []
         self._columns: list[Element] = []
         for column in table.iter(f"{TABLE}table-column"):
-            self._columns += [column] * min(_count(column, "columns-repeated"), MAX_COLUMNS - len(self._columns))
+            room = MAX_COLUMNS - len(self._columns)
+            self._columns += [column] * min(_count(column, "columns-repeated"), room)
 
     def sheet(self) -> Sheet:
         rows = filled_rows(self._rows(), self._allowance)
@@ -81,7 +83,8 @@ class _OdsTable:
         """The columns under one of LibreOffice's own rules that would change a cell's meaning."""
         for block in self._table.iter(f"{_CALC}conditional-format"):
             if any(self._styles.changes_meaning(rule.get(f"{_CALC}apply-style-name", "")) for rule in block):
-                yield from columns_in(_SHEET_NAME.sub("", block.get(f"{_CALC}target-range-address", "")))
+                ranges = block.get(f"{_CALC}target-range-address", "")
+                yield from columns_in(_SHEET_NAME.sub("", ranges))
 
     def _rows(self) -> Iterator[tuple[int, list[Cell]]]:
         first = 1
@@ -95,6 +98,7 @@ class _OdsTable:
                     yield number, cells
 
     def _cells(self, row: Element, number: int) -> list[Cell]:
+        """One row's cells. Those that are merged, or may be restyled, are noted on the way."""
         cells: list[Cell] = []
         first = 0
         for element in row:
@@ -102,8 +106,10 @@ class _OdsTable:
             first = columns.stop
             if element.tag != f"{TABLE}table-cell" or not _has_content(element):
                 continue
-            for style, alike in groupby(columns[: MAX_COLUMNS + 1], partial(self._style, element, row)):
-                if (cell := _cell(element, style, self._styles)) == "":
+            style_in = partial(self._style, element, row)  # a repeated cell may take each column's own
+            for style, alike in groupby(columns[: MAX_COLUMNS + 1], style_in):
+                cell = _cell(element, style, self._styles)
+                if cell == "":
                     break
                 for column in alike:
                     put(cells, column, cell)
@@ -137,8 +143,10 @@ def _cell(element: Element, style: str, styles: OdsStyles) -> Cell:
     kind = element.get(f"{OFFICE}value-type")
     if kind is None and len(element) == 0:  # a formula with no result, to be refused rather than taken for a blank
         return element.get(f"{TABLE}formula", "").removeprefix("of:")
-    if kind in (None, "string", "void") or text.startswith(("#", "Err:")):
-        return text_cell(runs or [TextRun(element.get(f"{OFFICE}string-value", ""), lettering)])
+    shows_error = text.startswith(("#", "Err:"))
+    if kind in (None, "string", "void") or shows_error:
+        stored = element.get(f"{OFFICE}string-value", "")
+        return text_cell(runs or [TextRun(stored, lettering)])
     return value_cell(_value(element, styles.code(style), text), lettering)
 
 
@@ -160,14 +168,17 @@ def _value(element: Element, code: str, text: str) -> Cell:
     if kind == "boolean":
         return element.get(f"{OFFICE}boolean-value", text).capitalize()
     if kind == "time":
-        if (days := _days(element.attrib[f"{OFFICE}time-value"])) is None:
+        days = _days(element.attrib[f"{OFFICE}time-value"])
+        if days is None:
             return text
-        shown_whole = 0 <= days < 1 and _CLOCK.fullmatch(text)
-        return as_shown(days, ELAPSED_HOURS if shown_whole or not code else code)
+        clock_shows_all = 0 <= days < 1 and _CLOCK.fullmatch(text)  # a longer time would lose its whole days
+        if clock_shows_all or not code:
+            code = ELAPSED_HOURS
+        return as_shown(days, code)
     if code in ("", "0") and kind == "percentage":
         code = "0%"
     elif not code and (words := _AROUND_NUMBER.fullmatch(text)):  # some programs save no formats
-        code = f'"{words[1]}"0"{words[2]}"'
+        code = f'"{words["before"]}"0"{words["after"]}"'
     return as_shown(float(element.attrib[f"{OFFICE}value"]), code or GENERAL)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from xml.etree.ElementTree import Element
 
-from .number_formats import DATE, GENERAL, is_plain
+from .number_formats import DATE, GENERAL, is_only_spacing, is_plain
 from .workbook import Lettering
 
 TABLE, OFFICE, STYLE, TEXT, NUMBER = (
@@ -14,7 +14,7 @@ TABLE, OFFICE, STYLE, TEXT, NUMBER = (
 )
 CELL_FAMILY = "table-cell"
 _DEEPEST_STYLE = 50  # which also ends a circle of parents
-_UNKNOWN = "[?]"
+_UNKNOWN = "[?]"  # a code that `number_formats` does not understand, so that the cell is refused
 _THOUSANDS = {1.0: "", 1e3: ",", 1e6: ",,", 1e9: ",,,"}
 _CODES = {
     "scientific-number": "0E+0",
@@ -34,13 +34,15 @@ class OdsStyles:
         self._styles: dict[tuple[str, str], Element] = {}
         self._formats: dict[str, Element] = {}
         for document in documents:
-            for style in (*document.iterfind(f"{OFFICE}styles/*"), *document.iterfind(f"{OFFICE}automatic-styles/*")):
-                name, family = style.get(f"{STYLE}name", ""), style.get(f"{STYLE}family", "")
+            for style in document.findall(f"{OFFICE}styles/*") + document.findall(f"{OFFICE}automatic-styles/*"):
+                name = style.get(f"{STYLE}name", "")
+                family = style.get(f"{STYLE}family", "")
                 if style.tag.startswith(NUMBER):
                     self._formats[name] = style
                 else:
                     self._styles[family, name] = style
-                    self._styles.setdefault((family, style.get(f"{STYLE}display-name", name)), style)
+                    display_name = style.get(f"{STYLE}display-name", name)
+                    self._styles.setdefault((family, display_name), style)
         # Each is asked for every cell.
         self.lettering = cache(self._lettering)
         self.code = cache(self._code)
@@ -57,8 +59,12 @@ class OdsStyles:
 
     def setting(self, family: str, name: str, *attributes: str) -> str:
         """The first of the attributes that is set by the style or its properties, or else by its nearest parent."""
-        parts = (part for style in self._lineage(family, name) for part in (style, *style))
-        return next((part.attrib[each] for part in parts for each in attributes if each in part.attrib), "")
+        for style in self._lineage(family, name):
+            for part in (style, *style):
+                for attribute in attributes:
+                    if attribute in part.attrib:
+                        return part.attrib[attribute]
+        return ""
 
     def _lettering(self, family: str, name: str, around: Lettering) -> Lettering:
         """A style's lettering. What it does not set stays as it is `around` it."""
@@ -88,7 +94,8 @@ class OdsStyles:
         for rule in number_format.iterfind(f"{STYLE}map"):
             condition = rule.get(f"{STYLE}condition", "").removeprefix("value()").replace("!=", "<>").strip()
             applied = self._formats.get(rule.get(f"{STYLE}apply-style-name", ""))
-            sections.append(f"[{condition}]{_UNKNOWN if applied is None else _section_code(applied)}")
+            code = _UNKNOWN if applied is None else _section_code(applied)
+            sections.append(f"[{condition}]{code}")
         return ";".join([*sections, _section_code(number_format)])
 
 
@@ -106,6 +113,7 @@ def _section_code(number_format: Element) -> str:
 
 
 def _part_code(part: Element, in_percent: bool) -> str:
+    """One part of a number format as Excel would write it. In a percentage, the first % stays outside the quotes."""
     kind = part.tag.rpartition("}")[2]
     if kind in ("text", "currency-symbol"):
         quoted = '"' + (part.text or "").replace('"', '"\\""') + '"'
@@ -116,11 +124,13 @@ def _part_code(part: Element, in_percent: bool) -> str:
         return _CODES.get(kind, _UNKNOWN)
     if not all(map(_parts_thousands, part)):
         return _UNKNOWN
-    digits = (part.get(f"{NUMBER}min-integer-digits"), part.get(f"{NUMBER}min-decimal-places", "0"))
-    placeholder = "#" if digits == ("0", "0") else "0"
-    return placeholder + _THOUSANDS.get(float(part.get(f"{NUMBER}display-factor", 1)), _UNKNOWN)
+    least_digits = part.get(f"{NUMBER}min-integer-digits")
+    least_decimals = part.get(f"{NUMBER}min-decimal-places", "0")
+    placeholder = "#" if least_digits == least_decimals == "0" else "0"
+    divisor = float(part.get(f"{NUMBER}display-factor", 1))
+    return placeholder + _THOUSANDS.get(divisor, _UNKNOWN)
 
 
 def _parts_thousands(embedded: Element) -> bool:
     """Whether a text amid the digits is only a space or an apostrophe before a group of three."""
-    return not re.search(r"[^\s'’]", embedded.text or "") and int(embedded.get(f"{NUMBER}position", 0)) % 3 == 0
+    return is_only_spacing(embedded.text or "") and int(embedded.get(f"{NUMBER}position", 0)) % 3 == 0

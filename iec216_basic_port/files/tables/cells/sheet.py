@@ -20,7 +20,7 @@ REMEMBERED_CELLS = 4 * MAX_ROWS  # each step goes down the columns afresh, so a 
 TOO_LARGE = f"The file is larger than the limit of {MAX_ROWS} rows or {MAX_CELLS} cells."
 
 _COMMENT = re.compile(r"#+( [^0-9]|$)|#[^\W\d]{2,} ")  # not Excel's #REF!, nor specimen #3 or #A3
-_RULING = "-=_:*+ "
+_RULING = "-=_:*+ "  # the characters of a ruled line
 _BLANKS = frozenset({"", "-", "–", "—", "--", ".", "NA", "na", "N/A", "n/a", "n.a.", "NULL", "null", "None"})
 
 Cell: TypeAlias = str | float
@@ -56,7 +56,7 @@ class Unreadable(str):
         return self
 
     def __str__(self) -> str:
-        return self  # so that it stays what it is
+        return self  # a plain `str` would lose `beneath` and `cause`
 
 
 class Struck(Unreadable):
@@ -83,6 +83,7 @@ class Row(NamedTuple):
     cells: Sequence[Cell]
 
     def cell(self, column: int | None) -> Cell:
+        """The cell in a column, counted from 0, or "" if there is none."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
     @property
@@ -104,11 +105,13 @@ class Sheet:
 
     @property
     def place(self) -> str:
+        """The sheet as a message names it, or "" for a text file."""
         return f"sheet {quoted(self.name)}" if self.name else ""
 
     def doubts(self, used_columns: Iterable[int]) -> list[str]:
         """Cautions wherever a person may see something else in the file than the cells that are used."""
-        found, used = [], set(used_columns)
+        used = set(used_columns)
+        found = []
         if self.has_comments:
             found.append(f"Cells in {self.place} have comments, which are not read. Move them to a column of remarks.")
         if restyled := sorted(self.restyled_columns & used):
@@ -116,8 +119,7 @@ class Sheet:
                 f"A conditional format may strike through cells in column {restyled[0] + 1} of {self.place}, or show "
                 "them in another unit. They are read without it. Delete what is struck through, and remove the rule."
             )
-        zeros = [row.number for row in self.rows if any(isinstance(row.cell(place), UnshownZero) for place in used)]
-        if zeros:
+        if zeros := [row.number for row in self.rows if _has_unshown_zero(row, used)]:
             found.append(
                 f"{len(zeros)} row(s) of {self.place}, from row {zeros[0]}, hold a 0 that is shown as a blank or a "
                 "dash. It is read as 0. Empty such cells, or give them a format that shows the 0."
@@ -127,7 +129,12 @@ class Sheet:
         return found
 
 
+def _has_unshown_zero(row: Row, columns: set[int]) -> bool:
+    return any(isinstance(row.cell(column), UnshownZero) for column in columns)
+
+
 def shown(cell: Cell) -> str:
+    """The cell as text."""
     return cell if isinstance(cell, str) else f"{cell:.12g}"
 
 
@@ -170,8 +177,9 @@ def filled_rows(rows: Iterable[tuple[int, Sequence[Cell]]], allowance: Allowance
     allowance.spend(sheets=1)
     kept = []
     for number, cells in rows:
-        if cells.count("") == len(cells):
-            allowance.spend(cells=1)
+        is_empty = cells.count("") == len(cells)
+        if is_empty:
+            allowance.spend(cells=1)  # so that empty rows, too, have a limit
             continue
         if any(cell != "" for cell in cells[MAX_COLUMNS:]):
             raise DataError(f"Row {number} has more than the limit of {MAX_COLUMNS} columns.")

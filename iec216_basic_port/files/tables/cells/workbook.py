@@ -16,7 +16,7 @@ from .sheet import MAX_COLUMNS, Allowance, Cell, Row, Struck, Unreadable, shown
 
 MAX_UNPACKED = 20 * 2**20
 HAS_PASSWORD = "The workbook is protected by a password. Save a copy without one."
-_PICTURES = ("/media/", "Pictures/")
+_PICTURES = re.compile("/media/|Pictures/")
 _RAISED = str.maketrans(
     "0123456789-abcdefghijklmnoprstuvwxyzABCDEFGHIJKLMNOPRSTUVWXYZ",
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬᴮᶜᴰᴱᶠᴳᴴᴵᴶᴷᴸᴹᴺᴼᴾᴿˢᵀᵁⱽᵂˣʸᶻ",
@@ -61,7 +61,7 @@ def damage_reported() -> Iterator[None]:
 def unpack(content: bytes) -> dict[str, bytes]:
     """An archive's members by name, apart from pictures."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        members = [member for member in archive.infolist() if not any(part in member.filename for part in _PICTURES)]
+        members = [member for member in archive.infolist() if not _PICTURES.search(member.filename)]
         # zipfile never unpacks more than a member declares, so the declared sizes can be trusted.
         if sum(member.file_size for member in members) > MAX_UNPACKED:
             raise DataError(f"The workbook unpacks to more than the limit of {MAX_UNPACKED // 2**20} MB.")
@@ -82,7 +82,9 @@ def columns_in(ranges: str) -> set[int]:
     """The columns, from 0, of ranges such as "B2:C9 E4"."""
     columns: set[int] = set()
     for area in ranges.split():
-        ends = [column_number(letters) for letters in re.findall("[A-Z]+", area)] or [0, MAX_COLUMNS]
+        ends = [column_number(letters) for letters in re.findall("[A-Z]+", area)]
+        if not ends:  # whole rows, such as "2:9"
+            ends = [0, MAX_COLUMNS]
         columns.update(range(min(ends), min(max(ends) + 1, MAX_COLUMNS)))
     return columns
 
@@ -104,9 +106,10 @@ def put(cells: list[Cell], column: int, cell: Cell) -> None:
 
 def text_cell(runs: Sequence[TextRun], code: str = GENERAL) -> Cell:
     """A cell of text in the format `code`. Raised letters stay raised, and struck words are marked as such."""
-    texts = [_placed(run) for run in runs]
+    texts = [_at_its_height(run) for run in runs]
     whole = text_as_shown("".join(texts).strip(), code)
-    struck = [run.lettering.struck for run in runs if run.text.strip()]
+    filled = [run for run in runs if run.text.strip()]
+    struck = [run.lettering.struck for run in filled]
     if not any(struck):
         return whole
     if all(struck):
@@ -114,8 +117,8 @@ def text_cell(runs: Sequence[TextRun], code: str = GENERAL) -> Cell:
     for place, run in enumerate(runs):
         if run.lettering.struck and run.text.strip():
             texts[place] = f" [struck through: {texts[place].strip()}] "
-    first = next(run.text.strip() for run in runs if run.text.strip())
-    return _struck_through(" ".join("".join(texts).split()), first)
+    marked = " ".join("".join(texts).split())
+    return _struck_through(marked, beneath=filled[0].text.strip())
 
 
 def value_cell(cell: Cell, lettering: Lettering) -> Cell:
@@ -124,11 +127,12 @@ def value_cell(cell: Cell, lettering: Lettering) -> Cell:
         return cell
     if lettering.struck:
         return _struck_through(f"struck through: {shown(cell)}", cell)
-    text = _placed(TextRun(shown(cell), lettering))
+    text = _at_its_height(TextRun(shown(cell), lettering))
     return Unreadable(text, cell, f"{quoted(text)} is raised or lowered, like a footnote's mark. Give it a plain font.")
 
 
-def _placed(run: TextRun) -> str:
+def _at_its_height(run: TextRun) -> str:
+    """The run's text, in raised or lowered characters if its font has it so."""
     if run.lettering.raised:
         return run.text.translate(_RAISED)
     if run.lettering.lowered:
@@ -146,16 +150,20 @@ def with_merged(rows: list[Row], ranges: Iterable[Merged], allowance: Allowance)
     grid = {row.number: list(row.cells) for row in rows}
     last_row = max(grid, default=0)
     for top, bottom, left, right in ranges:
-        first = Row(top, grid.get(top, []))
-        value, right = first.cell(left), min(right, MAX_COLUMNS - 1)
-        is_title = isinstance(value, str) and right > left and len(first.filled) == 1
+        right = min(right, MAX_COLUMNS - 1)
+        top_row = Row(top, grid.get(top, []))
+        value = top_row.cell(left)
+        is_title = isinstance(value, str) and right > left and len(top_row.filled) == 1
         if value == "" or is_title:
             continue
         numbers = range(top, min(bottom, last_row) + 1)
         width = right + 1 - left
         allowance.spend(cells=len(numbers) * width)
-        for cells in filter(None, map(grid.get, numbers)):
+        for number in numbers:
+            if number not in grid:  # a blank row stays blank
+                continue
+            cells = grid[number]
             allowance.spend(cells=max(left - len(cells), 0), characters=width * len(shown(value)))
-            put(cells, right, value)
+            put(cells, right, value)  # which makes the row long enough
             cells[left : right + 1] = [value] * width
     return [Row(number, cells) for number, cells in grid.items()]

@@ -18,6 +18,8 @@ _SUPERSCRIPT, _SUBSCRIPT = 1, 2
 
 _FILE_PASS, _BOUND_SHEET, _COND_FMT, _CF = 0x2F, 0x85, 0x1B0, 0x1B1
 _HAS_NUMBER_FORMAT, _HAS_FONT, _STRIKEOUT = 1 << 25, 1 << 26, 1 << 7
+_COLUMNS_AT = 8  # in a CondFmt record
+_PARTS_AT = 6  # in a CF record: the flags for what it changes
 _FONT_STYLE_AT, _FONT_UNCHANGED_AT = 80, 100  # in a CF record that has no number format
 
 
@@ -33,7 +35,8 @@ def xls_sheets(content: bytes) -> list[Sheet]:
         raise
     except Exception:  # xlrd raises whatever its parsing runs into
         raise DataError("This is not a whole old .xls workbook: it is damaged, or another kind of file.") from None
-    allowance, restyled = Allowance(), _restyled_columns(stream)
+    allowance = Allowance()
+    restyled = _restyled_columns(stream)
     sheets = []
     for place in range(book.nsheets):
         start = book._sh_abs_posn[place] if restyled else 0  # xlrd has no public name for where a sheet starts
@@ -69,14 +72,16 @@ def _records(stream: bytes) -> Iterator[tuple[int, int, bytes]]:
 def _restyled_columns(stream: bytes) -> dict[int, set[int]]:
     """The columns under a conditional format that would change a cell's meaning, by where their sheet starts."""
     restyled: dict[int, set[int]] = defaultdict(set)
-    starts, start, columns = set(), 0, range(0)
+    starts = set()  # of all the sheets
+    start = 0  # of the sheet in hand
+    columns = range(0)  # to which the next rules apply
     for place, kind, record in _records(stream):
         if place in starts:
             start = place
         elif kind == _BOUND_SHEET:
             starts.add(int.from_bytes(record[:4], "little"))
         elif kind == _COND_FMT:
-            left, right = struct.unpack_from("<HH", record, 8)
+            left, right = struct.unpack_from("<HH", record, _COLUMNS_AT)
             columns = range(left, min(right + 1, MAX_COLUMNS))
         elif kind == _CF and _changes_meaning(record):
             restyled[start].update(columns)
@@ -84,12 +89,18 @@ def _restyled_columns(stream: bytes) -> dict[int, set[int]]:
 
 
 def _changes_meaning(rule: bytes) -> bool:
+    """Whether a conditional format sets a number format, or strikes the cell through."""
+
     def field(place: int) -> int:
         return int.from_bytes(rule[place : place + 4], "little")
 
-    parts = field(6)
-    strikes = parts & _HAS_FONT and field(_FONT_STYLE_AT) & ~field(_FONT_UNCHANGED_AT) & _STRIKEOUT
-    return bool(strikes or parts & _HAS_NUMBER_FORMAT)
+    parts = field(_PARTS_AT)
+    if parts & _HAS_NUMBER_FORMAT:
+        return True
+    if not parts & _HAS_FONT:
+        return False
+    turned_on = field(_FONT_STYLE_AT) & ~field(_FONT_UNCHANGED_AT)
+    return bool(turned_on & _STRIKEOUT)
 
 
 def _sheet(sheet: Any, restyled: set[int], allowance: Allowance) -> Sheet:
@@ -117,24 +128,30 @@ def _cells(sheet: Any, row: int) -> list[Cell]:
 def _cell(sheet: Any, row: int, column: int) -> Cell:
     import xlrd
 
-    book, cell = sheet.book, sheet.cell(row, column)
+    book = sheet.book
+    cell = sheet.cell(row, column)
     style = book.xf_list[cell.xf_index]
     lettering = _lettering(book, style.font_index)
     stored_code = getattr(book.format_map.get(style.format_key), "format_str", None)
     code = stored_code or BUILT_IN.get(style.format_key, f"[number {style.format_key}]")
     if cell.ctype == xlrd.XL_CELL_TEXT:
-        changes = sheet.rich_text_runlist_map.get((row, column), [])  # where each further font starts
-        starts = [0, *(start for start, _ in changes)]
-        fonts = [lettering, *(_lettering(book, font) for _, font in changes)]
-        stretches = zip(starts, [*starts[1:], None], fonts, strict=True)
-        return text_cell([TextRun(cell.value[start:end], font) for start, end, font in stretches], code)
+        runs = []
+        start = 0
+        for end, next_font in sheet.rich_text_runlist_map.get((row, column), []):  # each change of font
+            runs.append(TextRun(cell.value[start:end], lettering))
+            start = end
+            lettering = _lettering(book, next_font)
+        runs.append(TextRun(cell.value[start:], lettering))
+        return text_cell(runs, code)
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code[cell.value])
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return value_cell(str(bool(cell.value)), lettering)
-    return value_cell(as_shown(cell.value, code, DAY_ZERO_OF_1904 if book.datemode else DAY_ZERO), lettering)
+    day_zero = DAY_ZERO_OF_1904 if book.datemode else DAY_ZERO
+    return value_cell(as_shown(cell.value, code, day_zero), lettering)
 
 
 def _lettering(book: Any, number: int) -> Lettering:
     font = book.font_list[number]
-    return Lettering(bool(font.struck_out), font.escapement == _SUPERSCRIPT, font.escapement == _SUBSCRIPT)
+    height = font.escapement
+    return Lettering(struck=bool(font.struck_out), raised=height == _SUPERSCRIPT, lowered=height == _SUBSCRIPT)

@@ -38,6 +38,9 @@ class CellStyle(NamedTuple):
     lettering: Lettering = Lettering()
 
 
+_PLAIN = CellStyle()
+
+
 class Link(NamedTuple):
     """Another member of the archive, to which one refers."""
 
@@ -62,11 +65,13 @@ class _Workbook:
     def __init__(self, members: dict[str, bytes]) -> None:
         self._members = {name.lower(): part for name, part in members.items()}
         self.allowance = Allowance()
-        path = _path_of("officeDocument", self.links_of(""), "xl/workbook.xml")
-        self.root, self.links = self.take(path), self.links_of(path)
+        path = _path_of("officeDocument", self._links_of(""), "xl/workbook.xml")
+        self.root = self.take(path)
+        self.links = self._links_of(path)
         in_1904 = any(each.get("date1904") in _TRUE for each in self.root.iterfind("{*}workbookPr"))
         self.day_zero = DAY_ZERO_OF_1904 if in_1904 else DAY_ZERO
-        self._texts = list(self._optional(_path_of("sharedStrings", self.links, "xl/sharedStrings.xml")))
+        texts = self._optional(_path_of("sharedStrings", self.links, "xl/sharedStrings.xml"))
+        self._texts = list(texts)
         styles = self._optional(_path_of("styles", self.links, "xl/styles.xml"))
         self.styles = _cell_styles(styles)
         self.conditional_styles = styles.findall("{*}dxfs/{*}dxf")
@@ -82,7 +87,8 @@ class _Workbook:
     def _optional(self, path: str) -> Element:
         return self.take(path) if path.lower() in self._members else Element("missing")
 
-    def links_of(self, path: str) -> dict[str, Link]:
+    def _links_of(self, path: str) -> dict[str, Link]:
+        """The members to which this one refers, by their keys."""
         folder, name = posixpath.split(path)
         links = {}
         for each in self._optional(posixpath.join(folder, "_rels", f"{name}.rels")):
@@ -92,13 +98,14 @@ class _Workbook:
 
 
 def _path_of(kind: str, links: dict[str, Link], usual: str) -> str:
+    """The path of the first link of this kind, or else the usual one."""
     return next((link.path for link in links.values() if link.kind == kind), usual)
 
 
 def _lettering(font: Element) -> Lettering:
     struck = any(mark.get("val", "1") in _TRUE for mark in font.iterfind("{*}strike"))
     heights = [mark.get("val") for mark in font.iterfind("{*}vertAlign")]
-    return Lettering(struck, "superscript" in heights, "subscript" in heights)
+    return Lettering(struck, raised="superscript" in heights, lowered="subscript" in heights)
 
 
 def _cell_styles(styles: Element) -> dict[str, CellStyle]:
@@ -130,7 +137,8 @@ def _changes_meaning(conditional_style: Element) -> bool:
 
 class _Worksheet:
     def __init__(self, book: _Workbook, path: str) -> None:
-        self._book, self._root = book, book.take(path)
+        self._book = book
+        self._root = book.take(path)
         self._namespace = self._root.tag.removesuffix("worksheet")  # Strict Open XML has another
         self._hidden_rows: set[int] = set()
         self._columns: dict[int, Element] = {}
@@ -174,33 +182,42 @@ class _Worksheet:
         """Each row and its number. A row or a cell that does not give its place follows the one before."""
         number = 0
         for row in self._root.iterfind("{*}sheetData/{*}row"):
-            before, number = number, int(float(row.get("r", number + 1)))
+            before = number
+            number = int(float(row.get("r", before + 1)))
             if number <= before:
                 raise DataError(f"The workbook is damaged: row {number} is stored after row {before}.")
             if row.get("hidden") in _TRUE:
                 self._hidden_rows.add(number)
-            cells: list[Cell] = []
-            column = -1
-            for element in row.findall(f"{self._namespace}c"):
-                letters = element.get("r", "").rstrip(string.digits).upper()
-                column = column_number(letters) if letters else column + 1
-                if len(element) and (cell := self._cell(element, self._style(element, row, column))) != "":
-                    put(cells, column, cell)
-            yield number, cells
+            yield number, self._cells(row)
+
+    def _cells(self, row: Element) -> list[Cell]:
+        cells: list[Cell] = []
+        column = -1
+        for element in row.findall(f"{self._namespace}c"):
+            letters = element.get("r", "").rstrip(string.digits).upper()
+            column = column_number(letters) if letters else column + 1
+            if len(element) == 0:  # it has only a style
+                continue
+            cell = self._cell(element, self._style(element, row, column))
+            if cell != "":
+                put(cells, column, cell)
+        return cells
 
     def _style(self, element: Element, row: Element, column: int) -> CellStyle:
         """The cell's style. One that has none is struck if its row or its column is, as some programs show it."""
-        styles, plain = self._book.styles, CellStyle()
+        styles = self._book.styles
         if own := element.get("s"):
-            return styles.get(own, plain)
-        style = styles.get("0", plain)
-        inherited = row.get("s") or self._columns.get(column, row).get("style")
-        if inherited and styles.get(inherited, plain).lettering.struck:
+            return styles.get(own, _PLAIN)
+        style = styles.get("0", _PLAIN)
+        inherited = row.get("s")
+        if not inherited and column in self._columns:
+            inherited = self._columns[column].get("style")
+        if inherited and styles.get(inherited, _PLAIN).lettering.struck:
             return style._replace(lettering=Lettering(struck=True))
         return style
 
     def _cell(self, element: Element, style: CellStyle) -> Cell:
-        kind = element.get("t", "n")
+        kind = element.get("t", "n")  # n for a number, s for a shared text, b for true or false, d for a date
         stored = element.findtext(f"{self._namespace}v")
         if kind == "inlineStr" and (text := element.find(f"{self._namespace}is")) is not None:
             return _text(text, style)
