@@ -6,7 +6,10 @@ from datetime import date
 
 from ..errors import DataError, quoted
 
-_DATE = re.compile(r"(\d{1,4}) ?([-./년]) ?(\d{1,2}) ?[-./월] ?(\d{1,4})[.일]?([ T]\d{1,2}:\d\d(:\d\d)?)?")
+_DATE = re.compile(
+    r"(?P<first>\d{1,4}) ?(?P<separator>[-./년]) ?(?P<middle>\d{1,2}) ?[-./월] ?(?P<last>\d{1,4})[.일]?"
+    r"([ T]\d{1,2}:\d\d(:\d\d)?)?"  # a time of day, which is not used
+)
 _YEARS = range(1900, 3000)
 
 
@@ -16,9 +19,9 @@ def read_date(text: str) -> date | None:
         return None
     readings = set()
     if found := _DATE.fullmatch(text.strip()):
-        first, middle, last = map(int, found.group(1, 3, 4))
+        first, middle, last = map(int, found.group("first", "middle", "last"))
         orders = [(first, middle, last), (last, middle, first)]
-        if found[2] != ".":  # nobody puts the month first between points
+        if found["separator"] != ".":  # nobody puts the month first between points
             orders.append((last, first, middle))
         for year, month, day in orders:
             with suppress(ValueError):

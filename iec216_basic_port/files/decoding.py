@@ -16,9 +16,11 @@ _MARKS = (
 _USUAL_CODE_PAGES = ("cp1252", "cp949")
 _CODE_PAGES = (*_USUAL_CODE_PAGES, "cp850", "mac_roman")  # the first wins a tie
 _TELLTALES = re.compile(r"°\s?[CF]|℃|온도|시간|상태|고장|주기|재료|Tempér|urée|État|éfaill|Prüf|läuf", re.IGNORECASE)
+_KOREAN_WORD = re.compile("[가-힣]{3,}")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
-_SAMPLE = 65536
-_MARK_AND_LINE_END = 7  # bytes
+_SAMPLE = 65536  # characters, by which a code page is judged
+_UTF16_SAMPLE = 1024  # bytes
+_MARK_AND_LINE_END = 7  # bytes, which an editor may write for an empty file
 
 
 def decode(content: bytes, context: Context) -> str:
@@ -43,9 +45,11 @@ def goes_on_after_end(content: bytes, context: Context) -> bool:
 
 
 def _known_encoding(content: bytes, context: Context) -> str | None:
-    """The encoding that the file marks, or else the one that the user gives."""
-    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    return marked or context.take("encoding") or _unmarked_utf16(content)
+    """The encoding that the file marks, or else the one that the user gives, or else UTF-16 if it looks like that."""
+    for mark, name in _MARKS:
+        if content.startswith(mark):
+            return name
+    return context.take("encoding") or _unmarked_utf16(content)
 
 
 def _decoded(content: bytes, encoding: str) -> str:
@@ -59,14 +63,16 @@ def _decoded(content: bytes, encoding: str) -> str:
 
 def _unmarked_utf16(content: bytes) -> str | None:
     """The kind of UTF-16 that the text is, if any. Digits and separators put a zero in every other byte."""
-    even, odd = content[:1024:2], content[1:1024:2]
-    for zeros, rest, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
-        if zeros.count(0) > len(zeros) / 3 and rest.count(0) < len(rest) / 10:
+    even, odd = content[:_UTF16_SAMPLE:2], content[1:_UTF16_SAMPLE:2]
+    for high, low, name in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        many_high_are_zero = high.count(0) > len(high) / 3
+        if many_high_are_zero and low.count(0) < len(low) / 10:
             return name
     return None
 
 
 def _eight_bit(content: bytes, context: Context) -> str:
+    """The text as UTF-8, or else in the code page that makes most sense of it."""
     try:
         return content.decode("utf-8")
     except UnicodeDecodeError:
@@ -80,11 +86,12 @@ def _eight_bit(content: bytes, context: Context) -> str:
             continue
     scores = {name: _score(text[:_SAMPLE]) for name, text in readings.items()}
     best = max(scores, key=lambda name: scores[name])
-    if not scores[best] and best not in _USUAL_CODE_PAGES and not _CONTROL.search(readings[best]):
+    is_mere_guess = scores[best] == 0 and best not in _USUAL_CODE_PAGES
+    if is_mere_guess and not _CONTROL.search(readings[best]):  # a binary file is refused as such
         raise NeedsOption("The file's code page cannot be told from its text.", "encoding", "--encoding NAME")
     context.tell(f"Text read in the code page {best}.")
     return readings[best]
 
 
 def _score(text: str) -> int:
-    return len(_TELLTALES.findall(text)) + len(re.findall(r"[가-힣]{3,}", text))
+    return len(_TELLTALES.findall(text)) + len(_KOREAN_WORD.findall(text))

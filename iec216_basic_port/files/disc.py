@@ -20,8 +20,10 @@ from ..errors import DataError, quoted
 
 END_OF_FILE = "\x1a"
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([ED][+-]?[0-9]{1,3})?", re.IGNORECASE)
+# Lines that each hold one number, with no sign or power.
 _PLAIN_LINES = re.compile(r"(?: ?[0-9]{1,14}+(?:\.[0-9]{0,20}+)? ?(?:\n(?!$)|$))++")
-_LONGEST_NUMBER = 40
+_DELIMITER = re.compile(r"[,;\t]")
+_LONGEST_NUMBER = 40  # characters
 _FEWEST_SPECIMENS = 3
 _START = 4096  # characters, enough for the first two lines
 _SHORT_LINE = 9  # too short for a number with a long tail
@@ -30,8 +32,11 @@ _T = TypeVar("_T")
 
 def looks_like_disc(text: str) -> bool:
     """Whether it starts with a number on a line of its own, and no table's header follows."""
-    lines = [line.strip() for line in text[:_START].partition(END_OF_FILE)[0].strip().splitlines()[:2]]
-    return bool(lines) and bool(_NUMBER.fullmatch(lines[0])) and not re.search(r"[,;\t]", lines[-1])
+    start = text[:_START].partition(END_OF_FILE)[0]
+    lines = start.strip().splitlines()
+    if not lines or not _NUMBER.fullmatch(lines[0].strip()):
+        return False
+    return len(lines) == 1 or not _DELIMITER.search(lines[1].strip())
 
 
 class _Numbers:
@@ -42,6 +47,7 @@ class _Numbers:
         self._read = 0
 
     def take(self, what: str, check: Callable[[float], _T]) -> _T:
+        """The next number, as `check` passes it. `what` names it in an error."""
         word = self._next()
         if not word:
             raise DataError(f"The file ends after line {self._read}, before {what}: it has been cut short.")
@@ -73,6 +79,7 @@ class _Numbers:
             )
 
     def _next(self) -> str:
+        """The next line that is not blank, or "" at the end."""
         while self._read < len(self._lines):
             self._read += 1
             if word := self._lines[self._read - 1].strip():
@@ -113,12 +120,15 @@ def fits_disc(data: DataSet) -> bool:
 def _group_fits(group: Group) -> bool:
     if group.specimens < _FEWEST_SPECIMENS or group.lost:
         return False
-    return not group.survivors or _last_cycle(group)
+    return not group.survivors or _stopped_at_last_failure(group)
 
 
-def _last_cycle(group: Group) -> bool:
+def _stopped_at_last_failure(group: Group) -> bool:
     """Whether the survivors were last seen at the proof test that found the last failure."""
-    return bool(group.intervals) and set(group.survivors) == {max(high for _, high in group.intervals)}
+    if not group.intervals:
+        return False
+    last_test = max(found for _, found in group.intervals)
+    return set(group.survivors) == {last_test}
 
 
 def disc_bytes(data: DataSet) -> bytes:
@@ -130,4 +140,5 @@ def disc_bytes(data: DataSet) -> bytes:
     numbers: list[float] = [len(data.groups), data.groups[0].specimens]
     for group in data.groups:
         numbers += [group.celsius, group.n, *group.times]
-    return ("".join(f"{printed(number)}\r\n" for number in numbers) + END_OF_FILE).encode("ascii")
+    lines = "".join(f"{printed(number)}\r\n" for number in numbers)
+    return (lines + END_OF_FILE).encode("ascii")

@@ -25,7 +25,8 @@ def walk(top: Path) -> tuple[dict[Path, list[str]], list[Path]]:
 def data_files(top: Path) -> tuple[list[Path], list[Path]]:
     """The files that are data, and those that are passed over. Whatever reads as data is data, however it looks."""
     listed, unreadable = walk(top)
-    found = [folder / name for folder, names in listed.items() for name in names] + unreadable
+    found = [folder / name for folder, names in listed.items() for name in names]
+    found += unreadable  # so that each such folder is reported as refused
     data = [path for path in found if _holds_data(path)]
     return data, sorted(set(found) - set(data))
 

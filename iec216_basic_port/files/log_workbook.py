@@ -56,11 +56,13 @@ def log_workbook(plan: Plan, details: Details) -> bytes:
     add_header(log, _WIDTHS)
     for oven in plan.ovens:
         _add_specimens(log, oven)
-    results = fill_calendar(book.create_sheet(CALENDAR_SHEET), plan, read_date(details.start_date), start_cell)
+    calendar = book.create_sheet(CALENDAR_SHEET)
+    results = fill_calendar(calendar, plan, read_date(details.start_date), start_cell)
     return with_results(saved_workbook(book), results)
 
 
 def _add_text(sheet: Any, *texts: object) -> None:
+    """A row with a label in bold and its text across the table, or with one line of advice in italics."""
     from openpyxl.styles import Alignment, Font
 
     sheet.append([plain(str(text)) or None for text in texts])
@@ -76,18 +78,22 @@ def _add_specimens(sheet: Any, oven: Oven) -> None:
     """A row for each, whose yellow cells are checked against the calendar and against each other."""
     first = sheet.max_row + 1
     last = first + oven.specimens - 1
-    for place in range(oven.specimens):
-        add_row(sheet, [oven.celsius, place + 1, oven.cycle_hours, None, None, None], _TO_FILL_IN, thick_top=not place)
+    for specimen in range(1, oven.specimens + 1):
+        values = [oven.celsius, specimen, oven.cycle_hours, None, None, None]
+        add_row(sheet, values, _TO_FILL_IN, thick_top=specimen == 1)
+
     passed, found = f"$D{first}", f"$E{first}"
-    tests_at = f"COUNTIFS({OVENS_NAME},$A{first},{HOURS_NAME},"
-    unchecked = f"COUNTIF({OVENS_NAME},$A{first})<2"  # a row copied for an oven whose tests are not in the calendar
+    this_oven = f"{OVENS_NAME},$A{first}"
+    unchecked = f"COUNTIF({this_oven})<2"  # a row copied for an oven whose tests are not in the calendar
+    passed_is_a_test = f"COUNTIFS({this_oven},{HOURS_NAME},{passed})>0"
     is_earlier = f"OR(NOT(ISNUMBER({found})),{passed}<{found})"
-    passed_is_right = f"OR({unchecked},AND(ISNUMBER({passed}),{tests_at}{passed})>0,{is_earlier}))"
+    passed_is_right = f"OR({unchecked},AND(ISNUMBER({passed}),{passed_is_a_test},{is_earlier}))"
     add_check(sheet, f"D{first}:D{last}", passed_is_right, _PASSED_ADVICE)
 
-    is_proof_test = f"{tests_at}{found})>0"
-    follows = f'OR({passed}="",{tests_at}">"&{passed},{HOURS_NAME},"<="&{found})=1)'
+    found_is_a_test = f"COUNTIFS({this_oven},{HOURS_NAME},{found})>0"
+    tests_since_passed = f'COUNTIFS({this_oven},{HOURS_NAME},">"&{passed},{HOURS_NAME},"<="&{found})'
+    follows = f'OR({passed}="",{tests_since_passed}=1)'
     most = most_in_one_cycle(oven.specimens, oven.median_cycle, oven.sigma)
     is_not_most = f"COUNTIF($E${first}:$E${last},{found})<={most}"
-    found_is_right = f'OR({unchecked},{found}="removed",AND({is_proof_test},{follows},{is_not_most}))'
+    found_is_right = f'OR({unchecked},{found}="removed",AND({found_is_a_test},{follows},{is_not_most}))'
     add_check(sheet, f"E{first}:E{last}", found_is_right, _FAILED_ADVICE)

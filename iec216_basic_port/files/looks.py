@@ -35,7 +35,8 @@ def may_hold_data(path: Path) -> bool:
     if content.startswith(b"%PDF") and (content.count(b"%%EOF") > 1 or b"/ByteRange" in content):
         return True  # it has been signed or written on
     title = _METHOD_TITLE.match(content)
-    if (title and not title["rest"]) or _SIGNED_AS_OUTPUT.match(content) or path.suffix.lower() in PRINTER_SUFFIXES:
+    is_text_report = title is not None and not title["rest"]
+    if is_text_report or _SIGNED_AS_OUTPUT.match(content) or path.suffix.lower() in PRINTER_SUFFIXES:
         return False
     if not content.isascii():
         return True
@@ -56,8 +57,11 @@ def is_meant_as_data(path: Path) -> bool:
         return True
     if _METHOD_TITLE.match(start):
         return False
-    text = start.replace(b"\0", b"").decode("latin-1")
-    return looks_like_disc(text) or sum(map(_is_row_of_figures, text.splitlines())) >= _FEWEST_ROWS
+    text = start.replace(b"\0", b"").decode("latin-1")  # enough to find the digits, even in UTF-16
+    if looks_like_disc(text):
+        return True
+    rows = [line for line in text.splitlines() if _is_row_of_figures(line)]
+    return len(rows) >= _FEWEST_ROWS
 
 
 def _is_row_of_figures(line: str) -> bool:

@@ -64,9 +64,10 @@ PAIRS = [name for name, option in OPTIONS.items() if "=" in option.metavar]
 
 def flag(option: str, value: object) -> str:
     """An option as it is typed in a command, on Windows or elsewhere."""
-    name, text = f"--{option.replace('_', '-')}", str(value)
+    name = f"--{option.replace('_', '-')}"
     if value is True:
         return name
+    text = str(value)
     word = text if _NEEDS_NO_QUOTES.fullmatch(text.removesuffix("%")) else f'"{text}"'
     return f"{name}={word}" if text.startswith("-") else f"{name} {word}"
 
@@ -141,7 +142,8 @@ class Context:
     def ask(self, cause: str, option: str, flags: str, column: int | None = None, place: str = "") -> None:
         """Put a question, which stops the reading once the step in hand is done."""
         question = NeedsOption(cause, option, flags, column)
-        question.places += filter(None, [place])
+        if place:
+            question.places.append(place)
         self.questions.append(question)
 
     def raise_questions(self) -> None:
@@ -160,7 +162,11 @@ class Context:
 
     def tell_stated(self) -> None:
         """Note what the user has said of columns, statuses and rows, so that a report shows it."""
-        if stated := {name: list(map("=".join, self.pairs(name))) for name in PAIRS if name in self.options}:
+        stated = {}
+        for option in PAIRS:
+            if option in self.options:
+                stated[option] = [f"{name}={value}" for name, value in self.pairs(option)]
+        if stated:
             self.tell(f"Read with {flags(stated)}.")
 
     def tell_unused(self, why: str) -> None:

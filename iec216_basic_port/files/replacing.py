@@ -7,7 +7,6 @@ it. Any other is set aside under a new name.
 import io
 import zipfile
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 
 from ..data import DataSet
@@ -25,8 +24,8 @@ def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bo
 
     `origin` stands for the input. With none, as in a lesson, no receipt is kept.
     """
-    was_there = exists(path) and not would_overwrite(path, content)
-    is_anothers = was_there and receipt_for(path) is None  # such as the old program's, which ours may equal
+    same_is_there = exists(path) and not would_overwrite(path, content)
+    is_anothers = same_is_there and receipt_for(path) is None  # such as the old program's, which ours may equal
     kept = name_to_keep(path, content, origin)
     write_atomic(path, content, keep_as=kept)
     if origin is not None and not is_anothers:
@@ -36,16 +35,20 @@ def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bo
 
 def name_to_keep(path: Path, content: bytes, origin: str | None) -> Path | None:
     """The name under which the file at `path` must be set aside, or None if writing `content` there loses nothing."""
-    if not is_file(path) or not path.stat().st_size or not would_overwrite(path, content):
+    holds_anything = is_file(path) and path.stat().st_size > 0
+    if not holds_anything or not would_overwrite(path, content):
         return None
     receipt = receipt_for(path)
     if receipt and receipt.origin == origin:
         return None
     if path.is_symlink():
         path = path.resolve()
-    endings = (f".old{number}" if number > 1 else ".old" for number in count(1))
-    names = (path.with_name(path.name + ending) for ending in endings)
-    return next(name for name in names if not exists(name) or _is_copy(name, path))
+    name = path.with_name(f"{path.name}.old")
+    number = 1
+    while exists(name) and not _is_copy(name, path):
+        number += 1
+        name = path.with_name(f"{path.name}.old{number}")
+    return name
 
 
 def _is_copy(one: Path, other: Path) -> bool:
@@ -56,8 +59,12 @@ def _is_copy(one: Path, other: Path) -> bool:
 
 def free_name(path: Path) -> Path:
     """`path`, or else NAME-2, NAME-3 and so on: the first that no file has, in any letter case."""
-    names = (path.with_name(f"{path.stem}-{number}{path.suffix}") if number > 1 else path for number in count(1))
-    return next(name for name in names if not exists(in_any_case(name)))
+    name = path
+    number = 1
+    while exists(in_any_case(name)):
+        number += 1
+        name = path.with_name(f"{path.stem}-{number}{path.suffix}")
+    return name
 
 
 def holds_more_than_data(path: Path) -> bool:
@@ -76,4 +83,6 @@ def holds_more_than_data(path: Path) -> bool:
 
 def _parts(content: bytes) -> set[str]:
     """The names in a workbook. One that has been through a spreadsheet has others, and may hold charts or comments."""
-    return set(zipfile.ZipFile(io.BytesIO(content)).namelist()) if content.startswith(b"PK") else set()
+    if not content.startswith(b"PK"):
+        return set()
+    return set(zipfile.ZipFile(io.BytesIO(content)).namelist())

@@ -65,12 +65,14 @@ def load_settings() -> Settings:
         return Settings()
     content = read_bytes(path)
     with located(str(path)):
-        return settings_from(parse_toml(_as_meant(toml_text(content))))
+        text = _as_meant(toml_text(content))
+        return settings_from(parse_toml(text))
 
 
 def _as_meant(text: str) -> str:
     """The text as valid TOML, where someone has typed a Windows path as it stands, or a bare yes or no."""
-    return _BARE_STRICT.sub(r'\1"\2"', _LOGO_LINE.sub(_with_literal_path, text))
+    text = _LOGO_LINE.sub(_with_literal_path, text)
+    return _BARE_STRICT.sub(r'\1"\2"', text)
 
 
 def _with_literal_path(line: re.Match[str]) -> str:
@@ -106,9 +108,11 @@ def method_for(data: DataSet | None, given: str | None, settings: Settings | Non
     if data and data.details.method:
         return method_in_title(data)
     usual = (settings or load_settings()).method
-    if usual == Method.LEGACY and not (data and fits_original(data)):
+    if not usual:
         return None
-    return Method(usual) if usual else None
+    if usual == Method.LEGACY and (data is None or not fits_original(data)):
+        return None
+    return Method(usual)
 
 
 def is_method_chosen(data: DataSet, settings: Settings) -> bool:
@@ -118,7 +122,10 @@ def is_method_chosen(data: DataSet, settings: Settings) -> bool:
 
 def save_settings(settings: Settings) -> None:
     """Write the settings file. JSON's strings are also TOML's, once control characters have been spelt out."""
-    lines = [f"{name} = {json.dumps(plain(getattr(settings, name)), ensure_ascii=False)}\n" for name in _TEXTS]
+    lines = []
+    for name in _TEXTS:
+        text = plain(getattr(settings, name))
+        lines.append(f"{name} = {json.dumps(text, ensure_ascii=False)}\n")
     if settings.strict:  # left out otherwise, so that version 1.0.0 can still read the file
         lines.append("strict = true\n")
     write_atomic(settings_file(), "".join(lines).encode("utf-8"), make_folder=True)

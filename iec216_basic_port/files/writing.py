@@ -23,7 +23,10 @@ _LOG_HEADER = ("temperature (°C)", "last passed (h)", "found failed (h)", "stat
 
 def encode(data: DataSet, path: Path) -> bytes:
     """The bytes for `path`: a disc file if it has no extension. Refuses when they could not hold the data."""
-    return _table_bytes(_table(data), path) if path.suffix else disc_bytes(data)
+    if not path.suffix:
+        return disc_bytes(data)
+    rows = _property_rows(data.destructive) if data.destructive else _life_rows(data.groups)
+    return _table_bytes(title_rows(data.details) + rows, path)
 
 
 def data_path(name: str) -> Path:
@@ -86,12 +89,8 @@ def title_rows(details: Details, blanks: bool = False) -> CellRows:
     return [[label, text] for label, text in labelled if text or blanks]
 
 
-def _table(data: DataSet) -> CellRows:
-    rows = _property_rows(data.destructive) if data.destructive else _life_rows(data.groups)
-    return title_rows(data.details) + rows
-
-
 def _property_rows(test: Destructive) -> CellRows:
+    """A header, and a row for each measurement. The last column is left out if no specimen has a name."""
     rows: CellRows = [["temperature (°C)", "hours", "retention (%)" if test.in_percent else "value", "specimen"]]
     for row in test.measurements:
         has_temperature = row.celsius or row.hours  # an unaged specimen may have none
@@ -137,41 +136,45 @@ def _above_header(group: Group, strays: list[RowRemark]) -> CellRows:
 class _Fate(NamedTuple):
     """One specimen's cells. `hours` is for a table of times, and the next two are for a log."""
 
-    status: str
+    status: str  # as it is written
     hours: float
     passed: str | float
     found: str | float = ""
     remark: str = ""
 
     def fits(self, remark: RowRemark) -> bool:
+        """Whether the remark could be this specimen's."""
         if self.status == "first-cycle":
             return remark.failed and not remark.hours
-        return (self.status == "failed", self.hours) == (remark.failed, remark.hours)
+        has_failed = self.status == "failed"
+        return has_failed == remark.failed and self.hours == remark.hours
 
 
 def _fates(group: Group) -> list[_Fate]:
     """One for each specimen. Those taken out come before the survivors, being likelier to own a remark."""
-    early = group.first_cycle_hours
-    intervals = group.intervals or zip(group.times, group.times, strict=True)
-    return [
-        *[_Fate("first-cycle", early or 0.0, 0, early or "")] * group.first_cycle,
-        *sorted(_Fate("failed", hours, *ends) for hours, ends in zip(group.times, intervals, strict=True)),
-        *[_Fate("removed", 0.0, "")] * group.lost,
-        *(_Fate("removed", hours, hours) for hours in group.removed),
-        *(_Fate("running", hours, hours) for hours in group.in_oven_hours),
-    ]
+    first_test = group.first_cycle_hours
+    first_cycle = _Fate("first-cycle", first_test or 0.0, passed=0, found=first_test or "")
+    intervals = group.intervals or [(hours, hours) for hours in group.times]
+    fates = [first_cycle] * group.first_cycle
+    fates += sorted(_Fate("failed", hours, *ends) for hours, ends in zip(group.times, intervals, strict=True))
+    fates += [_Fate("removed", 0.0, passed="")] * group.lost
+    fates += [_Fate("removed", hours, passed=hours) for hours in group.removed]
+    fates += [_Fate("running", hours, passed=hours) for hours in group.in_oven_hours]
+    return fates
 
 
 def _with_remarks(fates: list[_Fate], remarks: Sequence[RowRemark]) -> tuple[list[_Fate], list[RowRemark]]:
     """Each remark on a specimen that it fits, and the remarks that fit none since the data were edited."""
     strays = []
-    free: dict[_Fate, list[int]] = defaultdict(list)
+    free: dict[_Fate, list[int]] = defaultdict(list)  # the places of those that have no remark yet
     for place, fate in enumerate(fates):
         free[fate].append(place)
     remarked = list(fates)
     for remark in remarks:
-        if fitting := next((fate for fate, places in free.items() if places and fate.fits(remark)), None):
-            remarked[free[fitting].pop(0)] = fitting._replace(remark=remark.text)
+        for fate, places in free.items():
+            if places and fate.fits(remark):
+                remarked[places.pop(0)] = fate._replace(remark=remark.text)
+                break
         else:
             strays.append(remark)
     return remarked, strays
@@ -195,7 +198,8 @@ def _table_bytes(table: CellRows, path: Path) -> bytes:
     _check_suffix(path)
     text = io.StringIO()
     writer = csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\r\n")
-    writer.writerows([[cell_text(cell) if isinstance(cell, str) else _digits(cell) for cell in row] for row in table])
+    for row in table:
+        writer.writerow([cell_text(cell) if isinstance(cell, str) else _digits(cell) for cell in row])
     return text.getvalue().encode("utf-8-sig")  # without the mark, Excel takes it for the Windows code page
 
 

@@ -21,6 +21,7 @@ from ...engine.planning.schedule import (
     ProofTest,
     proof_tests,
 )
+from ..tables.cells.number_formats import DAY_ZERO
 from ..tables.log_calendar import CYCLE, DONE_ON, HOURS_LOST, LENGTH, OVEN
 from .styles import add_check, add_header, add_row
 
@@ -38,15 +39,15 @@ _WIDTHS = {
 }
 _TO_FILL_IN = "EF"
 _DATE_FORMAT = "ddd yyyy-mm-dd"
-_DAY_ZERO = date(1899, 12, 30)  # from which a spreadsheet counts its dates
 _REACH = 2.5  # times the expected median, which is enough for a TI about 10 K above the guess
 _MOST_CYCLES = 500
-_PART = "xl/worksheets/sheet2.xml"
+_PART = "xl/worksheets/sheet2.xml"  # the calendar, in the workbook's archive
 _FORMULA_CELL = re.compile(r'<c r="(?P<cell>\w+)"(?P<style>[^>]*)>(?P<formula><f>[^<]*</f>)(<v ?/>|<v></v>)')
 _DATE_ADVICE = (
     "Write the date on which the test was made, like 2027-03-15. If that is far from the planned one, first write "
     "the hours lost, or 0 if the oven ran throughout. Cycle 0 needs a date before any other."
 )
+_LOST_ADVICE = "Write the hours for which the oven was off during this cycle. A late start goes under 'Done on'."
 
 
 class _Due(NamedTuple):
@@ -69,23 +70,23 @@ def fill_calendar(sheet: Any, plan: Plan, start: date | None, start_cell: str) -
     for row, (oven, cycle, test) in enumerate(every, 2):
         rows[oven.celsius, cycle] = row
         if cycle:
-            day, hours = _formulas(row, rows[oven.celsius, cycle - 1], rows[oven.celsius, 0])
+            day, hours = _formulas(row, before=rows[oven.celsius, cycle - 1], first=rows[oven.celsius, 0])
         else:
-            day, hours = f'=IF({start_cell}="","",IFERROR(INT({start_cell}+0),""))', "=0"
+            day = f'=IF({start_cell}="","",IFERROR(INT({start_cell}+0),""))'
+            hours = "=0"
         values = [day, oven.celsius, cycle, hours, None, None, oven.cycle_hours, None, _remark(oven, cycle)]
         add_row(sheet, values, _TO_FILL_IN)
         sheet[f"A{row}"].number_format = sheet[f"E{row}"].number_format = _DATE_FORMAT
         results[f"D{row}"] = test.hours
         if test.due:
-            results[f"A{row}"] = (test.due - _DAY_ZERO).days
+            results[f"A{row}"] = (test.due - DAY_ZERO.date()).days
 
     last = len(every) + 1
     for name, column in ((OVENS_NAME, "B"), (HOURS_NAME, "D")):
         sheet.parent.defined_names.add(DefinedName(name, attr_text=f"'{sheet.title}'!${column}$2:${column}${last}"))
     explained = f"IF(ISNUMBER($A2),OR(ABS($E2-$A2)<={DAYS_OF_GRACE},ISNUMBER($F2)),FALSE)"
     add_check(sheet, f"E2:E{last}", f"IF(ISNUMBER($E2),OR($C2=0,{explained}),FALSE)", _DATE_ADVICE)
-    lost_advice = "Write the hours for which the oven was off during this cycle. A late start goes under 'Done on'."
-    add_check(sheet, f"F2:F{last}", "AND(ISNUMBER($F2),$F2>=0,$C2>0)", lost_advice)
+    add_check(sheet, f"F2:F{last}", "AND(ISNUMBER($F2),$F2>=0,$C2>0)", _LOST_ADVICE)
     return results
 
 
@@ -104,7 +105,8 @@ def _formulas(row: int, before: int, first: int) -> tuple[str, str]:
     planned = f"(INT(D{before}/G{row}+{NEARLY_HALF})+1)*G{row}"
     lost = f"SUMIF(B{first + 1}:B{row},B{row},F{first + 1}:F{row})"
     day = f"{start}+ROUND(({planned}+{lost})/24,0)"
-    off_weekend = f"IF(G{row}>={SHORTEST_MOVED:g},CHOOSE(WEEKDAY({day},2),{','.join(map(str, DAYS_MOVED))}),0)"
+    by_weekday = ",".join(map(str, DAYS_MOVED))
+    off_weekend = f"IF(G{row}>={SHORTEST_MOVED:g},CHOOSE(WEEKDAY({day},2),{by_weekday}),0)"
     days_over = f'IF(E{row}="",A{row},INT(E{row}))-{start}-ROUND({planned}/24,0)'
     return (
         f'=IF({start}="","",{day}+{off_weekend})',

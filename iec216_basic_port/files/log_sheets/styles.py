@@ -10,10 +10,12 @@ def add_header(sheet: Any, widths: Mapping[str, int]) -> None:
     """The columns' names. They are repeated on every printed page, which is as wide as the table."""
     from openpyxl.styles import Font, PatternFill
 
-    for cell, width in zip(add_row(sheet, list(widths)), widths.values(), strict=True):
-        cell.font, cell.fill = Font(name="Calibri", bold=True), PatternFill("solid", fgColor=_BLUE)
+    cells = add_row(sheet, list(widths))
+    for cell, width in zip(cells, widths.values(), strict=True):
+        cell.font = Font(name="Calibri", bold=True)
+        cell.fill = PatternFill("solid", fgColor=_BLUE)
         sheet.column_dimensions[cell.column_letter].width = width
-    sheet.print_title_rows = f"{cell.row}:{cell.row}"
+    sheet.print_title_rows = f"{sheet.max_row}:{sheet.max_row}"
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
 
@@ -23,11 +25,14 @@ def add_row(sheet: Any, values: Sequence[object], to_fill_in: str = "", thick_to
     from openpyxl.styles import Alignment, Border, PatternFill, Side
 
     sheet.append(values)
-    line, row = Side("thin", color=_GREY), sheet.max_row
-    border, centred = Border(line, line, Side("medium") if thick_top else line, line), Alignment("center")
+    row = sheet.max_row
+    line = Side("thin", color=_GREY)
+    border = Border(left=line, right=line, top=Side("medium") if thick_top else line, bottom=line)
+    centred = Alignment("center")
     cells = [sheet.cell(row, column) for column in range(1, len(values) + 1)]
     for cell in cells:
-        cell.border, cell.alignment = border, centred
+        cell.border = border
+        cell.alignment = centred
         if cell.column_letter in to_fill_in:
             cell.fill = PatternFill("solid", fgColor=_YELLOW)
     return cells
@@ -54,6 +59,7 @@ def add_check(sheet: Any, cells: str, is_right: str, advice: str) -> None:
         sqref=cells,
     )
     sheet.add_data_validation(validation)
-    is_wrong = f'AND({cells.partition(":")[0]}<>"",NOT(IFERROR({is_right},FALSE)))'
+    first_cell = cells.partition(":")[0]
+    is_wrong = f'AND({first_cell}<>"",NOT(IFERROR({is_right},FALSE)))'
     red = DifferentialStyle(fill=PatternFill("solid", bgColor=_RED))
     sheet.conditional_formatting.add(cells, Rule("expression", formula=[is_wrong], dxf=red))
