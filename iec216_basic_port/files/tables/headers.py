@@ -140,10 +140,9 @@ def read_oven_header(cell: Cell) -> OvenHeader | None:
     text = _TOLERANCE.sub("", _without_raised(cell.replace("˚", "°"))).replace("_", " ")
     brackets_blanked = _BRACKETED.sub(lambda part: " " * len(part[0]), text)
     with_scale = list(_OVEN.finditer(brackets_blanked)) or list(_OVEN.finditer(text))
-    if len(with_scale) == 1:
-        found: re.Match[str] | None = with_scale[0]
-    else:
-        found = _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
+    if len(with_scale) > 1:
+        return None
+    found = with_scale[0] if with_scale else _PLAIN_OVEN.fullmatch(_BRACKETED.sub("", text).strip())
     if not found or (degrees := amount(found[1])) is None:
         return None
     rest = fold(text[: found.start(1)] + " " + text[found.end() :]).split()

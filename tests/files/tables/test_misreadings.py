@@ -55,6 +55,7 @@ REFUSED = {
     "garbled headers": text("Температура|Время|Статус", ROWS, encoding="cp1251"),
     '--status "sin fallo=running"': text(OVENS[4:], [*wide_rows()[:11], ["sin fallo"] * 3]),
     "known as the temperature": text("stress|hours|status", ROWS),
+    "no column known as": workbook(data=[[f"{c} ({c + 273} K) ({c} °C)" for c in (240, 260, 280)], *wide_rows()]),
 }
 
 
