@@ -72,7 +72,7 @@ def add_details(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("for the head of an html or pdf report")
     for name, label in DETAIL_LABELS.items():
         if name != "end_point":
-            group.add_argument(flag(name, True), metavar="TEXT", help=f"in place of the title row '{label}:'")
+            group.add_argument(flag(name), metavar="TEXT", help=f"in place of the title row '{label}:'")
 
 
 def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
@@ -106,7 +106,7 @@ def add_table_options(parser: argparse.ArgumentParser, *, sizes: bool = True) ->
     for name, option in OPTIONS.items():
         if sizes or name not in ("specimens", "complete"):
             how = _how_given(name, option)
-            group.add_argument(flag(name, True), help=option.help.replace("%", "%%"), **how)
+            group.add_argument(flag(name), help=option.help.replace("%", "%%"), **how)
 
 
 def _how_given(name: str, option: Option) -> dict[str, Any]:

@@ -62,8 +62,8 @@ CHOICES = {name: option.choices for name, option in OPTIONS.items() if option.ch
 PAIRS = [name for name, option in OPTIONS.items() if "=" in option.metavar]
 
 
-def flag(option: str, value: object) -> str:
-    """An option as it is typed in a command, on Windows or elsewhere."""
+def flag(option: str, value: object = True) -> str:
+    """An option as it is typed in a command, on Windows or elsewhere. With no value, it is just the option's name."""
     name = f"--{option.replace('_', '-')}"
     if value is True:
         return name

@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import replace
+from pathlib import Path
 
 from ...data import DETAIL_LABELS
 from ...engine.reliability.batch import BatchCheck, check_batch
@@ -41,38 +42,50 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from_file = bool(args.file or args.example)
-    suffix = args.output.suffix.lower() if args.output else ""
-    is_document = from_file and suffix in _DOCUMENTS
-    if from_file and args.output and suffix not in (*_DOCUMENTS, *_CURVES):
-        raise DataError(f"{args.output}: end the name with .pdf or .html for a report, or .svg or .png for the curve.")
-    if not is_document:
+    document_kind = _document_kind(args.output) if from_file and args.output else None
+    if not document_kind:
         shared.refuse(args, _FOR_THE_HEAD, "is for the head of a batch check's report: give a FILE and -o NAME.pdf")
     report = _from_file(args) if from_file else _from_shares(args)
-    verdict = report.verdict()
-    notices = report.notices()
-    source = report.check.qualified.data.source if report.check else ""
-    if is_document and report.check:
-        _write_document(report, report.check, _DOCUMENTS[suffix], args)
+    if document_kind and report.check:
+        _write_document(report, report.check, document_kind, args)
     elif args.output:
         deliver(report.plot(), args)
+
+    source = report.check.qualified.data.source if report.check else ""
     if args.format == "json":
         say([json_line(report.record())])
-        tell_beside_file(source, notices)
-        return 0
+        tell_beside_file(source, report.notices())
+    else:
+        _say_as_text(report, args)
+        tell_after(source, report.notices())
+    return 0
+
+
+def _document_kind(output: Path) -> str | None:
+    """The format of the batch check's report that this name asks for, or None if it asks for the curve."""
+    suffix = output.suffix.lower()
+    if suffix not in (*_DOCUMENTS, *_CURVES):
+        raise DataError(f"{output}: end the name with .pdf or .html for a report, or .svg or .png for the curve.")
+    return _DOCUMENTS.get(suffix)
+
+
+def _say_as_text(report: AcceptReport, args: argparse.Namespace) -> None:
+    """Print the verdict and the plan. Until there is a verdict, how to get one and the curve follow."""
+    verdict = report.verdict()
     if verdict:
         say_wrapped([f"{verdict}.", ""])
     say_wrapped([report.instruction()])
-    say_cautions(notices)
+    say_cautions(report.notices())
     say_wrapped(["", *report.details()])
-    if report.check and not verdict:
+    if verdict:
+        return
+    if report.check:
         celsius, hours = report.check.exposure
         options = f"--celsius {celsius:g} --hours {hours:g} --tried N --failed R"
         say_wrapped(["", f"Afterwards, add to this command: {options}"])
-    if not (args.output or verdict):
+    if not args.output:
         say([""])
         deliver(report.plot(), args)
-    tell_after(source, notices)
-    return 0
 
 
 def _from_file(args: argparse.Namespace) -> AcceptReport:

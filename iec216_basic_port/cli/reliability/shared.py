@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ...engine.reliability.pass_fail import USUAL_RISKS, Risks
 from ...errors import DataError, located
-from ...files.options import OPTIONS
+from ...files.options import OPTIONS, flag
 from ...reports.reliability.typed import typed_risks, typed_share
 from .. import arguments
 
@@ -29,4 +29,4 @@ def refuse(args: argparse.Namespace, names: Iterable[str], why: str) -> None:
     """An error for the first of these options that was given, since it would not be obeyed."""
     for name in names:
         if arguments.is_given(getattr(args, name, None)):
-            raise DataError(f"--{name.replace('_', '-')} {why}.")
+            raise DataError(f"{flag(name)} {why}.")

@@ -173,7 +173,7 @@ def _is_like_times(column: SpareColumn) -> bool:
     figures = {cell for cell in column.cells if cell != "" and status_word(cell) not in words.STATUSES}
     if not figures or not all(map(written_number, figures)):
         return False
-    units = {own_time_unit(cell)[0] for cell in figures}
+    units = {own_time_unit(cell).unit for cell in figures}
     return units <= {"", "%", *words.TIME_UNITS}
 
 

@@ -60,7 +60,7 @@ def _rough_row(reading: Reading, record: Record) -> RoughRow:
         survived = True
     else:
         time = end or record.cell(Role.CYCLE)
-        _, survived = own_time_unit(time)
+        survived = own_time_unit(time).marks_survivor
     status = stated_status(reading, record)
     if status is None:
         status = Status.RUNNING if survived else Status.FAILED

@@ -48,7 +48,7 @@ def _numbers(reading: Reading, *places: int) -> Iterator[tuple[float, ...]]:
 
 
 def _has_bare_small_numbers(reading: Reading, head: Head, place: int) -> bool:
-    units = {own_time_unit(cell)[0] for cell in reading.cells(place)}
+    units = {own_time_unit(cell).unit for cell in reading.cells(place)}
     units.add(reading.columns[place].time_unit or head.header(place).unit)
     if words.CYCLES in units or not units.isdisjoint(words.TIME_UNITS):
         return False

@@ -128,26 +128,40 @@ def _is_block_title(row: Row, beneath: Row | None) -> bool:
 def _by_place(rows: list[Row]) -> Head | None:
     """The table where no word is known. Its header, if any, is the row of text before the numbers."""
     top = rows[:HEADER_SEARCH_ROWS]
-    may_be_header = [row for row in top if not is_title(row) and not block_oven(row)]
-    may_be_data = [row for row in may_be_header if not _numbers_its_columns(row)]
     # A row of data has a temperature and a time, or just a time if ovens head blocks of rows.
     least_numbers = 1 if any(map(block_oven, top)) else 2
-    with_numbers = [row for row in may_be_data if len(places_of_numbers(row)) >= least_numbers]
+    with_numbers = [row for row in top if _may_be_data(row) and len(places_of_numbers(row)) >= least_numbers]
     if not with_numbers:
         return None
 
     model = with_numbers[0]
     start = rows.index(model)
-    while start > 0 and rows[start - 1] in may_be_data and _is_like(rows[start - 1], model):
+    while start > 0 and _may_be_data(rows[start - 1]) and _is_like(rows[start - 1], model):
         start -= 1
-    header = start - 1
-    while header > 0 and may_follow_header(rows[header]) and len(rows[header - 1].filled) > 1:
-        header -= 1
+    header = _header_over(rows, start, fewest_names=min(2, len(model.filled)))
+    if header is None:
+        return without_header(rows, start, known=False)
+    return headed_at(rows, header, known=False)
 
-    fewest_names = min(2, len(model.filled))
-    if header >= 0 and rows[header] in may_be_header and len(rows[header].filled) >= fewest_names:
-        return headed_at(rows, header, known=False)
-    return without_header(rows, start, known=False)
+
+def _header_over(rows: list[Row], start: int, fewest_names: int) -> int | None:
+    """The index of the row that heads the data at `start`, above any units or ruled lines."""
+    if start == 0:
+        return None
+    index = start - 1
+    while index > 0 and may_follow_header(rows[index]) and len(rows[index - 1].filled) > 1:
+        index -= 1
+    if _is_title_or_oven(rows[index]) or len(rows[index].filled) < fewest_names:
+        return None
+    return index
+
+
+def _is_title_or_oven(row: Row) -> bool:
+    return is_title(row) or block_oven(row) is not None
+
+
+def _may_be_data(row: Row) -> bool:
+    return not _is_title_or_oven(row) and not _numbers_its_columns(row)
 
 
 def _numbers_its_columns(row: Row) -> bool:
@@ -159,8 +173,8 @@ def _numbers_its_columns(row: Row) -> bool:
 def _is_like(row: Row, model: Row) -> bool:
     """Whether it has numbers, blanks or fates where that row of data has numbers."""
     cells = [row.cell(place) for place in places_of_numbers(model)]
-    return any(map(written_number, cells)) and all(map(_may_be_datum, cells))
+    return any(map(written_number, cells)) and all(map(_is_number_blank_or_fate, cells))
 
 
-def _may_be_datum(cell: Cell) -> bool:
+def _is_number_blank_or_fate(cell: Cell) -> bool:
     return bool(written_number(cell)) or is_blank(cell) or fold(str(cell)) in words.STATUSES

@@ -41,10 +41,9 @@ def _may_be_title(row: Row) -> bool:
 
 def _names_another_material(title: Row, head: Head) -> bool:
     detail = detail_in(title)
-    if detail is None or detail in map(detail_in, head.above):
+    if detail is None or detail.name != "material":
         return False
-    name, _ = detail
-    return name == "material"
+    return detail not in map(detail_in, head.above)
 
 
 def ovens_recur(reading: Reading, number: int) -> bool:

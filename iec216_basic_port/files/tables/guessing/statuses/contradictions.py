@@ -97,7 +97,6 @@ def _ask_if_found_but_running(reading: Reading, rows: list[RoughRow], context: C
 
 def _was_found_failed(row: RoughRow) -> bool:
     found = row.record.cell(Role.FOUND_FAILED)
-    _, is_marked_as_survivor = own_time_unit(found)
-    if is_open_end(found) or is_marked_as_survivor:
+    if is_open_end(found) or own_time_unit(found).marks_survivor:
         return False
     return rough_number(found) > rough_number(row.record.cell(Role.LAST_PASSED))

@@ -83,8 +83,9 @@ def _needs_status(record: Record) -> bool:
         return False
     if Role.LAST_PASSED in record.columns and Role.FOUND_FAILED in record.columns:
         return False
-    _, is_marked_as_survivor = own_time_unit(record.cell(Role.TIME))
-    return not is_marked_as_survivor and not any(_is_word(record.cell(role)) for role in WORD_ROLES)
+    if own_time_unit(record.cell(Role.TIME)).marks_survivor:
+        return False
+    return not any(_is_word(record.cell(role)) for role in WORD_ROLES)
 
 
 def _by_vocabulary(reading: Reading, firsts: dict[str, Record], stated: _Meanings, context: Context) -> _Meanings:

@@ -30,8 +30,8 @@ def _may_state_units(row: Row) -> bool:
     """Whether it is free text or a remark, and neither figures nor a detail such as the material's name."""
     if len(places_of_numbers(row)) > 1:
         return False
-    name, _ = detail_in(row) or ("remarks", "")
-    return name == "remarks"
+    detail = detail_in(row)
+    return detail is None or detail.name == "remarks"
 
 
 def mentioned_words(text: str) -> list[str]:

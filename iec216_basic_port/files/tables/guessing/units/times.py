@@ -95,8 +95,8 @@ def _own_units(reading: Reading) -> dict[int, dict[str, Record]]:
                 continue
             cell = record.after if role is Role.VALUE else record.cell(role)
             if written_number(cell):
-                in_cell, _ = own_time_unit(cell)
-                found[place].setdefault(in_cell or fold(str(record.cell(Role.UNIT))), record)
+                unit = own_time_unit(cell).unit or fold(str(record.cell(Role.UNIT)))
+                found[place].setdefault(unit, record)
     return found
 
 
