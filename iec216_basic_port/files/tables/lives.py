@@ -180,8 +180,7 @@ def _from_cycle(reading: Reading, record: Record, entry: Entry, status: Status |
 def _ended_at(time: CellTime, entry: Entry, status: Status | None, place: str) -> Entry:
     """The entry with this time, which must agree with its status. `place` is the time's, for an error."""
     with located(place):
-        if time.marks_survivor and status in (Status.FAILED, Status.FIRST_CYCLE):
-            raise DataError(f"The time is marked with '>' as a survivor's, but the status is {status}.")
+        _check_mark(time.marks_survivor, status)
         if time.hours == 0 and status is not Status.FIRST_CYCLE and entry.specimens:
             raise DataError("A time must be above zero. For a failure in the first cycle write first-cycle.")
         if status is None:
@@ -191,10 +190,18 @@ def _ended_at(time: CellTime, entry: Entry, status: Status | None, place: str) -
     return entry.ended(status, time.hours)
 
 
+def _check_mark(marks_survivor: bool, status: Status | None) -> None:
+    """Refuse a failure whose time is marked as a survivor's, since either may be the slip."""
+    if marks_survivor and status in (Status.FAILED, Status.FIRST_CYCLE):
+        raise DataError(f"The time is marked with '>' as a survivor's, but the status is {status}.")
+
+
 def _from_log(reading: Reading, record: Record, entry: Entry, status: Status | None) -> Entry:
     """The entry by the last proof test that it passed and the one that it failed."""
     found_in = Role.FOUND_FAILED if Role.FOUND_FAILED in record.columns else Role.TIME
     found, marks_survivor = _time_found(reading, record, found_in)
+    with located(reading.place(record, found_in)):
+        _check_mark(marks_survivor, status)
     passed = time_in(reading, record, Role.LAST_PASSED, may_be_zero=True).hours
 
     # Where one of the two is missing, the cycle's length may give it from the other.

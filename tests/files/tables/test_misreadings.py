@@ -69,3 +69,21 @@ def test_a_duration_beside_cycle_numbers_keeps_its_unit():
     """2.2: the middle of the ninth cycle of two days is 8.5 times 48 h."""
     rows = [[200, 9, 2, "failed"], [200, 10, 2, "failed"], [200, 10, 2, "running"]]
     assert parse(text("temperature|cycle|Duration (days)|status", rows)).groups[0].times == (408, 456)
+
+
+@pytest.mark.parametrize("status", ["failed", "first-cycle"])
+@pytest.mark.parametrize(
+    ("header", "sound", "marked"),
+    [
+        ("hours", [900], [">6720"]),
+        ("cycle|cycle length", [5, 168], [">40", 168]),
+        ("last passed|found failed", [840, 1008], [6552, ">6720"]),
+        ("cycle length|found failed", [168, 1008], [168, ">6720"]),
+    ],
+)
+def test_a_failure_with_a_survivors_mark_is_refused_in_every_kind_of_table(header, sound, marked, status):
+    table = text(f"temperature|{header}|status", [[200, *sound, "failed"], [200, *marked, status]])
+    with pytest.raises(
+        DataError, match=rf"row 3, column .*marked with '>' as a survivor's, but the status is {status}"
+    ):
+        parse(table)
