@@ -75,9 +75,13 @@ def add_details(parser: argparse.ArgumentParser) -> None:
             group.add_argument(flag(name), metavar="TEXT", help=f"in place of the title row '{label}:'")
 
 
-def with_details(data: DataSet, args: argparse.Namespace) -> DataSet:
-    """The data, with the details that were given as flags in place of the file's own."""
-    given = {name: getattr(args, name) for name in DETAIL_LABELS if getattr(args, name)}
+def given_details(args: argparse.Namespace) -> dict[str, str]:
+    """The report's details that were given as flags."""
+    return {name: getattr(args, name) for name in DETAIL_LABELS if getattr(args, name)}
+
+
+def with_details(data: DataSet, given: dict[str, str]) -> DataSet:
+    """The data, with these details in place of the file's own."""
     return replace(data, details=replace(data.details, **given)) if given else data
 
 

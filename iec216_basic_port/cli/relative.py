@@ -74,7 +74,8 @@ def run(args: argparse.Namespace) -> int:
     if args.output and not args.format and args.output.suffix.lower() not in SUFFIXES[kind]:
         raise DataError(f"{args.output}: the name must end in .txt, .json, .html or .pdf, or else give --format.")
     check_not_terminal(kind, args.output)
-    candidate = arguments.with_details(load(args.candidate, **arguments.load_options(args)), args)
+    candidate = load(args.candidate, **arguments.load_options(args))
+    candidate = arguments.with_details(candidate, arguments.given_details(args))
     reference = load(args.reference, **_reference_options(args))
     relative = compare_materials(candidate, reference, args.index)
     notices = relative_notices(relative)

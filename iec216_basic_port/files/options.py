@@ -77,6 +77,11 @@ def suits_any_shell(text: str) -> bool:
     return text.isprintable() and not set(text) & set('"$`%!\\')
 
 
+def gives_group_size(options: LoadOptions) -> bool:
+    """Whether the user has said how many specimens each oven had."""
+    return "specimens" in options or bool(options.get("complete"))
+
+
 def flags(options: Mapping[str, Any]) -> str:
     """Several options as they are typed in a command."""
     typed = []

@@ -8,9 +8,9 @@ from ..data import Group
 from ..engine.groups import estimate_groups
 from ..engine.methods import Method
 from ..errors import DataError
+from ..files.disc import END_OF_FILE
 from .old_report import LISTED_TO, Printed, read_report
 
-_DOS_END_OF_FILE = b"\x1a"
 _ANY_OVEN = 100  # °C: a group's mean does not depend on it
 # Lines that the old program has no way to print.
 _OUR_WORDS = re.compile(r"(?m)^(Method: (exact|curve-fit)|Chisquared cannot be calculated)\s*$")
@@ -21,7 +21,7 @@ def is_own_report(content: bytes) -> bool:
 
     A short report by the legacy method is the old program's byte for byte, so for that the answer is False.
     """
-    text = content.partition(_DOS_END_OF_FILE)[0].decode("cp437")
+    text = content.decode("cp437").partition(END_OF_FILE)[0]
     if _OUR_WORDS.search(text):
         return True
     try:

@@ -10,7 +10,7 @@ from ..engine.methods import Method
 from ..engine.result import Result
 from ..errors import DataError
 from ..reports.formatting import caution_lines, degrees, digits, table
-from ..reports.report import Report
+from ..reports.report import Report, ti_or_tig
 from . import old_report
 from .archive import Archive
 from .comparison import Comparison, hold_against, read_reports
@@ -26,13 +26,9 @@ class _FigureRow(NamedTuple):
     text: Callable[[Result], str]
 
 
-def _ti_as_reported(result: Result) -> str:
-    return degrees(result.ti if result.reported_ti is None else result.reported_ti)
-
-
 _ROWS = (
     _FigureRow("Verdict", "verdict", lambda result: result.verdict.value.removeprefix("minor-")),
-    _FigureRow("TI as reported", "TI", _ti_as_reported),
+    _FigureRow("TI as reported", "TI", lambda result: degrees(ti_or_tig(result))),
     _FigureRow("HIC", "HIC", lambda result: degrees(result.hic)),
     _FigureRow("Confidence limit", "confidence limit", lambda result: degrees(result.tc)),
     _FigureRow("F", "F", lambda result: digits(result.f)),

@@ -7,7 +7,7 @@ from ..errors import DataError
 from ..notices import cautions_in
 from ..safe_text import plain
 from .formatting import degrees, shortened, table
-from .report import VERDICT_WORDS, Report
+from .report import VERDICT_WORDS, Report, ti_or_tig
 
 _HEADER = ("File", "Material", "Verdict", "TI (HIC)", "Limit", "Exact TI", "Cautions")
 _OPTIONAL = ("Exact TI", "Cautions")  # columns that are left out when they would be empty
@@ -25,8 +25,7 @@ def summary_entry(report: Report) -> SummaryEntry:
     result = report.result
     data = result.data
     cautions = cautions_in(report.notices)
-    ti = result.ti if result.reported_ti is None else result.reported_ti
-    index = f"{ti:.1f} ({result.hic:.1f})"
+    index = f"{ti_or_tig(result):.1f} ({result.hic:.1f})"
     row = (
         plain(data.source),
         plain(shortened(data.details.material, _LONGEST_MATERIAL)),

@@ -6,12 +6,13 @@ Two fields of the .rep are mended: the mean time (line 3050), and P for an even 
 from ..basic_numbers import printed
 from ..engine.methods import Method
 from ..engine.result import Result
+from ..files.disc import END_OF_FILE
 from ..safe_text import plain
 from .print_using import tab, using
 from .text import NO_FULL_TI, qualifiers
 
 _F_MASK, _P_MASK, _VARIANCE_MASK = "##.#^^^^", "#.##^^^^", "#.###^^^^"
-_FEED, _PAGE, _END_OF_FILE = "\n\n\n", "\f", "\x1a"
+_FEED, _PAGE = "\n\n\n", "\f"
 _SMALLEST = 2.0**-128  # BASIC's least number above zero: it prints anything smaller as 0
 _TIME_WIDTH, _PAPER_WIDTH = 8, 80
 _NOT_MADE = " cannot be calculated"
@@ -26,7 +27,7 @@ def printer_bytes(result: Result, short: bool) -> bytes:
     lines += [*_verdict(result), _PAGE]
     if not short:
         lines += [*_statistics(result), _PAGE, title, *_times(result), _PAGE]
-    text = "".join(f"{line}\r\n" for line in lines) + _END_OF_FILE
+    text = "".join(f"{line}\r\n" for line in lines) + END_OF_FILE
     try:
         return text.encode("cp437")
     except UnicodeEncodeError:  # a name that DOS could not have had

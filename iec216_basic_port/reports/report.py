@@ -28,6 +28,11 @@ VERDICT_WORDS = {
 }
 
 
+def ti_or_tig(result: Result) -> float:
+    """The TI that is reported, or else the graphical one."""
+    return result.ti if result.reported_ti is None else result.reported_ti
+
+
 def headline(result: Result) -> str:
     """The result in the standard's form (3.1.8 and 3.2.3)."""
     if result.reported_ti is None:

@@ -14,6 +14,7 @@ from ..engine.planning.progress import OvenProgress
 from ..engine.result import Result
 from ..example import EXAMPLE
 from ..reports.formatting import degrees, half_up, hours, table
+from ..reports.report import ti_or_tig
 from .cases import TROUBLES, Case
 from .goals import CUSTOMER, REPORT_NUMBER, first_cycle_answer
 from .kept_log import KeptLog, kept_log_facts
@@ -49,7 +50,7 @@ def _difference(one: float | None, other: float | None) -> str:
 def _result_facts(result: Result, case: Case) -> Facts:
     temperature = estimate_temperature(result, case.hours)
     life = estimate_time(result, case.celsius)
-    index = result.reported_ti or result.ti
+    index = ti_or_tig(result)
     shown_index = round(index, 1)  # a trainee works from the figures on the screen
     shown_hic = round(result.hic, 1)
     troubles = [reason.value for reason in TROUBLES if reason in result.reasons]
@@ -78,7 +79,7 @@ def _result_facts(result: Result, case: Case) -> Facts:
 
 def _customer_facts(result: Result, case: Case) -> Facts:
     """What a customer needs: just above what the data promise if the case is `demanding`, and else just below."""
-    index = result.reported_ti or result.ti
+    index = ti_or_tig(result)
     life = estimate_time(result, case.celsius)
     limit = life.limit or 0
     if case.demanding:

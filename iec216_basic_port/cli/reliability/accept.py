@@ -52,12 +52,13 @@ def run(args: argparse.Namespace) -> int:
         deliver(report.plot(), args)
 
     source = report.check.qualified.data.source if report.check else ""
+    notices = report.notices()
     if args.format == "json":
         say([json_line(report.record())])
-        tell_beside_file(source, report.notices())
+        tell_beside_file(source, notices)
     else:
-        _say_as_text(report, args)
-        tell_after(source, report.notices())
+        _say_as_text(report, notices, args)
+        tell_after(source, notices)
     return 0
 
 
@@ -69,13 +70,13 @@ def _document_kind(output: Path) -> str | None:
     return _DOCUMENTS.get(suffix)
 
 
-def _say_as_text(report: AcceptReport, args: argparse.Namespace) -> None:
+def _say_as_text(report: AcceptReport, notices: list[str], args: argparse.Namespace) -> None:
     """Print the verdict and the plan. Until there is a verdict, how to get one and the curve follow."""
     verdict = report.verdict()
     if verdict:
         say_wrapped([f"{verdict}.", ""])
     say_wrapped([report.instruction()])
-    say_cautions(report.notices())
+    say_cautions(notices)
     say_wrapped(["", *report.details()])
     if verdict:
         return
@@ -114,7 +115,7 @@ def _write_document(report: AcceptReport, check: BatchCheck, kind: str, args: ar
 
     data = check.qualified.data
     batch = replace(data, details=batch_details(data.details))
-    details = arguments.with_details(batch, args).details
+    details = arguments.with_details(batch, arguments.given_details(args)).details
     content, remarks = document_bytes(accept_document(report, check, details), kind)
     # One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this one.
     origin = origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", data)

@@ -1,6 +1,5 @@
 """One file's report, made ready to be written. Nothing here prints or writes, so that it can run on any core."""
 
-import argparse
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -40,12 +39,14 @@ class ReadyReport(NamedTuple):
 class ReportMaker:
     """What the command asks of every file. `lives` are the hours for which a temperature is also stated."""
 
-    args: argparse.Namespace
     options: LoadOptions
+    details: dict[str, str]
+    method: str | None
     settings: Settings
     kind: str
     short: bool
     lives: list[float]
+    with_origin: bool
     with_summary: bool
 
     def report_or_refusal(self, path: Path | None) -> ReadyReport | DataError:
@@ -59,8 +60,8 @@ class ReportMaker:
             return refusal
 
     def _report(self, path: Path | None) -> ReadyReport:
-        data = arguments.with_details(arguments.file_or_example(path, self.options), self.args)
-        report = Report(analyse(data, method_for(data, self.args.method, self.settings)))
+        data = arguments.with_details(arguments.file_or_example(path, self.options), self.details)
+        report = Report(analyse(data, method_for(data, self.method, self.settings)))
         with located(data.source):
             content, remarks = self._render(report)
         return ReadyReport(
@@ -69,7 +70,7 @@ class ReportMaker:
             content=content,
             notices=[*report.notices, *remarks],
             is_method_chosen=is_method_chosen(data, self.settings),
-            origin=origin_of_data("report", data) if self.args.output else "",
+            origin=origin_of_data("report", data) if self.with_origin else "",
             summary=summary_entry(report) if self.with_summary else None,
         )
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
-from ...data import DETAIL_LABELS, check_hours
+from ...data import check_hours
 from ...errors import DataError, located
 from ...files.settings import Settings, load_settings
 from ...files.storage import is_folder
@@ -49,15 +49,17 @@ def run(args: argparse.Namespace) -> int:
     with located("--hours"):
         lives = list(dict.fromkeys(map(check_hours, args.hours)))  # each of them once
     maker = ReportMaker(
-        args=argparse.Namespace(**vars(args) | {"files": []}),  # a worker has no use for thousands of names
         options=arguments.load_options(args),
+        details=arguments.given_details(args),
+        method=args.method,
         settings=Settings(method=args.method) if args.method else load_settings(),
         kind=destination.kind,
         short=destination.short,
         lives=lives,
+        with_origin=bool(args.output),
         with_summary=bool(folders),
     )
-    _tell_unused(args, destination.kind)
+    _tell_unused(maker)
     return _report_on([None] if args.example else paths, maker, destination)
 
 
@@ -89,9 +91,10 @@ def _report_on(paths: Sequence[Path | None], maker: ReportMaker, destination: De
     return BAD_INPUT if refused else 0
 
 
-def _tell_unused(args: argparse.Namespace, kind: str) -> None:
+def _tell_unused(maker: ReportMaker) -> None:
     """Name the options that this format has no place for."""
-    if kind not in DOCUMENTS and any(getattr(args, name) for name in DETAIL_LABELS if name != "end_point"):
+    for_the_head = maker.details.keys() - {"end_point"}  # which is a table option too
+    if maker.kind not in DOCUMENTS and for_the_head:
         tell("", [note("Only an html or pdf report has a head, for the customer and the other details.")])
-    if kind in ("printer", "csv") and args.hours:
-        tell("", [note(f"--hours is not used: a {kind} report has no place for other lives.")])
+    if maker.kind in ("printer", "csv") and maker.lives:
+        tell("", [note(f"--hours is not used: a {maker.kind} report has no place for other lives.")])

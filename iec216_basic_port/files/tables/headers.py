@@ -13,7 +13,7 @@ from .vocabulary import fold
 
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _RAISED = re.compile("[¹²³⁰⁴-⁹]")
-_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])")
+CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _OVEN = re.compile(
     r"(?<![\w.,])([0-9]{2,4}(?:[.,][0-9]{1,2})?) ?(?:[°o] ?|deg\.? ?|grad )?([CFK]\b|도|°)", re.IGNORECASE
 )
@@ -21,7 +21,7 @@ _PLAIN_OVEN = re.compile(r"(?:[^\W\d]+[ _=:]*)?([0-9]{2,4}(?:[.,][0-9]{1,2})?)")
 _TOLERANCE = re.compile(r" ?(±|\+/-) ?[0-9.,]+")
 _TIME_OR_HOURS, _OK_OR_KELVIN = "시간", "ok"  # so each is taken for a unit only in brackets
 _LABEL_OR_DAY = "tag"  # in English, and in German
-_SHORT_UNIT = 2  # letters; so few may stand for anything
+SHORT_UNIT = 2  # letters; so few may stand for anything
 _BEFORE_UNIT = frozenset({"in", "en", "deg", "degree", "degrees", "grad"})
 _COOLEST, _HOTTEST = 20, 1000  # of an oven whose header is a bare number
 _MOST_WORDS = 6  # more make a title, and no header
@@ -42,14 +42,15 @@ def _without_raised(text: str) -> str:
     return _RAISED.sub("", plain_characters(text[:_LONGEST]))
 
 
-def _is_unit(word: str) -> bool:
+def is_unit(word: str) -> bool:
+    """Whether a folded word is a unit of time or of temperature."""
     return word in words.TIME_UNITS or word in words.TEMPERATURE_UNITS
 
 
 @lru_cache(maxsize=4096)
 def read_header(text: str) -> Header:
     """A header's role and unit: by the lists of whole headers, or else as a bare unit, or else by one of its words."""
-    spaced = _CAMEL.sub(" ", _without_raised(text)).replace("k V", "kV")
+    spaced = CAMEL_CASE.sub(" ", _without_raised(text)).replace("k V", "kV")
     tokens = fold(_BRACKETED.sub(" ", spaced)).split()
     unit = _unit_in(spaced, tokens)
     whole = " ".join(tokens)
@@ -59,7 +60,7 @@ def read_header(text: str) -> Header:
             if candidate in table:
                 role = _by_unit(Role(table[candidate]), candidate, unit)
                 return Header(text, role, claim, unit, candidate)
-    if name in ("", "to failure", "to end point") and _is_unit(unit):
+    if name in ("", "to failure", "to end point") and is_unit(unit):
         return _bare_unit(text, unit)
     if len(tokens) <= _MOST_WORDS and (likely := _by_part(whole, unit)):
         return Header(text, likely, PARTIAL, unit, name)
@@ -70,10 +71,10 @@ def _unit_in(text: str, tokens: list[str]) -> str:
     """A known unit in brackets, or else among the words, as in "Days to failure"; or else whatever is in brackets."""
     bracketed = [_without_lead(fold(part).split()) for part in _BRACKETED.findall(text)]
     for part in bracketed:
-        if _is_unit(part):
+        if is_unit(part):
             return part
     # A letter or two count only at the end, as in "temp_K".
-    among_words = [token for token in tokens if _is_unit(token) and (len(token) > _SHORT_UNIT or token == tokens[-1])]
+    among_words = [token for token in tokens if is_unit(token) and (len(token) > SHORT_UNIT or token == tokens[-1])]
     if among_words == [_TIME_OR_HOURS]:
         return ""
     for token in among_words:
@@ -86,7 +87,7 @@ def _bare_unit(text: str, unit: str) -> Header:
     """A header that is nothing but a unit. Its claim is weak if the word may mean something else."""
     if unit in words.TEMPERATURE_UNITS:
         return Header(text, Role.TEMPERATURE, WEAK, unit)
-    is_doubtful = len(unit) <= _SHORT_UNIT or unit == _LABEL_OR_DAY or words.TIME_UNITS[unit] in words.CALENDAR_UNITS
+    is_doubtful = len(unit) <= SHORT_UNIT or unit == _LABEL_OR_DAY or words.TIME_UNITS[unit] in words.CALENDAR_UNITS
     return Header(text, Role.TIME, WEAK if is_doubtful else PLAIN, unit)
 
 

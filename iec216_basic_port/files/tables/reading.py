@@ -98,6 +98,11 @@ class Reading:
             places.setdefault(column.role, []).append(place)
         return places
 
+    @cached_property
+    def row_numbers(self) -> frozenset[int]:
+        """The numbers of the rows that hold its data."""
+        return frozenset(line.row.number for line in self.lines)
+
     def cells(self, place: int) -> list[Cell]:
         """A column's cell in each line, with "" for every kind of blank."""
         cells = [line.row.cell(place) for line in self.lines]

@@ -130,7 +130,7 @@ class Table:
 
     def _details(self, sheet: Sheet, head: Head) -> Details:
         """What the title rows say. A title within the rows that were chosen replaces one at the top."""
-        data_rows = {line.row.number for line in self.reading.lines} if self.reading else set()
+        data_rows = self.reading.row_numbers if self.reading else frozenset()
         other_rows = [row for row in in_stated_rows(head.body, self.context) if row.number not in data_rows]
         above = read_details(head.above, sheet)
         within = read_details([row for row in other_rows if is_title(row)], sheet)

@@ -8,7 +8,7 @@ from ...errors import DataError
 from . import vocabulary as words
 from .cells.sheet import Row, Sheet, shown
 
-_LABEL_AND_TEXT = 2  # different cells in a title; a header has more
+LABEL_AND_TEXT = 2  # different cells in a title; a header has more
 
 
 class TitleDetail(NamedTuple):
@@ -35,7 +35,7 @@ def is_title(row: Row) -> bool:
     """Whether it gives a detail, unlike a header that merely starts with such a word: "Sample, Oven, Hours"."""
     if not detail_in(row):
         return False
-    return ":" in shown(row.filled[0]) or len(set(row.filled)) <= _LABEL_AND_TEXT
+    return ":" in shown(row.filled[0]) or len(set(row.filled)) <= LABEL_AND_TEXT
 
 
 def read_details(rows: list[Row], sheet: Sheet) -> Details:

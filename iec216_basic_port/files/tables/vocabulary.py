@@ -158,6 +158,7 @@ STATUSES = _index({
 
 YES = _words("1, yes, y, true, x, ja, wahr, oui, vrai, 예, 네, 유, o")
 NO = _words("0, no, n, false, nein, falsch, non, faux, 아니오, 아니요, 무")
+YES_OR_NO = YES | NO
 
 TIME_UNITS = _index({
     "hours": """h, hr, hrs, hour, hours, Std, Stunde, Stunden, heure, heures, 시간, horas, ore, uur, godz, timmar,

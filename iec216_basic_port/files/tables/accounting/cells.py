@@ -24,11 +24,10 @@ def account_for_cells(reading: Reading, sheet: Sheet, context: Context) -> None:
 
 def _warn_of_struck_headings(reading: Reading, sheet: Sheet, context: Context) -> None:
     """Warn of a header or an oven's heading that is struck through. That may stand for all beneath it."""
-    of_data = {line.row.number for line in reading.lines}
     for row in sheet.rows:
         if row.number == reading.header_row:
             cells = [row.cell(place) for place in reading.used_places if not reading.columns[place].stated]
-        elif row.number in of_data:
+        elif row.number in reading.row_numbers:
             continue
         else:
             cells = [cell for cell in row.cells if read_oven_header(cell)]

@@ -26,7 +26,7 @@ _MOST_NAMED = 8  # rows in one notice
 
 def account_for_rows(reading: Reading, head: Head, context: Context) -> None:
     """Name each row that is left out, whichever step did so. One with figures and no name gets a caution."""
-    of_data = {line.row.number for line in reading.lines} | reading.not_chosen
+    of_data = reading.row_numbers | reading.not_chosen
     unexplained, notes = [], []
     for row in in_stated_rows([*head.above, *head.body], context):
         is_a_detail = row.number < head.number and is_title(row)  # which goes into the report

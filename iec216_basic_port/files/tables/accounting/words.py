@@ -31,7 +31,7 @@ def account_for_words(
     reading: Reading, rows: list[RoughRow], head: Head, sheets: list[Sheet], context: Context
 ) -> None:
     """Warn of words that contradict the reading. `sheets` are this one and then those that hold no table."""
-    of_data = {reading.header_row, *(line.row.number for line in reading.lines), *reading.not_chosen}
+    of_data = {reading.header_row, *reading.row_numbers, *reading.not_chosen}
     around = [row for row in sheets[0].rows if row.number not in of_data]
     elsewhere = [row for sheet in sheets[1:] for row in sheet.rows]
     texts = [_text_of(row) for row in (*around, *elsewhere)[:_MOST_TEXTS]]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ....data import median_rank
 from ....engine.checks.physics import is_schedule
 from ....errors import quoted
-from ...options import Context, LoadOptions
+from ...options import Context, LoadOptions, gives_group_size
 from .. import vocabulary as words
 from ..cells.sheet import shown
 from ..quantities import status_word, written_number
@@ -19,7 +19,7 @@ from .evidence import STEADY_FALL, RoughRow, moves_with_time
 from .patterns import correlation, decides, grouped
 from .spare import MOST_LEVELS, SpareColumn, spare_places
 
-_FLAGS = words.YES | words.NO | {"2", "-1", ""}
+_FLAGS = words.YES_OR_NO | {"2", "-1", ""}
 _MOST_FATES = 5  # different words in a status column
 _SHORTEST_WORD = 5  # letters: a shorter word for a survivor, such as "ok", is also a remark
 _MOST_USUAL_COUNT = 200
@@ -227,7 +227,7 @@ def _ends_above_zero(column: SpareColumn) -> bool:
 
 def _is_size_at_median(column: SpareColumn, options: LoadOptions) -> bool:
     """Whether the groups have no known size, and just the failures that take a group of this size to its median."""
-    is_size_given = column.reading.having(Role.SIZE) or "specimens" in options or options.get("complete")
+    is_size_given = column.reading.having(Role.SIZE) or gives_group_size(options)
     if is_size_given or column.table_has_survivors:
         return False
     for numbers in grouped(column.ovens, column.numbers):

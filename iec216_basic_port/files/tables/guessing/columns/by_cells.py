@@ -5,7 +5,7 @@ import re
 from .....errors import DataError
 from ....options import Context
 from ... import vocabulary as words
-from ...headers import PLAIN
+from ...headers import PLAIN, SHORT_UNIT
 from ...quantities import status_word
 from ...reading import Reading
 from ...roles import LIFE_ROLES, Role
@@ -19,7 +19,6 @@ from .cycles import ask_if_cycles_are_counted, settle_cycles, settle_ends
 from .property_roles import settle_specimen, settle_value, without_roles_of_lives
 
 _GARBLED = re.compile("[¡-ÿ]{4}")  # another alphabet, read as Western
-_LONGEST_ABBREVIATION = 2  # letters of a unit, such as "h" or "wk", that could also be someone's initials
 
 
 def with_settled_roles(reading: Reading, head: Head, context: Context) -> Reading:
@@ -104,14 +103,14 @@ def _words_in(reading: Reading, place: int) -> set[str]:
     return {status_word(cell) for cell in set(reading.cells(place))}
 
 
-def _stated_statuses(context: Context) -> set[str]:
+def _explained_words(context: Context) -> set[str]:
     """The words to which --status gives a meaning."""
     return {status_word(word) for word, _ in context.pairs("status")} - {""}
 
 
 def _without_false_status(reading: Reading, head: Head, context: Context) -> Reading:
     """The reading without a "Result" or "Type" that holds no status."""
-    known = _stated_statuses(context) | set(words.STATUSES)
+    known = _explained_words(context) | set(words.STATUSES)
     place = guessed(reading, Role.STATUS)
     if place is None:
         return reading
@@ -129,8 +128,9 @@ def _with_status_found(reading: Reading, context: Context) -> Reading:
     """The reading with a status column that is known by its cells, if no header has named one."""
     if reading.having(Role.STATUS, Role.FAILED_COUNT):
         return reading
+    explained = _explained_words(context)
     for place in reading.having(None):
-        if _is_status_column(reading, place, _stated_statuses(context)):
+        if _is_status_column(reading, place, explained):
             cause = f"Column {reading.label(place)} is read as the status."
             if has_survivors(rough_rows(reading)):  # so the table tells of them in another way too
                 context.warn(cause, "column", reading_or_not(reading, place, Role.STATUS), place)
@@ -144,7 +144,7 @@ def _is_status_column(reading: Reading, place: int, stated: set[str]) -> bool:
     """Whether it answers a header such as "Failed", or has the words that --status explains, or known ones."""
     written = _words_in(reading, place) - {""}
     header_asks = fold(reading.columns[place].name) in words.YES_MEANS
-    if header_asks and written & (words.YES | words.NO):
+    if header_asks and written & words.YES_OR_NO:
         return True
     all_are_explained = written - stated <= words.STATUSES.keys()
     if written & stated and all_are_explained and len(written) > 1:
@@ -160,7 +160,7 @@ def _with_unit_found(reading: Reading) -> Reading:
         written = _words_in(reading, place) - {""}
         if not written or not written <= words.TIME_UNITS.keys():
             continue
-        is_spelt_out = all(len(word) > _LONGEST_ABBREVIATION for word in written)
+        is_spelt_out = all(len(word) > SHORT_UNIT for word in written)
         follows_times = place - 1 in reading.having(Role.TIME)
         if is_spelt_out or follows_times:
             return reading.changed(place, role=Role.UNIT)

@@ -1,6 +1,5 @@
 """Each column's role, as the user states it or else as its header suggests. The cells have their say later."""
 
-import re
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from .....errors import quoted
 from ....options import Context
 from ... import vocabulary as words
 from ...cells.sheet import Cell
-from ...headers import PLAIN, Header
+from ...headers import CAMEL_CASE, PLAIN, Header
 from ...quantities import amount, status_word, written_number
 from ...reading import Column
 from ...roles import Role
@@ -19,8 +18,7 @@ from ..evidence import rough_number
 from ..header.head import Head
 from .arrangements import column_for_each_oven, give_role, having, repeated_columns, side_by_side
 
-_YES_OR_NO = words.YES | words.NO
-_YES_OR_NO_IN_WORDS = _YES_OR_NO - {"0", "1"}  # since digits may be counts
+_YES_OR_NO_IN_WORDS = words.YES_OR_NO - {"0", "1"}  # since digits may be counts
 _COUNT_OF = {"failed": Role.FAILED_COUNT, "running": Role.RUNNING_COUNT}
 _LARGEST_CODE = 2  # for a fate, as in R's 1 and 2
 _REPEATED, _STATED = PLAIN + 1, PLAIN + 2  # claims that are stronger than any header's
@@ -105,7 +103,7 @@ def _is_answered_in_words(header: Header, cells: list[Cell]) -> bool:
 
 def _count_named(name: str) -> Role | None:
     """The role of a header such as "Number failed" or "Survivors". A bare "Failed" may be a status."""
-    tokens = fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)).split()
+    tokens = fold(CAMEL_CASE.sub(" ", name)).split()
     what = " ".join(token for token in tokens if token not in words.COUNTING)
     if what in words.COUNTED:
         return _COUNT_OF[words.COUNTED[what]]
@@ -133,7 +131,7 @@ def _failed_beside_last_passed(head: Head, columns: list[Column]) -> None:
         return
     for place in having(columns, Role.TIME) + having(columns, Role.STATUS):
         says_failed = words.YES_MEANS.get(head.header(place).name) == "failed"
-        holds_flags = all(status_word(cell) in _YES_OR_NO for cell in head.first_cells(place))
+        holds_flags = all(status_word(cell) in words.YES_OR_NO for cell in head.first_cells(place))
         if says_failed and not holds_flags and not columns[place].stated:
             give_role(columns, place, Role.FOUND_FAILED)
             return

@@ -23,7 +23,8 @@ def settle_count(reading: Reading, head: Head, context: Context) -> Reading:
         return reading
     name = head.header(place).name
     numbers = numbers_in(reading, place)
-    by_oven = _by_oven(reading, place)
+    ovens = ovens_of(reading)
+    by_oven = grouped(ovens, numbers)
     like_sizes = all(map(_is_like_a_size, by_oven))
     as_size = reading.changed(place, role=Role.SIZE)
     dropped = reading.changed(place, role=None)
@@ -36,7 +37,7 @@ def settle_count(reading: Reading, head: Head, context: Context) -> Reading:
     too_few_to_judge = len(numbers) < _LEAST_PATTERN * len(by_oven)
     if name == "count" or too_few_to_judge:
         return reading
-    if is_numbering_in(ovens_of(reading), numbers) or not any(numbers):
+    if is_numbering_in(ovens, numbers) or not any(numbers):
         return dropped
     if like_sizes:
         context.tell(f"Column {reading.label(place)} is read as the size of each group.")

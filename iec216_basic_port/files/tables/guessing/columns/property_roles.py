@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ....options import Context
+from ....options import Context, gives_group_size
 from ... import vocabulary as words
 from ...headers import read_header
 from ...quantities import written_number
@@ -27,8 +27,7 @@ def settle_value(reading: Reading, context: Context) -> Reading:
     without_values = reading.all_changed(places, role=None)
     if _tells_of_fates(reading):
         return without_values
-    is_size_given = "specimens" in context.options or context.options.get("complete")  # as only lives need
-    if places and not is_size_given:
+    if places and not gives_group_size(context.options):  # which only lives have
         return reading
     if not has_end_point:
         return without_values

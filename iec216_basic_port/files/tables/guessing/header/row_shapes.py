@@ -2,9 +2,8 @@
 
 import re
 
-from ... import vocabulary as words
 from ...cells.sheet import Row, is_comment
-from ...headers import read_header
+from ...headers import is_unit, read_header
 from ...quantities import written_number
 from ...roles import Role
 from ...vocabulary import fold
@@ -36,7 +35,7 @@ def is_units_row(row: Row) -> bool:
     texts = _folded(row)
     if not texts or any(re.search("[0-9]", text) for text in texts):
         return False
-    units = [text for text in texts if text in words.TIME_UNITS or text in words.TEMPERATURE_UNITS]
+    units = [text for text in texts if is_unit(text)]
     return len(units) >= len(texts) / 2
 
 

@@ -34,10 +34,10 @@ def with_rows(reading: Reading, head: Head, sheet: Sheet, context: Context) -> R
     else:
         lines = _lines(rows, reading, head, sheet, context)
     reading = replace(reading, lines=tuple(lines))
+    of_data = reading.row_numbers
     reading = without_hidden(reading, sheet, context)
     reading = selected(reading, context)
-    not_chosen = {line.row.number for line in lines} - {line.row.number for line in reading.lines}
-    reading = replace(reading, not_chosen=frozenset(not_chosen))
+    reading = replace(reading, not_chosen=of_data - reading.row_numbers)
     ask_about_further_tables(reading, head, context)
     return reading
 

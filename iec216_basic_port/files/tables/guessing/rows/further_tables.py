@@ -8,19 +8,18 @@ from ...cells.sheet import Row, is_comment, shown
 from ...quantities import amount
 from ...reading import Reading
 from ...roles import Role
-from ...titles import detail_in
+from ...titles import LABEL_AND_TEXT, detail_in
 from ..header.head import Head
 from ..header.oven_headings import block_oven
 
 _MOST_TITLES = 100  # that are looked at amid the rows
-_MOST_IN_A_TITLE = 2  # different cells: a label and its text
 
 
 def ask_about_further_tables(reading: Reading, head: Head, context: Context) -> None:
     """Ask about a title amid the rows that names another material, or after which the same ovens come again."""
     if "rows" in context.options or not reading.lines:
         return
-    of_data = {line.row.number for line in reading.lines}
+    of_data = reading.row_numbers
     first, last = min(of_data), max(of_data)
     amid = [row for row in head.body if first < row.number < last and row.number not in of_data]
     titles = [row for row in amid if _may_be_title(row)]
@@ -36,7 +35,7 @@ def _may_be_title(row: Row) -> bool:
     if is_comment(row) or block_oven(row):
         return False
     has_letters = bool(re.search(r"[^\W\d]", shown(row.filled[0])))
-    return has_letters and len(set(row.filled)) <= _MOST_IN_A_TITLE
+    return has_letters and len(set(row.filled)) <= LABEL_AND_TEXT
 
 
 def _names_another_material(title: Row, head: Head) -> bool:

@@ -43,7 +43,7 @@ def _failed_and_running(reading: Reading) -> dict[str, Status]:
 def _ask_if_swapped(reading: Reading, rows: list[RoughRow], meanings: dict[str, Status], context: Context) -> None:
     """Ask whether the statuses mean the opposite, if the survivors come before the failures."""
     survivors = [quoted(word or BLANK) for word, fate in meanings.items() if fate is Status.RUNNING]
-    are_codes = all(len(word) <= 1 or word in words.YES | words.NO for word in meanings)
+    are_codes = all(len(word) <= 1 or word in words.YES_OR_NO for word in meanings)
     if not survivors or not _survivors_come_first(rows, are_codes):
         return
     place = reading.having(Role.STATUS)[0]

@@ -93,8 +93,9 @@ def _by_vocabulary(reading: Reading, firsts: dict[str, Record], stated: _Meaning
     first_record = next(iter(firsts.values()))
     header = reading.column(first_record, Role.STATUS).name
     known = {word: Status(words.STATUSES[word]) for word in firsts if word in words.STATUSES}
-    known |= _legend_in(header)
-    known |= _yes_and_no(set(firsts), header, stated, context)
+    legend = _legend_in(header)
+    known |= legend
+    known |= _yes_and_no(set(firsts), header, legend, stated, context)
 
     so_far = known | stated
     only_blank_is_left = firsts.keys() - so_far.keys() == {""}
@@ -113,7 +114,7 @@ def _legend_in(header: str) -> _Meanings:
     return legend
 
 
-def _yes_and_no(written: set[str], header: str, stated: _Meanings, context: Context) -> _Meanings:
+def _yes_and_no(written: set[str], header: str, legend: _Meanings, stated: _Meanings, context: Context) -> _Meanings:
     """The meanings of 1 and 0, yes and no, or a tick: by the options first, and then by the header."""
     yes = written & words.YES
     no = written & words.NO
@@ -126,7 +127,6 @@ def _yes_and_no(written: set[str], header: str, stated: _Meanings, context: Cont
     if has_other_codes or (yes | no) <= stated.keys():
         return {}
 
-    legend = _legend_in(header)
     by_options = _what_yes_means(stated, yes, no) or context.take("one_means")
     by_header = _what_yes_means(legend, yes, no) or words.YES_MEANS.get(read_header(header).name)
     meaning = by_options or by_header

@@ -36,7 +36,7 @@ def ask_meanings(reading: Reading, unknown: dict[str, Record], context: Context)
     written = unknown.keys() - {""}
     if not written:
         context.ask(f"Row {first.line.row.number} has no status.", "status", _status_advice(cells, survivor), column)
-    elif written <= words.YES | words.NO and not context.pairs("status"):
+    elif written <= words.YES_OR_NO and not context.pairs("status"):
         cause = f"The header does not say whether 1, yes, O or a tick means failed or running.{hint}"
         context.ask(cause, "one_means", _one_means_advice(written, survivor), column, place)
     else:

@@ -17,7 +17,7 @@ _MOST_TEXT = 20_000  # characters
 def words_around(reading: Reading, sheet: Sheet) -> str:
     """The sheet's name, its titles and footnotes, and the corner of a table that has a column for each oven."""
     texts = [sheet.name]
-    of_table = {reading.header_row, *(line.row.number for line in reading.lines)}
+    of_table = {reading.header_row, *reading.row_numbers}
     for row in sheet.rows:
         if row.number not in of_table and _may_state_units(row):
             texts += map(str, row.cells)
