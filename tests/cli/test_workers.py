@@ -96,9 +96,12 @@ def test_an_archive_is_reported_as_by_one_process(iec216, folder, monkeypatch, w
     from_workers, delivered = workers._from_workers, []
 
     def counted(*arguments):
-        for each in from_workers(*arguments):
-            delivered.append(each)
-            yield each
+        try:
+            for each in from_workers(*arguments):
+                delivered.append(each)
+                yield each
+        except Exception as error:  # which the program would get over in silence
+            pytest.fail(f"The workers stopped: {error!r}")
 
     monkeypatch.setattr(workers, "_from_workers", counted)
     monkeypatch.setattr(report, "_QUICK_REPORTS_IN_A_BATCH", 2)
