@@ -18,10 +18,12 @@ from iec216_basic_port import EXAMPLE, DataSet, Details, Group, load
 from iec216_basic_port.cli.main import main
 from iec216_basic_port.files.settings import Settings, save_settings
 from iec216_basic_port.files.writing import encode
+from iec216_basic_port.training.progress import TraineeRecord
 
 from ..legacy.recorded_output import RECORDINGS
 from ..support import FIXTURES
 from ..tui.driver import running, typed
+from ..tui.test_lessons import keys_for
 from . import surface
 
 LESSON = """title = "Our ovens"
@@ -83,6 +85,8 @@ COMMAND_LINES = [
     "accept DECIMALS --tried 20 --failed 3 --format json",
     "rate --hours 50000 --failures 2 --format json",
     "verify --format json",
+    "rate OLD --celsius 240 --format json",
+    "accept --good 0.05 --bad 0.25 --sequential --tried 12 --failed 1 --format json",
 ]
 # Each leaves a receipt. The test runs it again with the second words, which change the output but not the input.
 RECEIPTED = {
@@ -203,6 +207,20 @@ async def _use_the_app(user_folder):
     return drafts
 
 
+async def _sit_again():
+    """A second sitting, in which the assessment is failed and then abandoned. Returns the trainee's attempts."""
+    async with running(train=True, trainee="A. Trainée", seed=7) as user:
+        await user.type("<up><up>\r")
+        attempt = user.app.coach.attempt
+        while not attempt.finished:
+            place = attempt.place
+            await user.type(keys_for(attempt, user) if attempt.step.until else "1\r")
+            assert attempt.place > place, user.lines
+        await user.type("<up>\r\r<ctrl+l>")
+        user.sees("recorded as abandoned")
+    return {"A. Trainée": [entry._asdict() for entry in TraineeRecord("A. Trainée").attempts]}
+
+
 async def _answer_and_settle():
     """Leave remembered answers and a lab's settings behind."""
     answers = {"column": ["ovn=temperature", "utfall=status"], "status": ["brokt=failed", "hel=running"]}
@@ -242,6 +260,7 @@ def record(folder):
     os.chdir(folder)
     os.environ["IEC216_DATA_DIR"] = str(folder / "data-folder")
     promises = {"files": _write_data(), "drafts": asyncio.run(_use_the_app(folder / "data-folder"))}
+    promises |= {"training": asyncio.run(_sit_again())}
     promises |= asyncio.run(_answer_and_settle())
     promises |= {"receipts": _leave_receipts(), "api": surface.api(), "flags": surface.flags()}
     with tempfile.TemporaryDirectory() as scratch, contextlib.chdir(shutil.copytree(folder, Path(scratch, "copy"))):

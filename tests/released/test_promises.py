@@ -9,6 +9,7 @@ import pytest
 
 from iec216_basic_port import DataError, NeedsOption, load
 from iec216_basic_port.files.settings import load_settings
+from iec216_basic_port.training.progress import TraineeRecord
 
 from ..support import FIXTURES
 from ..tui.driver import pilot_test, running
@@ -103,7 +104,7 @@ async def test_drafts_open_whole(release, name, then, user_folder):
 @pilot_test
 async def test_progress_is_kept_and_a_trainers_lesson_runs(release, iec216, user_folder):
     shutil.copytree(release / "data-folder", user_folder, dirs_exist_ok=True)
-    (progress,) = (release / "data-folder" / "training").glob("*.jsonl")
+    progress = min((release / "data-folder" / "training").glob("*.jsonl"))  # the first sitting
     day = json.loads(progress.read_bytes())["day"]
     async with running(train=True, trainee="a. trainée", seed=8) as user:
         user.sees(f"Our ovens done {day}, 1 of 1")
@@ -113,6 +114,13 @@ async def test_progress_is_kept_and_a_trainers_lesson_runs(release, iec216, user
         user.sees("Lesson finished: 0 of 1")
     record = " ".join(iec216("train", "--record", "A. Trainée").out.split())
     assert f"Our ovens {day} 1 of 1 7" in record and "0 of 1, repeat 8" in record
+
+
+@pytest.mark.parametrize(("release", "name", "then"), promised("training"))
+def test_the_attempts_of_every_sitting_open_whole(release, name, then, user_folder):
+    shutil.copytree(release / "data-folder", user_folder, dirs_exist_ok=True)
+    attempts = json.loads(json.dumps([entry._asdict() for entry in TraineeRecord(name).attempts]))
+    assert as_released(attempts, then) == then
 
 
 @pytest.mark.parametrize(("release", "name", "then"), promised("settings"))
