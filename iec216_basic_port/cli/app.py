@@ -7,7 +7,6 @@ from contextlib import suppress
 from ..console import needs_ascii
 from ..engine.methods import Method
 from ..errors import DataError, NeedsOption
-from ..files.settings import load_settings
 from ..tui.start import Start
 from . import arguments
 
@@ -42,7 +41,6 @@ def run(args: argparse.Namespace) -> int:
         with suppress(NeedsOption):  # the app will ask; any other fault is better told here, where it stays in view
             arguments.load_data(args)
     start = Start(args.file, arguments.load_options(args), args.example)
-    if not args.method:
-        load_settings()  # a fault in them could hide the lab's method, so it stops the app here
+    arguments.lab_settings(args)  # a fault in them could hide the lab's method, so it stops the app here
     method = Method(args.method) if args.method else None
     return run_app(start, method, ascii_only=args.ascii)

@@ -15,7 +15,7 @@ from ..example import EXAMPLE
 from ..files.folders import data_files
 from ..files.loading import load
 from ..files.options import OPTIONS, Context, LoadOptions, Option, flag
-from ..files.settings import load_settings, method_for
+from ..files.settings import Settings, load_settings, method_for
 from ..files.storage import exists, is_folder
 from ..files.tables.quantities import typed_list, typed_number
 from ..reports.report import Report
@@ -64,7 +64,7 @@ def add_method(
 
 def analysed(data: DataSet, args: argparse.Namespace) -> Report:
     """The data's result by the method that has been chosen."""
-    return Report(analyse(data, method_for(data, args.method)))
+    return Report(analyse(data, method_for(data, args.method, lab_settings(args))))
 
 
 def add_details(parser: argparse.ArgumentParser) -> None:
@@ -125,13 +125,22 @@ def _how_given(name: str, option: Option) -> dict[str, Any]:
     return {"type": option.kind, "metavar": option.metavar}
 
 
+def lab_settings(args: argparse.Namespace) -> Settings:
+    """The lab's settings, read once, so that one command never has two sets. Options for both leave them unread."""
+    if "settings" not in args:
+        leaves_method_open = "method" in args and not args.method
+        args.settings = load_settings() if leaves_method_open or args.strict is None else Settings()
+    settings: Settings = args.settings
+    return settings
+
+
 def load_options(args: argparse.Namespace) -> LoadOptions:
     """The table options that were given, with the lab's setting for `strict` unless the command has its own."""
     given = {name: getattr(args, name, None) for name in OPTIONS}
     options = {name: value for name, value in given.items() if is_given(value)}
     if args.strict is not None:
         options["strict"] = args.strict
-    elif load_settings().strict:
+    elif lab_settings(args).strict:
         options["strict"] = True
     return cast(LoadOptions, options)
 
@@ -146,15 +155,15 @@ def load_data(args: argparse.Namespace, options: LoadOptions | None = None) -> D
     has_file = args.file is not None
     if has_file == args.example:  # both, or neither
         raise DataError("Give either a FILE or --example.")
-    return file_or_example(args.file, load_options(args) if options is None else options)
+    return file_or_example(args.file, load_options(args) if options is None else options, lab_settings(args))
 
 
-def file_or_example(path: Path | None, options: LoadOptions) -> DataSet:
+def file_or_example(path: Path | None, options: LoadOptions, settings: Settings) -> DataSet:
     if path:
-        return load(path, **options)
+        return settings.beside(load(path, **options))
     context = Context(options)
     context.tell_unused("the example is no table")
-    return replace(EXAMPLE, notices=tuple(context.notices))
+    return settings.beside(replace(EXAMPLE, notices=tuple(context.notices)))
 
 
 def expand(names: Iterable[str]) -> list[Path]:

@@ -124,7 +124,7 @@ def tell_after(source: str, notices: Iterable[str]) -> None:
 def tell_beside_file(source: str, notices: Iterable[str]) -> None:
     """Tell the notices of a result that is not shown as text: its cautions, marked as such, and then the notes."""
     flush()
-    tell(source, _cautions_first(list(notices)))
+    tell(source, _cautions_first(list(dict.fromkeys(notices))))
 
 
 def _cautions_first(notices: Sequence[str]) -> list[str]:

@@ -75,7 +75,7 @@ def run(args: argparse.Namespace) -> int:
     if args.output and not args.format and args.output.suffix.lower() not in SUFFIXES[kind]:
         raise DataError(f"{args.output}: the name must end in .txt, .json, .html or .pdf, or else give --format.")
     check_not_terminal(kind, args.output)
-    candidate = load(args.candidate, **arguments.load_options(args))
+    candidate = arguments.file_or_example(args.candidate, arguments.load_options(args), arguments.lab_settings(args))
     candidate = arguments.with_details(candidate, arguments.given_details(args))
     reference = load(args.reference, **_reference_options(args))
     relative = compare_materials(candidate, reference, args.index)

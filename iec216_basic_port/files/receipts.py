@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..data import DataSet
 from ..errors import DataError
-from .storage import read_bytes, user_folder
+from .storage import make_in_user_folder, read_bytes, user_folder
 
 
 class Receipt(NamedTuple):
@@ -61,9 +61,9 @@ def is_own_report(path: Path) -> bool:
 
 def keep_receipt(path: Path, receipt: Receipt) -> None:
     """Store the receipt. If that fails, the only cost is that the file will be set aside and not replaced."""
-    with suppress(OSError):
+    with suppress(OSError, DataError):
         place = _place_of_receipt(path)
-        place.parent.mkdir(parents=True, exist_ok=True)
+        make_in_user_folder(place.parent)
         place.write_text(json.dumps(receipt), encoding="ascii")
 
 

@@ -7,23 +7,39 @@ it. Any other is set aside under a new name.
 import io
 import os
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import count
 from pathlib import Path
 
 from ..data import DataSet
 from ..errors import DataError
 from ..notices import Notice, note
-from .exclusive import rename_exclusively, write_moving_aside
+from .exclusive import add_name_aside, rename_exclusively, write_moving_aside
 from .loading import open_content, parse
 from .options import Context
 from .receipts import Receipt, digest, keep_receipt, receipt_for
-from .storage import exists, holds, in_any_case, is_file, read_bytes, writing
+from .storage import (
+    DRAFT_NAMES,
+    drafted,
+    exists,
+    holds,
+    in_any_case,
+    is_empty,
+    is_file,
+    read_bytes,
+    rename,
+    write_atomic,
+    writing,
+)
 from .writing import encode
 
+_Write = Callable[[Path, bytes, list[Path]], None]
+_MOST_OLD_NAMES = 10_000  # of one file; any more keep the names under which they were moved aside
 
-def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bool = False) -> list[Notice]:
+
+def write_keeping(
+    path: Path, content: bytes, origin: str | None, holds_data: bool = False, write: _Write = write_moving_aside
+) -> list[Notice]:
     """Write a file by the rule above, and return a notice for each that was set aside.
 
     `origin` stands for the input. With none, as in a lesson, no receipt is kept.
@@ -32,12 +48,62 @@ def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bo
         with suppress(OSError):
             os.utime(path)
         return []
+    aside: list[Path] = []
+    try:
+        with writing(path) as target:
+            write(target, content, aside)
+        return _settle(path, aside, content, origin, holds_data)
+    except BaseException as error:  # Ctrl+C too, which may come once the new file has its name
+        there_now = _content_of(path)
+        notices = _settle(path, aside, there_now, origin if there_now == content else None, holds_data)
+        if notices and isinstance(error, DataError):
+            raise DataError(" ".join([str(error), *notices])) from None
+        raise
+
+
+def write_in_one_step(path: Path, content: bytes) -> None:
+    """Write a file that another PC may be reading, so that it is whole at every instant. The earlier one is kept.
+
+    It can only be copied, and so of two PCs that write at once, each may miss the other's. Each then keeps its own.
+    """
+    if holds(path, content):
+        return
+    write_keeping(path, content, origin=None, write=_write_after_copying)
     with writing(path) as target:
-        moved = write_moving_aside(target, content)
+        # A writer that has copied the file before ours either still has its draft, or has replaced ours by now.
+        if any(target.parent.glob(DRAFT_NAMES)) or not holds(target, content):
+            _keep(_copy_aside(target, content, []), target)
+
+
+def _write_after_copying(target: Path, content: bytes, aside: list[Path]) -> None:
+    with drafted(target, content) as draft:
+        try:
+            earlier = target.read_bytes()
+        except FileNotFoundError:
+            pass
+        else:
+            _copy_aside(target, earlier, aside)
+        rename(draft, target)
+
+
+def _copy_aside(target: Path, content: bytes, aside: list[Path]) -> Path:
+    copy = add_name_aside(target, aside)
+    write_atomic(copy, content)
+    return copy
+
+
+def _content_of(path: Path) -> bytes:
+    with suppress(DataError):
+        return read_bytes(path)
+    return b""
+
+
+def _settle(path: Path, aside: list[Path], content: bytes, origin: str | None, holds_data: bool) -> list[Notice]:
+    """Keep or clear away each earlier file, now that no other writer can change it and `content` has taken its name."""
     notices = []
-    for earlier in moved:  # judged only now, when no other writer can change them
+    for earlier in filter(exists, aside):
         if _must_be_kept(path, earlier, content, origin):
-            notices.append(kept_note(path, _keep(earlier, target)))
+            notices.append(kept_note(path, _keep(earlier, Path(os.path.realpath(path)))))
         else:
             with suppress(OSError):
                 earlier.unlink()
@@ -48,7 +114,7 @@ def write_keeping(path: Path, content: bytes, origin: str | None, holds_data: bo
 
 def _must_be_kept(path: Path, earlier: Path, content: bytes, origin: str | None) -> bool:
     """Whether `earlier`, the file that is or was at `path`, must be set aside for `content`."""
-    if not is_file(earlier) or holds(earlier, content):
+    if is_empty(earlier) or holds(earlier, content):
         return False
     receipt = receipt_for(path, now_at=earlier)
     return receipt is None or receipt.origin != origin
@@ -56,7 +122,7 @@ def _must_be_kept(path: Path, earlier: Path, content: bytes, origin: str | None)
 
 def _old_names(path: Path) -> Iterator[Path]:
     yield path.with_name(f"{path.name}.old")
-    for number in count(2):
+    for number in range(2, _MOST_OLD_NAMES):
         yield path.with_name(f"{path.name}.old{number}")
 
 
@@ -65,7 +131,7 @@ def _keep(earlier: Path, target: Path) -> Path:
     with suppress(OSError):
         for name in _old_names(target):
             with suppress(FileExistsError):
-                rename_exclusively(earlier, name)
+                rename(earlier, name, move=rename_exclusively)
                 return name
     return earlier
 
@@ -76,9 +142,9 @@ def kept_note(path: Path, kept: Path) -> Notice:
 
 def name_to_keep(path: Path, content: bytes, origin: str | None) -> Path | None:
     """The name under which the file at `path` would be set aside as things stand, or None if it would not be."""
-    if not _must_be_kept(path, path, content, origin):
+    if not is_file(path) or not _must_be_kept(path, path, content, origin):
         return None
-    return next(name for name in _old_names(path.resolve()) if not exists(name))
+    return next((name for name in _old_names(path.resolve()) if not exists(name)), None)
 
 
 def free_name(path: Path) -> Path:

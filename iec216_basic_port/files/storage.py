@@ -1,12 +1,12 @@
 """Reading and writing bytes, with errors that a user can act on."""
 
-import io
 import os
 import stat
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from ..errors import DataError, located
 
@@ -18,10 +18,17 @@ _PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8)  # seconds; a virus scanner lets go of a ne
 _IN_USE = (32, 33)  # Windows' errors for a file that another program has open
 _DENIED = 5  # its error for what is forbidden, and also for replacing a file that is open
 _OPEN_ELSEWHERE = "it seems to be open in another program, such as Excel. Close it there, and try again"
+_PERHAPS_OPEN = "If it is open in another program, such as Excel, close it there and try again."
+_TOO_LONG = "its path is too long. Windows takes 259 characters, or 246 to write over a file. Choose a shorter name"
+DRAFT_NAMES = ".????????.tmp"  # short, so that a draft fits wherever a file can be set aside
+
+
+def is_in_use(error: Exception) -> bool:
+    return getattr(error, "winerror", None) in _IN_USE
 
 
 def cause_of(error: OSError | ValueError) -> str:
-    if getattr(error, "winerror", None) in _IN_USE:
+    if is_in_use(error):
         return _OPEN_ELSEWHERE
     return str(getattr(error, "strerror", None) or error).rstrip(".")
 
@@ -37,7 +44,9 @@ def read_bytes(path: Path) -> bytes:
         except FileNotFoundError:
             raise DataError("There is no such file.") from None
         except (OSError, ValueError) as error:
-            raise DataError(f"The file cannot be read: {cause_of(error)}.") from None
+            may_be_held = isinstance(error, PermissionError) and not is_in_use(error)  # `open` does not tell which
+            advice = _PERHAPS_OPEN if may_be_held else ""
+            raise DataError(f"The file cannot be read: {cause_of(error)}.", advice) from None
         if stat.S_ISREG(status.st_mode):
             raise DataError(f"The file is larger than the limit of {MAX_BYTES // 2**20} MB.")
         raise DataError("This is a folder, not a file." if path.is_dir() else "This is not an ordinary file.")
@@ -56,8 +65,9 @@ def writing(path: Path) -> Iterator[Path]:
                 if not mode & stat.S_IWUSR:
                     raise OSError("it is read-only")
             yield target
-        except FileNotFoundError:
-            raise DataError("The file cannot be written: its folder does not exist.") from None
+        except FileNotFoundError:  # which is also Windows' error for a path that is too long
+            cause = _TOO_LONG if is_folder(Path(os.path.realpath(path)).parent) else "its folder does not exist"
+            raise DataError(f"The file cannot be written: {cause}.") from None
         except (OSError, ValueError) as error:
             raise DataError(f"The file cannot be written: {cause_of(error)}.") from None
 
@@ -69,39 +79,47 @@ def write_atomic(path: Path, content: bytes, *, make_folder: bool = False) -> No
     """
     with writing(path) as target:
         if make_folder:
-            ensure_folder(target.parent)
-        draft = target.with_name(f".iec216-{os.urandom(6).hex()}.tmp")
-        try:
-            with draft.open("xb", buffering=0) as stream:
-                fill(stream, content)
+            make_in_user_folder(target.parent)
+        with drafted(target, content) as draft:
             rename(draft, target)
-        finally:
-            with suppress(OSError):
-                draft.unlink()
 
 
-def fill(stream: io.FileIO, content: bytes) -> None:
+@contextmanager
+def drafted(target: Path, content: bytes) -> Iterator[Path]:
+    """A whole file beside `target`, with its permissions. It is cleared away unless the block renames it."""
+    draft = target.with_name(f".{os.urandom(4).hex()}.tmp")
+    try:
+        with draft.open("xb", buffering=0) as stream:
+            fill(stream, content)
+        with suppress(OSError):
+            draft.chmod(stat.S_IMODE(target.stat().st_mode))
+        yield draft
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def fill(stream: IO[bytes], content: bytes) -> None:
     """Write `content` through to the disc. A failure leaves the file empty, since a part might be read as the whole."""
     try:
         while content:
             content = content[stream.write(content) :]
         os.fsync(stream.fileno())
-    except OSError:
+    except BaseException:
         stream.truncate(0)
         raise
 
 
-def rename(source: Path, target: Path) -> None:
-    """Move a file, over any at `target`. While another program holds either, try again."""
+def rename(source: Path, target: Path, move: Callable[[Path, Path], object] | None = None) -> None:
+    """Move a file, by `move` or else over any at `target`. While another program holds either, try again."""
     for pause in (0, *_PAUSES):
         time.sleep(pause)
         try:
-            source.replace(target)
+            (move or Path.replace)(source, target)
             return
         except PermissionError as error:
-            code = getattr(error, "winerror", None)
-            is_held = code in _IN_USE or (code == _DENIED and exists(target))
-            if not is_held:
+            target_is_held = getattr(error, "winerror", None) == _DENIED and exists(target)
+            if not (is_in_use(error) or target_is_held):
                 raise OSError("you have no permission to replace or delete files in that folder") from None
     raise OSError(_OPEN_ELSEWHERE)
 
@@ -126,12 +144,22 @@ def is_file(path: Path) -> bool:
     return os.path.isfile(path)  # noqa: PTH113 - unlike Path.is_file it never raises
 
 
-def identity(path: Path) -> tuple[int, int] | None:
+def is_empty(path: Path) -> bool:
+    """Whether this is known to be a file with nothing in it."""
+    with suppress(OSError, ValueError):
+        status = path.stat()
+        return stat.S_ISREG(status.st_mode) and status.st_size == 0
+    return False
+
+
+def identity(path: Path) -> tuple[int, int] | str | None:
     """What all the names of one file have in common, or None if there is no such file."""
     try:
         status = path.stat()
     except (OSError, ValueError):
         return None
+    if status.st_ino == 0:  # as it is for every file on WebDAV and some other drives
+        return os.path.realpath(path).casefold()
     return status.st_dev, status.st_ino
 
 
@@ -144,8 +172,8 @@ def holds(path: Path, content: bytes) -> bool:
 
 
 def would_overwrite(path: Path, content: bytes) -> bool:
-    """Whether something else has the name under which `content` is to be written."""
-    return exists(path) and not holds(path, content)
+    """Whether something else has the name under which `content` is to be written. An empty file is nothing."""
+    return exists(path) and not is_empty(path) and not holds(path, content)
 
 
 def by_lower_case_name(folder: Path) -> dict[str, Path]:
@@ -173,3 +201,18 @@ def user_folder() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("iec216", appauthor=False)
+
+
+def check_user_folder() -> None:
+    """Refuse a data folder that cannot be reached. One that is merely not made yet, in one that exists, is in order."""
+    folder = user_folder()
+    is_named = bool(os.environ.get(FOLDER_VARIABLE))
+    may_be_made = not exists(folder) and (not is_named or is_folder(folder.parent))
+    if not (may_be_made or is_folder(folder)):
+        raise DataError(f"The data folder {folder} cannot be reached.", f"Connect it, or correct {FOLDER_VARIABLE}.")
+
+
+def make_in_user_folder(folder: Path) -> None:
+    """Make the data folder or one in it, but never an empty stand-in for one that is out of reach."""
+    check_user_folder()
+    ensure_folder(folder)

@@ -11,7 +11,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from ..data import DataSet, Destructive, Details, Edits, EndPoint, Group, Measurement, OvenCalendar, RowRemark
 from ..errors import DataError
-from ..files.storage import cause_of, read_bytes, rename, unique_name, user_folder, write_atomic
+from ..files.storage import cause_of, make_in_user_folder, read_bytes, rename, unique_name, user_folder, write_atomic
 from ..notices import Notice, finding_of
 from .entry_form import EntryForm
 
@@ -67,8 +67,9 @@ class SafetyCopy:
             stored["path"] = str(path.absolute()) if path else None
             stored["cautions"] = data.cautions if data else ()
             stored["findings"] = {text: finding_of(text) for text in stored["cautions"]}
+        make_in_user_folder(self._file.parent)
         self._hold_lock()
-        write_atomic(self._file, json.dumps(stored).encode("ascii"), make_folder=True)
+        write_atomic(self._file, json.dumps(stored).encode("ascii"))
 
     def take_over(self, file: Path) -> None:
         """Go on in a draft that was left behind, in place of this one.

@@ -115,7 +115,7 @@ class Page(Screen[None]):
     def has_changed(self, *state: object) -> bool:
         """Whether the data, the method or `state` are other than when this was last asked."""
         data = self.session.data_if_any
-        now = (self.session.method, self.host.ascii_only, *state)
+        now = (self.session.method, self.session.settings, self.host.ascii_only, *state)
         changed = data is not self._shown_data or now != self._shown_for
         self._shown_data = data
         self._shown_for = now

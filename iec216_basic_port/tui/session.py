@@ -2,7 +2,6 @@
 
 import uuid
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,8 +28,10 @@ class Session:
         self.practice = practice
         self.settings = Settings()
         if not practice:
-            with suppress(DataError):  # told as the app starts, and whenever a report is filed
+            try:
                 self.settings = load_settings()
+            except DataError as error:
+                self.settings = Settings.not_used(error)
         self.lives: Sequence[float] = ()  # in hours: those that a filed report also gives the temperature for
         self.sitting = uuid.uuid4().hex  # stands for the data in hand, through their edits and saves
         self.scratch: Scratch | None = None
@@ -41,6 +42,8 @@ class Session:
         self._changed = False
         self._warned_of_no_draft = False
         self._report: Report | None = None
+        self._report_of: DataSet | None = None
+        self._report_for: tuple[Method, Settings] | None = None
         self._draft = drafts.SafetyCopy()
 
     @property
@@ -55,7 +58,7 @@ class Session:
     def data(self) -> DataSet:
         if self._data is None:
             raise DataError("There are no data yet.")
-        return self._data
+        return self.settings.beside(self._data)
 
     @property
     def unsaved(self) -> bool:
@@ -87,10 +90,12 @@ class Session:
     @property
     def report(self) -> Report:
         """The data's result by the present method, or a `DataError` if that refuses them."""
-        report = self._report
-        if report is None or report.result.data is not self._data or report.result.method is not self.method:
-            report = self._report = Report(analyse(self.data, self.chosen_method), pointer="F1")
-        return report
+        wanted_for = (self.method, self.settings)
+        if self._report is None or self._report_of is not self._data or self._report_for != wanted_for:
+            self._report = Report(analyse(self.data, self.chosen_method), pointer="F1")
+            self._report_of = self._data
+            self._report_for = wanted_for
+        return self._report
 
     def next_method(self) -> None:
         methods = list(Method)
@@ -115,12 +120,14 @@ class Session:
 
     def adjust(self, data: DataSet) -> None:
         """Take a choice about the same data, such as an end-point, which leaves nothing to be saved."""
-        self._data = data
+        own_notices = tuple(notice for notice in data.notices if notice not in self.settings.cautions)
+        self._data = replace(data, notices=own_notices)
 
     def recorded(self, path: Path, content: bytes) -> None:
         """Note that the data are now safe in this file. It is still the same sitting."""
         sitting = self.sitting
-        self.open(replace(self.data, name=path.stem, source=str(path), sha256=digest(content)), path)
+        self.adjust(replace(self.data, name=path.stem, source=str(path), sha256=digest(content)))
+        self.open(self._data, path)
         self.sitting = sitting
 
     def recover(self, draft: drafts.Draft) -> None:

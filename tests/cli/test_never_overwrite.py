@@ -256,8 +256,16 @@ def test_a_file_that_cannot_take_its_usual_name_is_told_of_where_it_is(iec216, m
         raise OSError(errno.EIO, "Input/output error")
 
     Path("own.txt").write_bytes(b"Ring the supplier.")
-    for name in ("link", "rename", *(["fsync"] if write_fails else [])):
-        monkeypatch.setattr(os, name, refused)
+
+    def refusing(operation):
+        def refuse_or_do(source, target):
+            is_refused = write_fails or Path(target).name != "own.txt"
+            return refused() if is_refused else operation(source, target)
+
+        return refuse_or_do
+
+    for name in ("link", "rename"):
+        monkeypatch.setattr(os, name, refusing(getattr(os, name)))
     run = iec216("report", "EXAMPLE", "-o", "own.txt")
     (kept,) = Path().glob("own.txt.old-*")
     assert (f"kept as {kept}." in run.err, kept.read_bytes()) == (True, b"Ring the supplier.")

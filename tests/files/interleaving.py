@@ -1,4 +1,4 @@
-"""Running two writers in every order of their file operations, on real files and with no timing.
+"""Running writers and readers in every order of their file operations, on real files and with no timing.
 
 Each writer is a thread that stops before each operation until it is given a turn. Two orders that leave the same
 files, with each writer at the same place and holding the same values, go on alike. Only one is followed further.
@@ -12,7 +12,7 @@ import threading
 import time
 import traceback
 from contextlib import contextmanager
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 
 import pytest
@@ -20,7 +20,8 @@ import pytest
 from iec216_basic_port import DataError
 from iec216_basic_port.files.receipts import Receipt
 
-_OPERATIONS = ("stat", "lstat", "replace", "rename", "link", "unlink", "chmod", "utime")
+_OPERATIONS = ("stat", "lstat", "replace", "rename", "link", "unlink", "rmdir", "chmod", "utime", "scandir")
+_NEAR = 6  # calls, from an operation back to the function that wanted it
 _PRIVATE = re.compile(r"\.old-\w+$|\.tmp$")  # names that only one writer knows
 
 
@@ -101,6 +102,16 @@ class _Stream:
         return method
 
 
+def _is_the_same_in_any_order(operation, arguments):
+    """Whether it only looks at links and permissions, or touches only files that no other writer knows."""
+    callers = {frame.f_code.co_name for frame, _ in islice(traceback.walk_stack(inspect.currentframe()), _NEAR)}
+    if operation in ("stat", "lstat") and callers & {"drafted", "writing", "realpath"}:
+        return True
+    paths = [str(each) for each in arguments if isinstance(each, Path | str) and os.sep in str(each)]
+    only_tries = operation == "rmdir" or (operation == "rename" and paths[0] == paths[1])
+    return only_tries or all(map(_PRIVATE.search, paths))
+
+
 @contextmanager
 def _in_turns(folder):
     """Have the writers wait before each operation on a file in `folder`, or in a folder beneath it."""
@@ -108,11 +119,11 @@ def _in_turns(folder):
     def in_turn(operation, wrap=lambda result: result):
         def wait_and_do(path, *arguments, **options):
             writer = threading.current_thread()
-            is_watched = isinstance(writer, Writer) and str(path).startswith(str(folder)) and Path(path).suffix
-            if not is_watched:
+            is_ours = isinstance(writer, Writer) and str(path).startswith(str(folder))
+            if not (is_ours and (Path(path).suffix or operation.__name__ == "scandir")):
                 return operation(path, *arguments, **options)
-            if operation.__name__ in ("stat", "open") and _PRIVATE.search(str(path)):  # the same in any order
-                return wrap(operation(path, *arguments, **options))
+            if _is_the_same_in_any_order(operation.__name__, [Path(path), *arguments]):
+                return operation(path, *arguments, **options)
             return wrap(writer.do(operation, path, *arguments, **options))
 
         return wait_and_do

@@ -13,7 +13,7 @@ import pytest
 from iec216_basic_port import EXAMPLE, DataError
 from iec216_basic_port.files import receipts, storage
 from iec216_basic_port.files.replacing import write_keeping
-from iec216_basic_port.files.settings import Settings, save_settings, settings_file
+from iec216_basic_port.files.settings import Settings, load_settings, save_settings, settings_file
 from iec216_basic_port.training.progress import RecordedAttempt, TraineeRecord, all_records
 from iec216_basic_port.tui import drafts
 from iec216_basic_port.tui.saving import FileContent, FileWriter
@@ -38,6 +38,12 @@ def succeeded(writer):
     return writer.is_done and not isinstance(writer.outcome, DataError)
 
 
+def is_writing_a_new_name(writer):
+    """Whether it found the name free, as it is for an instant while another writes over a file, and is filling it."""
+    calls = [] if writer.is_done else [code.co_name for code, *_ in writer.state]
+    return "_fill_in" in calls and ("fill" in calls or "_move_aside" in calls or "is_empty" in calls)
+
+
 def named(target, writers, wording):
     """The files that the writers have said `wording` of."""
     said = " ".join(str(writer.outcome) for writer in writers)
@@ -54,6 +60,8 @@ def nothing_is_lost(target, earlier, contents, one_has_no_room=False):
         all_are_done = all(writer.is_done for writer in writers)
         assert set(earlier) <= set(files.values())
         assert set(written) <= set(files.values())
+        if earlier and not any(map(is_writing_a_new_name, writers)):
+            assert files.get(target, USERS) in (*earlier, *contents)  # never empty or short
         told = named(target, writers, "is kept as")
         assert told <= files.keys()
         for writer in writers:
@@ -137,16 +145,51 @@ def test_two_apps_save_under_one_name(share):
 
 
 def test_two_pcs_save_the_settings(share):
-    typed = b'laboratory = "Ours" # typed in Notepad\n'
+    typed = b'method = "exact" # typed in Notepad\n'
     settings_file().write_bytes(typed)
-    names = ["First", "Second"]
+    saved = [Settings(name, method="exact") for name in ("First", "Second")]
 
     def check(writers, files):
         assert typed in files.values()
-        for writer, name in zip(writers, names, strict=True):
-            assert not succeeded(writer) or any(f'laboratory = "{name}"'.encode() in each for each in files.values())
+        assert load_settings() in [Settings(method="exact"), *saved]  # as any other PC reads them now
+        for writer, settings in zip(writers, saved, strict=True):
+            line = f'laboratory = "{settings.laboratory}"'.encode()
+            kept = [content for path, content in files.items() if path.suffix != ".tmp"]
+            assert not succeeded(writer) or any(line in content for content in kept)
 
-    assert every_interleaving(share, [partial(save_settings, Settings(name)) for name in names], check) > 100
+    assert every_interleaving(share, [partial(save_settings, settings) for settings in saved], check) > 100
+
+
+def test_a_pc_that_reads_the_settings_while_they_are_saved_has_the_labs_method(share):
+    settings_file().write_bytes(b'method = "exact"\n')
+    old, new = Settings(method="exact"), Settings("Ours", method="exact")
+
+    def check(writers, files):
+        _, reader = writers
+        assert not reader.is_done or reader.outcome in (old, new)
+
+    assert every_interleaving(share, [partial(save_settings, new), load_settings], check) > 50
+
+
+def test_a_pc_that_reads_a_file_while_it_is_written_over_has_the_old_or_the_new_or_is_refused(share):
+    target = share / "A.csv"
+    target.write_bytes(USERS)
+
+    def check(writers, files):
+        _, reader = writers
+        assert USERS in files.values()
+        assert files.get(target) in (USERS, b"new", None)
+        assert not succeeded(reader) or reader.outcome in (USERS, b"new")
+
+    works = [partial(write_keeping, target, b"new", origin=None), partial(storage.read_bytes, target)]
+    assert every_interleaving(share, works, check) > 20
+
+
+def test_two_runs_over_an_empty_file(share):
+    target, contents = share / "A.rep", [b"first", b"second"]
+    target.write_bytes(b"")
+    works = [partial(write_keeping, target, content, origin=None) for content in contents]
+    assert every_interleaving(share, works, nothing_is_lost(target, [], contents)) > 100
 
 
 def test_one_trainee_on_two_pcs(share):

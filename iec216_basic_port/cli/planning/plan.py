@@ -12,7 +12,6 @@ from ...engine.planning.experiment import Guess, Plan
 from ...engine.planning.proposal import propose
 from ...errors import DataError
 from ...files.log_workbook import log_workbook
-from ...files.settings import load_settings
 from ...reports.planning.plan_report import plan_lines, plan_record, planned_method
 from ...reports.records import json_line
 from .. import arguments
@@ -42,7 +41,7 @@ def _guess(args: argparse.Namespace) -> tuple[Guess, Details, list[str]]:
     if not (args.file or args.example):
         if None in given.values():
             raise DataError("Give --ti, --hic and --scatter, or an earlier test's FILE, or --example.")
-        return Guess(**given), Details(), []
+        return Guess(**given), Details(), list(arguments.lab_settings(args).cautions)
     data = shared.load_earlier_test(args)
     result = analyse(data, Method.EXACT)
     with refusals_about(data):
@@ -63,7 +62,7 @@ def _write_log(args: argparse.Namespace, plan: Plan, details: Details) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.output and args.output.suffix.lower() != ".xlsx":
         raise DataError(f"{args.output}: the log is a workbook, so its name must end in .xlsx.")
-    method = Method(args.method or load_settings().method or Method.EXACT)
+    method = Method(args.method or arguments.lab_settings(args).method or Method.EXACT)
     guess, details, notices = _guess(args)
     proposal = propose(guess, args.temperatures, args.specimens, args.cycle_hours, args.seed)
     if args.output:

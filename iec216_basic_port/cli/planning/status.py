@@ -39,16 +39,17 @@ def run(args: argparse.Namespace) -> int:
     if bool(paths) == args.example:  # both, or neither
         raise DataError("Give either one or more FILEs, or --example.")
     options = arguments.load_options(args)
+    settings = arguments.lab_settings(args)
     many = len(paths) > 1
     if many and args.format == "text":
         tell("", ["The forecast of an unfinished test may not be reported."])
     status = 0
     for path in [None] if args.example else paths:
         try:
-            data = arguments.file_or_example(path, options)
+            data = arguments.file_or_example(path, options, settings)
             if args.start_date:
                 data = replace(data, details=replace(data.details, start_date=args.start_date))
-            _show(forecast(data, method_for(data, args.method), args.seed), args, many)
+            _show(forecast(data, method_for(data, args.method, settings), args.seed), args, many)
         except DataError as error:
             status = complain(error)
     return status

@@ -61,7 +61,7 @@ class ReportMaker:
             return refusal
 
     def _report(self, path: Path | None) -> ReadyReport:
-        data = arguments.with_details(arguments.file_or_example(path, self.options), self.details)
+        data = arguments.with_details(arguments.file_or_example(path, self.options, self.settings), self.details)
         report = Report(analyse(data, method_for(data, self.method, self.settings)))
         with refusals_about(data, report.notices):
             content, remarks = self._render(report)
@@ -70,7 +70,7 @@ class ReportMaker:
             name=data.name,
             content=content,
             notices=[*report.notices, *remarks],
-            is_method_chosen=is_method_chosen(data, self.settings),
+            is_method_chosen=bool(self.method) or is_method_chosen(data, self.settings),
             origin=origin_of_data("report", data) if self.with_origin else "",
             summary=summary_entry(report) if self.with_summary else None,
         )

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ...data import check_hours
 from ...errors import DataError, located
-from ...files.settings import Settings, load_settings
 from ...files.storage import is_folder
 from ...notices import note
 from ...reports.folder_summary import SummaryEntry, summary_lines
@@ -52,7 +51,7 @@ def run(args: argparse.Namespace) -> int:
         options=arguments.load_options(args),
         details=arguments.given_details(args),
         method=args.method,
-        settings=Settings(method=args.method) if args.method else load_settings(),
+        settings=arguments.lab_settings(args),
         kind=destination.kind,
         short=destination.short,
         lives=lives,

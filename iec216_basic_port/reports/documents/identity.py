@@ -82,9 +82,9 @@ def _in_brief(name: str, text: str) -> str:
 
 
 def lab_logo(settings: Settings) -> tuple[Logo | None, tuple[str, ...]]:
-    """The logo that the settings name, if any, and a notice if it cannot be read."""
+    """The logo that the settings name, if any, and a notice if it or they cannot be read."""
     if not settings.logo:
-        return None, ()
+        return None, settings.cautions
     try:
         return Logo(*settings.logo_image()), ()
     except DataError as error:

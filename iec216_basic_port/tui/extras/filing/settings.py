@@ -23,6 +23,7 @@ class SettingsScreen(Form):
             "The logo is a PNG or JPEG file. The method is legacy, curve-fit or exact. Strict reading is yes or no: "
             f"with yes, a doubt about a table must be answered before there is a result. Kept in {settings_file()}"
         )
+        hint = " ".join([*settings.cautions, hint])
         own = asdict(settings) | {"strict": "yes" if settings.strict else ""}
         super().__init__(_LABELS, own, proposed={}, hint=hint)
         self._method = settings.method

@@ -6,7 +6,6 @@ from ....data import Details
 from ....engine.planning.experiment import Guess
 from ....engine.planning.proposal import propose
 from ....files.dates import iso_date
-from ....files.settings import load_settings
 from ...outcomes import Planned
 from .form_page import FormAnswers, FormPage, Work
 from .starting_figures import guess_values, starting_result
@@ -40,6 +39,6 @@ class PlanScreen(FormPage):
             start = iso_date(answers.typed["start"])
         material = answers.typed["material"].strip()
         earlier = self._earlier
-        method = load_settings().method
+        method = self.session.settings.method
         details = Details(material, earlier.property, earlier.end_point, start_date=start, method=method)
         return lambda advance: Planned(propose(guess, ovens, specimens, cycles), details)

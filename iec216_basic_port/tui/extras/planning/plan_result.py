@@ -31,7 +31,7 @@ class PlanResultScreen(TextPage):
         return self.session.chosen_method or self._usual_method
 
     def text(self) -> Sequence[str]:
-        return plan_lines(self._proposal, self._method)
+        return plan_lines(self._proposal, self._method, self.session.settings.cautions)
 
     async def action_write(self) -> None:
         details = replace(self._details, method=planned_method(self._proposal, self._method).value)
