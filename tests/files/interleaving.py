@@ -12,7 +12,7 @@ import threading
 import time
 import traceback
 from contextlib import contextmanager
-from itertools import count, islice
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -21,7 +21,6 @@ from iec216_basic_port import DataError
 from iec216_basic_port.files.receipts import Receipt
 
 _OPERATIONS = ("stat", "lstat", "replace", "rename", "link", "unlink", "rmdir", "chmod", "utime", "scandir")
-_NEAR = 6  # calls, from an operation back to the function that wanted it
 _PRIVATE = re.compile(r"\.old-\w+$|\.tmp$")  # names that only one writer knows
 
 
@@ -103,10 +102,7 @@ class _Stream:
 
 
 def _is_the_same_in_any_order(operation, arguments):
-    """Whether it only looks at links and permissions, or touches only files that no other writer knows."""
-    callers = {frame.f_code.co_name for frame, _ in islice(traceback.walk_stack(inspect.currentframe()), _NEAR)}
-    if operation in ("stat", "lstat") and callers & {"drafted", "writing", "realpath"}:
-        return True
+    """Whether it only tries a permission, or touches only files that no other writer knows."""
     paths = [str(each) for each in arguments if isinstance(each, Path | str) and os.sep in str(each)]
     only_tries = operation == "rmdir" or (operation == "rename" and paths[0] == paths[1])
     return only_tries or all(map(_PRIVATE.search, paths))
