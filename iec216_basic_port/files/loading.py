@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
@@ -24,7 +25,11 @@ _MARKUP = {
     "<office:document": "a flat OpenDocument file (.fods)",
     "<html": "a web page",
     "urn:schemas-microsoft-com:office:spreadsheet": "an Excel 2003 XML workbook",
+    "<table": "a web page",
+    "</div>": "a web page",
 }
+_MIME_HEADER = re.compile(r"^(MIME-Version:|Content-Type: *(multipart/|text/html))", re.IGNORECASE | re.MULTILINE)
+_HEADER_LENGTH = 2000  # characters, within which a web page that is saved as one file has that line
 
 
 def load(path: str | os.PathLike[str], **options: Unpack[LoadOptions]) -> DataSet:
@@ -96,6 +101,8 @@ def _sheets_in_archive(members: dict[str, bytes]) -> list[Sheet]:
 
 
 def _refuse_markup(text: str) -> None:
+    if _MIME_HEADER.search(text[:_HEADER_LENGTH]):
+        raise DataError(f"This is a web page, which cannot be read. {_SAVE_AGAIN}")
     if text.lstrip().startswith("<"):
         for telltale, kind in _MARKUP.items():
             if telltale in text.lower():

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypedDict, get_args
 
@@ -80,6 +81,13 @@ def suits_any_shell(text: str) -> bool:
 def gives_group_size(options: LoadOptions) -> bool:
     """Whether the user has said how many specimens each oven had."""
     return "specimens" in options or bool(options.get("complete"))
+
+
+def gives_end_value(options: LoadOptions) -> bool:
+    """Whether the end-point is a property's, such as 5 or 50%. One such as "1 kV" only describes a proof test."""
+    with suppress(DataError):
+        return bool(EndPoint.parse(str(options.get("end_point"))))
+    return False
 
 
 def flags(options: Mapping[str, Any]) -> str:

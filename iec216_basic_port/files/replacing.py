@@ -54,6 +54,8 @@ def write_keeping(
             write(target, content, aside)
         return _settle(path, aside, content, origin, holds_data)
     except BaseException as error:  # Ctrl+C too, which may come once the new file has its name
+        if not aside:
+            raise
         there_now = _content_of(path)
         notices = _settle(path, aside, there_now, origin if there_now == content else None, holds_data)
         if notices and isinstance(error, DataError):

@@ -82,12 +82,13 @@ LABS = {
 }
 
 
-def cautioned(lab, remeasured, runs, seed=1):
-    """The % of this lab's tables that get the caution."""
+def cautioned(lab, remeasured, runs, seed=1, answer=None):
+    """The % of this lab's tables that get the caution, where the user gives this `answer` as the numbers' role."""
+    options = {"column": {"sample": answer}, "strict": True} if answer else {}
     rng = random.Random(seed)
     count = 0
     for _ in range(runs):
-        cautions = parse(lab.table(rng, remeasured)).cautions
+        cautions = parse(lab.table(rng, remeasured), **options).cautions
         count += any("--column sample=specimen" in caution for caution in cautions)
     return 100 * count / runs
 
@@ -95,4 +96,6 @@ def cautioned(lab, remeasured, runs, seed=1):
 if __name__ == "__main__":
     runs = int(sys.argv[1]) if sys.argv[1:] else 500
     for name, lab in LABS.items():
-        print(f"| {name} | {cautioned(lab, False, runs):.0f} | {cautioned(lab, True, runs):.0f} |", flush=True)
+        answers = (None, "specimen", "ignore")
+        shares = [cautioned(lab, remeasured, runs, answer=answer) for answer in answers for remeasured in (False, True)]
+        print("|", " | ".join([name, *(f"{share:.0f}" for share in shares)]), "|", flush=True)

@@ -60,7 +60,8 @@ def nothing_is_lost(target, earlier, contents, one_has_no_room=False):
         all_are_done = all(writer.is_done for writer in writers)
         assert set(earlier) <= set(files.values())
         assert set(written) <= set(files.values())
-        if earlier and not any(map(is_writing_a_new_name, writers)):
+        may_be_held_open = one_has_no_room and os.name == "nt"  # by the other, so that it cannot be cleared away
+        if earlier and not may_be_held_open and not any(map(is_writing_a_new_name, writers)):
             assert files.get(target, USERS) in (*earlier, *contents)  # never empty or short
         told = named(target, writers, "is kept as")
         assert told <= files.keys()

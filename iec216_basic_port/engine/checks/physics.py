@@ -63,7 +63,7 @@ def _on_longest_time(data: DataSet) -> list[Notice]:
         finding = f"The longest time is only {longest:g} h, and an ageing test takes thousands."
     else:
         return []
-    return [caution(finding, "Check the unit of time.")]
+    return [caution(finding, "Check the unit of time, which for a table is --time-unit UNIT.")]
 
 
 def _middle_life(group: Group) -> float | None:

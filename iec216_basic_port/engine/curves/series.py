@@ -39,7 +39,8 @@ def sort_readings(test: Destructive) -> Readings:
         raise NeedsOption(
             "These are property values, which need an end-point.",
             "end_point",
-            "--end-point VALUE, or --end-point 50% for a share of the unaged value",
+            "--end-point VALUE, or --end-point 50% for a share of the unaged value. If they are counts of failures, "
+            "give --specimens N",
         )
     runs = _runs(test)
     unaged = tuple(row.value for row in test.measurements if not row.hours)

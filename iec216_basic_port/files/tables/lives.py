@@ -12,9 +12,9 @@ from ...engine.checks.physics import FEWEST_HOURS
 from ...errors import DataError, located
 from . import vocabulary as words
 from .cells.sheet import shown
-from .quantities import is_open_end, status_word
+from .quantities import amount, is_open_end, status_word
 from .reading import Reading, Record
-from .roles import END_ROLES, WORD_ROLES, Role
+from .roles import COUNT_ROLES, END_ROLES, WORD_ROLES, Role
 from .tally import Entry
 from .values import MOST_CYCLES, NO_TIME, CellTime, celsius_in, cycle_length_in, time_in, whole_in
 from .vocabulary import Status
@@ -60,6 +60,19 @@ def read_lives(reading: Reading) -> list[Entry]:
     for oven in remaining.values():
         entries.append(max(oven, key=lambda entry: entry.last_seen))
     return entries
+
+
+def has_times_of_inspection(reading: Reading, entries: list[Entry]) -> bool:
+    """Whether some time stands for no specimen in an oven, and yet the failures are taken at their times."""
+    if not reading.having(*COUNT_ROLES) or any(entry.interval for entry in entries):
+        return False
+    counted = {(entry.row, entry.celsius) for entry in entries if entry.specimens}
+    for record in reading.records:
+        if amount(record.cell(Role.TIME)) and (record.line.row.number, celsius_in(reading, record)) not in counted:
+            return True
+    shared_times = [place for place in reading.having(Role.TIME) if not reading.columns[place].panel]
+    has_blank_under_oven = any("" in reading.cells(place) for place in reading.oven_places)  # which makes no record
+    return bool(shared_times) and has_blank_under_oven
 
 
 def _without_fate(reading: Reading, record: Record) -> Entry:

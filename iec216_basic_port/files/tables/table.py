@@ -13,17 +13,19 @@ from .accounting.rows import account_for_repeated_header, account_for_rows
 from .accounting.specimens import account_for_specimens
 from .accounting.words import account_for_words
 from .cells.sheet import Sheet
+from .guessing.columns.counts import ask_if_counts
+from .guessing.evidence import RoughRow
 from .guessing.header.finding import warn_of_later_header
 from .guessing.header.head import Head
 from .guessing.proposal import propose
-from .lives import read_lives
+from .lives import has_times_of_inspection, read_lives
 from .measurements import read_property_test, with_end_point
 from .reading import Reading
 from .roles import Role
 from .running_log import brought_up_to_date
 from .sheets import HeadedSheet, chosen_sheets, names_of, with_tables
 from .stated.rows import in_stated_rows
-from .tally import Entry, tally
+from .tally import ENDS_OF_CYCLES, Entry, tally
 from .titles import is_title, read_details
 
 
@@ -62,18 +64,21 @@ class Table:
             warn_of_later_header(first.head, self.context)
             raise
         data = replace(data, details=self._details(first.sheet, first.head))
-        return with_end_point(data, self.context)
+        data = with_end_point(data, self.context)
+        if self.reading and data.destructive and not data.destructive.end_point:
+            ask_if_counts(self.reading, self.context)
+        return data
 
     def _one_table(self, sheet: Sheet, head: Head) -> DataSet:
         if len(self.sheets) > 1:
             self.context.tell(f"Read from sheet {quoted(sheet.name)}.")
         with located(sheet.place):
-            reading = self._read(sheet, head)
+            reading, rows = self._read(sheet, head)
             if reading.is_property_table:
                 test = read_property_test(reading, self.context)
-                account_for_specimens(reading, test, self.context)
+                account_for_specimens(reading, rows, test, self.context)
                 return DataSet(destructive=test)
-            return DataSet(self._groups(read_lives(reading)))
+            return DataSet(self._groups(self._lives(reading)))
 
     def _one_oven_each(self, tables: list[HeadedSheet]) -> DataSet:
         """One data set from several sheets, or a question unless each is a different oven."""
@@ -112,15 +117,21 @@ class Table:
     def _entries(self, sheet: Sheet, head: Head) -> list[Entry]:
         """A sheet's failures and survivors. A property table has none."""
         with located(sheet.place):
-            reading = self._read(sheet, head)
-            return [] if reading.is_property_table else read_lives(reading)
+            reading, _ = self._read(sheet, head)
+            return [] if reading.is_property_table else self._lives(reading)
+
+    def _lives(self, reading: Reading) -> list[Entry]:
+        entries = read_lives(reading)
+        if has_times_of_inspection(reading, entries):
+            self.context.warn(ENDS_OF_CYCLES)
+        return entries
 
     def _may_be_a_whole_test(self) -> bool:
         """Whether the sheet in hand has several ovens, or has not been read far enough to tell."""
         return self.reading is None or len(self.reading.cells_of(Role.TEMPERATURE)) > 1
 
-    def _read(self, sheet: Sheet, head: Head) -> Reading:
-        """A sheet's whole reading, with all that it leaves out accounted for, or else its first question."""
+    def _read(self, sheet: Sheet, head: Head) -> tuple[Reading, list[RoughRow]]:
+        """A sheet's whole reading and its records, with all else accounted for, or else its first question."""
         self.sheet = sheet
         self.reading = None  # not the last sheet's, should `propose` raise
         self.reading, rows = propose(sheet, head, self.context)
@@ -130,7 +141,7 @@ class Table:
         account_for_columns(self.reading, rows, self.context)
         account_for_cells(self.reading, sheet, self.context)
         account_for_words(self.reading, rows, head, [sheet, *self._without_tables], self.context)
-        return self.reading
+        return self.reading, rows
 
     def _groups(self, entries: list[Entry]) -> tuple[Group, ...]:
         entries = brought_up_to_date(entries, self.context, self.sheets)

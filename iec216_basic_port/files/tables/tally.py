@@ -17,6 +17,10 @@ _TENTHS = 10  # in an hour
 _FEWEST_TIMES = 3
 _MOST_CYCLES = 40
 _MOST_OVENS_NAMED = 8  # in one message
+ENDS_OF_CYCLES = caution(
+    "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point. If they are ends, TI is too high.",
+    "Add a column 'last passed' or 'cycle length'.",
+)
 
 
 class Entry(NamedTuple):
@@ -233,9 +237,7 @@ def _warn_of_ends_of_cycles(groups: list[Group], context: Context) -> None:
     judged = [group for group in groups if not group.intervals and len(set(group.times)) >= _FEWEST_TIMES]
     suspect = [group for group in judged if _like_ends_of_cycles(group)]
     if len(suspect) > len(judged) / 2:
-        finding = "The times look like the ends of cycles, and 2.2 takes each cycle's mid-point."
-        advice = "Add a column 'last passed' or 'cycle length'."
-        context.warn(caution(f"{finding} If they are ends, TI is too high.", advice))
+        context.warn(ENDS_OF_CYCLES)
 
 
 def _like_ends_of_cycles(group: Group) -> bool:

@@ -4,13 +4,15 @@ import re
 from collections import Counter
 
 from ....errors import quoted
+from ....notices import caution
 from ...options import Context
 from .. import vocabulary as words
 from ..cells.sheet import Cell, Struck, shown
-from ..guessing.evidence import RoughRow
+from ..guessing.evidence import RoughRow, moves_with_time
 from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
 from ..reading import Reading
-from ..roles import Role
+from ..roles import FATE_ROLES, Role
+from ..stated.columns import FRESH_OR_SAME
 from .rows import listed
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
@@ -30,7 +32,11 @@ def account_for_columns(reading: Reading, rows: list[RoughRow], context: Context
     named = reading.having(Role.IGNORE)
     for place in spare_places(reading):
         column = SpareColumn(reading, place, rows)
-        if not _is_harmless(column):
+        is_harmless = _is_harmless(column)
+        if not is_harmless and column.may_name_pieces:
+            cause = f"Column {reading.label(place)} repeats its names at each time, taken as those of fresh pieces."
+            context.warn(caution(cause, FRESH_OR_SAME), "column", column.ways_to_read_names, place)
+        elif not is_harmless:
             cause = f"Column {reading.label(place)} is not used, and may bear on the result."
             context.warn(cause, "column", column.or_ignoring(_ways_to_use(column)), place)
         elif not _has_harmless_header(column):
@@ -47,6 +53,10 @@ def _ways_to_use(column: SpareColumn) -> str:
         return f"{column.as_role(Role.REMAINING)} if it has the number still sound"
     if column.header.role not in (None, Role.UNIT):
         as_role = f"{column.as_role(str(column.header.role))} if that is what it holds"
+    elif _may_be_the_property(column):
+        as_role = f"{column.as_role(Role.VALUE)} if it is a property that was measured at these times"
+        if all(number.is_integer() for number in column.numbers):
+            as_role += f", {column.as_role(Role.FAILED_TOTAL)} if it adds up the failures"
     else:
         as_role = f"{column.as_role('ROLE')} if it has one of the roles in 'iec216 manual tables'"
     is_a_summary = not words.SUMMARIES.isdisjoint(column.name.split())  # such as "Mean" or "SD"
@@ -55,6 +65,12 @@ def _ways_to_use(column: SpareColumn) -> str:
         return as_role
     commonest, _ = Counter(shown(cell) or words.BLANK for cell in column.cells).most_common(1)[0]
     return f"{column.choosing(commonest)} if it names materials or stresses, {as_role}"
+
+
+def _may_be_the_property(column: SpareColumn) -> bool:
+    if column.reading.is_property_table or column.table_has_survivors or column.reading.having(*FATE_ROLES):
+        return False
+    return column.is_numeric and moves_with_time(column.reading, column.place, may_rise=True)
 
 
 def _is_harmless(column: SpareColumn) -> bool:

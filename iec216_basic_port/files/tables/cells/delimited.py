@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ....errors import DataError
 from ..quantities import written_number
-from .sheet import HEADER_SEARCH_ROWS, MAX_ROWS, TOO_LARGE, Allowance, Row, Sheet, filled_rows
+from .sheet import HEADER_SEARCH_ROWS, MAX_COLUMNS, MAX_ROWS, TOO_LARGE, Allowance, Row, Sheet, filled_rows
 
 _WIDE_GAPS, _SPACES = "  ", " "
 _DELIMITERS = ("\t", ";", ",", "|", _WIDE_GAPS, _SPACES)  # the first wins a tie
@@ -57,7 +57,8 @@ def _merit(delimiter: str, top: list[str], header_strength: Callable[[list[Row]]
     if delimiter in _GAPS and _is_tabbed(top):
         return Merit()
     try:
-        rows = filled_rows(_split(top, delimiter, whole=False), Allowance())
+        within_limit = ((number, cells[:MAX_COLUMNS]) for number, cells in _split(top, delimiter, whole=False))
+        rows = filled_rows(within_limit, Allowance())  # a wider row is refused later, by its real fault
     except DataError:
         return Merit()
     weight = 1 if delimiter == _SPACES else _WEIGHT_OF_A_MARK

@@ -7,12 +7,13 @@ from typing import NamedTuple
 from ....data import median_rank
 from ....engine.checks.physics import is_schedule
 from ....errors import quoted
-from ...options import Context, LoadOptions, gives_group_size
+from ...options import Context, LoadOptions, gives_end_value, gives_group_size
 from .. import vocabulary as words
 from ..cells.sheet import shown
 from ..quantities import status_word, written_number
 from ..reading import Reading
 from ..roles import COUNT_ROLES, FATE_ROLES, Role
+from ..stated.columns import FRESH_OR_SAME
 from ..values import own_time_unit
 from ..vocabulary import Status
 from .evidence import STEADY_FALL, RoughRow, moves_with_time
@@ -36,7 +37,11 @@ class Doubt(NamedTuple):
 def ask_about_spare_columns(reading: Reading, rows: list[RoughRow], context: Context) -> None:
     for place in spare_places(reading):
         column = SpareColumn(reading, place, rows)
-        if doubt := _first_doubt(column, context.options):
+        doubt = _first_doubt(column, context.options)
+        if doubt and column.may_name_pieces:
+            cause = f"Column {reading.label(place)} may name specimens that were measured again and again."
+            context.ask(f"{cause} {FRESH_OR_SAME}", "column", column.ways_to_read_names, place)
+        elif doubt:
             cause = f"Column {reading.label(place)} {doubt.looks}."
             context.ask(cause, doubt.option, column.or_ignoring(doubt.advice), place)
 
@@ -131,9 +136,11 @@ def _is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_incidental or column.is_serial:
         return None
     if reading.having(*FATE_ROLES) or column.table_has_survivors:  # so it takes more to doubt that these are lives
-        is_measured = "end_point" in options and moves_with_time(reading, column.place)
+        is_measured = gives_end_value(options) and moves_with_time(reading, column.place)
+    elif gives_end_value(options) and not _is_size_given(reading, options) and not column.follows_ovens:
+        return Doubt("may hold the property whose end-point is given", column.as_role(Role.VALUE))
     else:
-        is_measured = _varies_on_a_schedule(column) or moves_with_time(reading, column.place)
+        is_measured = _varies_on_a_schedule(column) or moves_with_time(reading, column.place, gives_end_value(options))
     if not is_measured:
         return None
     return Doubt("looks like a property measured at set times, which are then not lives", column.as_role(Role.VALUE))
@@ -182,7 +189,7 @@ def _rises_as_ovens_fall(column: SpareColumn, options: LoadOptions) -> bool:
 
     Serial numbers do too, beside lives that are listed longest first, so those need a header or an end-point.
     """
-    may_be_times = not column.is_serial or column.header.role is Role.TIME or "end_point" in options
+    may_be_times = not column.is_serial or column.header.role is Role.TIME or gives_end_value(options)
     return may_be_times and correlation(column.ovens, column.numbers, column.times) < STEADY_FALL
 
 
@@ -225,10 +232,13 @@ def _ends_above_zero(column: SpareColumn) -> bool:
     return max(last_counts) > 0
 
 
+def _is_size_given(reading: Reading, options: LoadOptions) -> bool:
+    return bool(reading.having(Role.SIZE)) or gives_group_size(options)
+
+
 def _is_size_at_median(column: SpareColumn, options: LoadOptions) -> bool:
     """Whether the groups have no known size, and just the failures that take a group of this size to its median."""
-    is_size_given = column.reading.having(Role.SIZE) or gives_group_size(options)
-    if is_size_given or column.table_has_survivors:
+    if _is_size_given(column.reading, options) or column.table_has_survivors:
         return False
     for numbers in grouped(column.ovens, column.numbers):
         failures, size = len(numbers), int(numbers[0])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import vocabulary as words
-from ..cells.sheet import Cell
+from ..cells.sheet import Cell, is_blank
 from ..headers import read_header
 from ..lives import stated_status
 from ..quantities import amount, is_open_end, status_word
@@ -24,6 +24,7 @@ _LEAST_VALUES = 4  # different ones, in a property's column
 _MOST_OVENS = 7  # in a usual test
 _MOST_FLAGS = 2  # different numbers, in a column of yes and no
 _SHARE_OF_STATUSES = 0.8  # of a status column's cells, since a word may be misspelt
+_SHARE_NAMED_ONCE = 0.9  # of a property's readings, since a name may be missing or mistyped
 _LONGEST_INITIALS = 2  # letters, as a grade or an operator may have
 _EVERYDAY_WORDS = ("pass", "right")  # which may stand for a survivor, or for much else
 
@@ -148,8 +149,23 @@ def _could_be(reading: Reading, place: int, role: Role) -> bool:
     return different > _MOST_FLAGS
 
 
-def moves_with_time(reading: Reading, place: int) -> bool:
-    """Whether a column behaves as a property does: measured at set times, and falling or rising through them."""
+def names_recur(reading: Reading, rows: Sequence[RoughRow], place: int) -> bool:
+    """Whether a property table has several names in this column at each time, and the same ones at other times."""
+    if not reading.is_property_table or reading.columns[place].role not in (None, Role.IGNORE, Role.SPECIMEN):
+        return False
+    aged = [row for row in rows if row.time]
+    occasions = {(row.oven, row.time, row.cell(place)) for row in aged if not is_blank(row.cell(place))}
+    specimens = {(oven, name) for oven, _, name in occasions}
+    times = {(oven, time) for oven, time, _ in occasions}
+    once_at_a_time = len(occasions) >= _SHARE_NAMED_ONCE * len(aged)
+    return once_at_a_time and len(times) < len(occasions) and 2 * len(specimens) <= len(occasions)
+
+
+def moves_with_time(reading: Reading, place: int, may_rise: bool = False) -> bool:
+    """Whether a column behaves as a property does: measured at set times, and falling or rising through them.
+
+    Much else rises with a life, such as its cycles. So single readings count only if they fall, unless they `may_rise`.
+    """
     rows = [row for row in rough_rows(reading) if amount(row.cell(place)) is not None]
     ovens = [row.oven for row in rows]
     times = [row.time for row in rows]
@@ -163,5 +179,5 @@ def moves_with_time(reading: Reading, place: int) -> bool:
     trend = correlation(ovens, times, values)
     one_value_at_each_time = decides(zip(ovens, times, strict=True), values)
     if one_value_at_each_time:
-        return trend < STEADY_FALL
+        return trend < STEADY_FALL or (may_rise and -trend < STEADY_FALL)
     return abs(trend) > _TREND_OF_BATCHES

@@ -11,9 +11,9 @@ from ..headers import read_header
 from ..quantities import is_open_end, status_word, written_number
 from ..reading import Reading
 from ..roles import Role
-from ..stated.columns import column_flag, name_for
+from ..stated.columns import column_flag, fresh_or_same, name_for
 from ..vocabulary import Status, fold
-from .evidence import RoughRow, has_survivors, ovens_of, rough_number
+from .evidence import RoughRow, has_survivors, names_recur, ovens_of, rough_number
 from .patterns import decides, grouped, is_numbering
 
 MOST_LEVELS = 8  # of a material or a stress
@@ -59,6 +59,19 @@ class SpareColumn:
 
     def or_ignoring(self, advice: str) -> str:
         return f"{advice}, or if it has no bearing on the result, {self.as_role(Role.IGNORE)}"
+
+    @property
+    def ways_to_read_names(self) -> str:
+        """The options for a column that `may_name_pieces`."""
+        first = next(shown(cell) for cell in self.cells if cell != "")
+        no_name_is_in_two_ovens = decides(self.texts, self.ovens)  # unlike numbers that start afresh
+        choice = fresh_or_same(self.reading, self.place, same_first=no_name_is_in_two_ovens)
+        return f"{choice}; or if they are materials or stresses, {self.choosing(first)}"
+
+    @property
+    def may_name_pieces(self) -> bool:
+        """Whether it either numbers fresh test pieces, or names specimens that were measured again."""
+        return not self.names_a_factor and names_recur(self.reading, self.rows, self.place)
 
     @property
     def names_a_factor(self) -> bool:

@@ -11,6 +11,7 @@ from ..reading import Column, Reading
 from ..roles import END_ROLES, TIME_ROLES, Role
 from ..vocabulary import fold
 
+FRESH_OR_SAME = "Was a fresh piece used up at each time, or was the same one measured again?"
 _UNITS = {Role.TEMPERATURE: words.TEMPERATURE_UNITS, Role.VALUE: {"": "%", "percent": "%"}}
 _ROLES = {fold(role): role for role in Role}
 _MOST_DIGITS = len(str(MAX_COLUMNS))
@@ -82,6 +83,13 @@ def reading_or_not(reading: Reading, place: int, role: str) -> str:
     confirming = column_flag(reading.columns, place, role)
     refusing = column_flag(reading.columns, place, Role.IGNORE)
     return f"{confirming} if that is right, or else {refusing}"
+
+
+def fresh_or_same(reading: Reading, place: int, same_first: bool = False) -> str:
+    """The two options that answer `FRESH_OR_SAME`."""
+    fresh = f"{column_flag(reading.columns, place, Role.IGNORE)} for a fresh piece"
+    same = f"{column_flag(reading.columns, place, Role.SPECIMEN)} for the same one"
+    return f"{same}, or {fresh}" if same_first else f"{fresh}, or {same}"
 
 
 def stated_columns(names: Sequence[str], context: Context) -> dict[int, Column]:

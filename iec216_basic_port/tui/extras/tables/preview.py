@@ -58,7 +58,7 @@ def _place_of_topic(found: list[Topic], option: str) -> int:
 
 
 class PreviewScreen(Overlay):
-    """One topic is in hand at a time. The first two topics are about the column that has the cursor."""
+    """One topic is in hand at a time. The first topics are about the column that has the cursor."""
 
     NAME = "preview"
     HELP_PAGE = "tables"

@@ -16,6 +16,7 @@ UNSAY = "-"  # typed to take an answer back
 _MOST_CHOICES = 12
 _MOST_DIGITS = 7  # in the number of a sheet's row
 _ALL_ROWS = "(all)"
+_PIECES = {"fresh, and used up (ignore)": Role.IGNORE, "the same, measured again (specimen)": Role.SPECIMEN}
 _RARE = ("hidden", "one_means", "encoding")  # offered only once they are asked about or answered
 
 
@@ -42,7 +43,7 @@ def topics(trial: Trial, column: int) -> list[Topic]:
     """All that can be answered, with the cursor on `column`."""
     found = []
     if trial.reading.columns:
-        found += [_role(trial, column), _rows(trial, column), *_statuses(trial)]
+        found += [*_fresh_or_same(trial, column), _role(trial, column), _rows(trial, column), *_statuses(trial)]
     found.append(_specimens(trial))
     for name, option in OPTIONS.items():
         if option.label and _is_offered(trial, name):
@@ -91,6 +92,17 @@ def _for_column(trial: Trial, option: str, column: int) -> Callable[[str], Table
         return _with(trial, option, [*others, f"{name_for(trial.reading.columns, column)}={text}"])
 
     return answered
+
+
+def _fresh_or_same(trial: Trial, column: int) -> list[Topic]:
+    """The choice between two roles in a lab's words, if names recur in this column of a property table."""
+    if column not in trial.columns_of_names:
+        return []
+    with_role = _for_column(trial, "column", column)
+    now = trial.reading.columns[column]
+    current = next((words for words, role in _PIECES.items() if now.stated and now.role is role), "")
+    label = "At each time, the piece tested was"
+    return [Topic("column", label, list(_PIECES), current, lambda text: with_role(_PIECES.get(text, text)))]
 
 
 def _role(trial: Trial, column: int) -> Topic:

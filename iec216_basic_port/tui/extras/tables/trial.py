@@ -10,6 +10,7 @@ from ....files.loading import open_content
 from ....files.options import NO_OPTION, PAIRS, Context, LoadOptions
 from ....files.storage import read_bytes
 from ....files.tables.cells.sheet import Row, Sheet
+from ....files.tables.guessing.evidence import names_recur, rough_rows
 from ....files.tables.guessing.header.finding import find_head
 from ....files.tables.headers import read_header
 from ....files.tables.reading import Column, Reading
@@ -56,6 +57,7 @@ class Trial:
         self.doubts: list[NeedsOption] = []
         self.sheet: Sheet | None = None
         self.reading = Reading(0, ())
+        self._columns_of_names: list[int] | None = None
         try:
             if has_new_encoding or not self.sheets:
                 opened = open_content(self.content, context)
@@ -91,6 +93,15 @@ class Trial:
     def options(self) -> LoadOptions:
         strictness = {"strict": True} if self._strict else {}
         return cast(LoadOptions, self.answers | strictness)
+
+    @property
+    def columns_of_names(self) -> list[int]:
+        """The columns of a property table in which the same names come at each time."""
+        if self._columns_of_names is None:
+            rows = rough_rows(self.reading) if self.reading.is_property_table else []
+            places = range(len(self.reading.columns))
+            self._columns_of_names = [place for place in places if names_recur(self.reading, rows, place)]
+        return self._columns_of_names
 
     @property
     def question(self) -> NeedsOption | None:

@@ -8,7 +8,7 @@ from collections import Counter
 
 from .....data import check_distinct
 from .....errors import DataError
-from ....options import Context
+from ....options import Context, gives_end_value
 from ... import vocabulary as words
 from ...cells.sheet import Cell
 from ...headers import OvenHeader, read_header, read_oven_header
@@ -42,13 +42,18 @@ def column_for_each_oven(head: Head, columns: list[Column], context: Context) ->
     for place, oven in head.ovens.items():
         if columns[place].oven == "" and columns[place].role is not Role.IGNORE:
             columns[place] = _under_oven(head, place, columns[place], oven)
-    if "end_point" in context.options:
+    if gives_end_value(context.options):
         _values_beside_times(head, columns)
 
     others = [place for place, column in enumerate(columns) if column.oven == "" and not column.stated]
     _one_beside_each_oven(head, columns, others)
     if shared := [place for place in others if _gives_times(head, place)]:
         give_role(columns, shared[0], Role.TIME)
+        _counts_beside_times(head, columns, context)
+    if having(columns, Role.FAILED_COUNT) or having(columns, Role.FAILED_TOTAL):
+        for place in others:
+            if head.header(place).role is Role.LAST_PASSED:
+                give_role(columns, place, Role.LAST_PASSED)
 
     _panel_for_each_oven(columns)
     _check_distinct_ovens(head, columns)
@@ -84,6 +89,26 @@ def _values_beside_times(head: Head, columns: list[Column]) -> None:
     for time, other in blocks:
         if all(map(written_number, head.first_cells(other))):
             columns[other] = columns[other]._replace(role=Role.VALUE, oven=columns[time].oven)
+
+
+def _counts_beside_times(head: Head, columns: list[Column], context: Context) -> None:
+    """Take each oven's one column for its failures, if the user gives the specimens and the figures allow it."""
+    places = [place for place in head.ovens if not columns[place].stated]
+    if len({columns[place].oven for place in places}) < len(places):
+        return
+    figures = {place: list(map(rough_number, head.first_cells(place))) for place in places}
+    specimens = None if gives_end_value(context.options) else context.options.get("specimens")
+    may_be_totals = all(numbers == sorted(numbers) for numbers in figures.values())
+    are_counts = specimens and not may_be_totals and all(_can_count(each, specimens) for each in figures.values())
+    for place, numbers in figures.items():
+        if are_counts:
+            give_role(columns, place, Role.FAILED_COUNT)
+        elif columns[place].role is Role.FOUND_FAILED and 0 in numbers:  # so "failed at" is followed by the oven
+            give_role(columns, place, None)
+
+
+def _can_count(numbers: list[float], specimens: int) -> bool:
+    return all(number >= 0 and number.is_integer() for number in numbers) and 0 < sum(numbers) <= specimens
 
 
 def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
@@ -169,7 +194,7 @@ def _times_in_headers(head: Head, places: list[int], context: Context) -> dict[i
     if not all(fold(number.unit) in words.TIME_UNITS for number in numbers):
         return {}
     # "1 week, 2 weeks" are times. "Week 1, Week 2" are so only in a property test.
-    return times if not unit_first or "end_point" in context.options else {}
+    return times if not unit_first or gives_end_value(context.options) else {}
 
 
 def _turned_round(name: str) -> str:

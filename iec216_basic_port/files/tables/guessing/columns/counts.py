@@ -1,6 +1,7 @@
 """Columns of counts, held against their cells."""
 
-from ....options import Context
+from .....errors import NeedsOption
+from ....options import Context, gives_group_size
 from ...reading import Reading
 from ...roles import Role
 from ...stated.columns import column_flag
@@ -43,6 +44,25 @@ def settle_count(reading: Reading, head: Head, context: Context) -> Reading:
         context.tell(f"Column {reading.label(place)} is read as the size of each group.")
         return as_size
     return reading
+
+
+def ask_if_counts(reading: Reading, context: Context) -> None:
+    """Ask about a table that seems to hold a property with no end-point, if the user has spoken of lives."""
+    places = reading.having(Role.VALUE)
+    if not gives_group_size(context.options) or any(reading.columns[place].stated for place in places):
+        return
+    advice = "--end-point VALUE if it is a property. If they count failures, "
+    if reading.has_oven_columns:
+        advice += f"give {_for_each_oven(reading, Role.FAILED_COUNT)}, "
+        advice += f"or for running totals {_for_each_oven(reading, Role.FAILED_TOTAL)}"
+    else:
+        advice += "the table needs a row for each oven and time, with a column 'failed'"
+    cause = "The number of specimens is given, as for lives, but the figures look like a property's at set times."
+    raise NeedsOption(cause, "column", advice, places[0])
+
+
+def _for_each_oven(reading: Reading, role: Role) -> str:
+    return " ".join(column_flag(reading.columns, place, role) for place in reading.having(Role.VALUE))
 
 
 def _by_oven(reading: Reading, place: int) -> list[list[float]]:

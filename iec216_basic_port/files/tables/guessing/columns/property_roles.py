@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ....options import Context, gives_group_size
+from ....options import Context, gives_end_value, gives_group_size
 from ... import vocabulary as words
 from ...headers import read_header
 from ...quantities import written_number
@@ -18,7 +18,7 @@ def settle_value(reading: Reading, context: Context) -> Reading:
     A property table has values and no statuses. An end-point that is given finds the values under any header.
     """
     places = reading.having(Role.VALUE)
-    has_end_point = "end_point" in context.options
+    has_end_point = gives_end_value(context.options)
     if not places and not has_end_point:
         return reading
     if any(reading.columns[place].stated or reading.columns[place].after != "" for place in places):
@@ -33,7 +33,7 @@ def settle_value(reading: Reading, context: Context) -> Reading:
         return without_values
     if places and moves_with_time(reading, places[0]):
         return reading
-    return _with_value_found(without_values)
+    return _with_value_found(without_values, may_rise=not gives_group_size(context.options))
 
 
 def _tells_of_fates(reading: Reading) -> bool:
@@ -43,13 +43,21 @@ def _tells_of_fates(reading: Reading) -> bool:
     return any(row.status is not Status.FAILED for row in rough_rows(reading))
 
 
-def _with_value_found(reading: Reading) -> Reading:
+def _with_value_found(reading: Reading, may_rise: bool) -> Reading:
     """The reading with its values in the one spare column of numbers that moves with the time, if there is just one."""
     numeric = [place for place in reading.having(None) if _is_numeric(reading, place)]
     moving = [place for place in numeric if moves_with_time(reading, place)]
+    if may_rise and not moving:
+        moving = [place for place in numeric if _rises_with_time(reading, place)]
     if len(moving) == 1 and len(reading.having(Role.TIME)) == 1:
         return reading.changed(moving[0], role=Role.VALUE)
     return reading
+
+
+def _rises_with_time(reading: Reading, place: int) -> bool:
+    """Whether it rises as a property may, and is not by its header the same times again, or a count."""
+    may_be_values = read_header(reading.columns[place].name).role in (None, Role.VALUE)
+    return may_be_values and moves_with_time(reading, place, may_rise=True)
 
 
 def _is_numeric(reading: Reading, place: int) -> bool:

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from .....errors import DataError
+from .....notices import caution
 from ....options import Context
 from ... import vocabulary as words
 from ...cells.sheet import HEADER_SEARCH_ROWS, Cell, Row, Sheet, is_blank, shown
@@ -49,7 +50,10 @@ def warn_of_later_header(head: Head, context: Context) -> None:
         is_like_header = not has_number(row) and len(row.filled) >= max(2, len(above.filled))
         if is_like_header and has_number(above) and head.number and "header_row" not in context.options:
             cause = f"Row {head.number} is taken for the header, but row {row.number} looks like one too."
-            context.warn(cause, "header_row", f"--header-row {row.number} if it is")
+            if head.ovens:  # which the later header alone would lose
+                between = ", ".join(str(each.number) for each in head.body if each.number < row.number)
+                cause = caution(cause, f"If the ovens head it, delete row {between}, so that they stand just above it.")
+            context.warn(cause, "header_row", f"--header-row {row.number} if it is the whole header")
             return
 
 

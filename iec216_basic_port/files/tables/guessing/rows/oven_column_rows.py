@@ -11,7 +11,7 @@ from ...cells.sheet import Cell, Row, is_blank, shown
 from ...headers import read_oven_header
 from ...quantities import written_number
 from ...reading import Reading
-from ...roles import Role
+from ...roles import COUNT_ROLES, Role
 from ...vocabulary import fold
 from ..header.head import Head
 from .text_rows import is_labelled_summary
@@ -23,7 +23,8 @@ _LEAST_IN_ORDER = 3  # rows, before their order means anything
 def specimen_rows(rows: list[Row], reading: Reading, head: Head, delimiter: str, context: Context) -> list[Row]:
     """The rows that are specimens. One whose cells may have slipped is refused."""
     ovens = [place for place in reading.oven_places if reading.columns[place].role is not Role.STATUS]
-    rows = [row for row in _without_summaries(rows) if _holds_times(row, ovens)]
+    inspections = reading.having(Role.TIME) if reading.having(*COUNT_ROLES) else []  # at which none need have failed
+    rows = [row for row in _without_summaries(rows) if _holds_times(row, sorted({*inspections, *ovens}))]
     for row in rows:
         _check_cells(row, ovens, head.width or len(head.names), delimiter)
     if reading.is_property_table or not rows:
