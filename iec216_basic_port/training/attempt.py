@@ -8,8 +8,9 @@ from string import Template
 
 from ..engine.methods import Method
 from ..errors import DataError
+from ..files.settings import Settings
 from ..files.tables.quantities import typed_number
-from .cases import AS_IT_ENDED, Case, make_case
+from .cases import AS_IT_ENDED, METHODS_DIFFER, NO_SETTINGS, lab_method, make_case
 from .facts import NONE, case_facts
 from .goals import GOALS, Seen
 from .lesson import Lesson, LessonStep
@@ -22,27 +23,40 @@ class Attempt:
     """Where the trainee stands in a lesson, and the marks so far.
 
     `feedback` answers the last move, and `solved` means that the step awaits only Enter. In an assessment each step
-    has one try, and is solved by it whether right or wrong. `method` is the one on the trainee's screen.
+    has one try, and is solved by it whether right or wrong. `method` is the one on the trainee's screen, and
+    `recorded_method` the one that the `lab` gives to the lesson's first data.
     """
 
-    def __init__(self, lesson: Lesson, seed: int) -> None:
+    def __init__(self, lesson: Lesson, seed: int, lab: Settings = NO_SETTINGS) -> None:
         self.lesson = lesson
         self.seed = seed
+        self.lab = lab
         self._rng = random.Random(f"{lesson.name} {seed}")
-        self._take_case("example")
+        self._kind = "example"
+        self.case = make_case(self._kind, self._rng)
+        self._marked_by: Method | None = None
         self.place = -1
         self.right_first_time = 0
         self._missed: dict[int, LessonStep] = {}  # by place
         self.advance()
+        self.recorded_method = lab_method(self.case.truth, lab)
+
+    @property
+    def _settings_in_force(self) -> Settings:
+        """The lab's, unless the step is about the difference between the methods, and so starts from `legacy`."""
+        return NO_SETTINGS if self.step.compares_methods or self._kind == METHODS_DIFFER else self.lab
 
     def _take_case(self, kind: str) -> None:
-        """Change to data of this kind. Answers are marked by `facts`, which are by the case's own method."""
         if kind == AS_IT_ENDED:
-            self.case: Case = replace(self.case, shown=self.case.truth, in_workbook=False)
+            self.case = replace(self.case, shown=self.case.truth, in_workbook=False)
         else:
-            self.case = make_case(kind, self._rng)
-        self.method = self.case.method
-        self.facts = self._facts_on_screen = case_facts(self.case)
+            self._kind = kind
+            self.case = make_case(kind, self._rng, self._settings_in_force)
+
+    def _mark_by(self, method: Method) -> None:
+        """Put the screen in this method, and mark answers by its `facts`."""
+        self.method = self._marked_by = method
+        self.facts = self._facts_on_screen = case_facts(self.case, method)
 
     def _follow(self, method: Method) -> None:
         """Quote this method's figures from here on. One that refuses the data has none to quote."""
@@ -91,7 +105,7 @@ class Attempt:
     def fill(self, text: str) -> str:
         """One of the step's texts, with the figures of the method on the screen unless the step compares methods."""
         facts = self.facts if self.step.compares_methods else self._facts_on_screen
-        return Template(text).safe_substitute(facts).strip("\n")
+        return Template(text).safe_substitute(facts).strip("\n").rstrip(" ")
 
     def advance(self) -> None:
         """Go on to the next step."""
@@ -103,10 +117,15 @@ class Attempt:
             return
         if self.step.data:
             self._take_case(self.step.data)
-        is_marked_by_method = self.step.is_question or self.lesson.is_assessment
-        if is_marked_by_method and self.method is not self.case.method:
-            self._follow(self.case.method)
-            self.feedback = f"The method is {self.method} again, since answers are marked by it."
+        due = lab_method(self.case.truth, self._settings_in_force)
+        is_marked = self.step.is_question or self.lesson.is_assessment
+        if self.step.data or due is not self._marked_by:
+            self._mark_by(due)
+            if due is not lab_method(self.case.truth, self.lab):
+                self.feedback = f"This step compares the methods, so it starts from {due}."
+        elif is_marked and self.method is not due:
+            self._mark_by(due)
+            self.feedback = f"The method is {due} again, since answers are marked by it."
 
     def observe(self, seen: Seen) -> None:
         """Check what the trainee has done in the app."""

@@ -14,6 +14,7 @@ from ..engine.result import Result
 from ..engine.verdict import ACCEPTED_DISPERSION, CORRECTABLE_DISPERSION, MOST_EXTRAPOLATION, Reason, Verdict
 from ..errors import DataError
 from ..example import EXAMPLE
+from ..files.settings import Settings, method_for
 from .kept_log import LAST_TEST, KeptLog
 from .made_up import at_other_end_point, logged_test, property_test, round_celsius, so_far, with_slip
 
@@ -22,6 +23,11 @@ TROUBLES = (Reason.SHORT_TEST, Reason.LONG_EXTRAPOLATION, Reason.NON_LINEAR, Rea
 
 AS_IT_ENDED = "as-it-ended"
 """What a step may have in place of new data: the same test, finished and with no slip."""
+
+METHODS_DIFFER = "methods-differ"
+"""The kind of data that is for comparing the methods."""
+
+NO_SETTINGS = Settings()
 
 _USUAL_SPECIMENS = 11
 _CLEAR_SHARE = 0.04  # by which a figure must miss each bound of Table 1, so that rounding cannot cross it
@@ -54,10 +60,10 @@ class Case:
     action: str = "none"  # the most pressing advice on a running test
     kept_log: KeptLog | None = None
 
-    @property
-    def method(self) -> Method:
-        """The method by which its questions are marked."""
-        return default_method(self.truth)
+
+def lab_method(data: DataSet, lab: Settings) -> Method:
+    """The method that these data would get outside a lesson."""
+    return method_for(data, None, lab) or default_method(data)
 
 
 def _fails_only_by(reason: Reason, result: Result) -> bool:
@@ -103,7 +109,7 @@ def _is_clear(result: Result) -> bool:
     return all(abs(figure / bound - 1) > _CLEAR_SHARE for figure, bound in pairs)
 
 
-# What the legacy result must show.
+# What the result must show, by the lab's method.
 _WANTED: dict[str, Callable[[Result], bool]] = {
     "sound": _is_sound,
     "adjusted": _is_lowered,
@@ -116,6 +122,7 @@ _WANTED: dict[str, Callable[[Result], bool]] = {
 
 def _finished(
     rng: random.Random,
+    lab: Settings,
     wanted: Callable[[Result], bool] = _is_sound,
     specimens: int = _USUAL_SPECIMENS,
     early: bool = False,
@@ -124,7 +131,7 @@ def _finished(
     while True:
         with suppress(DataError):
             data = logged_test(rng, specimens, early)
-            result = analyse(data, Method.LEGACY)
+            result = analyse(data, method_for(data, None, lab) or Method.LEGACY)
             if not (wanted(result) and _is_clear(result)):
                 continue
             if result.bartlett is None or find_slips(data):
@@ -135,16 +142,18 @@ def _finished(
             return Case(data, data, hours, celsius, demanding)
 
 
-def _any_result(rng: random.Random) -> Case:
+def _any_result(rng: random.Random, lab: Settings) -> Case:
     """A test with a first-cycle failure, which has a TI as often as not."""
     kind = rng.choice(("sound", "adjusted", *_WANTED))  # the two that have a TI count twice
-    return _finished(rng, _WANTED[kind], early=True)
+    return _finished(rng, lab, _WANTED[kind], early=True)
 
 
-def _miscopied(rng: random.Random, slips: tuple[str, ...], pointed_out: bool, in_workbook: bool = False) -> Case:
+def _miscopied(
+    rng: random.Random, lab: Settings, slips: tuple[str, ...], pointed_out: bool, in_workbook: bool = False
+) -> Case:
     """A sound test with one of these slips in it, which the review does or does not point out."""
     while True:
-        case = _finished(rng)
+        case = _finished(rng, lab)
         with suppress(DataError):
             shown = with_slip(case.truth, rng, rng.choice(slips))
             pairs = [(copy.times, true.times) for copy, true in zip(shown.groups, case.truth.groups, strict=True)]
@@ -156,22 +165,22 @@ def _miscopied(rng: random.Random, slips: tuple[str, ...], pointed_out: bool, in
                 return replace(case, shown=shown, in_workbook=in_workbook)
 
 
-def _two_materials(rng: random.Random) -> Case:
-    return replace(_miscopied(rng, ("swapped",), pointed_out=False, in_workbook=True), two_materials=True)
+def _two_materials(rng: random.Random, lab: Settings) -> Case:
+    return replace(_miscopied(rng, lab, ("swapped",), pointed_out=False, in_workbook=True), two_materials=True)
 
 
-def _running(rng: random.Random, action: str) -> Case:
+def _running(rng: random.Random, lab: Settings, action: str) -> Case:
     """An unfinished test whose figures leave no doubt that `action` is the advice."""
     from ..engine.planning.forecast import forecast  # which needs NumPy
     from ..reports.planning.status_advice import advise
 
     far = action == "cooler-oven"
     while True:
-        case = _finished(rng, _WANTED["far" if far else "sound"])
+        case = _finished(rng, lab, _WANTED["far" if far else "sound"])
         first_cycle = MOST_FIRST_CYCLE + 1 if action == "restart" else rng.randrange(MOST_FIRST_CYCLE + 1)
         with suppress(DataError):
             shown = so_far(case.truth, first_cycle)
-            found = forecast(shown)
+            found = forecast(shown, method_for(shown, None, lab))
             if found.ti is None or not found.ovens[0].needed:
                 continue
             most_pressing = next(advise(found))
@@ -181,37 +190,38 @@ def _running(rng: random.Random, action: str) -> Case:
                 return replace(case, shown=shown, forecast_ti=found.ti.middle, action=action)
 
 
-def _kept_log(rng: random.Random) -> Case:
+def _kept_log(rng: random.Random, lab: Settings) -> Case:
     """A planned test, shown with a slip one cycle before its end. It ends with a full TI."""
     while True:
-        log = KeptLog.like(_finished(rng).truth, rng)
+        log = KeptLog.like(_finished(rng, lab).truth, rng)
         with suppress(DataError):
             truth = log.read(log.entries(LAST_TEST))
-            result = analyse(truth)
+            result = analyse(truth, lab_method(truth, lab))
             if result.verdict is Verdict.FULL and not result.reasons and not find_slips(truth):
                 return Case(truth, log.read(log.miscopied()), kept_log=log)
 
 
-def _curves(rng: random.Random, unfinished_oven: bool = False) -> Case:
+def _curves(rng: random.Random, lab: Settings, unfinished_oven: bool = False) -> Case:
     """A destructive test that gives a TI at either end-point."""
     while True:
         with suppress(DataError):
             data = property_test(rng, unfinished_oven)
-            if all(analyse(each).verdict.reportable for each in (data, at_other_end_point(data))):
+            results = [analyse(each, lab_method(each, lab)) for each in (data, at_other_end_point(data))]
+            if all(result.verdict.reportable for result in results):
                 return Case(data, data)
 
 
-def _one_of(*kinds: str) -> Callable[[random.Random], Case]:
-    return lambda rng: make_case(rng.choice(kinds), rng)
+def _one_of(*kinds: str) -> Callable[[random.Random, Settings], Case]:
+    return lambda rng, lab: make_case(rng.choice(kinds), rng, lab)
 
 
-KINDS: dict[str, Callable[[random.Random], Case]] = {
-    "example": lambda rng: Case(EXAMPLE, EXAMPLE),
+KINDS: dict[str, Callable[[random.Random, Settings], Case]] = {
+    "example": lambda rng, lab: Case(EXAMPLE, EXAMPLE),
     "small": partial(_finished, specimens=7),
     "first-cycle": partial(_finished, specimens=7, early=True),
     **{name: partial(_finished, wanted=wanted) for name, wanted in _WANTED.items()},
     "trouble": _one_of("wide", "bent", "far", "short"),
-    "methods-differ": partial(_finished, wanted=_methods_differ, specimens=31),
+    METHODS_DIFFER: lambda rng, lab: _finished(rng, NO_SETTINGS, _methods_differ, specimens=31),
     "any-result": _any_result,
     "slip": partial(_miscopied, slips=("lost", "doubled"), pointed_out=True),
     "quiet-slip": partial(_miscopied, slips=("swapped",), pointed_out=False),
@@ -227,5 +237,5 @@ KINDS: dict[str, Callable[[random.Random], Case]] = {
 }
 
 
-def make_case(kind: str, rng: random.Random) -> Case:
-    return KINDS[kind](rng)
+def make_case(kind: str, rng: random.Random, lab: Settings = NO_SETTINGS) -> Case:
+    return KINDS[kind](rng, lab)

@@ -47,7 +47,7 @@ def class_document(records: Sequence[TraineeRecord], lessons: Sequence[Lesson], 
 
 def _latest_attempt_row(standing: Standing) -> tuple[str, str, str]:
     latest = standing.latest
-    remarks = []
+    remarks = [f"{latest.method} method"] if latest.method else []
     if earlier := history(standing.attempts):
         remarks.append(earlier)
     if latest.what_was_missed:

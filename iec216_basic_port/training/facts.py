@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import TypeAlias, cast
 
 from ..data import Group, median_rank
-from ..engine.analysis import analyse
+from ..engine.analysis import analyse, default_method
 from ..engine.curves.destructive import PropertyFit
 from ..engine.estimates import estimate_temperature, estimate_time
 from ..engine.methods import Method
@@ -96,6 +96,14 @@ def _customer_facts(result: Result, case: Case) -> Facts:
         "needed_hours": f"{to_figures(needed, 3):.0f}",
         "vouched": "no" if case.demanding else "yes",
     }
+
+
+def _on_life_limit(result: Result, exact: Result, case: Case) -> str:
+    """A sentence where `legacy` has too hopeful a limit on a life, and otherwise nothing."""
+    limit, exact_limit = (estimate_time(each, case.celsius).limit or 0 for each in (result, exact))
+    if result.method is not Method.LEGACY or limit <= exact_limit:
+        return ""
+    return f"The legacy limit on a life is too hopeful: the exact one, {hours(exact_limit)} h, stands beneath it."
 
 
 def _figures(result: Result) -> str:
@@ -234,8 +242,8 @@ def _test_facts(groups: tuple[Group, ...]) -> Facts:
 
 
 def case_facts(case: Case, method: Method | None = None) -> Facts:
-    """The facts by `method`, or else by the case's own. Every case has the same names."""
-    own = analyse(case.truth, case.method)
+    """The facts by `method`, or else by the one that the data get with no setting. Every case has the same names."""
+    own = analyse(case.truth, default_method(case.truth))
     exact = analyse(case.truth, Method.EXACT)
     result = analyse(case.truth, method) if method else own
     groups = case.truth.groups
@@ -250,6 +258,8 @@ def case_facts(case: Case, method: Method | None = None) -> Facts:
         **_running_facts(case),
         **_curve_facts(result),
         "figures": _figures(result),
+        "method": result.method.value,
+        "on_life_limit": _on_life_limit(result, exact, case),
         "ti_gap": _difference(own.reported_ti, exact.reported_ti),
         "ask_hours": f"{case.hours:g}",
         "ask_celsius": f"{case.celsius:g}",

@@ -9,6 +9,7 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
+from ..engine.methods import Method
 from ..errors import DataError, located, quoted
 from ..files.storage import read_bytes, user_folder
 from ..files.toml_text import parse_toml, toml_text
@@ -56,7 +57,10 @@ class LessonStep:
 
     @property
     def compares_methods(self) -> bool:
-        return any(name.startswith(EXACT_PREFIX) for name in self.quoted_facts)
+        """Whether it sets another method beside `legacy`: by a figure that it quotes or asks for, or by its goal."""
+        names = [*self.quoted_facts, self.ask]
+        has_others_figure = any(name.startswith(EXACT_PREFIX) or name == "ti_gap" for name in names)
+        return has_others_figure or self.until in (Method.CURVE_FIT, Method.EXACT)
 
     def choice_numbered(self, typed: str) -> str:
         """The key of the choice whose number was typed."""

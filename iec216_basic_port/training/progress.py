@@ -8,6 +8,7 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from ..engine.methods import Method
 from ..errors import DataError, located
 from ..files.storage import read_bytes, unique_name, user_folder, write_atomic
 from ..safe_text import plain
@@ -34,6 +35,7 @@ class RecordedAttempt(NamedTuple):
     missed: tuple[str, ...] = ()  # the topics of the others, which the first release did not keep
     passed: bool | None = None  # None unless the lesson is an assessment
     abandoned: bool = False
+    method: str = ""  # which releases up to 1.2.0 did not keep
 
     @classmethod
     def of(cls, attempt: Attempt) -> "RecordedAttempt":
@@ -47,6 +49,7 @@ class RecordedAttempt(NamedTuple):
             missed=attempt.missed,
             passed=attempt.passed,
             abandoned=not attempt.finished,
+            method=attempt.recorded_method.value,
         )
 
     @property
@@ -142,6 +145,7 @@ def _parse(line: bytes) -> RecordedAttempt | None:
             missed=tuple(map(plain, missed)),
             passed=stored.get("passed"),
             abandoned=stored.get("abandoned", False),
+            method=stored.get("method", ""),
         )
         if isinstance(missed, list) and _is_possible(entry):
             return entry
@@ -154,7 +158,7 @@ def _is_possible(entry: RecordedAttempt) -> bool:
         return False
     if not isinstance(entry.passed, bool | None) or not isinstance(entry.abandoned, bool):
         return False
-    return 0 <= entry.right <= entry.exercises <= MOST_STEPS
+    return 0 <= entry.right <= entry.exercises <= MOST_STEPS and entry.method in ("", *Method)
 
 
 def all_records() -> tuple[list[TraineeRecord], list[str]]:

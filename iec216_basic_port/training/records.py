@@ -15,6 +15,7 @@ NOBODY = "Nobody has finished a lesson yet."
 SCORE_MEANS = "The score counts the exercises that were right at the first try."
 _NOT_YET = "not yet"
 _WIDTH = 79
+_CLASS_COLUMNS = ("trainee", "lesson", "state", "day", "right", "exercises", "attempts", "missed", "method")
 
 
 class Standing(NamedTuple):
@@ -67,6 +68,8 @@ def _outcome(record: TraineeRecord, assessment: Lesson) -> str:
     text = f"{latest.state} on {latest.day}, with {latest.marks}"
     if not latest.passed and latest.right >= assessment.pass_mark:
         text += " but an essential answer wrong"
+    if latest.method:
+        text += f", by the {latest.method} method"
     return text
 
 
@@ -79,26 +82,27 @@ def lessons_done(record: TraineeRecord, lessons: Sequence[Lesson]) -> str:
 
 def record_rows(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[tuple[str, ...]]:
     """A header, then every attempt and every lesson that has not been tried."""
-    rows: list[tuple[str, ...]] = [("Lesson", "Date", "Score", "Set")]
+    rows: list[tuple[str, ...]] = [("Lesson", "Date", "Score", "Set", "Method")]
     for standing in standings(record, lessons):
-        rows += [(standing.title, entry.day, entry.score, str(entry.seed)) for entry in standing.attempts]
+        for entry in standing.attempts:
+            rows.append((standing.title, entry.day, entry.score, str(entry.seed), entry.method or "not recorded"))
         if not standing.attempts:
-            rows.append((standing.title, _NOT_YET, "", ""))
+            rows.append((standing.title, _NOT_YET, "", "", ""))
     return rows
 
 
 def class_table(records: Sequence[TraineeRecord], lessons: Sequence[Lesson]) -> list[list[object]]:
     """For a spreadsheet: a header, then the latest attempt of each trainee at each lesson."""
-    rows: list[list[object]] = [["trainee", "lesson", "state", "day", "right", "exercises", "attempts", "missed"]]
+    rows: list[list[object]] = [list(_CLASS_COLUMNS)]
     for record in records:
         for standing in standings(record, lessons):
             row: list[object] = [record.trainee, standing.title]
             if standing.attempts:
                 latest = standing.latest
                 row += [latest.state, date.fromisoformat(latest.day), latest.right, latest.exercises]
-                row += [len(standing.attempts), latest.what_was_missed]
+                row += [len(standing.attempts), latest.what_was_missed, latest.method]
             else:
-                row += [_NOT_YET, "", "", "", 0, ""]
+                row += [_NOT_YET, "", "", "", 0, "", ""]
             rows.append(row)
     return rows
 
@@ -111,7 +115,12 @@ def training_record(record: TraineeRecord, lessons: Sequence[Lesson]) -> list[st
     """One trainee's record as lines of text."""
     lines = _heading(f"Training record: {record.trainee}")
     lines += [*textwrap.wrap(conclusion(record, lessons), _WIDTH), lessons_done(record, lessons), ""]
-    lines += [*table(record_rows(record, lessons), left=3, gap=2), "", SCORE_MEANS]
+    rows = record_rows(record, lessons)
+    header, *attempts = table([row[:-1] for row in rows], left=3, gap=2)
+    lines.append(header)
+    for line, (*_, method) in zip(attempts, rows[1:], strict=True):
+        lines += [line, *_wrapped("    Method: ", method)]  # beneath, since a window of 80 columns is full
+    lines += ["", SCORE_MEANS]
     if record.damaged:
         lines.append(record.damage_notice)
     return [*lines, "", "Trainee ____________________   Trainer ____________________"]
@@ -130,6 +139,7 @@ def _latest_attempts(found: Sequence[Standing]) -> Iterator[str]:
     rows = [(each.title, each.latest.day, each.latest.score, history(each.attempts)) for each in tried]
     for line, standing in zip(table(rows, left=4, gap=2), tried, strict=True):
         yield f"  {line}"
+        yield from _wrapped("    Method: ", standing.latest.method)
         yield from _wrapped("    Missed: ", standing.latest.what_was_missed)
     yield from _wrapped("  Not yet done: ", not_yet_done(found))
 

@@ -111,7 +111,7 @@ async def follow(app: Shell, outcome: Outcome) -> None:
             from .extras.coach import Coach
 
             seed = random.randrange(_SEEDS) if app.start.seed is None else app.start.seed
-            app.coach = Coach(app, Attempt(lesson, seed), record)
+            app.coach = Coach(app, Attempt(lesson, seed, app.session.settings_for_lessons), record)
             await app.coach.open_step()
         case StepOpened(screen, sheet):
             await app.go(_lesson_screen(app, screen, sheet))

@@ -18,10 +18,10 @@ _OFFERED = "These are the answers that you gave last time for the same headers. 
 
 async def open_file(app: Host, path: Path, options: LoadOptions, as_reference: bool = False) -> None:
     """Use the file's data, or open the preview if there is anything to ask, to warn of or to offer."""
-    if app.session.settings.strict and "strict" not in options:
-        options = options | {"strict": True}
     if app.session.practice:
         options = {}
+    if app.session.settings.strict and "strict" not in options:
+        options = options | {"strict": True}
     trial = Trial(app.session.within_reach(path), options, as_reference)
     has_something_to_show = trial.question or trial.reading.columns
     if trial.problem and not has_something_to_show:

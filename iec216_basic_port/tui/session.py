@@ -22,16 +22,16 @@ from .extras.tables.trial import Trial
 class Session:
     """The data in hand, to be recorded at `path`. A `practice` session, in a lesson, has files only in `scratch`."""
 
-    def __init__(self, warn: Callable[[str], None], method: Method | None = None, practice: bool = False) -> None:
+    def __init__(
+        self, warn: Callable[[str], None], method: Method | None = None, lesson_settings: Settings | None = None
+    ) -> None:
         self._warn = warn
         self._given_method = method
-        self.practice = practice
-        self.settings = Settings()
-        if not practice:
-            try:
-                self.settings = load_settings()
-            except DataError as error:
-                self.settings = Settings.not_used(error)
+        self.practice = lesson_settings is not None
+        try:
+            self.settings = lesson_settings or load_settings()
+        except DataError as error:
+            self.settings = Settings.not_used(error)
         self.lives: Sequence[float] = ()  # in hours: those that a filed report also gives the temperature for
         self.sitting = uuid.uuid4().hex  # stands for the data in hand, through their edits and saves
         self.scratch: Scratch | None = None
@@ -75,6 +75,11 @@ class Session:
     @chosen_method.setter
     def chosen_method(self, method: Method | None) -> None:
         self._given_method = method
+
+    @property
+    def settings_for_lessons(self) -> Settings:
+        """The lab's settings, with any method that F2 or --method has put in the place of theirs."""
+        return replace(self.settings, method=self._given_method or self.settings.method)
 
     @property
     def method_is_left_open(self) -> bool:

@@ -121,6 +121,7 @@ def test_the_attempts_of_every_sitting_open_whole(release, name, then, user_fold
     shutil.copytree(release / "data-folder", user_folder, dirs_exist_ok=True)
     attempts = json.loads(json.dumps([entry._asdict() for entry in TraineeRecord(name).attempts]))
     assert as_released(attempts, then) == then
+    assert [now["method"] for now in attempts] == [entry.get("method", "") for entry in then]
 
 
 @pytest.mark.parametrize(("release", "name", "then"), promised("settings"))

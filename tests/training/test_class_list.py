@@ -43,7 +43,7 @@ def test_as_csv_all_text_stays_text(trainees, iec216, tmp_path):
     assert text.splitlines() == iec216("train", "--class", "--format", "csv").out.splitlines()
     rows = list(csv.reader(io.StringIO(text)))
     assert len(rows) == 1 + 4 * len(load_lessons()[0]) + 1
-    assert [f"'{FORMULA}", "withdrawn", "repeat", "2026-01-08", "0", "1", "1", "'@topic"] in rows
+    assert [f"'{FORMULA}", "withdrawn", "repeat", "2026-01-08", "0", "1", "1", "'@topic", ""] in rows
     assert ["Bea", "Final assessment", "not passed", "2026-01-07", "9", "10", "1", "the decision"] in rows
     assert ["Cy", "Final assessment", "not yet", "", "", "", "0", ""] in rows
 
@@ -115,7 +115,7 @@ def test_a_record_says_first_whether_the_assessment_was_passed(attempts, headlin
 def test_as_a_workbook_with_real_numbers_and_dates_and_no_formula(trainees, iec216, tmp_path):
     assert iec216("train", "--class", "-o", tmp_path / "class.xlsx").status == 0
     sheet = openpyxl.load_workbook(tmp_path / "class.xlsx").active
-    assert (FORMULA, "withdrawn", "repeat", datetime(2026, 1, 8), 0, 1, 1, "@topic") in sheet.values
+    assert (FORMULA, "withdrawn", "repeat", datetime(2026, 1, 8), 0, 1, 1, "@topic", None) in sheet.values
     assert {cell.data_type for cell in sheet["A"]} == {"s"}
     assert sheet.max_row == len(iec216("train", "--class", "--format", "csv").out.splitlines())
 

@@ -1,3 +1,4 @@
+import hashlib
 import random
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 from iec216_basic_port import DataError, Method, analyse
 from iec216_basic_port.engine.checks.slips import find_slips
 from iec216_basic_port.files.loading import parse
+from iec216_basic_port.files.settings import Settings
 from iec216_basic_port.training.attempt import Attempt
 from iec216_basic_port.training.cases import KINDS, make_case
 from iec216_basic_port.training.facts import case_facts
@@ -172,3 +174,64 @@ def test_progress_survives_damage_and_prints(iec216):
     assert all(
         part in record for part in ("../김 [b]", "2026-12-20 2 of 3 7", "0 of 3, repeat 5", "not yet", "3 damaged line")
     )
+
+
+def test_with_no_setting_a_seed_gives_the_exercises_that_it_gave():
+    """Expected values: the same digests of data, answers and methods, made by release f1cfd3e."""
+    digests = []
+    for lesson in load_lessons()[0]:
+        attempt, seen = Attempt(lesson, 7), []
+        while not attempt.finished:
+            facts = attempt.facts
+            seen.append(
+                (
+                    facts["sheet"],
+                    facts["readings"],
+                    facts["progress"],
+                    facts.get(attempt.step.ask),
+                    attempt.method.value,
+                )
+            )
+            attempt.advance()
+        digests.append(hashlib.sha256(ascii(seen).encode()).hexdigest()[:12])
+    assert digests == [
+        "8b2ee0258beb",
+        "bb4b4da0759f",
+        "98654f95509e",
+        "fb876904d133",
+        "6373d8ace599",
+        "4b25d4bce6c8",
+        "641d6614ed78",
+        "bb518dd3d73e",
+        "c9941eb766a4",
+        "c775346a2dc9",
+        "050ca845f9e5",
+    ]
+
+
+@pytest.mark.parametrize("method", ["curve-fit", "exact"])
+@pytest.mark.parametrize(
+    ("kind", "verdict"), [("sound", "full"), ("adjusted", "adjusted"), ("wide", "graphical"), ("far", "test-lower")]
+)
+def test_a_case_has_its_verdict_by_the_labs_method(kind, verdict, method):
+    for seed in range(10):
+        assert analyse(make_case(kind, random.Random(seed), Settings(method=method)).truth, method).verdict == verdict
+
+
+def test_a_trainers_lesson_follows_the_lab_except_where_it_compares():
+    """Appendix B gives 225.3, and clause 3 on its data 223.3."""
+    comparing = b'[[step]]\nsay = "The old program gives $reported_ti, and the equations $exact_reported_ti."\n'
+    attempt = Attempt(parse_lesson("own", LESSON + comparing), 1, Settings(method="exact"))
+    attempt.answer("223.3")
+    assert (attempt.right_first_time, attempt.method) == (1, "exact")
+    attempt.advance()
+    assert (attempt.method, figures_in(attempt.fill(attempt.step.say))) == ("legacy", ["225.3", "223.3"])
+
+
+@pytest.mark.parametrize("method", ["", *Method])
+def test_only_legacys_limit_on_a_life_is_called_too_hopeful(method):
+    """Equation (18) gives 16 763 h at 220 °C for Appendix B."""
+    attempt = Attempt(load_lessons()[0][4], 1, Settings(method=method))
+    attempt.advance()
+    said = attempt.fill(attempt.step.right)
+    assert ("too hopeful: the exact one, 16763 h" in said) == (method in ("", "legacy"))

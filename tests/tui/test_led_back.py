@@ -3,18 +3,68 @@
 Expected values: the step is solved, and the lesson finished. The trainee's keys come from the words on the screen.
 """
 
+import os
 import re
 from dataclasses import replace
 
 import pytest
+from PIL import Image
 
 from iec216_basic_port import EXAMPLE
+from iec216_basic_port.files.settings import Settings, save_settings
+from iec216_basic_port.training.progress import TraineeRecord
 
 from .driver import menu, pilot_test, running, typed
 from .test_lessons import LESSONS, TO_THE_TOP, answers, keys_for, scratch_home  # noqa: F401
 
 MOST_MOVES = 6  # of advice followed in one step, after which the coach is going round in circles
-ROUNDS = 3  # each with other mistakes
+SEED = int(os.environ.get("LESSON_SEED", 7))
+LABS = ("legacy", "curve-fit", "exact")  # a round for each, with other mistakes
+# Where a trainee finds each figure on the screen.
+FIGURE = r"(\d+(?:\.\d+)?)"
+SHOWN = {
+    "reported_ti": rf"TI \(HIC\) : {FIGURE}",
+    "hic": rf"TI \(HIC\) : \S+ \({FIGURE}",
+    "tc": rf"Confidence limit = {FIGURE}",
+    "celsius_limit": rf"95% confidence limit\D+{FIGURE}",
+    "exact_reported_ti": rf"The exact method gives TI {FIGURE}",
+    "exact_tc": rf"The exact method gives TI \S+ limit {FIGURE}",
+}
+WORKED_OUT = {
+    "half_life_celsius": lambda shown: shown("reported_ti") + shown("hic"),
+    "quarter_life_celsius": lambda shown: shown("reported_ti") + 2 * shown("hic"),
+    "margin": lambda shown: shown("reported_ti") - shown("tc"),
+    "ti_gap": lambda shown: shown("reported_ti") - shown("exact_reported_ti"),
+}
+
+
+def from_the_screen(user, fact):
+    """The figure as a trainee reads it or works it out, or None if it is not one of a report's."""
+
+    def shown(name):
+        return float(re.search(SHOWN[name], user.words)[1])
+
+    if user.app.page.NAME == "sheet":
+        return None
+    if fact in WORKED_OUT:
+        return round(WORKED_OUT[fact](shown), 1)
+    return shown(fact) if fact in SHOWN else None
+
+
+def set_up_lab(method, user_folder):
+    """The last lab also reads strictly, and has a name and a logo."""
+    if method != "exact":
+        return save_settings(Settings(method=method))
+    Image.new("RGB", (60, 30)).save(user_folder / "logo.png")
+    save_settings(Settings("Prüflabor Nord", "1 Oven Road", "logo.png", method, strict=True))
+
+
+def method_outside(attempt, lab):
+    """By the manual: legacy takes no curves or unequal groups, and lesson 6 starts its comparisons from it."""
+    if attempt.lesson.name.startswith("6") and attempt.place not in (2, 3):
+        return "legacy"
+    is_beyond_legacy = attempt.case.truth.destructive or attempt.case.kept_log
+    return "exact" if lab == "legacy" and is_beyond_legacy else lab
 
 
 def first_group(group):
@@ -50,7 +100,7 @@ def mistakes(attempt, screen):
     return {
         "right-data": ["nnn", "nnn ", f"y{TO_THE_TOP}\r100\rnnn"],
         "filed": ["<f7>" + "<down>" * 5 + "R-71<ctrl+s>", "<f7><ctrl+s>", "<f5>"],
-        "filed-as-ordered": ["<f7>" + "<down>" * 4 + "Delta Motors<ctrl+s>", "<f2><f2><f7><ctrl+s>"],
+        "filed-as-ordered": ["<f7>" + "<down>" * 4 + "Delta Motors<ctrl+s>", "<f2><f7><ctrl+s>", "<f2><f7><ctrl+s>"],
         "end-point": ["<f3>e60\r", "<f3>e70%\r", "<f3>n "],
         "temperature-estimate": [menu("time"), menu("temperature") + "123\r", "<f5>"],
         "time-estimate": [menu("temperature"), menu("time") + "123\r", "<f5>"],
@@ -123,20 +173,26 @@ async def follow_the_coach(user, attempt):
         await user.type(keys_for(attempt, user))
 
 
-@pytest.mark.parametrize("turn", range(ROUNDS))
+@pytest.mark.parametrize("lab", LABS)
 @pytest.mark.parametrize("number", range(LESSONS))
 @pilot_test
-async def test_the_coach_leads_back_from_each_mistake(number, turn, folder, scratch_home):  # noqa: F811
-    async with running(train=True, trainee="A", seed=7 + turn) as user:
+async def test_the_coach_leads_back_from_each_mistake(number, lab, folder, user_folder, scratch_home):  # noqa: F811
+    turn = LABS.index(lab)
+    set_up_lab(lab, user_folder)
+    async with running(train=True, trainee="A", seed=SEED + turn) as user:
         await user.type("<down>" * number + "\r")
         attempt = user.app.coach.attempt
-        if turn and not any(step.until for step in attempt.lesson.steps):
-            return  # a question has only the one way to go wrong
+        first_method = method_outside(attempt, lab) if number != 5 else lab
         while not attempt.finished:
             step, place = attempt.step, attempt.place
+            if step.is_question or step.data:
+                user.sees(f"method: {method_outside(attempt, lab)}")
             if step.is_question:
+                figure = from_the_screen(user, step.ask)
                 await user.type(answers(attempt)[0] * 2)
-                await user.type(re.search(r"The answer is (\S+)\. ", user.words)[1] + "\r")
+                told = re.search(r"The answer is (\S+)\. ", user.words)[1]
+                assert figure in (None, float(told))
+                await user.type(f"{told}\r")
             elif step.until and (wrong := mistakes(attempt, user.app.page.NAME)):
                 await user.type(wrong[turn % len(wrong)])
                 assert attempt.waits_for_app and attempt.place == place
@@ -147,6 +203,33 @@ async def test_the_coach_leads_back_from_each_mistake(number, turn, folder, scra
                 assert attempt.solved or not (step.until or step.is_question), "\n".join(user.lines)
                 await user.type("\r")
         user.sees("Lesson finished")
+    assert [entry.method for entry in TraineeRecord("A").attempts] == [first_method]
+
+
+@pytest.mark.parametrize("lab", LABS)
+@pilot_test
+async def test_the_assessment_is_marked_by_the_labs_method_and_says_so(lab, iec216, folder, user_folder, scratch_home):  # noqa: F811
+    set_up_lab(lab, user_folder)
+    async with running(train=True, trainee="A", seed=SEED) as user:
+        await user.type("<up>\r")
+        attempt = user.app.coach.attempt
+        while not attempt.finished:
+            step = attempt.step
+            if step.say.startswith("Write down"):
+                user.sees(f"the index by the {lab} method", f"method: {lab}")
+                index = re.search(rf"TI (?:\(HIC\) :|=) {FIGURE}", user.words)[1]
+            if step.ask == "index":
+                await user.type(f"{index}\r")
+            elif step.is_question:
+                figure = from_the_screen(user, step.ask)
+                await user.type(f"{figure}\r" if figure else answers(attempt)[step.topic != "failures still needed"])
+            else:
+                await user.type(keys_for(attempt, user) if step.until else "\r")
+        user.sees("Assessment passed: 9 of 10")
+    for words in (["--record", "A"], ["--class"], ["--class", "--format", "csv"]):
+        assert lab in iec216("train", *words).out
+    for words in (["--record", "A"], ["--class"]):
+        assert f">{lab}" in iec216("train", *words, "--format", "html").out
 
 
 @pytest.mark.parametrize(

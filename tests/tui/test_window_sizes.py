@@ -1,4 +1,5 @@
-"""Every screen, in every window from 80x24 up: no table or figure is wrapped or cut for something optional.
+"""Every screen, in every window from 80x24 up: no table or figure is wrapped or cut for something optional,
+and whatever a screen says at 80x24 can be seen or reached in a larger one.
 
 Expected values: the rule itself. A row of a table is a line with a gap of two spaces inside it.
 """
@@ -10,9 +11,11 @@ from pathlib import Path
 import pytest
 from rich.cells import cell_len
 from textual.containers import ScrollableContainer
+from textual.widget import Widget
 from textual.widgets import Static
 
 from iec216_basic_port import EXAMPLE, load
+from iec216_basic_port.files import storage
 from iec216_basic_port.tui.original.menu import MenuScreen
 from iec216_basic_port.tui.parts.notice_lists import QuietNotes
 from iec216_basic_port.tui.parts.oven_grid import OvenGrid
@@ -26,6 +29,7 @@ from .driver import menu, pilot_test, running, typed
 SIZES = [(80, 24), (110, 24), (116, 28), (120, 30), (160, 43), (240, 60)]
 LONG_NAME = "Polyesterimide varnish, second supplier, batch 2027-0315 repeated.csv"
 WAIT = "wait"
+ONLY_WHEN_CRAMPED = {"more", "PgUp", "PgDn"}  # which say how to see the rest
 
 # Each walk starts on the menu. The screen is looked at after each step.
 WALKS = [
@@ -130,25 +134,69 @@ async def test_the_review_scrolls_to_its_cautions_and_back_to_the_cursor(folder)
         user.sees("Oven, °C 235", "▶122220?")
 
 
-@pytest.mark.parametrize("size", SIZES, ids=str)
-@pytest.mark.parametrize("data", STARTS)
-@pilot_test
-async def test_no_table_gives_way_to_something_optional(data, size, folder):
+def words_within_reach(user):
+    """The words that are drawn, or that scrolling would bring into view. A graph's figures depend on its size."""
+    page = user.app.screen
+    words = set()
+    for widget in page.query(Widget):
+        ancestors = [each for each in widget.ancestors_with_self if isinstance(each, Widget)]
+        if widget.children or any(not each.display or isinstance(each, PlotView) for each in ancestors):
+            continue
+        rows = range(widget.region.y, widget.region.bottom)
+        for holder in ancestors[1:]:
+            if isinstance(holder, ScrollableContainer) and not isinstance(page, MenuScreen):  # whose keys do not scroll
+                break
+            rows = [row for row in rows if holder.region.y <= row < holder.region.bottom]
+        strips = widget.render_lines(widget.region.size.region)
+        words.update(word for row in rows for word in re.findall(r"\w[\w.^]*…?", strips[row - widget.region.y].text))
+    return words
+
+
+async def walk_through(data, size):
+    """Every fault, the screens that were seen, and each step's heading and words."""
     shutil.copy(FIXTURES / "lab-files" / "running-test-log.csv", "running.csv")
     walks = WALKS + OTHER_WALKS if data == "example" else WALKS
-    found, seen = [], set()
-    async with running(size, **STARTS[data]()) as user:
+    found, seen, said = [], set(), []
+    async with running(size, seed=1, **STARTS[data]()) as user:
         found += faults(user)
         if not user.app.session.has_data:
             await user.type("\r")  # accepts the table, with its caution
         for walk in walks:
             await user.app.go(MenuScreen())
-            for step in walk:
+            for place, step in enumerate(walk):
                 while step == WAIT and "Esc cancels" in user.words:
                     await user.pilot.pause(0.05)
                 await user.type("" if step == WAIT else step)
                 found += faults(user)
                 seen.add(type(user.app.screen).__name__)
-    if data == "example":
-        assert every_screen() - seen == {"CurvesScreen", "PreviewScreen"}  # which the other data reach
+                is_working = WAIT in walk[place + 1 : place + 2]
+                said.append((user.app.screen.heading(), set() if is_working else words_within_reach(user)))
+    return found, seen, said
+
+
+def missing_from(larger, smaller):
+    """What the smaller window said and the larger does not. A word may be cut short or broken in either."""
+    text = " ".join(larger)
+    return {word for word in smaller - ONLY_WHEN_CRAMPED if word.rstrip("…") not in text}
+
+
+@pytest.mark.parametrize("data", STARTS)
+@pilot_test
+async def test_no_table_gives_way_and_a_larger_window_never_shows_less(data, folder, monkeypatch):
+    found, at_first = [], None
+    place = folder.with_name(f"{folder.name}-walk")
+    for size in SIZES:
+        shutil.copytree(folder, place)
+        monkeypatch.chdir(place)
+        shutil.rmtree(storage.user_folder(), ignore_errors=True)  # so that no walk finds what the last one left
+        faulty, seen, said = await walk_through(data, size)
+        monkeypatch.chdir(folder)
+        shutil.rmtree(place)
+        at_first = at_first or said
+        found += [f"{size}: {fault}" for fault in faulty]
+        for (heading, smaller), (_, larger) in zip(at_first, said, strict=True):
+            if lost := missing_from(larger, smaller):
+                found.append(f"{size}: {heading}: has lost {sorted(lost)}")
+        if data == "example":
+            assert every_screen() - seen == {"CurvesScreen", "PreviewScreen"}  # which the other data reach
     assert not found, "\n".join(dict.fromkeys(found))

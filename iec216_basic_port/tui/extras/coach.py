@@ -84,7 +84,7 @@ class Coach:
 
     def __init__(self, app: Host, attempt: Attempt, record: TraineeRecord) -> None:
         if attempt.lesson.is_assessment:  # one that is taken again has fresh data, even with --seed
-            attempt = Attempt(attempt.lesson, record.unused_seed(attempt.lesson, attempt.seed))
+            attempt = Attempt(attempt.lesson, record.unused_seed(attempt.lesson, attempt.seed), attempt.lab)
         self._app, self.attempt, self._record = app, attempt, record
         self._own_session = app.session
         self._scratch: Scratch | None = None
@@ -191,7 +191,7 @@ class Coach:
         """Start an empty session, with the case's workbook, if it has one, alone in a scratch folder."""
         self.close()
         case = self.attempt.case
-        self._app.session = Session(self._app.warn, case.method, practice=True)
+        self._app.session = Session(self._app.warn, self.attempt.method, lesson_settings=self.attempt.lab)
         self._scratch = Scratch() if case.in_workbook else None
         self._app.session.scratch = self._scratch
         if self._scratch:

@@ -64,7 +64,8 @@ class LessonsScreen(Page):
     def body(self) -> ComposeResult:
         yield Note(f"Lessons for {self._record.trainee}. Each takes about ten minutes.", " ")
         yield self._list
-        yield Note(self._remark, self._record.damage_notice, *self._problems, classes="notice gap")
+        problems = [*self.session.settings.cautions, *self._problems]
+        yield Note(self._remark, self._record.damage_notice, *problems, classes="notice gap")
 
     def foot(self) -> ComposeResult:
         yield Note("Choose with the arrow keys and Enter", classes="ask")
