@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from .errors import DataError, located, quoted
@@ -284,6 +284,7 @@ class Destructive:
     property_scale: PropertyScale = "linear"
     in_percent: bool = False  # whether the values are already shares of the unaged
     time_scale_named: bool = False  # unless it is, "log" leaves the program to choose the scale that fits best
+    unit: str = field(default="", compare=False, repr=False)  # of the values, as their table wrote it
 
     def __post_init__(self) -> None:
         check_count(len(self.ovens), "The number of ovens with aged specimens", 1, MAX_OVENS)
@@ -292,6 +293,13 @@ class Destructive:
     def ovens(self) -> list[float]:
         """The temperatures at which specimens were aged, coolest first."""
         return sorted({row.celsius for row in self.measurements if row.hours})
+
+    def with_unit(self, figure: str) -> str:
+        return f"{figure} {self.unit}".rstrip()
+
+    def headed(self, name: str) -> str:
+        """A name for the values, with their unit."""
+        return f"{name}, {self.unit}" if self.unit else name
 
     @property
     def remeasured(self) -> bool:
@@ -326,6 +334,10 @@ class Details:
     signatory: str = ""
     remarks: str = ""
     method: str = ""
+
+    def for_another_report(self) -> "Details":
+        """These details without the number and the date of issue, which no two reports share."""
+        return replace(self, report_number="", issued="")
 
 
 DETAIL_LABELS = {

@@ -13,6 +13,8 @@ class Notice(str):
     """A sentence or two for the operator. It carries its kind, so that nothing has to decide by the wording.
 
     `finding` is what a document to sign says of it: no advice, and so no command, flag or key. It may be empty.
+    An f-string, or any other operation on the text, gives a bare `str` whose advice then counts as its finding.
+    So put words before a notice with `about` or `prefaced`, and before an error with those and `as_notice`.
     """
 
     kind: NoticeKind
@@ -52,8 +54,12 @@ def notes_in(notices: Iterable[str]) -> list[str]:
 
 def about(subject: str, notice: str) -> Notice:
     """The same notice, of the same kind, with what it concerns in front."""
+    return prefaced(f"{subject}:", notice)
+
+
+def prefaced(words: str, notice: str) -> Notice:
     finding = finding_of(notice)
-    return Notice(f"{subject}: {notice}", kind_of(notice), f"{subject}: {finding}" if finding else "")
+    return Notice(f"{words} {notice}", kind_of(notice), f"{words} {finding}" if finding else "")
 
 
 def labelled(notice: str) -> str:

@@ -1,3 +1,3 @@
 """The one place that states the version. It must rise whenever a result changes: tests/versions sees to that."""
 
-VERSION = "1.2.0"
+VERSION = "1.3.0"

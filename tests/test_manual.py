@@ -7,6 +7,7 @@ import re
 import shlex
 
 import pytest
+from textual.widgets import Markdown
 
 import iec216_basic_port
 from iec216_basic_port.cli.main import COMMANDS
@@ -18,6 +19,7 @@ from iec216_basic_port.training.goals import GOALS, SCREENS
 from iec216_basic_port.training.lesson import load_lessons, parse_lesson
 
 from .support import ROOT
+from .tui.driver import pilot_test, running
 
 README = (ROOT / "README.md").read_text(encoding="utf-8")
 
@@ -97,7 +99,21 @@ def test_a_commands_name_opens_a_page_that_shows_it(command, iec216):
 def test_links():
     for document in [ROOT / "README.md", *ROOT.glob("[fl]*/README.md"), *ROOT.glob("iec216_basic_port/manual/*.md")]:
         for target in re.findall(r"\]\((.+?)\)", document.read_text(encoding="utf-8")):
-            assert (document.parent / target).exists(), (document, target)
+            file, _, section = target.partition("#")
+            linked = document.parent / (file or document.name)
+            assert linked.exists(), (document, target)
+            if section:
+                headings = re.findall(r"(?m)^#+ (.*)", linked.read_text(encoding="utf-8"))
+                assert section in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings], target
+
+
+@pilot_test
+async def test_a_link_in_the_app_lands_on_its_section():
+    async with running() as user:
+        await user.type("<f1>")
+        user.app.screen.query_one(Markdown).post_message(Markdown.LinkClicked(Markdown(), "installing.md#upgrading"))
+        await user.wait_for("Install the new version over the old")
+        assert "Upgrading" in " ".join(user.lines[1:5])
 
 
 def test_ci_calls_the_readmes_test_command():

@@ -14,6 +14,7 @@ from pathlib import Path
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataError, Details, analyse, estimate_temperature, load
+from iec216_basic_port.engine.checks.findings import notices_on
 from iec216_basic_port.engine.relative.cautions import relative_notices
 from iec216_basic_port.engine.relative.relative_index import compare_materials
 from iec216_basic_port.engine.reliability.batch import check_batch
@@ -37,6 +38,7 @@ RELEASED = FIXTURES / "released" / "3"
 KINDS = {
     "disc file": (FIXTURES / "EXAMPLE", {}),
     "no full TI": (FIXTURES / "FAR", {}),
+    "57 years": (None, {}),
     "unequal groups": (RELEASED / "unequal.csv", {}),
     "slip in a log": (FIXTURES / "hard" / "logs" / "dropped-in-a-remark.csv", {}),
     "specimen taken out": (FIXTURES / "subtle" / "dropped-specimen.xlsx", {}),
@@ -70,6 +72,10 @@ ANALYSES = {
 def here(kind):
     """The file, copied to the working folder with its end-point as a title row, so that no way in needs an option."""
     path, options = KINDS[kind]
+    if path is None:  # Appendix B as a disc file, with its times in minutes
+        groups = [replace(group, times=[60 * hours for hours in group.times]) for group in EXAMPLE.groups]
+        Path("data").write_bytes(encode(replace(EXAMPLE, groups=groups), Path("data")))
+        return Path("data")
     copy = Path(shutil.copy(path, f"data{path.suffix}"))
     if options:
         copy.write_bytes(f"End-point: {options['end_point']}\n".encode() + copy.read_bytes())
@@ -113,6 +119,20 @@ def test_json_text_and_document_have_the_engines_cautions(kind, analysis, iec216
         shown = re.findall(r'(?s)class="caution">(.*?)</', page)
         assert list(map(visible, shown)) == list(map(finding_of, expected))
         assert not FOR_THE_OPERATOR.findall(visible(page))
+
+
+@pytest.mark.parametrize("command", ["rate", "status", "plan", "accept --drop 0.1", "accept --drop 9999"])
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_other_commands_have_each_caution_about_the_data_once_even_with_a_refusal(kind, command, iec216):
+    data = load(path := here(kind))
+    name, *words = command.split()
+    if name == "rate" and data.groups:
+        words = ["--celsius", data.groups[0].celsius]
+    run = iec216(name, path, *words, "--format", "json")
+    said = " ".join(json.loads(run.out)["cautions"]) if run.status == 0 else run.err
+    expected = cautions_in(notices_on(data))
+    assert [said.count(each) for each in expected] == [1] * len(expected)
+    assert kind != "57 years" or "56.9 years" in said
 
 
 @pytest.mark.parametrize("kind", KINDS)

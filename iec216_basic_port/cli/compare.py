@@ -10,7 +10,7 @@ from ..errors import DataError, located
 from ..files.storage import read_bytes
 from ..legacy.archive import Archive, ArchivedSet
 from ..legacy.comparison import OWN_OUTPUT, Comparison, Listing, compare
-from ..legacy.comparison_report import comparison_lines, comparison_record, summary_lines
+from ..legacy.comparison_report import comparison_lines, comparison_record, needs_a_look, summary_lines
 from ..legacy.listing_runner import TIME_LIMIT, check_listing
 from ..legacy.validation_record import validation_record
 from ..reports.documents.validation import record_bytes
@@ -69,7 +69,10 @@ def _compare_all(items: list[ArchivedSet], listing: Listing | None, args: argpar
         for comparison in pool.map(lambda item: compare(item, options, listing), items):
             comparisons.append(comparison)
             progress.clear()
-            say([json_line(comparison_record(comparison))] if args.format == "json" else comparison_lines(comparison))
+            if args.format == "json":
+                say([json_line(comparison_record(comparison))])
+            elif needs_a_look(comparison) or not args.output:  # the record has the rest
+                say(comparison_lines(comparison, brief=bool(args.output)))
             progress.update(len(comparisons))
     finally:
         pool.shutdown(cancel_futures=True)

@@ -2,6 +2,7 @@
 
 import argparse
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
@@ -76,6 +77,7 @@ def run(args: argparse.Namespace) -> int:
         raise DataError(f"{args.output}: the name must end in .txt, .json, .html or .pdf, or else give --format.")
     check_not_terminal(kind, args.output)
     candidate = arguments.file_or_example(args.candidate, arguments.load_options(args), arguments.lab_settings(args))
+    candidate = replace(candidate, details=candidate.details.for_another_report())
     candidate = arguments.with_details(candidate, arguments.given_details(args))
     reference = load(args.reference, **_reference_options(args))
     relative = compare_materials(candidate, reference, args.index)

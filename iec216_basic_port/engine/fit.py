@@ -40,12 +40,12 @@ def check_slope(a: float, b: float) -> None:
     if b <= _LEVEL:
         trend = "rises" if b < -_LEVEL else "does not fall"
         raise DataError(
-            f"Life {trend} with temperature, so there is no temperature index. "
-            "Check that each group's times belong to its temperature."
+            f"Life {trend} with temperature, so there is no temperature index.",
+            "Check that each group's times belong to its temperature.",
         )
     raise DataError(
-        "Life falls so little with temperature that no temperature brings it down to 10 000 h. "
-        "Check the times and their unit."
+        "Life falls so little with temperature that no temperature brings it down to 10 000 h.",
+        "Check the times and their unit.",
     )
 
 

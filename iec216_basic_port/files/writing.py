@@ -91,7 +91,8 @@ def title_rows(details: Details, blanks: bool = False) -> CellRows:
 
 def _property_rows(test: Destructive) -> CellRows:
     """A header, and a row for each measurement. The last column is left out if no specimen has a name."""
-    rows: CellRows = [["temperature (°C)", "hours", "retention (%)" if test.in_percent else "value", "specimen"]]
+    values = f"value ({test.unit})" if test.unit else "value"
+    rows: CellRows = [["temperature (°C)", "hours", "retention (%)" if test.in_percent else values, "specimen"]]
     for row in test.measurements:
         has_temperature = row.celsius or row.hours  # an unaged specimen may have none
         rows.append([row.celsius if has_temperature else "", row.hours, row.value, row.specimen])

@@ -16,7 +16,7 @@ from ..files.disc import disc_bytes
 from ..files.loading import load
 from ..files.options import Context, LoadOptions
 from ..files.storage import read_bytes
-from ..notices import caution, note
+from ..notices import caution, note, prefaced
 from .archive import ArchivedSet
 from .data_from_report import candidates
 from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, ComparedField, compare_fields, unexplained
@@ -24,10 +24,9 @@ from .keystrokes import Item as MenuItem
 from .keystrokes import choose, from_disc
 from .listing_runner import TIME_LIMIT, run_listing
 from .old_report import OldReport, read_report
-from .own_output import is_own_report
+from .own_output import is_out_of_date, own_reports
 
-STATUSES = ("match", "explained", "different", "unreadable")
-OWN_OUTPUT = "own-output"  # a status too, which is counted apart
+OWN_OUTPUT = "own-output"  # the status that is counted apart
 _SHORT_ONLY = caution(
     "A .sre alone does not show whether the old program or this one wrote it.", "Its date may, or else use --listing."
 )
@@ -65,6 +64,7 @@ class Comparison:
 
     `hashes` are by file, and `fields` by report. `reason` says what could not be read, if anything. `old` is the last
     report compared, and `legacy` and `exact` are the port's results, or None where that method refuses the data.
+    The reports named in `own` are this program's, and none of their figures counts. One may be `out_of_date`.
     """
 
     path: Path
@@ -75,8 +75,15 @@ class Comparison:
     old: OldReport | None = None
     legacy: Result | None = None
     exact: Result | None = None
-    own_output: bool = False
+    own: set[str] = field(default_factory=set)
+    out_of_date: bool = False
     no_report: bool = False
+
+    @property
+    def own_output(self) -> bool:
+        """Whether this program wrote a report, and no other is surely the old program's or needs a look."""
+        has_old_full_report = any(name.lower().endswith(".rep") for name in self.fields)
+        return bool(self.own) and not has_old_full_report and not self.unexplained_differences
 
     @property
     def every_field(self) -> list[ComparedField]:
@@ -92,7 +99,7 @@ class Comparison:
 
     @property
     def status(self) -> str:
-        """One of `STATUSES`, or `OWN_OUTPUT`. Every figure of the reports counts towards it."""
+        """A word for the whole comparison. Every figure of the old reports counts towards it."""
         if self.unexplained_differences:
             return "different"
         if self.own_output:
@@ -125,6 +132,11 @@ class Comparison:
             return Finding.UNEXPLAINED
         return Finding.OLD_WRONG if causes.intersection(SPOIL_THE_RESULT) else Finding.ROUNDED
 
+    @property
+    def counted_as(self) -> Finding:
+        """The one finding under which it is counted. Any unexplained figure outweighs its result's."""
+        return Finding.UNEXPLAINED if self.unexplained_differences else self.finding
+
 
 def compare(item: ArchivedSet, options: LoadOptions, listing: Listing | None = None) -> Comparison:
     """The comparison of one data set. It never raises for a bad file: that is a result too."""
@@ -134,7 +146,7 @@ def compare(item: ArchivedSet, options: LoadOptions, listing: Listing | None = N
             data = load(item.path, **options)
             comparison.hashes[str(item.path)] = data.sha256
             comparison.notices += data.cautions
-            reports = _run(listing, data) if listing else read_reports(item.reports, comparison)
+            reports = _run(listing, data) if listing else read_reports(item.reports, comparison, data)
         else:
             reports = read_reports(item.reports, comparison)
             data = _rebuild(reports, options, comparison)
@@ -153,23 +165,30 @@ def parse_report(content: bytes, name: str) -> OldReport:
         return read_report(text, full=name.lower().endswith(".rep"))
 
 
-def read_reports(paths: Sequence[Path], comparison: Comparison) -> dict[str, OldReport]:
+def read_reports(paths: Sequence[Path], comparison: Comparison, data: DataSet | None = None) -> dict[str, OldReport]:
     """The reports that can be read, by name. `comparison` is told of the others, and of any that are our own."""
     if not paths:
         comparison.no_report = True
         raise DataError("There is no old .rep or .sre report beside it.")
-    reports = {}
+    contents, reports, faults = {}, {}, {}
     for path in paths:
         try:
-            content = read_bytes(path)
-            comparison.hashes[str(path)] = hashlib.sha256(content).hexdigest()
-            if is_own_report(content):
-                comparison.own_output = True
-                ours = f"This program wrote {path.name}, so it is no evidence about the old one."
-                comparison.notices.append(caution(ours))
-            reports[path.name] = parse_report(content, path.name)
+            contents[path.name] = read_bytes(path)
+            comparison.hashes[str(path)] = hashlib.sha256(contents[path.name]).hexdigest()
+            reports[path.name] = parse_report(contents[path.name], path.name)
         except DataError as error:
-            comparison.reason = str(error)
+            faults[path.name] = error.as_notice()
+    comparison.own = own_reports(contents)
+    for name in sorted(comparison.own):
+        finding = f"This program wrote {name}, so it is no evidence about the old one."
+        if data and is_out_of_date(contents[name], data):
+            comparison.out_of_date = True
+            comparison.notices.append(caution(f"{finding} It is out of date: the data now give other figures."))
+        else:
+            comparison.notices.append(caution(finding))
+    for name, fault in faults.items():
+        if name not in comparison.own or not reports:
+            comparison.reason = fault
     if not reports:
         raise DataError(comparison.reason)
     if not comparison.own_output and not any(report.is_full for report in reports.values()):
@@ -239,11 +258,12 @@ def hold_against(
         except DataError as error:
             if len(raw) < 2:  # with one oven the old program had no line either
                 raise
-            refusal = caution(f"The port refuses these data. {error}")
+            refusal = prefaced("The port refuses these data.", error.as_notice())
             if refusal not in comparison.notices:
                 comparison.notices.append(refusal)
-        comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt=rebuilt)
-        comparison.old = report
+        if name not in comparison.own:
+            comparison.fields[name] = compare_fields(report, raw, comparison.legacy, rebuilt=rebuilt)
+            comparison.old = report
     if {item.name for item in comparison.unexplained_differences} == {"F"}:
         comparison.notices.append(_ONLY_F)
 

@@ -1,14 +1,16 @@
 """Comparisons as the command prints them: as text and as JSON."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from ..notices import labelled, notice_keys
+from ..notices import cautions_in, labelled, notice_keys
+from ..reports.formatting import table
 from ..safe_text import plain
-from .comparison import OWN_OUTPUT, STATUSES, Comparison, Finding
-from .field_differences import WRONG, ComparedField
+from .comparison import Comparison, Finding
+from .field_differences import RESULT_FIELDS, ComparedField
 from .recheck import recheck, recheck_list
+from .tally import headline, tally_rows
 
 NOT_EXPLAINED = "not explained"
 NOTHING_TO_RECHECK = "The exact method changes no reported TI or verdict among those calculated."
@@ -30,13 +32,18 @@ def _by_cause(fields: Sequence[ComparedField]) -> dict[str, list[ComparedField]]
     return causes
 
 
-def comparison_lines(comparison: Comparison) -> list[str]:
-    """One data set's status and notices, and then the figures that differ, under their causes."""
+def comparison_lines(comparison: Comparison, brief: bool = False) -> list[str]:
+    """One data set's status and notices, and then the figures that differ, under their causes.
+
+    If `brief`, a figure outside the result is left out where a known fault explains it.
+    """
     lines = [f"{_status_word(comparison):<11}{comparison.path}"]
     if comparison.reason:
         lines.append(f"    {comparison.reason}")
     lines += [f"    {labelled(notice)}" for notice in comparison.notices]
     for report, fields in comparison.fields.items():
+        if brief:
+            fields = [item for item in fields if item.name in RESULT_FIELDS or not item.cause]
         for cause, items in _by_cause(fields).items():
             lines.append(f"    {report}: {cause}")
             lines += [f"        {item.name}: old {item.old}, new {item.new}" for item in items[:_MOST_SHOWN]]
@@ -45,39 +52,14 @@ def comparison_lines(comparison: Comparison) -> list[str]:
     return list(map(plain, lines))
 
 
-def agreement(comparisons: Sequence[Comparison]) -> str:
-    """In how many data sets the result agrees, which is what an auditor asks first."""
-    compared = [comparison.result_equal for comparison in comparisons if comparison.result_equal is not None]
-    if not compared:
-        return "No data set could be compared"
-    return f"TI, HIC, limit and verdict agree in {sum(compared)} of {len(compared)} data set(s)"
-
-
-def status_lines(comparisons: Sequence[Comparison]) -> list[str]:
-    """How many data sets have each status, which goes by every figure of a report."""
-    counts = Counter(map(_status_word, comparisons))
-    parts = [f"{counts[status]} {status}" for status in STATUSES]
-    if counts[_NO_REPORT]:
-        parts.append(f"{counts[_NO_REPORT]} with no old report")
-    lines = [f"{len(comparisons)} data set(s): {', '.join(parts)}."]
-    if counts[OWN_OUTPUT]:
-        lines.append(f"Counted apart: {counts[OWN_OUTPUT]} {OWN_OUTPUT}, with a report that this program wrote.")
-    return lines
+def needs_a_look(comparison: Comparison) -> bool:
+    has_remark = bool(comparison.reason or cautions_in(comparison.notices))
+    return has_remark or comparison.counted_as not in (Finding.AGREES, Finding.ROUNDED)
 
 
 def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:
-    """The counts for the whole archive, and its re-check list."""
-    lines = [f"{agreement(comparisons)}."]
-    findings = Counter(comparison.finding for comparison in comparisons)
-    if findings[Finding.OLD_WRONG]:
-        lines.append(f"In {findings[Finding.OLD_WRONG]} data set(s) {WRONG}.")
-    if findings[Finding.ROUNDED]:
-        lines.append(f"In {findings[Finding.ROUNDED]} the result differs only by the old program's rounding.")
-    if findings[Finding.UNEXPLAINED]:
-        lines.append(f"In {findings[Finding.UNEXPLAINED]} the result differs, and no known fault explains that.")
-    first, *rest = status_lines(comparisons)
-    lines += [f"By every figure in the reports, {first}", *rest]
-
+    """The record's headline and counts for the whole archive, and its re-check list."""
+    lines = [f"{headline(comparisons)}.", *table(tally_rows(comparisons), left=2, gap=2)]
     changes = recheck_list(comparisons)
     if not changes:
         return [*lines, NOTHING_TO_RECHECK]
@@ -102,6 +84,7 @@ def comparison_record(comparison: Comparison) -> dict[str, Any]:
         "sha256": comparison.hashes,
         **notice_keys(comparison.notices),
         "own_output": comparison.own_output,
+        "out_of_date": comparison.out_of_date,
     }
 
 

@@ -4,11 +4,13 @@ import math
 import re
 from dataclasses import replace
 
-from ..data import Group
+from ..data import DataSet, Group
+from ..engine.analysis import analyse
 from ..engine.groups import estimate_groups
 from ..engine.methods import Method
 from ..errors import DataError
 from ..files.disc import END_OF_FILE
+from ..reports.printer import printer_bytes
 from .old_report import LISTED_TO, Printed, read_report
 
 _ANY_OVEN = 100  # °C: a group's mean does not depend on it
@@ -32,6 +34,33 @@ def is_own_report(content: bytes) -> bool:
     except (DataError, ArithmeticError, ValueError):
         return False
     return True
+
+
+def own_reports(contents: dict[str, bytes]) -> set[str]:
+    """The names of those that this program wrote. A short one that repeats our full one is taken to be ours too."""
+    ours = [content for content in contents.values() if is_own_report(content)]
+    return {name for name, content in contents.items() if any(_repeats(content, each) for each in ours)}
+
+
+def _repeats(content: bytes, ours: bytes) -> bool:
+    """Whether it is that report, or just its first page."""
+    return content == ours or content.partition(END_OF_FILE.encode())[0].rstrip() == ours.partition(b"\f")[0].rstrip()
+
+
+def is_out_of_date(content: bytes, data: DataSet) -> bool:
+    """Whether one of our own reports is not what these data give now, by the method that it names."""
+    named = re.search(rb"(?m)^Method: (exact|curve-fit)", content)
+    try:
+        result = analyse(data, named[1].decode() if named else Method.LEGACY)
+    except DataError:
+        return True
+    return all(_figures(content) != _figures(printer_bytes(result, short)) for short in (True, False))
+
+
+def _figures(content: bytes) -> list[bytes]:
+    """Its numbers, apart from those in its title, since a file may be renamed."""
+    title, *lines = content.splitlines()
+    return re.findall(rb"[0-9.]*[0-9]", b" ".join(line for line in lines if line != title))
 
 
 def _is_mended(mean: Printed, times: tuple[float, ...]) -> bool:

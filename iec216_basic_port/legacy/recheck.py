@@ -9,6 +9,8 @@ from .comparison import Comparison
 from .expected_figures import as_the_port_does
 from .old_report import NO_FULL_TI
 
+_NOT_ON_FILE = " (by legacy now, not from an old report)"
+
 
 class Recheck(NamedTuple):
     """One line of the list. `change` is in K, and None where a reported TI appears or disappears."""
@@ -36,8 +38,8 @@ class _Stated(NamedTuple):
 
 
 def _on_file(comparison: Comparison) -> _Stated | None:
-    """What the old report states, where that report is understood, and otherwise what `legacy` does."""
-    if comparison.old and comparison.status in ("match", "explained"):
+    """What the old report states, or without one what `legacy` does."""
+    if comparison.old:
         return _Stated(comparison.old.verdict, comparison.old.figures["TI"].value)
     return _Stated.by(comparison.legacy) if comparison.legacy else None
 
@@ -50,7 +52,8 @@ def recheck(comparison: Comparison) -> Recheck | None:
     legacy, exact = comparison.legacy, comparison.exact
     file = str(comparison.path)
     had_ti = NO_FULL_TI not in before.verdict
-    was = f"TI {before.ti:.1f}" if had_ti else NO_FULL_TI
+    whose = "" if comparison.old else _NOT_ON_FILE
+    was = (f"TI {before.ti:.1f}" if had_ti else NO_FULL_TI) + whose
     if exact is None:
         return Recheck(file, was, "refused", change=None)
 
@@ -65,7 +68,7 @@ def recheck(comparison: Comparison) -> Recheck | None:
     if not change and (before.verdict == after.verdict or only_reasons_differ):
         return None
     label = "TI" if had_ti else "TIg"
-    return Recheck(file, f"{label} {before.ti:.1f}", f"{label} {after.ti:.1f} ({verdict})", change)
+    return Recheck(file, f"{label} {before.ti:.1f}{whose}", f"{label} {after.ti:.1f} ({verdict})", change)
 
 
 def recheck_list(comparisons: Sequence[Comparison]) -> list[Recheck]:

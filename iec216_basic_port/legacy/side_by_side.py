@@ -99,7 +99,7 @@ def _against_old(data: DataSet, path: Path) -> Comparison | None:
     try:
         # The full report last, so that its figures are the ones shown.
         ordered = sorted(files, key=lambda file: file.suffix.lower(), reverse=True)
-        hold_against(data, read_reports(ordered, comparison), comparison)
+        hold_against(data, read_reports(ordered, comparison, data), comparison)
     except DataError as error:
         comparison.reason = str(error)
     return comparison

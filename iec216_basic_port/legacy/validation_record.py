@@ -12,11 +12,10 @@ from .comparison import Comparison, Finding
 from .comparison_report import NOT_EXPLAINED, NOTHING_TO_RECHECK
 from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, Cause, ComparedField
 from .recheck import recheck_list
+from .tally import COMPARED, headline, tally_rows
 
-_COMPARED = (Finding.AGREES, Finding.ROUNDED, Finding.OLD_WRONG, Finding.UNEXPLAINED)
 _MOST_IN_BRIEF = 8  # differences of one data set, among the findings
 _PASSED_OVER = "Passed over: neither an old report nor a disc file."
-_ANY_UNEXPLAINED = "The result or another figure differs, and no known fault explains that"
 _SCOPE = (
     "Each data set was worked out again by the legacy method, and every figure and the verdict were held against "
     "those of the program of IEC 216-3-2:1993, Appendix D."
@@ -27,7 +26,7 @@ def validation_record(comparisons: Sequence[Comparison], passed_over: Sequence[P
     """The record of a whole comparison. `against` says where the old figures came from."""
     record = _Record(comparisons, passed_over)
     findings = [
-        record.tally(),
+        table(tally_rows(comparisons)),
         *record.remarks_on_tally(),
         facts([("Scope", _SCOPE), ("Old figures", against), ("Folder", record.folder), *installation_rows()]),
         *record.not_explained(),
@@ -36,12 +35,7 @@ def validation_record(comparisons: Sequence[Comparison], passed_over: Sequence[P
         *record.known_faults(),
     ]
     appendix = [*record.results(), *record.differences(), *record.left_out(), *record.hashes()]
-    return record_to_sign("Validation record", record.conclusion(), findings, appendix)
-
-
-def _counted_as(comparison: Comparison) -> Finding:
-    """The one finding under which the record counts a data set. Any unexplained figure outweighs its result's."""
-    return Finding.UNEXPLAINED if comparison.unexplained_differences else comparison.finding
+    return record_to_sign("Validation record", headline(comparisons), findings, appendix)
 
 
 def _common_folder(paths: Sequence[Path]) -> Path:
@@ -103,7 +97,7 @@ class _Record:
     def __init__(self, comparisons: Sequence[Comparison], passed_over: Sequence[Path]) -> None:
         self._all = comparisons
         self._passed_over = passed_over
-        self._compared = self._with(*_COMPARED)
+        self._compared = self._with(*COMPARED)
         self._top = _common_folder([*(each.path for each in comparisons), *passed_over])
         self.folder = str(self._top.absolute())
         self._sets_with_fault: Counter[Cause] = Counter()
@@ -116,41 +110,11 @@ class _Record:
         return str(path.relative_to(self._top) if path.is_relative_to(self._top) else path)
 
     def _with(self, *findings: Finding) -> list[Comparison]:
-        return [each for each in self._all if _counted_as(each) in findings]
+        return [each for each in self._all if each.counted_as in findings]
 
     def _fault_number(self, cause: Cause) -> int:
         """The number by which the record knows a fault. The commonest is 1."""
         return self._faults.index(cause) + 1
-
-    def conclusion(self) -> str:
-        """Whether any difference is unexplained, and how much of the archive that speaks for."""
-        if not self._compared:
-            return "No data set could be compared"
-        extent = f"{len(self._compared)} of {len(self._all)} data set(s) were compared"
-        if unexplained := self._with(Finding.UNEXPLAINED):
-            return f"Unexplained differences in {len(unexplained)} data set(s); {extent}"
-        return f"No unexplained difference; {extent}"
-
-    def tally(self) -> Block:
-        """How many data sets have each finding. A reason for not comparing is shown only if it arose."""
-        counts = Counter(map(_counted_as, self._all))
-        rows = [("Data sets", "Finding")]
-        for finding in Finding:
-            text = _ANY_UNEXPLAINED if finding is Finding.UNEXPLAINED else str(finding)
-            if finding is Finding.ROUNDED and counts[finding]:
-                text += self._extent_of_rounding()
-            if finding in _COMPARED or counts[finding]:
-                rows.append((str(counts[finding]), text))
-        return table(rows)
-
-    def _extent_of_rounding(self) -> str:
-        """The most that the old program's rounding did to a result, as the end of a sentence."""
-        fields = [item for each in self._with(Finding.ROUNDED) for item in each.result_differences]
-        largest = max(item.gap for item in fields)
-        text = f", by at most {largest:.1f} K"
-        if any(item.name == "verdict" for item in fields):
-            text += ", or in a verdict that lies on a threshold"
-        return text
 
     def remarks_on_tally(self) -> list[Block]:
         """What the tally does not show: figures outside the result, cautions, and files passed over."""
@@ -230,7 +194,7 @@ class _Record:
         return _section("Appendix 2: each figure that differs, and notices", header, rows)
 
     def left_out(self) -> list[Block]:
-        not_compared = [each for each in self._all if _counted_as(each) not in _COMPARED]
+        not_compared = [each for each in self._all if each.counted_as not in COMPARED]
         rows = [(self._name(each.path), " ".join(_remarks(each))) for each in not_compared]
         rows += [(self._name(path), _PASSED_OVER) for path in self._passed_over]
         return _section("Appendix 3: files that were not compared", ("File", "Why"), rows)

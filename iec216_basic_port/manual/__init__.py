@@ -22,6 +22,7 @@ PAGES = {
     "writing-lessons": "Writing a lesson",
     "glossary": "Glossary",
     "api": "Python API",
+    "evidence": "The evidence on accuracy",
     "speed": "Speed",
     "design": "Design",
 }

@@ -30,11 +30,12 @@ def crossing_lines(result: Result) -> list[str]:
 
 
 def _end_point(fit: PropertyFit) -> str:
+    value = plain(fit.test.with_unit(f"{fit.end_value:.5g}"))
     if not fit.is_share:
-        return f"{fit.end_value:.5g}"
+        return value
     if fit.remeasured:
         return f"{fit.test.end_point} of each specimen's first reading"
-    return f"{fit.end_value:.5g} ({fit.test.end_point} of the unaged mean)"
+    return f"{value} ({fit.test.end_point} of the unaged mean)"
 
 
 def _scatter_line(fit: PropertyFit) -> str:
@@ -99,6 +100,7 @@ def property_record(result: Result, fit: PropertyFit) -> dict[str, Any]:
     route = fit.crossing_route(result.method.rules) if result.has_scatter else None
     return {
         "end_point": fit.end_value,
+        "unit": fit.test.unit or None,
         "unaged_mean": fit.unaged_mean,
         "time_scale": fit.test.time_scale,
         "property_scale": fit.test.property_scale,

@@ -280,6 +280,8 @@ async def _report_wanted(app: Shell, wanted: ReportWanted) -> None:
         from .extras.filing.documents import file_report
 
         await file_report(app, wanted)
+    elif wanted.other:
+        await app.open_overlay(DetailsScreen(wanted, app.session.data))
     elif is_unfinished(app.session.data):
         raise DataError("No report can be filed until every oven has reached its median failure.")
     else:

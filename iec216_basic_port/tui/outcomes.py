@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
@@ -93,11 +94,19 @@ class ReferenceRead(NamedTuple):
     data: DataSet
 
 
+@dataclass
+class OtherReport:
+    """A result that is filed apart from the test's own report, and so has `details` of its own."""
+
+    result: Relative | AcceptReport
+    details: Details
+
+
 class ReportWanted(NamedTuple):
-    """A report of the data in hand, or of their `relative` index. It is `ready` once its details have been seen."""
+    """The report of the data in hand, or an `other` that rests on them. It is `ready` once its details are seen."""
 
     path: Path
-    relative: Relative | None = None
+    other: OtherReport | None = None
     ready: bool = False
 
 

@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks.accuracy [--write] [HEADING ...]
 
-prints the tables of manual/accuracy.md, or those under the headings named. `--write` puts them on that page.
+prints the tables of manual/evidence.md, or those under the headings named. `--write` puts them on that page.
 To add a table, give the page a heading with a table beneath it, and `TABLES` a function for its rows.
 """
 
@@ -26,7 +26,7 @@ from iec216_basic_port.engine.likelihood.second_opinion import LifeFit, second_o
 from ..support import ROOT, A, B, median_hours
 from .property_cases import ABRUPT_SHAPES, SCHEDULES, SHAPES, SPARSE, TI, Case
 
-PAGE = ROOT / "iec216_basic_port" / "manual" / "accuracy.md"
+PAGE = ROOT / "iec216_basic_port" / "manual" / "evidence.md"
 SCATTER = 0.328  # of log10 hours, as in Appendix B
 DEVIATES = {  # from the median, at a share failed
     "lognormal": NormalDist().inv_cdf,

@@ -152,3 +152,12 @@ def test_tests_that_cannot_qualify(iec216):
     destructive = FIXTURES / "released" / "2" / "property.csv"
     assert "iec216 relative" in iec216("accept", destructive).err
     assert "property values" in iec216("rate", destructive).err
+
+
+@pytest.mark.parametrize("plan", ["EXAMPLE --celsius 260 --hours 1680", "--good 0.25 --bad 0.6"])
+def test_a_full_rack_is_judged_whole(plan, iec216, folder):
+    planned = record(iec216, "accept", *plan.split())
+    found = record(iec216, "accept", *plan.split(), "--tried", 20, "--failed", 7)
+    assert (found["specimens"], found["planned_specimens"], found["decision"]) == (20, planned["specimens"], "accept")
+    assert max(found["producer_risk"], found["consumer_risk"]) <= 0.1
+    assert "for all 20 tried" in iec216("accept", *plan.split(), "--tried", 20, "--failed", 7).out

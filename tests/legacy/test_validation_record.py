@@ -56,9 +56,11 @@ def test_our_recordings_as_a_quality_manager_reads_them(iec216, tmp_path):
     assert run.status == 2  # as released, for a data file with no old report
 
     findings, _, appendix = (tmp_path / "record.txt").read_text(encoding="utf-8").partition("\nAppendix 1")
-    headline = f"No unexplained difference; {len(expected)} of {len(results)} data set(s) were compared"
-    assert findings.splitlines()[5] == headline
     counts = tally(findings)
+    extent = f"{len(expected)} of {len(results)} data set(s) were compared"
+    headline = f"No unexplained difference; the old result is wrong in {counts[2]} data set(s); {extent}"
+    assert findings.splitlines()[5] == headline and counts[2] > 0
+    assert headline in run.err and tally(run.err) == counts
     assert (counts[0], sum(counts[:4]), sum(counts)) == (sum(expected.values()), len(expected), len(results))
     places = [
         findings.index(f"\n{heading}") for heading in ("Data sets whose old", "Re-check", "Known f", "Checked by")
@@ -82,7 +84,7 @@ def test_each_format_says_the_same(iec216, tmp_path, suffix, start):
     assert iec216("compare", archive, "-o", record).status == 1
     assert record.read_bytes().startswith(start)
     for part in (
-        "Unexplained differences in 1 data set(s); 3 of 5 data set(s) were compared",
+        "Unexplained differences in 1 data set(s); the old result is wrong in 1 data set(s); 3 of 5 data set(s) were",
         "1 The result agrees",
         "1 The old result is wrong",
         "1 Not compared: the data or the old report could not be used",
@@ -131,3 +133,55 @@ def test_a_report_of_other_data_is_summed_up_among_the_findings(iec216, tmp_path
     iec216("compare", tmp_path / "MIXED", "-o", tmp_path / "record.txt")
     findings = " ".join((tmp_path / "record.txt").read_text(encoding="utf-8").partition("Appendix 1:")[0].split())
     assert "so the report may be of other data" in findings and "mean time" not in findings.partition("Known faults")[0]
+
+
+def test_with_a_record_the_terminal_lists_only_what_needs_a_look(iec216, tmp_path):
+    for name in ("FULL", "BACKWARD"):
+        lay_out(tmp_path, name)
+    listed = iec216("compare", tmp_path, "-o", tmp_path / "record.txt").out.partition("\n\n")[0]
+    assert "TI: old 164.1" in listed and "FULL" not in listed and "mean time" not in listed
+    assert "mean time" in iec216("compare", tmp_path).out
+
+
+@pytest.mark.parametrize("method", ["legacy", "exact"])
+def test_our_own_reports_are_no_evidence_and_are_said_to_be_out_of_date(method, iec216, tmp_path):
+    data = tmp_path / "POLY17"
+    shutil.copy(FIXTURES / "FULL", data)
+    for suffix in (".rep", ".sre"):
+        iec216("report", data, "--method", method, "-o", f"{data}{suffix}")
+    before = json.loads(iec216("compare", data, "--format", "json").out)
+    shutil.copy(FIXTURES / "MINOR", data)
+    after = json.loads(iec216("compare", data, "--format", "json").out)
+    assert [(each["status"], each["out_of_date"], each["fields"]) for each in (before, after)] == [
+        ("own-output", False, []),
+        ("own-output", True, []),
+    ]
+
+
+def test_an_archive_with_a_corrected_data_set_has_no_unexplained_difference(iec216, tmp_path):
+    """By the README of lab-files/unheard."""
+    run = iec216("compare", FIXTURES / "unheard" / "own-output", "-o", tmp_path / "record.txt")
+    assert run.status == 0
+    for text in (" ".join(run.out.split()), record_text(tmp_path / "record.txt")):
+        assert "No unexplained difference; 1 of 2" in text and "POLY17.rep, so it is no evidence" in text
+        assert "It is out of date" in text and "(1 out of date)" in text
+
+
+def test_an_old_report_beside_our_own_still_counts(iec216, tmp_path):
+    lay_out(tmp_path, "EXAMPLE", ("", ".REP"), lambda report: report.replace(b"225.3", b"226.3"))
+    iec216("report", tmp_path / "EXAMPLE", "--method", "exact", "-o", tmp_path / "EXAMPLE.sre")
+    result = json.loads(iec216("compare", tmp_path, "--format", "json").out)
+    assert (result["status"], result["recheck"]["was"]) == ("different", "TI 226.3")
+
+
+def test_was_says_when_it_is_no_old_reports_figure(iec216, tmp_path):
+    shutil.copy(FIXTURES / "EXAMPLE", tmp_path)
+    iec216("report", tmp_path / "EXAMPLE", "-o", tmp_path / "EXAMPLE.rep")
+    assert "TI 225.3 (by legacy now, not from an old report) becomes" in iec216("compare", tmp_path).out
+
+
+def test_a_refusals_advice_stays_out_of_the_record(iec216, tmp_path):
+    lay_out(tmp_path, "RISING")
+    run = iec216("compare", tmp_path, "-o", tmp_path / "record.txt")
+    record = record_text(tmp_path / "record.txt")
+    assert "Check that each" in run.out and "Life rises" in record and "Check that each" not in record

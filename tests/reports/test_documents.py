@@ -212,3 +212,20 @@ def test_a_store_at_zero_degrees_is_not_called_unaged():
     text = words(load(FIXTURES / "hard" / "tables" / "cold-store.csv", end_point=90), "html")
     assert re.findall(r"<td>unaged</td><td>(.*?)</td>", text) == ["0"]
     assert "<td>0</td><td>8766</td><td>97.6</td>" in text  # the file's row for 12 months
+
+
+@pytest.mark.parametrize("header", ["Tensile strength (MPa)", "Strength [MPa]", "Strength / MPa", '"Strength, MPa"'])
+def test_a_property_keeps_the_unit_of_its_header_even_through_a_copy(header):
+    table = (FIXTURES / "unheard" / "piece-no-2.csv").read_text("utf-8").replace("Tensile strength (MPa)", header)
+    data = parse(encode(parse(table.encode(), column=["3=ignore", "4=value"], end_point=95), Path("copy.csv")))
+    blocks = build_document(Report(analyse(data))).blocks
+    cells = [cell for block in blocks for row in block.rows for cell in row]
+    curves = [block.plot for block in blocks if block.plot][-1]
+    assert {"95 MPa", "Values measured, MPa"} <= set(cells)
+    assert (curves.y.label, curves.series[0].label) == ("property, MPa", "end-point 95 MPa")
+
+
+def test_page_1_names_the_standard_before_it_cites_table_1():
+    blocks = build_document(Report(analyse(load(FIXTURES / "FAR"), "exact"))).blocks
+    text = " ".join(cell for block in blocks for row in block.rows for cell in row)
+    assert text.index("IEC 216-3-2:1993") < text.index("Table 1")

@@ -44,8 +44,8 @@ def test_as_csv_all_text_stays_text(trainees, iec216, tmp_path):
     rows = list(csv.reader(io.StringIO(text)))
     assert len(rows) == 1 + 4 * len(load_lessons()[0]) + 1
     assert [f"'{FORMULA}", "withdrawn", "repeat", "2026-01-08", "0", "1", "1", "'@topic", ""] in rows
-    assert ["Bea", "Final assessment", "not passed", "2026-01-07", "9", "10", "1", "the decision"] in rows
-    assert ["Cy", "Final assessment", "not yet", "", "", "", "0", ""] in rows
+    assert ["Bea", "Final assessment", "not passed", "2026-01-07", "9", "10", "1", "the decision", ""] in rows
+    assert ["Cy", "Final assessment", "not yet", "", "", "", "0", "", ""] in rows
 
 
 def test_a_damaged_file_is_named_and_the_rest_are_listed(trainees, iec216):

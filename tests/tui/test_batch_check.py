@@ -1,5 +1,13 @@
 """The batch check's screens, and Ctrl+O over an overlay."""
 
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from iec216_basic_port import EXAMPLE, Details
+from iec216_basic_port.files.writing import encode
+
 from .driver import pilot_test, running
 
 
@@ -13,8 +21,26 @@ async def test_a_batch_is_checked_and_filed(folder):
         user.sees("at 240 °C", "Caution: Lives scatter more", "Producer's risk")
         await user.type("g")
         user.sees("drop in TI", "Caution: 1 to read, with the figures")
-        await user.type("plot.html\r")
-        assert "Lot 7" in (folder / "lot.html").read_text(encoding="utf-8")
+        await user.type("p" + "<down>" * 4 + "Delta Motors" + "<down>" * 6 + "K. Lee<down><down>lot.html\r")
+        page = (folder / "lot.html").read_text(encoding="utf-8")
+        assert all(text in page for text in ("Batch check", "Lot 7", "Delta Motors", "K. Lee"))
+        assert user.app.session.data.details == Details()
+
+
+@pytest.mark.parametrize("keys", ["<ctrl+e>EXAMPLE\r220\r", "<ctrl+b>\r"], ids=["relative", "batch"])
+@pilot_test
+async def test_another_kind_of_report_never_shares_the_tests_number(keys, folder, iec216):
+    data = replace(EXAMPLE, details=Details("Varnish", report_number="Q-17"))
+    (folder / "q.csv").write_bytes(encode(data, Path("q.csv")))
+    async with running(file=folder / "q.csv") as user:
+        await user.type(keys)
+        await user.wait_for("P PDF/HTML")
+        await user.type("p")
+        assert "Varnish" in user.words and "Q-17" not in user.words
+        await user.type("<down>" * 5 + "R-18<escape>p")
+        user.sees("R-18")
+        assert user.app.session.data.details.report_number == "Q-17"
+    assert "Q-17" not in iec216("relative", "q.csv", "EXAMPLE", "--index", 220, "--format", "html").out
 
 
 @pilot_test

@@ -6,10 +6,9 @@ from pathlib import Path
 
 from ...data import DETAIL_LABELS
 from ...engine.reliability.batch import BatchCheck, check_batch
-from ...engine.reliability.pass_fail import Qualities, fixed_plan
+from ...engine.reliability.pass_fail import Qualities, fixed_plan, for_all_tried
 from ...engine.reliability.sequential import sequential_plan
 from ...errors import DataError
-from ...files.receipts import origin_of_data
 from ...reports.records import json_line
 from ...reports.reliability.accept_report import AcceptReport
 from .. import arguments
@@ -94,7 +93,9 @@ def _from_file(args: argparse.Namespace) -> AcceptReport:
     shared.refuse(args, ["good", "bad"], "does not go with a FILE, from which the shares that fail are worked out")
     data = arguments.load_data(args)
     risks = shared.risks(args)
-    check = check_batch(data, args.drop, risks, celsius=args.celsius, hours=args.hours, sequential=args.sequential)
+    check = check_batch(
+        data, args.drop, risks, celsius=args.celsius, hours=args.hours, sequential=args.sequential, tried=args.tried
+    )
     return AcceptReport(check.plan, check.qualities, check, args.tried, args.failed)
 
 
@@ -107,18 +108,19 @@ def _from_shares(args: argparse.Namespace) -> AcceptReport:
     plan = fixed_plan(args.good, args.bad, risks)
     if args.sequential:
         plan = sequential_plan(qualities, risks, plan)
+    else:
+        plan = for_all_tried(plan, args.tried, qualities, risks)
     return AcceptReport(plan, qualities, tried=args.tried, failed=args.failed)
 
 
 def _write_document(report: AcceptReport, check: BatchCheck, kind: str, args: argparse.Namespace) -> None:
-    from ...reports.documents.accept_report import accept_document, batch_details
+    from ...reports.documents.accept_report import accept_document, accept_origin, batch_details
     from ...reports.documents.writers import document_bytes
 
     data = check.qualified.data
     batch = replace(data, details=batch_details(data.details))
     details = arguments.with_details(batch, arguments.given_details(args)).details
     content, remarks = document_bytes(accept_document(report, check, details), kind)
-    # One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this one.
-    origin = origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", data)
+    origin = accept_origin(report, check, details)
     write_file(args.output, content, arguments.input_files(args), force=args.force, origin=origin)
     tell("", remarks)

@@ -3,8 +3,7 @@
 import argparse
 
 from ...data import DataSet, Group
-from ...engine.checks.findings import refusals_about
-from ...engine.checks.slips import find_slips
+from ...engine.checks.findings import notices_on, refusals_about
 from ...engine.reliability.rates import Experience, FailureCount, compliance_plan
 from ...errors import DataError, located
 from ...notices import notice_keys
@@ -59,8 +58,8 @@ def run(args: argparse.Namespace) -> int:
         with refusals_about(data):
             group = _oven(data, args.celsius)
             _add_findings(report, Experience.of_oven(group), args)
-        report.add_constancy(group)
-        report.notices += [*data.notices, *(slip.message for slip in find_slips(data))]
+            report.add_constancy(group)
+        report.notices += notices_on(data)
     else:
         _add_findings(report, _typed_record(args), args)
     if args.format == "json":

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...data import COLDEST_STORE, MAX_CELSIUS, DataSet, Destructive, Group
 from ...errors import DataError
-from ...notices import caution, note
+from ...notices import caution, note, prefaced
 from ..checks.findings import notices_on, refusals_about
 from ..curves.destructive import read_curves, with_trend
 from ..curves.remeasured import lives
@@ -164,7 +164,7 @@ def second_opinion(data: DataSet, distribution: str | None = None) -> Opinion:
                 refusals[name] = error
         if not fits:
             raise refusals[names[0]]
-        notices += [caution(f"No {name} fit. {error}") for name, error in refusals.items()]
+        notices += [prefaced(f"No {name} fit.", error.as_notice()) for name, error in refusals.items()]
         if data.destructive:
             check_rough(fits[0].ti, fits[0].tc, [group.celsius for group in groups])
     if any(fit.tc is None for fit in fits):

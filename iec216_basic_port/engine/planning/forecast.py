@@ -186,7 +186,7 @@ def forecast(data: DataSet, method: Method | None = None, seed: int = DEFAULT_SE
         if len(ovens) < LEAST_OVENS:
             return replace(so_far, waiting=Waiting.OVENS)
         endings = judge_endings(ends, method)
-        return replace(so_far, endings=endings, new_oven=_new_oven(ends, endings, lines, rng, method))
+        return replace(so_far, endings=endings, new_oven=_new_oven(data, ends, endings, lines, rng, method))
 
 
 def _as_it_stands(data: DataSet, method: Method | None, seed: int) -> Forecast:
@@ -220,7 +220,12 @@ def _fit(groups: Sequence[Group]) -> Maximum | Waiting:
 
 
 def _new_oven(
-    ends: Sequence[OvenEndings], endings: Endings, lines: Lines, rng: np.random.Generator, method: Method | None
+    data: DataSet,
+    ends: Sequence[OvenEndings],
+    endings: Endings,
+    lines: Lines,
+    rng: np.random.Generator,
+    method: Method | None,
 ) -> NewOven | None:
     """A cooler oven, if the test may well need one and it would raise the chance enough."""
     if endings.verdicts[Verdict.TEST_LOWER] < _WORTH_OFFERING:
@@ -230,7 +235,8 @@ def _new_oven(
     median = float(10 ** np.median(lines.a + lines.b * reciprocal(celsius)))
     if celsius <= 0 or not median < _LONGEST_NEW:
         return None
-    specimens = coolest.specimens if is_median_only(method) else max(coolest.specimens, LEAST_SPECIMENS)
+    (planned,) = (group.specimens + group.lost for group in data.groups if group.celsius == coolest.celsius)
+    specimens = coolest.specimens if is_median_only(method) else max(planned, LEAST_SPECIMENS)
     cycle_hours = cycle_for(median)
     fresh = OvenProgress.of(Group(celsius, (), specimens, cycle_hours=cycle_hours))
     with_new_oven = [*ends, oven_endings(fresh, lines, rng, method)]

@@ -48,7 +48,7 @@ class OvenProgress:
         """The group that will run on: a fresh one, or this one less the few that were taken out."""
         group = self.group
         if self.must_restart:  # with no cycle known, each failure is seen as it happens
-            return Group(group.celsius, (), group.specimens, cycle_hours=self.cycle_hours or MIN_HOURS)
+            return Group(group.celsius, (), group.specimens + group.lost, cycle_hours=self.cycle_hours or MIN_HOURS)
         return without_dropped(group)
 
     @property

@@ -19,7 +19,8 @@ def relative_notices(relative: Relative) -> list[str]:
 def _on_comparison(relative: Relative) -> Iterator[Notice]:
     for (name, result), far in zip(relative.materials.items(), relative.extrapolations, strict=True):
         if far > MOST_EXTRAPOLATION:
-            finding = f"{name}: its line is extrapolated by {far:.1f} K, and Table 1 allows {MOST_EXTRAPOLATION:g} K."
+            allowed = f"IEC 216-3-2 allows {MOST_EXTRAPOLATION:g} K in its Table 1"
+            finding = f"{name}: its line is extrapolated by {far:.1f} K, and {allowed}."
             yield caution(finding, "A cooler oven would settle it.")
         if not result.verdict.reportable:
             yield caution(f"{name}: these data give no full TI, so the relative index is no more than a guide.")

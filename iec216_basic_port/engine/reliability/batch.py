@@ -19,12 +19,11 @@ from ...errors import DataError
 from ..analysis import analyse
 from ..bartlett import SIGNIFICANCE
 from ..checks.findings import refusals_about
-from ..checks.slips import find_slips
 from ..groups import KELVIN, GroupEstimate, Size, reciprocal, temperature
 from ..methods import Method
 from ..numerics.arrays import Value
 from ..result import Result
-from .pass_fail import USUAL_RISKS, PassFailPlan, Qualities, Risks, check_risks
+from .pass_fail import USUAL_RISKS, PassFailPlan, Qualities, Risks, check_risks, for_all_tried
 from .sequential import operation, sequential_plan
 
 _LEAST_SPECIMENS = 3  # with fewer, one odd specimen would decide
@@ -78,8 +77,12 @@ def check_batch(
     celsius: float | None = None,
     hours: float | None = None,
     sequential: bool = False,
+    tried: float | None = None,
 ) -> BatchCheck:
-    """The check with fewest specimens. `drop` is one HIC, and the oven and time are chosen, unless they are given."""
+    """The check with fewest specimens. `drop` is one HIC, and the oven and time are chosen, unless they are given.
+
+    A fixed plan counts all that were `tried`, if those are more.
+    """
     check_risks(risks)
     given = _Given(
         celsius=None if celsius is None else check_celsius(celsius),
@@ -87,17 +90,16 @@ def check_batch(
     )
     qualified = _qualified(data)
     drop = min(qualified.hic, largest_drop(qualified)) if drop is None else drop
-    if not 0 < drop <= largest_drop(qualified):
-        raise DataError(f"The drop must be above 0 and at most {math.floor(largest_drop(qualified))} K, not {drop:g}.")
-    choices = _choices(qualified, drop, given)
-    if not _can_tell(choices, risks):
-        refusal = DataError(_unsuited(qualified, drop, given, risks) or _too_uncertain(qualified, drop, given, risks))
-        refusal.notices = (*qualified.notices, *(slip.message for slip in find_slips(data)))  # which may be the cause
-        raise refusal
+    with refusals_about(data, qualified.notices):
+        if not 0 < drop <= largest_drop(qualified):
+            most = math.floor(largest_drop(qualified))
+            raise DataError(f"The drop must be above 0 and at most {most} K, not {drop:g}.")
+        choices = _choices(qualified, drop, given)
+        if not _can_tell(choices, risks):
+            raise DataError(_unsuited(qualified, drop, given, risks) or _too_uncertain(qualified, drop, given, risks))
     place, plan = _fewest_specimens(choices, risks)
     qualities = Qualities(SHARES, choices.good[place], choices.bad[place])
-    if sequential:
-        plan = sequential_plan(qualities, risks, plan)
+    plan = sequential_plan(qualities, risks, plan) if sequential else for_all_tried(plan, tried, qualities, risks)
     exposure = choices.exposures[place]
     for_smaller_drop = _choices(qualified, _NEARLY * drop, _Given(celsius=exposure.celsius))
     near_limit = not _can_tell(for_smaller_drop, risks)
@@ -113,6 +115,7 @@ def _qualified(data: DataSet) -> Result:
                 "time. Age the batch beside the qualified material, and use iec216 relative."
             )
         result = analyse(data, Method.EXACT)
+    with refusals_about(data, result.notices):
         if not result.has_scatter:
             raise DataError("With one time for each oven the scatter is unknown, and so are the risks of any check.")
     return result

@@ -59,6 +59,7 @@ class PassFailPlan:
     accept_at_most: int
     risks: Risks  # the true ones
     lines: WaldLines | None = None  # of a sequential plan, which may end before it has tried its `specimens`
+    planned: int | None = None  # the specimens that would have done, where more were tried
 
     def accept_number(self, tried: int) -> int:
         """The most failures that accept the batch. It is below zero while none would."""
@@ -74,8 +75,8 @@ class PassFailPlan:
         return too_many
 
     def decide(self, tried: float, failed: float) -> Decision:
-        """The decision so far. Specimens beyond the plan's are no obstacle unless it matters which of them failed."""
-        tried = check_count(tried, "The number tried", 0, 2 * MAX_SPECIMENS)
+        """The decision so far. Specimens beyond a sequential plan's are no obstacle unless it matters which failed."""
+        tried = _check_tried(tried)
         failed = check_count(failed, "The number that failed", 0, tried)
         spare = max(tried - self.specimens, 0)
         if failed <= self.accept_number(tried):
@@ -85,6 +86,30 @@ class PassFailPlan:
         if spare:
             raise DataError(f"{tried} were tried, but the plan ends at {self.specimens}: count only that many.")
         return "continue"
+
+
+def _check_tried(tried: float) -> int:
+    return check_count(tried, "The number tried", 0, 2 * MAX_SPECIMENS)
+
+
+def for_all_tried(plan: PassFailPlan, tried: float | None, qualities: Qualities, risks: Risks) -> PassFailPlan:
+    """The fixed plan, or where more were `tried` the one that counts them all, so that nobody chooses among them.
+
+    Of the acceptance numbers that keep the consumer's risk, it has the one that strains the two risks least.
+    The planned number is always among those, since more specimens only lower that risk.
+    """
+    if tried is None or _check_tried(tried) <= plan.specimens:
+        return plan
+    specimens = int(tried)
+    allowed = np.arange(plan.accept_at_most, specimens)
+    shares = qualities.shares[:, None]
+    producer = qualities.good @ special.bdtrc(allowed, specimens, shares)
+    consumer = qualities.bad @ special.bdtr(allowed, specimens, shares)
+    strain = np.maximum(producer / risks.producer, consumer / risks.consumer)
+    strain[consumer > risks.consumer] = np.inf
+    best = strain.argmin()
+    true = Risks(float(producer[best]), float(consumer[best]))
+    return PassFailPlan(specimens, int(allowed[best]), true, planned=plan.specimens)
 
 
 def fixed_plan(good: float, bad: float, risks: Risks) -> PassFailPlan:

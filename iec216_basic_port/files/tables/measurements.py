@@ -1,5 +1,6 @@
 """Step 3 for a property table: its measurements, and its end-point."""
 
+import re
 from dataclasses import replace
 
 from ...data import DataSet, Destructive, EndPoint, Measurement
@@ -7,11 +8,14 @@ from ...errors import DataError, located, quoted
 from ...notices import caution
 from ..options import Context
 from .cells.sheet import shown
+from .headers import is_unit
 from .quantities import read_number, written_number
 from .reading import Reading, Record
 from .roles import Role
 from .values import celsius_in, time_in
 from .vocabulary import fold
+
+_UNIT_IN_HEADER = re.compile(r"(?:[(\[]|, | / | in )(?P<unit>[^\s\d()\[\]][^()\[\],]{0,11})[)\]]?$")  # as in "Load (N)"
 
 
 def read_property_test(reading: Reading, context: Context) -> Destructive:
@@ -25,6 +29,7 @@ def read_property_test(reading: Reading, context: Context) -> Destructive:
         property_scale=context.take("property_scale", "linear"),
         in_percent=any(reading.columns[place].unit == "%" for place in places),
         time_scale_named="time_scale" in context.options,
+        unit=_unit(reading),
     )
     if not test.remeasured:  # and so the names say nothing
         test = replace(test, measurements=tuple(replace(row, specimen="") for row in measurements))
@@ -32,6 +37,19 @@ def read_property_test(reading: Reading, context: Context) -> Destructive:
         context.tell(f"Column {reading.label(places[0])} is read as the property.")
     context.tell(_read_as(test))
     return test
+
+
+def _unit(reading: Reading) -> str:
+    """The values' unit as it is written in their cells, or else at the end of every one of their headers."""
+    numbers = map(written_number, reading.cells_of(Role.VALUE))
+    if in_cells := next((number.unit for number in numbers if number and number.unit), ""):
+        return in_cells
+    columns = [reading.columns[place] for place in reading.having(Role.VALUE)]
+    endings = [_UNIT_IN_HEADER.search(column.name) for column in columns]
+    units = {found["unit"].strip() if found else "" for found in endings}
+    unit = units.pop() if len(units) == 1 else ""
+    is_of_time_or_oven = is_unit(fold(unit))
+    return columns[0].unit if is_of_time_or_oven or not unit else unit
 
 
 def _read_as(test: Destructive) -> str:

@@ -4,9 +4,10 @@ from itertools import zip_longest
 
 from ...data import Details
 from ...engine.reliability.batch import BatchCheck
+from ...files.receipts import origin_of_data
 from ..reliability.accept_report import ASSUMPTIONS, AcceptReport
 from .blocks import Document, facts, table, words
-from .identity import changes_row, framed, program_row, source_rows, split_notices
+from .identity import changes_row, framed, program_row, source_rows, split_notices, with_unit
 
 _PROCEDURE = "Binomial plan, with its risks averaged over the errors of the qualifying test. It follows no standard."
 
@@ -20,6 +21,11 @@ def batch_details(qualifying: Details) -> Details:
         laboratory=qualifying.laboratory,
         address=qualifying.address,
     )
+
+
+def accept_origin(report: AcceptReport, check: BatchCheck, details: Details) -> str:
+    """One qualifying test serves many batches, so another batch's report must not pass for an earlier copy of this."""
+    return origin_of_data(f"accept {report.instruction()} {report.verdict()} {details}", check.qualified.data)
 
 
 def _curve_row(check: BatchCheck) -> tuple[str, str]:
@@ -53,4 +59,4 @@ def accept_document(report: AcceptReport, check: BatchCheck, details: Details) -
         *source_rows(data, "Qualifying test"),
     ]
     rest += [*later, words("heading", "Calculation"), facts(calculation)]
-    return framed("Batch check", gist, details, front, rest)
+    return framed("Batch check", gist, with_unit(details, data), front, rest)

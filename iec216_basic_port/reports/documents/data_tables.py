@@ -73,7 +73,9 @@ def _measured(test: Destructive) -> list[Block]:
         else:
             celsius = reading.celsius if reading.hours else _NO_OVEN
             ovens[celsius][f"{reading.hours:.7g}"].append(reading)
-    rows = [("Oven, °C", "Specimen", "Readings") if remeasured else ("Oven, °C", "Hours", "Values measured")]
+    rows = [("Oven, °C", "Hours", test.headed("Values measured"))]
+    if remeasured:
+        rows = [("Oven, °C", "Specimen", test.headed("Readings"))]
     for celsius in sorted(ovens):
         for label, readings in ovens[celsius].items():
             is_unaged = celsius == _NO_OVEN and not any(reading.hours for reading in readings)

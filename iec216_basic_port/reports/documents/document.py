@@ -12,7 +12,7 @@ from ..graphs.endurance import endurance_plot, limit_remark
 from ..report import VERDICT_WORDS, Report, headline
 from .blocks import Block, Document, facts, table, words
 from .data_tables import data_blocks
-from .identity import changes_row, framed, program_row, source_rows, split_notices
+from .identity import STANDARD_ROW, changes_row, framed, program_row, source_rows, split_notices, with_unit
 
 METHOD_WORDS = {
     Method.LEGACY: "legacy: the equations of the Appendix D program, with its curve fits for t and F0",
@@ -22,6 +22,10 @@ METHOD_WORDS = {
 _DEPARTURE = (
     "This result repeats the 1993 program of Appendix D, which departs from clause 3 of its own standard. "
     "The exact method is the standard's own equations, so its figures are the ones that conform to clause 3."
+)
+_GAP = (
+    "Use TC as the lower limit of TI, and not the point where the 95% curve crosses 20 000 h. The gap between the two "
+    "is expected under the legacy method, which works them out in different ways."
 )
 
 
@@ -41,7 +45,7 @@ def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
     if lives:
         rest += [words("heading", "Other lives"), facts(life_rows(report, lives))]
     rest += [
-        Block("graph", limit_remark(result), plot=endurance_plot(result, points=not result.curves)),
+        Block("graph", _GAP if limit_remark(result) else "", plot=endurance_plot(result, points=not result.curves)),
         words("heading", "Tests of Table 1"),
         table(table_1_rows(result)),
         *data_blocks(result),
@@ -50,7 +54,7 @@ def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
         facts([("Data set", data.name), *calculation]),
     ]
     gist = f"{headline(result)}, {VERDICT_WORDS[result.verdict]}, {result.method} method"
-    return framed("Thermal endurance report", gist, data.details, front, rest)
+    return framed("Thermal endurance report", gist, with_unit(data.details, data), front, rest)
 
 
 def _findings(report: Report) -> list[tuple[str, str]]:
@@ -65,6 +69,7 @@ def _findings(report: Report) -> list[tuple[str, str]]:
         verdict += ": TC + 0.6 HIC is reported, in place of the line's own TI"
     line = f"log10 hours = {result.a:.4f} + {result.b:.1f}/(°C + 273); 20 000 h at {result.ti:.1f} °C"
     return [
+        STANDARD_ROW,
         ("Verdict", verdict),
         ("Lower 95 % limit, TC", f"none: {no_limit}" if result.tc is None else f"{result.tc:.1f} °C"),
         ("By the exact method", by_exact),

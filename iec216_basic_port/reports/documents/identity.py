@@ -31,7 +31,8 @@ _ALONE = [(name,) for name in DETAIL_LABELS if name not in _PLACED]
 # What the head may take, in characters and lines, since the result and its cautions must stay on the first page.
 _LONGEST_DETAIL, _LONGEST_REMARKS, _MOST_LINES = 120, 480, 5
 _LONGEST_NUMBER = 60  # characters of the report's number, at the foot of every page
-_CAUTION_LINES, _LINE_LENGTH = 23, 100  # the room for cautions on the first page
+_CAUTION_LINES, _LINE_LENGTH = 22, 100  # the room for cautions on the first page
+STANDARD_ROW = ("Standard", "IEC 216-3-2:1993. Any clause or table that is cited here is one of that standard's.")
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:
@@ -52,6 +53,14 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
     logo, notices = lab_logo(settings)
     number = " ".join(texts["report_number"].splitlines())[:_LONGEST_NUMBER]
     return Document(title, number, gist, blocks, logo, notices)
+
+
+def with_unit(details: Details, data: DataSet) -> Details:
+    """The details, with a property's unit after an end-point that is a bare value."""
+    test = data.destructive
+    if test and test.end_point and not test.end_point.percent and details.end_point == str(test.end_point):
+        return replace(details, end_point=test.with_unit(details.end_point))
+    return details
 
 
 def _head(texts: dict[str, str]) -> Block:

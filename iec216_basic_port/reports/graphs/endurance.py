@@ -27,7 +27,7 @@ def limit_remark(result: Result) -> str:
     """A remark for the legacy method, which takes one value of t for the curve and another for TC."""
     if result.tc is None or result.method is not Method.LEGACY:
         return ""
-    return "The limit of TI is TC. In the 1993 program the 95% curve always misses it."
+    return "Use TC as the limit of TI, not the 95% curve. Under legacy a gap is expected."
 
 
 def temperature_axis(x_low: float, x_high: float) -> Axis:

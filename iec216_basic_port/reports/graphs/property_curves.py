@@ -8,6 +8,7 @@ from ...engine.curves.crossing import CurveCrossing
 from ...engine.curves.curve import Curve
 from ...engine.curves.destructive import PropertyFit
 from ...engine.curves.scales import SCALES, Scale
+from ...safe_text import plain
 from .plot import Axis, Plot, Point, Series, Tick, guide_line, linear_axis, log_axis, padded, round_numbers, spaced
 
 _POINTS_BETWEEN_MEANS = 20  # since a line that is straight on the fitted scale may curve on the one drawn
@@ -87,9 +88,10 @@ def property_plot(fit: PropertyFit) -> Plot:
             all_values.append(drawn)
             oven_points[curve.celsius].append((time.forward(row.hours), value.forward(drawn)))
     x_axis = scaled_axis("hours", time_scale, all_hours)
-    label = "property, % of first reading" if _own_share(fit) else "property"
+    label = "property, % of first reading" if _own_share(fit) else plain(test.headed("property"))
+    level = f"{end:.4g} %" if _own_share(fit) else plain(test.with_unit(f"{end:.4g}"))
     y_axis = scaled_axis(label, test.property_scale, [*all_values, end])
-    series = [guide_line(x_axis, value.forward(end), f"end-point {end:.4g}"), *_lines(fit, time)]
+    series = [guide_line(x_axis, value.forward(end), f"end-point {level}"), *_lines(fit, time)]
     used = {group.celsius for group in fit.groups}
     for family, celsius in enumerate(test.ovens):
         name = f"{celsius:g} °C" if celsius in used else f"{celsius:g} °C (left out)"

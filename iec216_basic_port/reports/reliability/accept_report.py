@@ -104,6 +104,9 @@ class AcceptReport:
 
     def rows(self) -> list[tuple[str, str]]:
         rows = self._check_rows(self.check) if self.check else self._share_rows()
+        if planned := self.plan.planned:
+            counts = f"The plan needed {planned}. The decision and the risks are for all {self.plan.specimens} tried."
+            rows.append(("Specimens", counts))
         if lines := self.plan.lines:
             good, bad = self._expected()
             rows += [
@@ -179,6 +182,7 @@ class AcceptReport:
             "consumer_risk": plan.risks.consumer,
             "decision": self.decision,
             "sequential": None,
+            "planned_specimens": plan.planned or plan.specimens,
         }
         if plan.lines:
             good, bad = self._expected()

@@ -68,7 +68,7 @@ class RateReport:
             "mtbf_at_least": one_sided,
         }
         if isinstance(seen, Experience) and seen.is_approximate:
-            self.notices.append(note("Without replacement the limits are approximate (iec216 manual accuracy)."))
+            self.notices.append(note("Without replacement the limits are approximate (iec216 manual evidence)."))
 
     def add_future(self, past: Experience, future_hours: float, cover: float) -> None:
         _check_share(cover, "The share of periods to cover")

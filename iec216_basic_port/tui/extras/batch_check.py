@@ -6,12 +6,12 @@ from typing import ClassVar
 from ...data import Details
 from ...engine.reliability.batch import check_batch
 from ...errors import DataError
-from ...reports.documents.accept_report import accept_document, batch_details
+from ...files.replacing import free_name
+from ...reports.documents.accept_report import batch_details
 from ...reports.reliability.accept_report import AcceptReport
 from ...reports.reliability.typed import typed_risks
-from ..outcomes import BatchChecked
+from ..outcomes import BatchChecked, OtherReport, ReportWanted
 from ..parts.figures_page import FiguresPage
-from .filing.documents import file_document
 from .planning.form_page import FormAnswers, FormPage, Work
 
 _YES_OR_NO = {"y": True, "yes": True, "n": False, "no": False, "": False}
@@ -54,7 +54,7 @@ class BatchScreen(FormPage):
         details = replace(batch_details(data.details), sample=typed["sample"], report_number=typed["report_number"])
 
         def checked(advance: object) -> BatchChecked:
-            check = check_batch(data, drop, risks, celsius=celsius, hours=hours, sequential=sequential)
+            check = check_batch(data, drop, risks, celsius=celsius, hours=hours, sequential=sequential, tried=tried)
             return BatchChecked(AcceptReport(check.plan, check.qualities, check, tried, failed), details)
 
         return checked
@@ -67,9 +67,7 @@ class BatchResultScreen(FiguresPage):
     def __init__(self, report: AcceptReport, details: Details) -> None:
         answer = [text for text in (report.verdict(), report.instruction()) if text]
         super().__init__(answer, report.notices(), report.details(), report.plot())
-        self._report, self._details = report, details
+        self._to_file = OtherReport(report, details)
 
     async def action_file(self) -> None:
-        if check := self._report.check:
-            document = accept_document(self._report, check, self._details)
-            await file_document(self.host, document, str(self.session.beside_data("-batch.pdf")))
+        await self.host.happened(ReportWanted(free_name(self.session.beside_data("-batch.pdf")), self._to_file))

@@ -28,17 +28,20 @@ class HelpScreen(Overlay):
     def body(self) -> ComposeResult:
         yield self._text
 
-    async def _open(self, name: str) -> None:
+    async def _open(self, name: str, section: str = "") -> None:
         self.page_name = name
         await self._text.update(page(name))
         self.scroller.scroll_home(animate=False)
         self.redraw()
+        if section:
+            self.call_after_refresh(self._text.goto_anchor, section)  # once the page has been laid out
 
     async def action_turn(self, step: int) -> None:
         names = list(PAGES)
         await self._open(names[(names.index(self.page_name) + step) % len(names)])
 
     async def on_markdown_link_clicked(self, link: Markdown.LinkClicked) -> None:
-        name = link.href.partition(".md")[0]
+        file, _, section = link.href.partition("#")
+        name = file.removesuffix(".md") or self.page_name
         if name in PAGES:
-            await self._open(name)
+            await self._open(name, section)

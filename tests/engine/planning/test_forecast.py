@@ -112,6 +112,17 @@ def test_a_cooler_oven_is_advised_that_meets_table_1():
     assert (after.new_oven, after.chance_reportable) == (None, approx(found.new_oven.chance_reportable, abs=0.03))
 
 
+@pytest.mark.parametrize("time_is_known", [True, False])
+def test_a_new_oven_has_the_planned_specimens_though_one_was_dropped(time_is_known):
+    coolest, *others = running(1800, (255, 270, 285), (336, 168, 72)).groups
+    left = coolest.survivor_hours[1:]
+    if time_is_known:
+        coolest = replace(coolest, survivors=(336, *left), removed=(336,))
+    else:
+        coolest = replace(coolest, specimens=20, survivors=left, lost=1)
+    assert forecast(DataSet((coolest, *others))).new_oven.specimens == 21
+
+
 def test_the_other_advice():
     usual = running(4200)
     cool, *others = usual.groups

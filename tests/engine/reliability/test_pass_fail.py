@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from iec216_basic_port import DataError
-from iec216_basic_port.engine.reliability.pass_fail import Qualities, Risks, fixed_plan
+from iec216_basic_port.engine.reliability.pass_fail import Qualities, Risks, fixed_plan, for_all_tried
 from iec216_basic_port.engine.reliability.sequential import operation, sequential_plan
 
 ASKED = [
@@ -84,3 +84,23 @@ def test_decisions_of_a_fixed_plan():
     assert {count: plan.decide(*count) for count in expected} == expected
     with pytest.raises(DataError, match="ends at 32"):
         plan.decide(40, 4)
+
+
+@pytest.mark.parametrize(("good", "bad"), [(0.05, 0.2), (0.01, 0.1), (0.2, 0.6)])
+@pytest.mark.parametrize("risks", [Risks(0.1, 0.1), Risks(0.2, 0.05)])
+def test_more_than_planned_are_all_counted_and_the_consumers_risk_is_kept(good, bad, risks):
+    """Against the binomial distribution, summed term by term."""
+
+    def accepts(tried, allowed, share):
+        return sum(math.comb(tried, r) * share**r * (1 - share) ** (tried - r) for r in range(allowed + 1))
+
+    qualities, planned = Qualities.known(good, bad), fixed_plan(good, bad, risks)
+    assert for_all_tried(planned, planned.specimens, qualities, risks) is planned
+    for tried in range(planned.specimens + 1, planned.specimens + 40):
+        plan = for_all_tried(planned, tried, qualities, risks)
+        every = [(1 - accepts(tried, allowed, good), accepts(tried, allowed, bad)) for allowed in range(tried)]
+        assert plan.risks == pytest.approx(every[plan.accept_at_most], abs=1e-12)
+        assert plan.risks.consumer <= risks.consumer
+        least_for_the_producer = min(producer for producer, consumer in every if consumer <= risks.consumer)
+        assert plan.risks.producer <= max(risks.producer, least_for_the_producer + 1e-12)
+        assert [plan.decide(tried, plan.accept_at_most + more) for more in (0, 1)] == ["accept", "reject"]

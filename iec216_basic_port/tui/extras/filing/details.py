@@ -22,16 +22,17 @@ class DetailsScreen(Form):
 
     def __init__(self, wanted: ReportWanted, data: DataSet) -> None:
         settings = load_settings()
+        details = wanted.other.details if wanted.other else data.details
         proposed = {"path": str(wanted.path)}
-        if not data.details.laboratory:
+        if not details.laboratory:
             proposed |= {"laboratory": settings.laboratory, "address": settings.address}
         left_out = ["start_date"]  # since the data settle it
         if data.destructive:
             left_out.append("end_point")
         labels = {name: label for name, label in DETAIL_LABELS.items() if name not in left_out}
-        own = {name: getattr(data.details, name) for name in labels}
+        own = {name: getattr(details, name) for name in labels}
         hint = "An empty line is left to fill in by hand. End the name with .pdf or .html."
-        if not wanted.relative:
+        if not wanted.other:
             labels["lives"] = _LIVES_LABEL
             own["lives"] = "; ".join(f"{life:.12g}" for life in self.session.lives)
             hint += " Other lives, such as 50000; 100000, get their temperatures stated."
@@ -39,10 +40,13 @@ class DetailsScreen(Form):
         self._wanted = wanted
 
     def _keep(self) -> None:
-        """Put the details with the data, where they stay even if no report is written."""
-        data = self.session.data
-        details = {name: text for name, text in self.values.items() if name in DETAIL_LABELS}
-        self.session.adjust(replace(data, details=replace(data.details, **details)))
+        """Put the details with the data, or with the other result, where they stay even if no report is written."""
+        typed = {name: text for name, text in self.values.items() if name in DETAIL_LABELS}
+        if other := self._wanted.other:
+            other.details = replace(other.details, **typed)
+        else:
+            data = self.session.data
+            self.session.adjust(replace(data, details=replace(data.details, **typed)))
 
     def _lives(self) -> list[float]:
         """The lives that were typed, or a `DataError` if one is no number or the line does not reach it."""

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ....engine.methods import Method
 from ....engine.relative.cautions import relative_notices
+from ....engine.relative.relative_index import Relative
 from ....errors import DataError
 from ....files.receipts import digest, origin_of_data
 from ....files.replacing import free_name
@@ -15,7 +16,7 @@ from ....reports.documents.document import build_document
 from ....reports.documents.relative_report import relative_document
 from ....reports.documents.writers import document_bytes
 from ...host import Action, Host
-from ...outcomes import ReportWanted, TextReady
+from ...outcomes import OtherReport, ReportWanted, TextReady
 from ...saving import FileContent, FileWriter, name_ending_in
 
 _CHOICE_OF_METHOD = (
@@ -26,8 +27,8 @@ _DETAILS_KEPT = "To keep its details with the data, go back and save the data as
 
 
 async def file_report(app: Host, wanted: ReportWanted) -> None:
-    """Write a report to sign. A relative index is always by the exact method; any other needs one to be chosen."""
-    if app.session.method_is_left_open and not wanted.relative:
+    """Write a report to sign. The test's own needs a method to be chosen, and any other is by the exact one."""
+    if app.session.method_is_left_open and not wanted.other:
         await _choose_method(app, partial(_file_chosen, app, wanted))
     else:
         await _file_chosen(app, wanted)
@@ -64,17 +65,28 @@ def _typed_method(text: str) -> Method:
 async def _file_chosen(app: Host, wanted: ReportWanted) -> None:
     """Write the report, now that its method is settled."""
     session = app.session
-    if relative := wanted.relative:
-        candidate_data = replace(relative.candidate.data, details=session.data.details)  # as just typed on the form
-        relative = replace(relative, candidate=replace(relative.candidate, data=candidate_data))
-        document = relative_document(relative, relative_notices(relative))
-        origin = origin_of_data(f"relative to {relative.known_index}", candidate_data, relative.reference.data)
+    if wanted.other:
+        document, origin = _other_document(wanted.other)
     else:
         document = build_document(session.report, session.lives)
         origin = origin_of_data("report", session.data)
-    remarks = [] if session.practice else [_DETAILS_KEPT]  # a lesson cannot save its data
+    remarks = [] if session.practice or wanted.other else [_DETAILS_KEPT]  # a lesson cannot save its data
     writer = _document_writer(app, document, origin, "Report", *remarks)
     await writer.offer(writer.parse_name(str(wanted.path)))
+
+
+def _other_document(other: OtherReport) -> tuple[Document, str]:
+    """The document, and its origin."""
+    result, details = other.result, other.details
+    if isinstance(result, Relative):
+        candidate = replace(result.candidate, data=replace(result.candidate.data, details=details))
+        relative = replace(result, candidate=candidate)
+        origin = origin_of_data(f"relative to {relative.known_index}", candidate.data, relative.reference.data)
+        return relative_document(relative, relative_notices(relative)), origin
+    from ....reports.documents.accept_report import accept_document, accept_origin  # which needs SciPy
+
+    assert result.check  # the app checks a batch only against the data in hand
+    return accept_document(result, result.check, details), accept_origin(result, result.check, details)
 
 
 async def file_document(app: Host, document: Document, default: str) -> None:
