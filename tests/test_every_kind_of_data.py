@@ -79,7 +79,7 @@ async def test_every_screen(file):
     async with running(file=file) as user:
         app = user.app
         if file.name == "remeasured.csv":  # its made-up readings stand in order of size, like sorted test pieces
-            user.sees("may only number fresh test pieces")
+            user.sees("Was a fresh piece used up at each time")
             await user.type("\r")
         assert app.session.has_data
         for wanted in (*MenuItem, *app.offered()):

@@ -113,6 +113,7 @@ async def test_a_link_in_the_app_lands_on_its_section():
         await user.type("<f1>")
         user.app.screen.query_one(Markdown).post_message(Markdown.LinkClicked(Markdown(), "installing.md#upgrading"))
         await user.wait_for("Install the new version over the old")
+        await user.pilot.wait_for_scheduled_animations()
         assert "Upgrading" in " ".join(user.lines[1:5])
 
 

@@ -59,14 +59,15 @@ def test_the_whole_archive_is_matched_or_explained(compare, tmp_path):
 def test_every_report_of_gw_basics_is_explained(iec216):
     run = iec216("compare", *(path.parent for path in GW_BASIC.glob("*/*/DATA.REP")), "--format", "json")
     results = {Path(result["file"]).parent.name: result for result in map(json.loads, run.out.splitlines())}
-    assert (run.status, "117 data set(s): 0 match, 117 explained" in run.err) == (0, True)
+    assert (run.status, "117 of 117 data set(s) were compared" in run.err) == (0, True)
+    assert {json.loads(line)["status"] for line in run.out.splitlines()} == {"explained"}
     assert not any(result["own_output"] for result in results.values())
     assert [name for name, result in results.items() if "PC-BASIC" in str(result["fields"])] == ["DECIMALS"]
     # There the old program printed a failed F test that the data pass, or the reverse.
     assert [name for name, result in results.items() if "spoilt F" in str(result["fields"])] == ["S096"]
     assert "changed the verdict: THE OLD RESULT IS WRONG" in results["S096"]["fields"][0]["cause"]
     # That one, and BACKWARD, FLAT, RISING and TWO in each precision.
-    assert "In 9 data set(s) THE OLD RESULT IS WRONG." in run.err
+    assert "the old result is wrong in 9 data set(s)" in run.err
 
 
 @pytest.mark.parametrize("name", ["S030", "S059", "S079", "S123"])

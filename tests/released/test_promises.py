@@ -108,9 +108,10 @@ async def test_progress_is_kept_and_a_trainers_lesson_runs(release, iec216, user
     day = json.loads(progress.read_bytes())["day"]
     async with running(train=True, trainee="a. trainée", seed=8) as user:
         user.sees(f"Our ovens done {day}, 1 of 1")
-        await user.type("<up>\r218.6\r")
+        ti, limit = (223.3, 216.6) if load_settings().method == "exact" else (225.3, 218.6)  # Appendix B's data
+        await user.type(f"<up>\r{limit}\r")
         user.sees("That is the confidence limit.")
-        await user.type("225.3\r\r1\r\r<down><down><down>\r")
+        await user.type(f"{ti}\r\r1\r\r<down><down><down>\r")
         user.sees("Lesson finished: 0 of 1")
     record = " ".join(iec216("train", "--record", "A. Trainée").out.split())
     assert f"Our ovens {day} 1 of 1 7" in record and "0 of 1, repeat 8" in record

@@ -137,7 +137,7 @@ def test_the_first_page_is_frank_and_has_all_that_qualifies_the_result():
 
 def test_the_graph_marks_tc_and_says_why_the_curve_misses_it():
     text = words(EXAMPLE, "pdf")
-    assert "TC 218.6" in text and "The limit of TI is TC" in text
+    assert "TC 218.6" in text and "Use TC as the lower limit" in text and "is expected under the legacy" in text
     assert limit_remark(analyse(EXAMPLE, "exact")) == ""
 
 

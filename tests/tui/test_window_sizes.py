@@ -4,6 +4,7 @@ and whatever a screen says at 80x24 can be seen or reached in a larger one.
 Expected values: the rule itself. A row of a table is a line with a gap of two spaces inside it.
 """
 
+import asyncio
 import re
 import shutil
 from pathlib import Path
@@ -181,15 +182,14 @@ def missing_from(larger, smaller):
 
 
 @pytest.mark.parametrize("data", STARTS)
-@pilot_test
-async def test_no_table_gives_way_and_a_larger_window_never_shows_less(data, folder, monkeypatch):
+def test_no_table_gives_way_and_a_larger_window_never_shows_less(data, folder, monkeypatch):
     found, at_first = [], None
     place = folder.with_name(f"{folder.name}-walk")
     for size in SIZES:
         shutil.copytree(folder, place)
         monkeypatch.chdir(place)
         shutil.rmtree(storage.user_folder(), ignore_errors=True)  # so that no walk finds what the last one left
-        faulty, seen, said = await walk_through(data, size)
+        faulty, seen, said = asyncio.run(asyncio.wait_for(walk_through(data, size), 300))
         monkeypatch.chdir(folder)
         shutil.rmtree(place)
         at_first = at_first or said

@@ -34,7 +34,7 @@ def account_for_columns(reading: Reading, rows: list[RoughRow], context: Context
         column = SpareColumn(reading, place, rows)
         is_harmless = _is_harmless(column)
         if not is_harmless and column.may_name_pieces:
-            cause = f"Column {reading.label(place)} repeats its names at each time, taken as those of fresh pieces."
+            cause = f"Column {reading.label(place)} has names that recur, and is taken to number fresh test pieces."
             context.warn(caution(cause, FRESH_OR_SAME), "column", column.ways_to_read_names, place)
         elif not is_harmless:
             cause = f"Column {reading.label(place)} is not used, and may bear on the result."

@@ -25,7 +25,6 @@ _MOST_FATES = 5  # different words in a status column
 _SHORTEST_WORD = 5  # letters: a shorter word for a survivor, such as "ok", is also a remark
 _MOST_USUAL_COUNT = 200
 _ROWS_FOR_A_STRESS = 4  # at each of its levels; a measured value has fewer
-_LEAST_READINGS = 3  # of a specimen that is measured again and again
 
 
 class Doubt(NamedTuple):
@@ -38,12 +37,17 @@ def ask_about_spare_columns(reading: Reading, rows: list[RoughRow], context: Con
     for place in spare_places(reading):
         column = SpareColumn(reading, place, rows)
         doubt = _first_doubt(column, context.options)
-        if doubt and column.may_name_pieces:
+        if column.may_name_pieces and (doubt or _alone_names_specimens(column)):
             cause = f"Column {reading.label(place)} may name specimens that were measured again and again."
             context.ask(f"{cause} {FRESH_OR_SAME}", "column", column.ways_to_read_names, place)
         elif doubt:
             cause = f"Column {reading.label(place)} {doubt.looks}."
             context.ask(cause, doubt.option, column.or_ignoring(doubt.advice), place)
+
+
+def _alone_names_specimens(column: SpareColumn) -> bool:
+    """Whether each of its names keeps to one oven, as a real specimen's does, and no other column has names."""
+    return column.keeps_to_ovens and not column.is_incidental and not column.reading.having(Role.SPECIMEN)
 
 
 def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
@@ -56,7 +60,7 @@ def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if reading.has_oven_columns or len(reading.having(Role.TIME)) > 1:
         return _among_figures(column, options)
     if reading.is_property_table:
-        return _measured_again(column)
+        return None
     return (
         _tells_fates(column)
         or _is_property(column, options)
@@ -257,18 +261,6 @@ def _rows_stand_for_several(column: SpareColumn) -> bool:
         return True
     rows_of_survivors = Counter(row.oven for row in column.rows if row.status is Status.RUNNING)
     return set(rows_of_survivors.values()) == {1}
-
-
-def _measured_again(column: SpareColumn) -> Doubt | None:
-    """A doubt if a property table has no specimens' names, and this column's follow specimens through time."""
-    histories = _histories(column)
-    if not histories or column.reading.having(Role.SPECIMEN) or not decides(column.texts, column.ovens):
-        return None
-    for rows in histories:
-        times = {row.time for row in rows}
-        if len(times) < len(rows) or len(rows) < _LEAST_READINGS:
-            return None
-    return Doubt("may name specimens that were measured again and again", column.as_role(Role.SPECIMEN))
 
 
 def _row_for_each_test(column: SpareColumn) -> Doubt | None:

@@ -64,8 +64,7 @@ class SpareColumn:
     def ways_to_read_names(self) -> str:
         """The options for a column that `may_name_pieces`."""
         first = next(shown(cell) for cell in self.cells if cell != "")
-        no_name_is_in_two_ovens = decides(self.texts, self.ovens)  # unlike numbers that start afresh
-        choice = fresh_or_same(self.reading, self.place, same_first=no_name_is_in_two_ovens)
+        choice = fresh_or_same(self.reading, self.place, same_first=self.keeps_to_ovens)
         return f"{choice}; or if they are materials or stresses, {self.choosing(first)}"
 
     @property
@@ -111,6 +110,11 @@ class SpareColumn:
     def follows_ovens(self) -> bool:
         """Whether it never varies within an oven."""
         return decides(self.ovens, self.texts)
+
+    @property
+    def keeps_to_ovens(self) -> bool:
+        """Whether none of its texts is in two ovens."""
+        return decides(self.texts, self.ovens)
 
     @cached_property
     def is_serial(self) -> bool:
