@@ -214,5 +214,6 @@ def check_user_folder() -> None:
 
 def make_in_user_folder(folder: Path) -> None:
     """Make the data folder or one in it, but never an empty stand-in for one that is out of reach."""
-    check_user_folder()
-    ensure_folder(folder)
+    if not is_folder(folder):
+        check_user_folder()
+        ensure_folder(folder)

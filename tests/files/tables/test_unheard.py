@@ -133,6 +133,8 @@ def test_an_end_point_finds_a_property_that_rises_and_one_in_words_does_not():
     assert not load(path, end_point="1 kV", complete=True).destructive
     with pytest.raises(NeedsOption, match="3=value"):
         load(path, end_point=5, complete=True)
+    with pytest.raises(NeedsOption, match="3=value"):
+        parse(path.read_bytes().replace(b"0.93", b"#DIV/0!"), end_point=5)
 
 
 @pytest.mark.parametrize(

@@ -108,7 +108,7 @@ def _counts_beside_times(head: Head, columns: list[Column], context: Context) ->
 
 
 def _can_count(numbers: list[float], specimens: int) -> bool:
-    return all(number >= 0 and number.is_integer() for number in numbers) and 0 < sum(numbers) <= specimens
+    return all(number >= 0 and number.is_integer() for number in numbers) and sum(numbers) <= specimens
 
 
 def _one_beside_each_oven(head: Head, columns: list[Column], others: list[int]) -> None:
