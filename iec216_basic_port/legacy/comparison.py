@@ -15,6 +15,7 @@ from ..files.decoding import decode
 from ..files.disc import disc_bytes
 from ..files.loading import load
 from ..files.options import Context, LoadOptions
+from ..files.receipts import is_own_report
 from ..files.storage import read_bytes
 from ..notices import caution, note, prefaced
 from .archive import ArchivedSet
@@ -178,7 +179,8 @@ def read_reports(paths: Sequence[Path], comparison: Comparison, data: DataSet | 
             reports[path.name] = parse_report(contents[path.name], path.name)
         except DataError as error:
             faults[path.name] = error.as_notice()
-    comparison.own = own_reports(contents)
+    with_receipts = {path.name for path in paths if is_own_report(path)}
+    comparison.own = own_reports(contents) | (with_receipts & contents.keys())
     for name in sorted(comparison.own):
         finding = f"This program wrote {name}, so it is no evidence about the old one."
         if data and is_out_of_date(contents[name], data):

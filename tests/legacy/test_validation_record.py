@@ -144,11 +144,14 @@ def test_with_a_record_the_terminal_lists_only_what_needs_a_look(iec216, tmp_pat
 
 
 @pytest.mark.parametrize("method", ["legacy", "exact"])
-def test_our_own_reports_are_no_evidence_and_are_said_to_be_out_of_date(method, iec216, tmp_path):
-    data = tmp_path / "POLY17"
+@pytest.mark.parametrize("suffixes", [(".rep", ".sre"), (".sre",)])
+def test_our_own_reports_are_no_evidence_and_are_said_to_be_out_of_date(method, suffixes, iec216, folder, user_folder):
+    data = folder / "POLY17"
     shutil.copy(FIXTURES / "FULL", data)
-    for suffix in (".rep", ".sre"):
+    for suffix in suffixes:
         iec216("report", data, "--method", method, "-o", f"{data}{suffix}")
+    if ".rep" in suffixes:  # which needs no receipt
+        shutil.rmtree(user_folder / "written")
     before = json.loads(iec216("compare", data, "--format", "json").out)
     shutil.copy(FIXTURES / "MINOR", data)
     after = json.loads(iec216("compare", data, "--format", "json").out)
