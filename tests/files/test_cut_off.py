@@ -134,7 +134,7 @@ def test_ctrl_c_at_any_step_leaves_the_old_file_or_the_new_and_nothing_else(kind
         assert left in (before, after) and len(left) == len(held(str(step))), made[:step]
         if len(made) < step:
             break
-    assert left == after and step > 8
+    assert left == after and {"open", "fsync"} <= set(made)  # so the steps that write were among those stopped
 
 
 @pytest.mark.parametrize("kind", WRITES)
