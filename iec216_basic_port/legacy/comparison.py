@@ -17,7 +17,7 @@ from ..files.loading import load
 from ..files.options import Context, LoadOptions
 from ..files.receipts import is_own_report
 from ..files.storage import read_bytes
-from ..notices import caution, note, prefaced
+from ..notices import caution, cautions_in, note, prefaced
 from .archive import ArchivedSet
 from .data_from_report import candidates
 from .field_differences import RESULT_FIELDS, SPOIL_THE_RESULT, ComparedField, compare_fields, unexplained
@@ -85,6 +85,11 @@ class Comparison:
         """Whether this program wrote a report, and no other is surely the old program's or needs a look."""
         has_old_full_report = any(name.lower().endswith(".rep") for name in self.fields)
         return bool(self.own) and not has_old_full_report and not self.unexplained_differences
+
+    @property
+    def is_qualified(self) -> bool:
+        """Whether something could not be read, or there is a caution."""
+        return bool(self.reason or cautions_in(self.notices))
 
     @property
     def every_field(self) -> list[ComparedField]:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from ..notices import cautions_in, labelled, notice_keys
+from ..notices import labelled, notice_keys
 from ..reports.formatting import table
 from ..safe_text import plain
 from .comparison import Comparison, Finding
@@ -53,8 +53,7 @@ def comparison_lines(comparison: Comparison, brief: bool = False) -> list[str]:
 
 
 def needs_a_look(comparison: Comparison) -> bool:
-    has_remark = bool(comparison.reason or cautions_in(comparison.notices))
-    return has_remark or comparison.counted_as not in (Finding.AGREES, Finding.ROUNDED)
+    return comparison.is_qualified or comparison.counted_as not in (Finding.AGREES, Finding.ROUNDED)
 
 
 def summary_lines(comparisons: Sequence[Comparison]) -> list[str]:

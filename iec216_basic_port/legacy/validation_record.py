@@ -125,7 +125,7 @@ class _Record:
             blocks.append(words("text", sound))
 
         agreeing = self._with(Finding.AGREES, Finding.ROUNDED)
-        doubtful = [each for each in agreeing if each.reason or cautions_in(each.notices)]
+        doubtful = [each for each in agreeing if each.is_qualified]
         if doubtful:
             blocks.append(words("caution", f"The agreement of {len(doubtful)} data set(s) is qualified in Appendix 2."))
 

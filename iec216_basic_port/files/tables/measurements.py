@@ -20,6 +20,7 @@ _UNIT_IN_HEADER = re.compile(r"(?:[(\[]|, | / | in )(?P<unit>[^\s\d()\[\]][^()\[
 
 def read_property_test(reading: Reading, context: Context) -> Destructive:
     measurements = _measurements(reading, context)
+    unit_in_cells = _unit_in_cells(reading, context)
     if not any(row.hours for row in measurements):
         raise DataError("The table has a header but no aged specimens.")
     places = reading.having(Role.VALUE)
@@ -29,7 +30,7 @@ def read_property_test(reading: Reading, context: Context) -> Destructive:
         property_scale=context.take("property_scale", "linear"),
         in_percent=any(reading.columns[place].unit == "%" for place in places),
         time_scale_named="time_scale" in context.options,
-        unit=_unit(reading),
+        unit=unit_in_cells or _unit_in_headers(reading),
     )
     if not test.remeasured:  # and so the names say nothing
         test = replace(test, measurements=tuple(replace(row, specimen="") for row in measurements))
@@ -39,11 +40,8 @@ def read_property_test(reading: Reading, context: Context) -> Destructive:
     return test
 
 
-def _unit(reading: Reading) -> str:
-    """The values' unit as it is written in their cells, or else at the end of every one of their headers."""
-    numbers = map(written_number, reading.cells_of(Role.VALUE))
-    if in_cells := next((number.unit for number in numbers if number and number.unit), ""):
-        return in_cells
+def _unit_in_headers(reading: Reading) -> str:
+    """The values' unit as it is written at the end of every one of their headers, or else "%" for shares."""
     columns = [reading.columns[place] for place in reading.having(Role.VALUE)]
     endings = [_UNIT_IN_HEADER.search(column.name) for column in columns]
     units = {found["unit"].strip() if found else "" for found in endings}
@@ -71,7 +69,6 @@ def _measurements(reading: Reading, context: Context) -> tuple[Measurement, ...]
             found.append(_measurement(reading, record))
     if missing:
         context.tell(f"{len(missing)} row(s) have no value, and are not used: {', '.join(missing)}.")
-    _check_one_unit(reading, context)
     return tuple(found)
 
 
@@ -89,8 +86,8 @@ def _measurement(reading: Reading, record: Record) -> Measurement:
         return Measurement(celsius, hours, value, specimen)
 
 
-def _check_one_unit(reading: Reading, context: Context) -> None:
-    """Refuse values in more than one unit, since none is ever converted. Warn if only some have a unit."""
+def _unit_in_cells(reading: Reading, context: Context) -> str:
+    """The values' one unit, or "". Refuses several, since none is ever converted, and warns if only some have it."""
     numbers = map(written_number, reading.cells_of(Role.VALUE))
     units = [number.unit for number in numbers if number]
     written = [unit for unit in units if unit]
@@ -100,6 +97,7 @@ def _check_one_unit(reading: Reading, context: Context) -> None:
     if written and "" in units:
         finding = f"Only some values are marked {quoted(written[0])}, and none is converted."
         context.warn(caution(finding, "Give them one unit."))
+    return written[0] if written else ""
 
 
 def with_end_point(data: DataSet, context: Context) -> DataSet:

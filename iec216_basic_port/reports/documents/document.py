@@ -12,7 +12,7 @@ from ..graphs.endurance import endurance_plot, limit_remark
 from ..report import VERDICT_WORDS, Report, headline
 from .blocks import Block, Document, facts, table, words
 from .data_tables import data_blocks
-from .identity import STANDARD_ROW, changes_row, framed, program_row, source_rows, split_notices, with_unit
+from .identity import changes_row, framed, program_row, source_rows, split_notices, with_unit
 
 METHOD_WORDS = {
     Method.LEGACY: "legacy: the equations of the Appendix D program, with its curve fits for t and F0",
@@ -69,7 +69,7 @@ def _findings(report: Report) -> list[tuple[str, str]]:
         verdict += ": TC + 0.6 HIC is reported, in place of the line's own TI"
     line = f"log10 hours = {result.a:.4f} + {result.b:.1f}/(°C + 273); 20 000 h at {result.ti:.1f} °C"
     return [
-        STANDARD_ROW,
+        ("Standard", "IEC 216-3-2:1993. The clauses and the table that are cited on this page are its own."),
         ("Verdict", verdict),
         ("Lower 95 % limit, TC", f"none: {no_limit}" if result.tc is None else f"{result.tc:.1f} °C"),
         ("By the exact method", by_exact),

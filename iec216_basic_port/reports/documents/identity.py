@@ -32,7 +32,6 @@ _ALONE = [(name,) for name in DETAIL_LABELS if name not in _PLACED]
 _LONGEST_DETAIL, _LONGEST_REMARKS, _MOST_LINES = 120, 480, 5
 _LONGEST_NUMBER = 60  # characters of the report's number, at the foot of every page
 _CAUTION_LINES, _LINE_LENGTH = 22, 100  # the room for cautions on the first page
-STANDARD_ROW = ("Standard", "IEC 216-3-2:1993. The clauses and the table that are cited on this page are its own.")
 
 
 def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest: Sequence[Block]) -> Document:

@@ -138,14 +138,18 @@ def _is_property(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_incidental or column.is_serial or not reading.having(Role.TIME):
         return None
     has_end_value = gives_end_value(options)
-    has_figures = median(column.numbers) != 0 and not column.follows_ovens  # though a cell or two may be spoilt
-    if reading.having(*FATE_ROLES) or column.table_has_survivors:  # so it takes more to doubt that these are lives
+    tells_of_fates = bool(reading.having(*FATE_ROLES)) or column.table_has_survivors
+    if has_end_value and not tells_of_fates and not _is_size_given(reading, options):
+        has_figures = median(column.numbers) != 0  # though a cell or two may be spoilt
+        if has_figures and not column.follows_ovens:
+            return Doubt("may hold the property whose end-point is given", column.as_role(Role.VALUE))
+    if not column.is_numeric:
+        return None
+    if tells_of_fates:  # so it takes more to doubt that these are lives
         is_measured = has_end_value and moves_with_time(reading, column.place)
-    elif has_end_value and has_figures and not _is_size_given(reading, options):
-        return Doubt("may hold the property whose end-point is given", column.as_role(Role.VALUE))
     else:
         is_measured = _varies_on_a_schedule(column) or moves_with_time(reading, column.place, may_rise=has_end_value)
-    if not (is_measured and column.is_numeric):
+    if not is_measured:
         return None
     return Doubt("looks like a property measured at set times, which are then not lives", column.as_role(Role.VALUE))
 
