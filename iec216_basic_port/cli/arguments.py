@@ -56,10 +56,8 @@ def add_example(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--example", action="store_true", help="use the standard's worked example")
 
 
-def add_method(
-    parser: argparse.ArgumentParser, help: str = _HOW_THE_METHOD_IS_CHOSEN, default: str | None = None
-) -> None:
-    parser.add_argument("--method", choices=[str(method) for method in Method], default=default, help=help)
+def add_method(parser: argparse.ArgumentParser, help: str = _HOW_THE_METHOD_IS_CHOSEN) -> None:
+    parser.add_argument("--method", choices=[str(method) for method in Method], help=help)
 
 
 def analysed(data: DataSet, args: argparse.Namespace) -> Report:

@@ -152,6 +152,11 @@ def method_for(data: DataSet | None, given: str | None, settings: Settings) -> M
     return Method(usual)
 
 
+def method_for_plans(given: str | None, settings: Settings) -> Method:
+    """The method by which a test that is still to be run is judged."""
+    return Method(given or settings.method or Method.EXACT)
+
+
 def is_method_chosen(data: DataSet, settings: Settings) -> bool:
     """Whether the file or the lab names a method."""
     return bool(data.details.method or settings.method)

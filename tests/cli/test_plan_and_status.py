@@ -10,6 +10,7 @@ from pytest import approx
 
 from iec216_basic_port import DataError, load
 from iec216_basic_port.files.dates import read_date
+from iec216_basic_port.files.settings import Settings, save_settings
 from iec216_basic_port.tui.original.group_edits import with_time
 
 pytestmark = pytest.mark.usefixtures("folder")
@@ -157,6 +158,14 @@ def test_a_simulation_leads_with_its_answer(iec216):
     record = json.loads(iec216("simulate", "EXAMPLE", "--runs", 2000, "--format", "json").out)
     assert f"{record['reportable']['exact']:.0%} of such tests give a reportable TI" in first
     assert "±" not in first
+
+
+@pytest.mark.parametrize(("words", "used"), [([], "legacy"), (["--method", "curve-fit"], "curve-fit")])
+def test_a_simulation_answers_by_the_labs_method_unless_another_is_given(iec216, words, used):
+    save_settings(Settings(method="legacy"))
+    out = iec216("simulate", "EXAMPLE", "--runs", 100, "--sizes", 11, *words).out
+    assert out.startswith(f"By the {used} method")
+    assert f"By specimens in a group ({used} method)" in out
 
 
 @pytest.mark.parametrize(

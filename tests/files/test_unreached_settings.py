@@ -29,6 +29,8 @@ def down(folder, monkeypatch):
         "relative EXAMPLE EXAMPLE --index 220",
         "status EXAMPLE",
         "plan --ti 180 --hic 10 --scatter 0.2",
+        "simulate --ti 180 --hic 10 --scatter 0.2 --runs 100",
+        "simulate EXAMPLE --runs 100",
         "accept EXAMPLE",
         "rate EXAMPLE --celsius 240",
     ],

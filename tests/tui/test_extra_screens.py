@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from iec216_basic_port import EXAMPLE, DataSet, Group, load
+from iec216_basic_port.files.settings import Settings, save_settings
 from iec216_basic_port.manual import PAGES
 
 from ..files.tables.layouts import bare_rows, text
@@ -184,3 +185,12 @@ async def test_a_simulation_runs_and_a_long_one_can_be_cancelled():
         user.sees("By specimens in a group")
         await user.type("<end>")
         user.sees("% of runs")
+
+
+@pilot_test
+async def test_a_simulation_answers_by_the_labs_method_with_no_data_in_hand():
+    save_settings(Settings(method="legacy"))
+    async with running() as user:
+        await user.type("<f9><up><up><ctrl+u>200\r")
+        await user.wait_for("200 runs")
+        user.sees("By the legacy method")

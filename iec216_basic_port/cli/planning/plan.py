@@ -12,6 +12,7 @@ from ...engine.planning.experiment import Guess, Plan
 from ...engine.planning.proposal import propose
 from ...errors import DataError
 from ...files.log_workbook import log_workbook
+from ...files.settings import method_for_plans
 from ...reports.planning.plan_report import plan_lines, plan_record, planned_method
 from ...reports.records import json_line
 from .. import arguments
@@ -62,7 +63,7 @@ def _write_log(args: argparse.Namespace, plan: Plan, details: Details) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.output and args.output.suffix.lower() != ".xlsx":
         raise DataError(f"{args.output}: the log is a workbook, so its name must end in .xlsx.")
-    method = Method(args.method or arguments.lab_settings(args).method or Method.EXACT)
+    method = method_for_plans(args.method, arguments.lab_settings(args))
     guess, details, notices = _guess(args)
     proposal = propose(guess, args.temperatures, args.specimens, args.cycle_hours, args.seed)
     if args.output:

@@ -8,6 +8,7 @@ from ...engine.methods import Method
 from ...engine.planning.experiment import Plan, plan_from_index, plan_from_moments, plan_from_result
 from ...engine.planning.simulation import DEFAULT_RUNS, check_runs, simulate_each
 from ...errors import DataError
+from ...files.settings import method_for_plans
 from ...notices import notice_keys
 from ...reports.planning.simulation_report import histogram_plot, simulation_lines, simulation_record, sizes_lines
 from ...reports.records import json_line
@@ -21,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--runs", type=arguments.number, default=DEFAULT_RUNS, metavar="N", help="default: %(default)s")
     shared.add_seed(parser)
     arguments.add_format(parser)
-    arguments.add_method(parser, "for the chances (default: exact)", default="exact")
+    arguments.add_method(parser, "for the chances (default: the lab's setting, or else exact)")
     parser.add_argument("--ascii", action="store_true", help="draw the histogram in plain ASCII")
     truth = parser.add_argument_group("the material, in place of a FILE")
     shared.add_guess(truth)
@@ -39,8 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _plan(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
-    """The test to simulate, and the notices of any earlier test that it is taken from."""
-    notices: Sequence[str] = ()
+    """The test to simulate, and the notices of the lab's settings and of any earlier test that it is taken from."""
+    notices: Sequence[str] = arguments.lab_settings(args).cautions
     index = (args.ti, args.hic, args.scatter)
     by_file = bool(args.file or args.example)
     by_index = any(value is not None for value in index)
@@ -72,6 +73,7 @@ def _plan_from_file(args: argparse.Namespace) -> tuple[Plan, Sequence[str]]:
 
 def run(args: argparse.Namespace) -> int:
     runs, seed = check_runs(args.runs, args.seed)
+    method = method_for_plans(args.method, arguments.lab_settings(args))
     plan, notices = _plan(args)
     plans = plan.with_sizes(args.sizes)
     progress = ProgressLine("runs (Ctrl+C stops)", runs * len(plans))
@@ -89,10 +91,10 @@ def run(args: argparse.Namespace) -> int:
         sizes = list(map(simulation_record, by_size))
         say([json_line({**simulation_record(main), "sizes": sizes, **notice_keys(notices)})])
         return 0
-    shared.say_wrapped([*simulation_lines(main, Method(args.method), notices), ""])
+    shared.say_wrapped([*simulation_lines(main, method, notices), ""])
     if histogram := histogram_plot(main):
         show_plot(histogram, args.ascii)
     if by_size:
-        say(["", *sizes_lines(by_size, Method(args.method))])
+        say(["", *sizes_lines(by_size, method)])
     tell_after("", notices)
     return 0

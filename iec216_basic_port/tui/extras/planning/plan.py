@@ -39,6 +39,5 @@ class PlanScreen(FormPage):
             start = iso_date(answers.typed["start"])
         material = answers.typed["material"].strip()
         earlier = self._earlier
-        method = self.session.settings.method
-        details = Details(material, earlier.property, earlier.end_point, start_date=start, method=method)
+        details = Details(material, earlier.property, earlier.end_point, start_date=start)
         return lambda advance: Planned(propose(guess, ovens, specimens, cycles), details)

@@ -10,6 +10,7 @@ from ....data import Details
 from ....engine.methods import Method
 from ....engine.planning.proposal import Proposal
 from ....files.log_workbook import log_workbook
+from ....files.settings import method_for_plans
 from ....reports.planning.plan_report import plan_lines, planned_method
 from ... import saving
 from ...page import key
@@ -24,11 +25,10 @@ class PlanResultScreen(TextPage):
     def __init__(self, proposal: Proposal, details: Details) -> None:
         super().__init__()
         self._proposal, self._details = proposal, details
-        self._usual_method = Method(details.method or Method.EXACT)
 
     @property
     def _method(self) -> Method:
-        return self.session.chosen_method or self._usual_method
+        return method_for_plans(self.session.chosen_method, self.session.settings)
 
     def text(self) -> Sequence[str]:
         return plan_lines(self._proposal, self._method, self.session.settings.cautions)

@@ -2,8 +2,8 @@
 
 from textual.app import ComposeResult
 
-from ....engine.methods import Method
 from ....engine.planning.simulation import Simulation
+from ....files.settings import method_for_plans
 from ....reports.planning.simulation_report import histogram_plot, simulation_lines, sizes_lines
 from ...page import Overlay
 from ...parts.plot_view import PlotView
@@ -25,7 +25,7 @@ class SimulationResultScreen(Overlay):
         yield from (self._figures, self._sizes, self._graph)
 
     def show(self) -> None:
-        method = self.session.chosen_method or Method.EXACT
-        self._figures.update(lines(simulation_lines(self._main, method)))
+        method = method_for_plans(self.session.chosen_method, self.session.settings)
+        self._figures.update(lines(simulation_lines(self._main, method, self.session.settings.cautions)))
         self._sizes.update(lines(sizes_lines(self._by_size, method) if self._by_size else []))
         self._graph.show(histogram_plot(self._main), self.host.ascii_only)
