@@ -17,6 +17,7 @@ import pytest
 from iec216_basic_port import DataError, load
 
 from ...support import FIXTURES
+from .tallies import one_below_another, pairs_under_ovens, side_by_side
 
 MOST_STEPS = 4
 TABLES = (".csv", ".txt", ".xlsx", ".xls", ".ods")
@@ -172,6 +173,33 @@ def test_the_advice_leads_to_the_right_result_or_a_true_refusal(name, iec216, fo
 @pytest.mark.parametrize("name", PUBLISHED)
 def test_so_it_does_for_published_data(name, iec216, folder, shared):
     assert leads_to_what_is_right(iec216, shared / "lab-files" / "trouble" / name, (), PUBLISHED[name])
+
+
+TALLIES = {
+    "Failed": lambda count, total: count,
+    "Broken": lambda count, total: count,
+    "No. failed": lambda count, total: count or "",
+    "failed": lambda count, total: total,
+    "Total failed": lambda count, total: total,
+}
+
+
+@pytest.mark.parametrize("layout", [one_below_another, side_by_side, pairs_under_ovens])
+@pytest.mark.parametrize("header", TALLIES)
+def test_so_it_does_for_a_tally_in_any_layout(layout, header, iec216, folder):
+    """The counts are those of proof-tests-by-hour-meter.csv, whose times as they stand give 171.70."""
+    path = folder / "tally.csv"
+    path.write_bytes(layout(header, TALLIES[header]))
+    known = Known(171.70, specimens=12, within=0.005)
+    for options in first_options(known):
+        assert leads_to_what_is_right(iec216, path, options, known)
+
+
+@pytest.mark.parametrize("layout", [one_below_another, side_by_side, pairs_under_ovens])
+def test_a_tally_of_survivors_alone_is_told_what_it_needs(layout, iec216, folder):
+    path = folder / "tally.csv"
+    path.write_bytes(layout("Still sound", lambda count, total: 12 - total))
+    assert "own failures (survivors alone cannot be read)" in iec216("report", path, "--specimens", 12).err
 
 
 def is_asked_about(path):

@@ -5,7 +5,6 @@ Expected values: the README of lab-files/unheard, in the reference folder. Other
 
 import json
 import shlex
-from itertools import accumulate
 
 import pytest
 from pytest import approx
@@ -17,35 +16,9 @@ from iec216_basic_port.files.tables.tally import ENDS_OF_CYCLES
 
 from ...support import FIXTURES
 from ...tui.driver import pilot_test, running
+from .tallies import as_csv, long, wide
 
 UNHEARD = FIXTURES / "unheard"
-METER = [165, 331, 502, 668, 1005, 1341, 2013, 2686, 4030, 5377, 6719, 8066, 10750]
-FAILURES = {
-    190: [0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 6, 1, 1],
-    210: [0, 0, 0, 0, 1, 1, 7, 3, 0, 0, 0, 0, 0],
-    230: [0, 0, 2, 7, 3, 0, 0, 0, 0, 0, 0, 0, 0],
-}
-
-
-def as_csv(header, rows):
-    return "\n".join([header, *(",".join(map(str, row)) for row in rows)]).encode()
-
-
-def long(header, cells):
-    """A row for each oven and inspection, which ends with the `cells` of its failures and the total so far."""
-    rows = []
-    for oven, counts in FAILURES.items():
-        rows += [(oven, *row[:1], *cells(*row[1:])) for row in zip(METER, counts, accumulate(counts), strict=True)]
-    return as_csv(f"Oven (°C),Hours,{header}", rows)
-
-
-def wide(cell=lambda count, total: count, header="{} °C", passed=False):
-    columns = [list(map(cell, counts, accumulate(counts))) for counts in FAILURES.values()]
-    names = ["Hours", *map(header.format, FAILURES)]
-    if passed:
-        names.append("Last passed")
-        columns.append([0, *METER[:-1]])
-    return as_csv(",".join(names), zip(METER, *columns, strict=True))
 
 
 @pytest.mark.parametrize(("name", "ti"), [("piece-no-2.csv", 135.7), ("piece-no.csv", 131.0)])

@@ -12,7 +12,7 @@ from ..guessing.evidence import RoughRow, moves_with_time
 from ..guessing.spare import MOST_LEVELS, SpareColumn, spare_places
 from ..reading import Reading
 from ..roles import FATE_ROLES, Role
-from ..stated.columns import FRESH_OR_SAME
+from ..stated.columns import FRESH_OR_SAME, as_counts
 from .rows import listed
 
 _CLOCK = r"\d\d?:\d\d(:\d\d)?( ?[AP]M)?"
@@ -56,7 +56,7 @@ def _ways_to_use(column: SpareColumn) -> str:
     elif _may_be_the_property(column):
         as_role = f"{column.as_role(Role.VALUE)} if it is a property that was measured at these times"
         if all(number.is_integer() for number in column.numbers):
-            as_role += f", {column.as_role(Role.FAILED_TOTAL)} if it adds up the failures"
+            as_role += f", {as_counts(column.reading, [column.place], totals_first=True)}"
     else:
         as_role = f"{column.as_role('ROLE')} if it has one of the roles in 'iec216 manual tables'"
     is_a_summary = not words.SUMMARIES.isdisjoint(column.name.split())  # such as "Mean" or "SD"

@@ -13,7 +13,7 @@ from ..cells.sheet import shown
 from ..quantities import status_word, written_number
 from ..reading import Reading
 from ..roles import COUNT_ROLES, FATE_ROLES, Role
-from ..stated.columns import FRESH_OR_SAME
+from ..stated.columns import FRESH_OR_SAME, as_counts
 from ..values import own_time_unit
 from ..vocabulary import Status
 from .evidence import STEADY_FALL, RoughRow, moves_with_time
@@ -58,15 +58,22 @@ def _first_doubt(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if doubt := _several_tests(column):
         return doubt
     if reading.has_oven_columns or len(reading.having(Role.TIME)) > 1:
-        return _among_figures(column, options)
+        return _or_counts(_among_figures(column, options), column, options)
     if reading.is_property_table:
         return None
     return (
         _tells_fates(column)
-        or _is_property(column, options)
+        or _or_counts(_is_property(column, options), column, options)
         or _holds_counts(column, options)
         or _row_for_each_test(column)
     )
+
+
+def _or_counts(doubt: Doubt | None, column: SpareColumn, options: LoadOptions) -> Doubt | None:
+    """The doubt, with the ways to read small whole numbers as counts, unless the user has spoken of a property."""
+    if doubt and _is_like_counts(column) and not gives_end_value(options):
+        return doubt._replace(advice=f"{doubt.advice}; or {as_counts(column.reading, [column.place])}")
+    return doubt
 
 
 def _several_tests(column: SpareColumn) -> Doubt | None:

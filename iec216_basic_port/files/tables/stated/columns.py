@@ -85,6 +85,19 @@ def reading_or_not(reading: Reading, place: int, role: str) -> str:
     return f"{confirming} if that is right, or else {refusing}"
 
 
+def as_counts(reading: Reading, places: Sequence[int], totals_first: bool = False) -> str:
+    """The two ways to read these columns as counts of failures, and with them any that have the same header."""
+    names = {reading.columns[place].name for place in places} - {""}
+    twins = [place for place, column in enumerate(reading.columns) if column.name in names and not column.stated]
+
+    def all_as(role: Role) -> str:
+        return " ".join(column_flag(reading.columns, place, role) for place in sorted({*places, *twins}))
+
+    each = f"{all_as(Role.FAILED_COUNT)} for each row's own failures (survivors alone cannot be read)"
+    totals = f"{all_as(Role.FAILED_TOTAL)} for a running total"
+    return f"{totals}, or {each}" if totals_first else f"{each}, or {totals}"
+
+
 def fresh_or_same(reading: Reading, place: int, same_first: bool = False) -> str:
     """The two options that answer `FRESH_OR_SAME`."""
     fresh = f"{column_flag(reading.columns, place, Role.IGNORE)} for a fresh piece"

@@ -4,7 +4,7 @@ from .....errors import NeedsOption
 from ....options import Context, gives_group_size
 from ...reading import Reading
 from ...roles import Role
-from ...stated.columns import column_flag
+from ...stated.columns import as_counts, column_flag
 from ..evidence import guessed, numbers_in, ovens_of
 from ..header.head import Head
 from ..patterns import grouped, is_numbering_in
@@ -51,18 +51,13 @@ def ask_if_counts(reading: Reading, context: Context) -> None:
     places = reading.having(Role.VALUE)
     if not gives_group_size(context.options) or any(reading.columns[place].stated for place in places):
         return
-    advice = "--end-point VALUE if it is a property. If they count failures, "
+    advice = "--end-point VALUE if it is a property. "
     if reading.has_oven_columns:
-        advice += f"give {_for_each_oven(reading, Role.FAILED_COUNT)}, "
-        advice += f"or for running totals {_for_each_oven(reading, Role.FAILED_TOTAL)}"
+        advice += f"Or give {as_counts(reading, places)}"
     else:
-        advice += "the table needs a row for each oven and time, with a column 'failed'"
+        advice += "If they count failures, the table needs a row for each oven and time, with a column 'failed'"
     cause = "The number of specimens is given, as for lives, but the figures look like a property's at set times."
     raise NeedsOption(cause, "column", advice, places[0])
-
-
-def _for_each_oven(reading: Reading, role: Role) -> str:
-    return " ".join(column_flag(reading.columns, place, role) for place in reading.having(Role.VALUE))
 
 
 def _by_oven(reading: Reading, place: int) -> list[list[float]]:
@@ -98,10 +93,8 @@ def settle_separate_counts(reading: Reading, context: Context) -> Reading:
 def _ask_if_running_total(reading: Reading, place: int, context: Context) -> None:
     if reading.columns[place].stated or not _only_rise(_by_oven(reading, place)):
         return
-    as_total = column_flag(reading.columns, place, Role.FAILED_TOTAL)
-    as_count = column_flag(reading.columns, place, Role.FAILED_COUNT)
     cause = f"Column {reading.label(place)} only ever rises, as a running total does."
-    context.ask(cause, "column", f"{as_total}, or if each row counts its own failures, {as_count}", place)
+    context.ask(cause, "column", as_counts(reading, [place], totals_first=True), place)
 
 
 def _only_rise(by_oven: list[list[float]]) -> bool:

@@ -10,6 +10,7 @@ from ...cells.sheet import Cell, Unreadable, shown
 from ...quantities import status_word
 from ...reading import Reading, Record
 from ...roles import Role
+from ...stated.columns import as_counts
 from ...stated.statuses import WHAT_FATE_IS, status_flags
 from ...vocabulary import BLANK, OTHER, Status
 from ..evidence import rough_rows
@@ -43,7 +44,10 @@ def ask_meanings(reading: Reading, unknown: dict[str, Record], context: Context)
         names = [quoted(shown(cell) or BLANK) for cell in cells.values()]
         are_unknown = "is not a known status" if len(names) == 1 else "are not known statuses"
         cause = f"{', '.join(names[:_MOST_LISTED])} {are_unknown}.{hint}"
-        context.ask(cause, "status", _status_advice(cells, survivor), column, place)
+        advice = _status_advice(cells, survivor)
+        if any(word.isdecimal() for word in written):
+            advice += f". Or give {as_counts(reading, [column])}"
+        context.ask(cause, "status", advice, column, place)
 
 
 def _word_for_survivors(reading: Reading, unknown: list[str]) -> str | None:
