@@ -202,6 +202,16 @@ def test_a_tally_of_survivors_alone_is_told_what_it_needs(layout, iec216, folder
     assert "own failures (survivors alone cannot be read)" in iec216("report", path, "--specimens", 12).err
 
 
+def test_so_it_does_for_a_property_in_tables_side_by_side(iec216, folder):
+    header, *rows = (FIXTURES / "unheard" / "rising-property-no-unaged.csv").read_text("utf-8").splitlines()
+    abreast = zip([header, *rows[:6]], [header, *rows[6:12]], [header, *rows[12:]], strict=True)
+    path = folder / "abreast.csv"
+    path.write_bytes("\n".join(map(",".join, abreast)).encode())
+    known = KEPT["unheard/rising-property-no-unaged.csv"]
+    for options in first_options(known):
+        assert leads_to_what_is_right(iec216, path, options, known)
+
+
 def is_asked_about(path):
     try:
         test = load(path, strict=True).destructive

@@ -13,7 +13,7 @@ from ..cells.sheet import shown
 from ..quantities import status_word, written_number
 from ..reading import Reading
 from ..roles import COUNT_ROLES, FATE_ROLES, Role
-from ..stated.columns import FRESH_OR_SAME, as_counts
+from ..stated.columns import FRESH_OR_SAME, all_alike_as, as_counts
 from ..values import own_time_unit
 from ..vocabulary import Status
 from .evidence import STEADY_FALL, RoughRow, moves_with_time
@@ -185,7 +185,9 @@ def _among_figures(column: SpareColumn, options: LoadOptions) -> Doubt | None:
     if column.is_serial or names_each_row or column.header.names_other_quantity:
         return None
     if not reading.has_oven_columns:
-        return Doubt("may hold more times, or the size of each group", f"{as_times} or {column.as_role(Role.SIZE)}")
+        advice = f"{as_times} or {column.as_role(Role.SIZE)}"
+        advice += f", or {all_alike_as(reading, [column.place], Role.VALUE)} for a property"
+        return Doubt("may hold more times, the size of each group, or what was measured", advice)
     advice = f"{column.as_role('240C')} with its own temperature, or {as_times} or {column.as_role(Role.COUNT)}"
     return Doubt("holds numbers, and may be one more oven, the times of measurement, or counts", advice)
 

@@ -85,16 +85,18 @@ def reading_or_not(reading: Reading, place: int, role: str) -> str:
     return f"{confirming} if that is right, or else {refusing}"
 
 
-def as_counts(reading: Reading, places: Sequence[int], totals_first: bool = False) -> str:
-    """The two ways to read these columns as counts of failures, and with them any that have the same header."""
+def all_alike_as(reading: Reading, places: Sequence[int], role: Role) -> str:
+    """The options that give a role to these columns, and to any others with the same header, as each oven may have."""
     names = {reading.columns[place].name for place in places} - {""}
     twins = [place for place, column in enumerate(reading.columns) if column.name in names and not column.stated]
+    return " ".join(column_flag(reading.columns, place, role) for place in sorted({*places, *twins}))
 
-    def all_as(role: Role) -> str:
-        return " ".join(column_flag(reading.columns, place, role) for place in sorted({*places, *twins}))
 
-    each = f"{all_as(Role.FAILED_COUNT)} for each row's own failures (survivors alone cannot be read)"
-    totals = f"{all_as(Role.FAILED_TOTAL)} for a running total"
+def as_counts(reading: Reading, places: Sequence[int], totals_first: bool = False) -> str:
+    """The two ways to read these columns as counts of failures."""
+    each = all_alike_as(reading, places, Role.FAILED_COUNT)
+    each += " for each row's own failures (survivors alone cannot be read)"
+    totals = f"{all_alike_as(reading, places, Role.FAILED_TOTAL)} for a running total"
     return f"{totals}, or {each}" if totals_first else f"{each}, or {totals}"
 
 
