@@ -19,7 +19,7 @@ def crossing_lines(result: Result) -> list[str]:
         return []
     chosen = "as named" if fit.test.time_scale_named else "which fits best"
     lines = [
-        f"End-point {_end_point(fit)}",
+        f"End-point {end_point_in_full(fit)}",
         f"Scales: {fit.test.property_scale} property against {fit.test.time_scale} time, {chosen}",
     ]
     if fit.remeasured:
@@ -29,12 +29,12 @@ def crossing_lines(result: Result) -> list[str]:
     return [*lines, _scatter_line(fit)]
 
 
-def _end_point(fit: PropertyFit) -> str:
-    value = plain(fit.test.with_unit(f"{fit.end_value:.5g}"))
+def end_point_in_full(fit: PropertyFit) -> str:
     if not fit.is_share:
-        return value
+        return plain(fit.test.with_unit(f"{fit.end_value:g}"))
     if fit.remeasured:
         return f"{fit.test.end_point} of each specimen's first reading"
+    value = plain(fit.test.with_unit(f"{fit.end_value:.5g}"))
     return f"{value} ({fit.test.end_point} of the unaged mean)"
 
 

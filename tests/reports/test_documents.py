@@ -3,6 +3,7 @@ import io
 import re
 from dataclasses import replace
 from pathlib import Path
+from statistics import fmean
 
 import pypdf
 import pytest
@@ -223,6 +224,14 @@ def test_a_property_keeps_the_unit_of_its_header_even_through_a_copy(header):
     curves = [block.plot for block in blocks if block.plot][-1]
     assert {"95 MPa", "Values measured, MPa"} <= set(cells)
     assert (curves.y.label, curves.series[0].label) == ("property, MPa", "end-point 95 MPa")
+
+
+def test_page_1_says_what_an_end_point_is_a_share_of():
+    data = load(FIXTURES / "unheard" / "piece-no-2.csv", column=["3=ignore"], end_point="50%")
+    half = fmean(row.value for row in data.destructive.measurements if not row.hours) / 2
+    blocks = build_document(Report(analyse(data))).blocks
+    cells = [cell for block in blocks for row in block.rows for cell in row]
+    assert cells[cells.index("End-point") + 1] == f"{half:.5g} MPa (50% of the unaged mean)"
 
 
 def test_page_1_names_the_standard_before_it_cites_table_1():

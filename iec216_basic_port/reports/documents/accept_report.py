@@ -7,7 +7,7 @@ from ...engine.reliability.batch import BatchCheck
 from ...files.receipts import origin_of_data
 from ..reliability.accept_report import ASSUMPTIONS, AcceptReport
 from .blocks import Document, facts, table, words
-from .identity import changes_row, framed, program_row, source_rows, split_notices, with_unit
+from .identity import changes_row, framed, program_row, source_rows, split_notices, with_full_end_point
 
 _PROCEDURE = "Binomial plan, with its risks averaged over the errors of the qualifying test. It follows no standard."
 
@@ -59,4 +59,4 @@ def accept_document(report: AcceptReport, check: BatchCheck, details: Details) -
         *source_rows(data, "Qualifying test"),
     ]
     rest += [*later, words("heading", "Calculation"), facts(calculation)]
-    return framed("Batch check", gist, with_unit(details, data), front, rest)
+    return framed("Batch check", gist, with_full_end_point(details, check.qualified), front, rest)

@@ -12,7 +12,7 @@ from ..graphs.endurance import endurance_plot, limit_remark
 from ..report import VERDICT_WORDS, Report, headline
 from .blocks import Block, Document, facts, table, words
 from .data_tables import data_blocks
-from .identity import changes_row, framed, program_row, source_rows, split_notices, with_unit
+from .identity import changes_row, framed, program_row, source_rows, split_notices, with_full_end_point
 
 METHOD_WORDS = {
     Method.LEGACY: "legacy: the equations of the Appendix D program, with its curve fits for t and F0",
@@ -54,7 +54,7 @@ def build_document(report: Report, lives: Sequence[float] = ()) -> Document:
         facts([("Data set", data.name), *calculation]),
     ]
     gist = f"{headline(result)}, {VERDICT_WORDS[result.verdict]}, {result.method} method"
-    return framed("Thermal endurance report", gist, with_unit(data.details, data), front, rest)
+    return framed("Thermal endurance report", gist, with_full_end_point(data.details, result), front, rest)
 
 
 def _findings(report: Report) -> list[tuple[str, str]]:

@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from ...data import DETAIL_LABELS, DataSet, Details
+from ...engine.result import Result
 from ...errors import DataError
 from ...files.receipts import digest
 from ...files.settings import Settings, load_settings
@@ -15,6 +16,7 @@ from ...files.writing import encode
 from ...notices import caution, cautions_in, finding_of, notes_in
 from ...safe_text import plain_lines
 from ...version import VERSION
+from ..property_report import end_point_in_full
 from .blocks import Block, Document, Logo, facts, words
 
 _SIDE_BY_SIDE = (
@@ -54,11 +56,11 @@ def framed(title: str, gist: str, details: Details, front: Sequence[Block], rest
     return Document(title, number, gist, blocks, logo, notices)
 
 
-def with_unit(details: Details, data: DataSet) -> Details:
-    """The details, with a property's unit after an end-point that is a bare value."""
-    test = data.destructive
-    if test and test.end_point and not test.end_point.percent and details.end_point == str(test.end_point):
-        return replace(details, end_point=test.with_unit(details.end_point))
+def with_full_end_point(details: Details, result: Result) -> Details:
+    """The details, with a property's bare end-point spelt out: its unit, and what it is a share of."""
+    fit = result.curves
+    if fit and details.end_point == str(fit.test.end_point):
+        return replace(details, end_point=end_point_in_full(fit))
     return details
 
 

@@ -9,7 +9,7 @@ from ..relative_index import comparison_rows, finding_rows, material_name, relat
 from .blocks import Block, Document, facts, table, words
 from .data_tables import data_blocks
 from .document import METHOD_WORDS
-from .identity import changes_row, framed, program_row, source_rows, split_notices, with_unit
+from .identity import changes_row, framed, program_row, source_rows, split_notices, with_full_end_point
 
 _PROCEDURE = (
     "The reference's life at its known index is the correlation time, and the relative index is the temperature at "
@@ -37,4 +37,4 @@ def relative_document(relative: Relative, notices: list[str]) -> Document:
     details = replace(relative.candidate.data.details, material=material_name(relative.candidate))
     front = [words("result", gist), facts(findings), *cautions]
     rest += [*later, words("heading", "Calculation"), facts(calculation)]
-    return framed("Relative index report", gist, with_unit(details, relative.candidate.data), front, rest)
+    return framed("Relative index report", gist, with_full_end_point(details, relative.candidate), front, rest)
