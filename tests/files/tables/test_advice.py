@@ -202,6 +202,11 @@ def test_a_tally_of_survivors_alone_is_told_what_it_needs(layout, iec216, folder
     assert "own failures (survivors alone cannot be read)" in iec216("report", path, "--specimens", 12).err
 
 
+def test_two_codes_for_fates_are_not_offered_as_counts(iec216):
+    said = iec216("report", FIXTURES / "trouble" / "status-1-2.csv").err
+    assert "--status" in said and "failed-count" not in said
+
+
 def test_so_it_does_for_a_property_in_tables_side_by_side(iec216, folder):
     header, *rows = (FIXTURES / "unheard" / "rising-property-no-unaged.csv").read_text("utf-8").splitlines()
     abreast = zip([header, *rows[:6]], [header, *rows[6:12]], [header, *rows[12:]], strict=True)

@@ -17,6 +17,7 @@ from ..evidence import rough_rows
 from .contradictions import OPPOSITE, ovens_ended_by
 
 _LIKENESS = 0.8  # of a misspelt word to a fate, by difflib's ratio
+_USUAL_CODES = 2  # in a status column, such as 1 and 2
 _MOST_LISTED, _MOST_ADVISED = 8, 4  # unknown words in one question
 
 
@@ -45,7 +46,8 @@ def ask_meanings(reading: Reading, unknown: dict[str, Record], context: Context)
         are_unknown = "is not a known status" if len(names) == 1 else "are not known statuses"
         cause = f"{', '.join(names[:_MOST_LISTED])} {are_unknown}.{hint}"
         advice = _status_advice(cells, survivor)
-        if any(word.isdecimal() for word in written):
+        if len(unknown) > _USUAL_CODES and any(word.isdecimal() for word in written):
+            cause += " They may be counts."
             advice += f". Or give {as_counts(reading, [column])}"
         context.ask(cause, "status", advice, column, place)
 
